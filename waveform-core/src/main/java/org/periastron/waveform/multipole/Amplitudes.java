@@ -1,0 +1,17 @@
+package org.periastron.waveform.multipole;
+
+import java.util.List;
+import org.periastron.waveform.orbit.OrbitState;
+import org.periastron.waveform.source.Line;
+
+/** The strength of each line of one binary, as one observer sees it. */
+public interface Amplitudes {
+  /**
+   * The lines that matter at an eccentricity: those left out add up to less than {@code tolerance}
+   * of the root-mean-square strain.
+   */
+  List<Line> lines(double eccentricity, double tolerance);
+
+  /** The c for which the line's strain is Re[c exp(i (j l + m g))]. */
+  Polarisations of(Line line, OrbitState state);
+}

@@ -1,0 +1,2 @@
+/** Detector noise as a function of frequency. */
+package org.periastron.waveform.noise;
