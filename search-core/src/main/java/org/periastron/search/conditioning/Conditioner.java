@@ -1,0 +1,103 @@
+package org.periastron.search.conditioning;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.strain.RawSecond;
+import org.periastron.search.strain.StrainSegment;
+
+/**
+ * Whitens one detector's strain as it streams by, in bounded memory.
+ *
+ * <p>Every second from the first to the last comes out once, in order, as data or in a gap. After
+ * the warm-up, a second comes out as soon as the one after it has gone in. Around missing data,
+ * about a second before and after is invalid, because the filters would reach into it.
+ */
+public final class Conditioner {
+  /** After this long without data the noise may be quite different, so the warm-up is repeated. */
+  private static final int STALE_SECONDS = 60;
+
+  private final String detector;
+  private final ConditioningSettings settings;
+  private final Consumer<StrainSegment> out;
+  private final HighPass highPass;
+  private final DropoutFinder dropouts = new DropoutFinder();
+  private Decimator decimator = new Decimator(SAMPLE_RATE);
+  private @Nullable Whitener whitener;
+  private long next = -1;
+  private int emptySeconds;
+
+  public Conditioner(String detector, ConditioningSettings settings, Consumer<StrainSegment> out) {
+    this.detector = StrainSegment.requireDetector(detector);
+    this.settings = settings;
+    this.out = out;
+    highPass = new HighPass(settings.highPassHertz());
+  }
+
+  /** Takes a second later than any before it. Seconds that are skipped are a gap. */
+  public void accept(RawSecond second) {
+    if (second.gpsSecond() < next) {
+      throw new IllegalArgumentException(
+          detector
+              + " second "
+              + second.gpsSecond()
+              + " comes after "
+              + (next - 1)
+              + "; strain must be in order");
+    }
+    if (next >= 0 && next < second.gpsSecond()) {
+      skipTo(second.gpsSecond());
+    }
+    next = second.gpsSecond();
+    feed(second.samples());
+  }
+
+  /** Lets out whatever is held back, and then the end marker. */
+  public void finish() {
+    closeWhitener();
+    if (next >= 0) {
+      out.accept(StrainSegment.end(detector, next * SAMPLE_RATE));
+    }
+  }
+
+  private void skipTo(long gpsSecond) {
+    do {
+      double[] nothing = new double[decimator.inputRate()];
+      Arrays.fill(nothing, Double.NaN);
+      feed(nothing);
+    } while (whitener != null && next < gpsSecond);
+    if (next < gpsSecond) {
+      out.accept(StrainSegment.gap(detector, next * SAMPLE_RATE, (gpsSecond - next) * SAMPLE_RATE));
+    }
+  }
+
+  private void feed(double[] raw) {
+    if (raw.length != decimator.inputRate()) {
+      decimator = new Decimator(raw.length);
+    }
+    double[] block = decimator.push(dropouts.mark(raw));
+    highPass.apply(block);
+    emptySeconds = Arrays.stream(block).allMatch(Double::isNaN) ? emptySeconds + 1 : 0;
+    if (whitener == null && emptySeconds == 0) {
+      whitener = new Whitener(detector, next, settings, highPass, out);
+    }
+    if (whitener == null) {
+      out.accept(StrainSegment.gap(detector, next * SAMPLE_RATE, SAMPLE_RATE));
+    } else {
+      whitener.push(block);
+    }
+    if (emptySeconds >= STALE_SECONDS) {
+      closeWhitener();
+    }
+    next++;
+  }
+
+  private void closeWhitener() {
+    if (whitener != null) {
+      whitener.finish();
+      whitener = null;
+    }
+  }
+}

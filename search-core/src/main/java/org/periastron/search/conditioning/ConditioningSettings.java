@@ -1,0 +1,31 @@
+package org.periastron.search.conditioning;
+
+import java.io.Serializable;
+import org.periastron.waveform.source.Require;
+
+/**
+ * How raw strain is whitened.
+ *
+ * @param highPassHertz the corner of the high-pass filter; the output is white from 3 Hz above it
+ * @param warmUpSeconds how much valid data is held back for the first noise estimate
+ * @param spectrumSeconds how much recent data the running estimate uses
+ * @param gateThreshold the whitened amplitude, in standard deviations, that marks a glitch
+ */
+public record ConditioningSettings(
+    double highPassHertz, int warmUpSeconds, int spectrumSeconds, double gateThreshold)
+    implements Serializable {
+  public static final ConditioningSettings DEFAULTS = new ConditioningSettings(15, 32, 64, 25);
+
+  public ConditioningSettings {
+    Require.between("high_pass_hz", highPassHertz, 5, 100);
+    Require.between("warm_up_seconds", warmUpSeconds, 8, 512);
+    Require.between("spectrum_seconds", spectrumSeconds, warmUpSeconds, 512);
+    Require.that(
+        gateThreshold >= 7, "gate_threshold", gateThreshold, "at least 7, or noise is gated");
+  }
+
+  /** The lowest frequency at which the output is white. */
+  public double whiteFromHertz() {
+    return highPassHertz + 3;
+  }
+}

@@ -1,0 +1,61 @@
+package org.periastron.search.conditioning;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
+
+/**
+ * An eighth-order Butterworth high-pass filter, as four biquads. It needs no look-ahead; the
+ * whitening filter undoes the phase that it adds. It starts afresh after a NaN.
+ */
+final class HighPass {
+  private static final int SECTIONS = 4;
+
+  private final double[] gain = new double[SECTIONS];
+  private final double[] a1 = new double[SECTIONS];
+  private final double[] a2 = new double[SECTIONS];
+  private final double[] state = new double[2 * SECTIONS];
+
+  /** The first sample of the stretch, taken off all of it so that the filter sees no step. */
+  private double offset = Double.NaN;
+
+  HighPass(double cornerHertz) {
+    double k = Math.tan(Math.PI * cornerHertz / SAMPLE_RATE);
+    for (int s = 0; s < SECTIONS; s++) {
+      double damping = 2 * Math.sin(Math.PI * (2 * s + 1) / (4 * SECTIONS));
+      gain[s] = 1 / (1 + damping * k + k * k);
+      a1[s] = 2 * (k * k - 1) * gain[s];
+      a2[s] = (1 - damping * k + k * k) * gain[s];
+    }
+  }
+
+  void apply(double[] block) {
+    for (int n = 0; n < block.length; n++) {
+      if (Double.isNaN(offset) || Double.isNaN(block[n])) {
+        offset = block[n];
+        Arrays.fill(state, 0);
+      }
+      double x = block[n] - offset;
+      for (int s = 0; s < SECTIONS; s++) {
+        double scaled = gain[s] * x;
+        x = scaled + state[2 * s];
+        state[2 * s] = state[2 * s + 1] - 2 * scaled - a1[s] * x;
+        state[2 * s + 1] = scaled - a2[s] * x;
+      }
+      block[n] = x;
+    }
+  }
+
+  Complex response(double frequency) {
+    Complex z = ComplexUtils.polar2Complex(1, -2 * Math.PI * frequency / SAMPLE_RATE);
+    Complex difference = Complex.ONE.subtract(z);
+    Complex product = Complex.ONE;
+    for (int s = 0; s < SECTIONS; s++) {
+      Complex poles = z.multiply(a2[s]).add(a1[s]).multiply(z).add(1);
+      product = product.multiply(difference).multiply(difference).multiply(gain[s]).divide(poles);
+    }
+    return product;
+  }
+}

@@ -1,0 +1,74 @@
+package org.periastron.search.conditioning;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import org.periastron.search.signal.Fourier;
+import org.periastron.search.strain.AmplitudeSpectrum;
+
+/**
+ * Measures the variance of whitened strain where an inspiral has its power. It differs from 1
+ * because the spectrum is an estimate and the noise drifts, and every SNR would carry the error.
+ */
+final class VarianceTracker {
+  private static final int CHUNK = SAMPLE_RATE / 4;
+
+  /** 32 s: any shorter, and a long signal would noticeably suppress itself. */
+  private static final int KEPT_CHUNKS = 128;
+
+  /** A chunk this far above the median holds a glitch or a signal, and is left out. */
+  private static final double OUTLIER = 2.5;
+
+  private final double lowHertz;
+
+  /** The whitened amplitude of a circular inspiral, for each hertz. */
+  private final double[] inspiral = new double[SAMPLE_RATE / 2];
+
+  private double sensitivity;
+
+  /** Over the sensitivity at the time, so that they still hold when the filter is replaced. */
+  private final Deque<Double> powers = new ArrayDeque<>();
+
+  VarianceTracker(double lowHertz) {
+    this.lowHertz = lowHertz;
+  }
+
+  /** Says what the samples that follow are whitened with. */
+  void use(AmplitudeSpectrum spectrum) {
+    for (int f = (int) lowHertz + 2; f < inspiral.length; f++) {
+      inspiral[f] = Math.pow(f, -7.0 / 6) * spectrum.response(f);
+    }
+    sensitivity = Arrays.stream(inspiral).map(a -> a * a).sum() / inspiral.length;
+  }
+
+  void add(double[] second, BitSet unusable) {
+    double[] weighted = second.clone();
+    Fourier.plan(SAMPLE_RATE).realForward(weighted);
+    Arrays.setAll(weighted, i -> weighted[i] * inspiral[i / 2]);
+    Fourier.plan(SAMPLE_RATE).realInverse(weighted, true);
+    for (int from = 0; from < SAMPLE_RATE; from += CHUNK) {
+      if (unusable.get(from, from + CHUNK).isEmpty()) {
+        double variance =
+            Arrays.stream(weighted, from, from + CHUNK).map(x -> x * x).sum() / CHUNK / sensitivity;
+        powers.addLast(variance / sensitivity);
+        if (powers.size() > KEPT_CHUNKS) {
+          powers.removeFirst();
+        }
+      }
+    }
+  }
+
+  /** What to divide the samples by; NaN if nothing has been measured. */
+  double standardDeviation() {
+    double[] sorted = powers.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+    double mean =
+        Arrays.stream(sorted)
+            .filter(power -> power < OUTLIER * sorted[sorted.length / 2])
+            .average()
+            .orElse(Double.NaN);
+    return Math.sqrt(mean * sensitivity);
+  }
+}

@@ -1,0 +1,138 @@
+package org.periastron.search.conditioning;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.search.strain.Span;
+import org.periastron.search.strain.StrainSegment;
+
+/**
+ * Whitens high-passed strain from one warm-up on. The warm-up is held back and whitened with the
+ * estimate made from it, so none of it is lost.
+ */
+final class Whitener {
+  /** How often the filter is made anew from the running spectrum. */
+  private static final int REDESIGN_SECONDS = 8;
+
+  /** Data full of holes is held for at most this many times the warm-up. */
+  private static final int PATIENCE = 4;
+
+  private final String detector;
+  private final ConditioningSettings settings;
+  private final HighPass highPass;
+  private final Consumer<StrainSegment> out;
+  private final WelchEstimator estimator;
+  private final VarianceTracker variance;
+  private final Gater gater;
+  private final List<double[]> held = new ArrayList<>();
+  private final long firstSecond;
+  private @Nullable WhiteningFilter filter;
+  private int filterAge;
+
+  /** The second that the next block completes: each block completes the one before its own. */
+  private long nextSecond;
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Unscaled(long second, double[] samples, BitSet invalid, BitSet gated) {}
+
+  Whitener(
+      String detector,
+      long firstSecond,
+      ConditioningSettings settings,
+      HighPass highPass,
+      Consumer<StrainSegment> out) {
+    this.detector = detector;
+    this.firstSecond = firstSecond;
+    this.settings = settings;
+    this.highPass = highPass;
+    this.out = out;
+    nextSecond = firstSecond - 1;
+    estimator = new WelchEstimator(settings.spectrumSeconds());
+    variance = new VarianceTracker(settings.whiteFromHertz());
+    gater = new Gater(settings.gateThreshold());
+  }
+
+  /** Takes the decimator's next block. */
+  void push(double[] block) {
+    estimator.add(block);
+    held.add(block);
+    if (filter != null || isWarm()) {
+      release();
+    }
+  }
+
+  void finish() {
+    double[] nothing = new double[SAMPLE_RATE];
+    Arrays.fill(nothing, Double.NaN);
+    held.add(nothing);
+    release();
+  }
+
+  private boolean isWarm() {
+    long valid = held.stream().filter(block -> !Double.isNaN(block[SAMPLE_RATE / 2])).count();
+    return valid >= settings.warmUpSeconds() || held.size() >= PATIENCE * settings.warmUpSeconds();
+  }
+
+  private void release() {
+    if (estimator.isEmpty()) {
+      held.forEach(block -> emitGap(nextSecond++));
+      held.clear();
+      return;
+    }
+    if (filter == null || ++filterAge == REDESIGN_SECONDS) {
+      filter = new WhiteningFilter(estimator.density(), highPass, settings);
+      filterAge = 0;
+      variance.use(filter.spectrum(1));
+    }
+    List<Unscaled> seconds = new ArrayList<>();
+    for (double[] block : held) {
+      seconds.add(whiten(block, filter));
+    }
+    held.clear();
+    double scale = variance.standardDeviation();
+    AmplitudeSpectrum spectrum = filter.spectrum(scale);
+    seconds.forEach(second -> emit(second, scale, spectrum));
+  }
+
+  private Unscaled whiten(double[] block, WhiteningFilter with) {
+    double[] samples = with.whiten(gater.push(block, with), Gater.READY);
+    Unscaled second =
+        new Unscaled(nextSecond++, samples, gater.invalidOutput(), gater.gatedOutput());
+    BitSet unusable = (BitSet) second.invalid.clone();
+    unusable.or(second.gated);
+    unusable.stream().forEach(i -> samples[i] = 0);
+    variance.add(samples, unusable);
+    return second;
+  }
+
+  private void emit(Unscaled second, double scale, AmplitudeSpectrum spectrum) {
+    if (second.invalid.cardinality() == SAMPLE_RATE || !(scale > 0)) {
+      emitGap(second.second);
+      return;
+    }
+    float[] samples = new float[SAMPLE_RATE];
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (float) (second.samples[i] / scale);
+    }
+    out.accept(
+        StrainSegment.data(
+            detector,
+            second.second * SAMPLE_RATE,
+            samples,
+            Span.of(second.invalid),
+            Span.of(second.gated),
+            spectrum));
+  }
+
+  private void emitGap(long second) {
+    if (second >= firstSecond) {
+      out.accept(StrainSegment.gap(detector, second * SAMPLE_RATE, SAMPLE_RATE));
+    }
+  }
+}

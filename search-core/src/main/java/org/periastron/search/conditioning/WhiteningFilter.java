@@ -1,0 +1,130 @@
+package org.periastron.search.conditioning;
+
+import static org.periastron.search.conditioning.WelchEstimator.BINS;
+import static org.periastron.search.conditioning.WelchEstimator.LENGTH;
+import static org.periastron.search.conditioning.WelchEstimator.SPACING;
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.periastron.search.signal.Fourier;
+import org.periastron.search.signal.Windows;
+import org.periastron.search.strain.AmplitudeSpectrum;
+
+/**
+ * The filters made from one noise estimate.
+ *
+ * <p>The whitening filter reaches only 0.75 s each way. Cutting the ideal one to that length would
+ * fill in its notches and let lines a thousand times above the noise through. Instead it is the
+ * filter of that length whose output is closest to white, in the least-squares sense, which puts
+ * true nulls on the lines. Together with the high-pass filter it has zero phase.
+ */
+final class WhiteningFilter {
+  /** In samples, each way. */
+  static final int REACH = 3 * SAMPLE_RATE / 4;
+
+  /**
+   * Power this far below the detector's best band was filtered out before it got here. Whitening it
+   * would only magnify rounding errors.
+   */
+  private static final double EMPTY = 1e-2;
+
+  /** Keeps the normal equations solvable in double precision when a line is enormous. */
+  private static final double DYNAMIC_RANGE = 1e13;
+
+  private final double[] transform = new double[LENGTH];
+  private final double[] response = new double[SAMPLE_RATE + 1];
+  private final double[] watchFilter;
+  private final double[] repairFilter;
+
+  /** {@code density} is that of the high-passed data. */
+  WhiteningFilter(double[] density, HighPass highPass, ConditioningSettings settings) {
+    double floor =
+        Math.max(
+            EMPTY * median(density, 50, 300),
+            Arrays.stream(density).max().orElseThrow() / DYNAMIC_RANGE);
+    double[] autocorrelation = new double[LENGTH];
+    double[] wanted = new double[LENGTH];
+    Complex[] earlier = new Complex[BINS];
+    for (int bin = 0; bin < BINS; bin++) {
+      double f = bin * SPACING;
+      earlier[bin] = highPass.response(f);
+      double variance = Math.max(density[bin], floor) * SAMPLE_RATE / 2;
+      double pass =
+          density[bin] <= floor
+              ? 0
+              : Windows.ramp(
+                  (f - settings.highPassHertz())
+                      / (settings.whiteFromHertz() - settings.highPassHertz()));
+      int slot = bin == BINS - 1 ? 1 : 2 * bin;
+      autocorrelation[slot] = variance;
+      if (pass > 0) {
+        Complex target =
+            earlier[bin].conjugate().multiply(pass * Math.sqrt(variance) / earlier[bin].abs());
+        wanted[slot] = target.getReal();
+        if (slot > 1) {
+          wanted[slot + 1] = target.getImaginary();
+        }
+      }
+    }
+    DoubleFFT_1D fft = Fourier.plan(LENGTH);
+    fft.realInverse(autocorrelation, true);
+    fft.realInverse(wanted, true);
+    double[] target = new double[2 * REACH + 1];
+    Arrays.setAll(target, i -> wanted[Math.floorMod(i - REACH, LENGTH)]);
+
+    Levinson levinson = new Levinson(autocorrelation, target);
+    watchFilter = levinson.predictionErrorFilter(Gater.WATCH_MEMORY);
+    repairFilter = levinson.predictionErrorFilter(Gater.REPAIR_MEMORY);
+    double[] taps = levinson.solution();
+    for (int i = 0; i < taps.length; i++) {
+      transform[Math.floorMod(i - REACH, LENGTH)] = taps[i];
+    }
+    fft.realForward(transform);
+    for (int i = 1; i < response.length - 1; i++) {
+      double gain =
+          new Complex(transform[4 * i], transform[4 * i + 1]).multiply(earlier[2 * i]).getReal();
+      response[i] = Math.max(0, gain) * Math.sqrt(SAMPLE_RATE / 2.0);
+    }
+  }
+
+  /** Whitens the second that starts at {@code from}, taking NaN as zero. */
+  double[] whiten(double[] strain, int from) {
+    double[] work = new double[LENGTH];
+    for (int i = 0; i < SAMPLE_RATE + 2 * REACH; i++) {
+      double sample = strain[from - REACH + i];
+      work[i] = Double.isNaN(sample) ? 0 : sample;
+    }
+    Fourier.plan(LENGTH).realForward(work);
+    Fourier.multiply(work, transform);
+    Fourier.plan(LENGTH).realInverse(work, true);
+    return Arrays.copyOfRange(work, REACH, REACH + SAMPLE_RATE);
+  }
+
+  /** What raw strain is in effect divided by, once the output has been divided by {@code scale}. */
+  AmplitudeSpectrum spectrum(double scale) {
+    float[] values = new float[response.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) (scale / response[i]);
+    }
+    return new AmplitudeSpectrum(2 * SPACING, values);
+  }
+
+  /** A short causal whitening filter, with which to watch for glitches. */
+  double[] watchFilter() {
+    return watchFilter;
+  }
+
+  /** A longer one, which resolves the lines well enough to carry them across a hole. */
+  double[] repairFilter() {
+    return repairFilter;
+  }
+
+  private static double median(double[] density, double lowHertz, double highHertz) {
+    double[] band =
+        Arrays.copyOfRange(density, (int) (lowHertz / SPACING), (int) (highHertz / SPACING));
+    Arrays.sort(band);
+    return band[band.length / 2];
+  }
+}

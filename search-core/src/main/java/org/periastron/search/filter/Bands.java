@@ -1,0 +1,45 @@
+package org.periastron.search.filter;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The frequency bands, about 3% wide, in which a template's power meets the data's weight to give
+ * its norm. They are the same for every template.
+ */
+final class Bands {
+  /** In bins of the {@link Tiling}. */
+  private static final int[] EDGES =
+      IntStream.concat(
+              IntStream.iterate(16, bin -> bin < Tiling.BINS, bin -> bin + Math.max(1, bin / 32)),
+              IntStream.of(Tiling.BINS))
+          .toArray();
+
+  static final int COUNT = EDGES.length - 1;
+
+  private Bands() {}
+
+  /** The lower edge of a band, in hertz. */
+  static double edge(int band) {
+    return EDGES[band] * Tiling.BIN_HERTZ;
+  }
+
+  /** The band that holds a frequency. */
+  static int of(double frequency) {
+    int found = Arrays.binarySearch(EDGES, (int) (frequency / Tiling.BIN_HERTZ));
+    return found >= 0 ? found : -found - 2;
+  }
+
+  /** The mean square in each band of a gain that is given for each bin. */
+  static float[] meanSquares(double[] gain) {
+    float[] means = new float[COUNT];
+    for (int band = 0; band < COUNT; band++) {
+      double sum = 0;
+      for (int bin = EDGES[band]; bin < EDGES[band + 1]; bin++) {
+        sum += (gain[bin] * gain[bin] + gain[bin + 1] * gain[bin + 1]) / 2;
+      }
+      means[band] = (float) (sum / (EDGES[band + 1] - EDGES[band]));
+    }
+    return means;
+  }
+}

@@ -1,0 +1,96 @@
+package org.periastron.search.filter;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.signal.Fourier;
+import org.periastron.search.strain.Span;
+import org.periastron.search.strain.StrainSegment;
+
+/**
+ * One detector's recent data in the form that templates meet: reweighted, cut into the blocks of
+ * the {@link Tiling}, and transformed once for the whole bank.
+ *
+ * <p>When second T has been pushed, the reweighted data reaches T + 0.5, and the current stride
+ * holds the templates that end from T - 0.75 to T + 0.25.
+ */
+final class BlockRing {
+  /** From the start of the current stride to the start of the newest second, in samples. */
+  static final int STRIDE_LAG = 3 * SAMPLE_RATE / 4;
+
+  private static final int BLOCK = 2 * SAMPLE_RATE;
+
+  /** Gives the correlation of unit white noise with a unit template a mean square of 2. */
+  private static final double SCALE = Tiling.BIN_HERTZ * Math.sqrt(2.0 / SAMPLE_RATE);
+
+  private final SearchSettings settings;
+  private final float[][] blocks;
+  private final Coverage coverage;
+  private final double[] whitened = new double[BLOCK];
+  private final double[] reweighted = new double[BLOCK + SAMPLE_RATE / 2];
+  private @Nullable Reweighting previous;
+
+  BlockRing(SearchSettings settings, int seconds) {
+    this.settings = settings;
+    blocks = new float[2 * seconds][BLOCK];
+    coverage = new Coverage(seconds);
+  }
+
+  /** Newest first. Bin b has its real part at 2b and its imaginary part at 2b + 1. */
+  float[][] blocks() {
+    return blocks;
+  }
+
+  Coverage coverage() {
+    return coverage;
+  }
+
+  /** Adds one second: the segment's samples, or nothing if it has none. */
+  void push(StrainSegment second) {
+    Reweighting own =
+        second.kind() != StrainSegment.Kind.DATA
+            ? null
+            : second
+                .spectrum()
+                .or(settings::assumedSpectrum)
+                .flatMap(spectrum -> Reweighting.of(spectrum, settings.lowFrequency()))
+                .orElse(null);
+    BitSet unusable = Span.bits(second.invalid());
+    unusable.or(Span.bits(second.gated()));
+    if (own == null) {
+      unusable.set(0, SAMPLE_RATE);
+    }
+    System.arraycopy(whitened, SAMPLE_RATE, whitened, 0, SAMPLE_RATE);
+    for (int i = 0; i < SAMPLE_RATE; i++) {
+      whitened[SAMPLE_RATE + i] = unusable.get(i) ? 0 : second.samples()[i];
+    }
+
+    Reweighting weighting = own == null ? previous : own;
+    previous = own;
+    int kept = reweighted.length - SAMPLE_RATE;
+    System.arraycopy(reweighted, SAMPLE_RATE, reweighted, 0, kept);
+    System.arraycopy(
+        weighting == null ? new double[SAMPLE_RATE] : weighting.apply(whitened),
+        0,
+        reweighted,
+        kept,
+        SAMPLE_RATE);
+    coverage.push(unusable, weighting == null ? null : weighting.bandWeights());
+    addBlock(0);
+    addBlock(SAMPLE_RATE / 2);
+  }
+
+  private void addBlock(int from) {
+    double[] work = Arrays.copyOfRange(reweighted, from, from + BLOCK);
+    Fourier.plan(BLOCK).realForward(work);
+    float[] block = blocks[blocks.length - 1];
+    for (int i = 0; i < BLOCK; i++) {
+      block[i] = (float) (work[i] * SCALE);
+    }
+    System.arraycopy(blocks, 0, blocks, 1, blocks.length - 1);
+    blocks[0] = block;
+  }
+}

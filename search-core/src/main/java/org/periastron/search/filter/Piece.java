@@ -1,0 +1,34 @@
+package org.periastron.search.filter;
+
+import java.util.Arrays;
+
+/**
+ * The run of bins where one piece of a template has its power, as real and imaginary parts in turn.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Piece(int firstBin, float[] values) {
+  static final Piece EMPTY = new Piece(0, new float[0]);
+
+  int bins() {
+    return values.length / 2;
+  }
+
+  float power(int index) {
+    return values[2 * index] * values[2 * index] + values[2 * index + 1] * values[2 * index + 1];
+  }
+
+  /** Without the bins at either end whose power is below a floor. */
+  Piece trimmed(float floor) {
+    int from = 0;
+    int to = bins();
+    while (from < to && power(from) < floor) {
+      from++;
+    }
+    while (to > from && power(to - 1) < floor) {
+      to--;
+    }
+    return from == to
+        ? EMPTY
+        : new Piece(firstBin + from, Arrays.copyOfRange(values, 2 * from, 2 * to));
+  }
+}

@@ -1,0 +1,86 @@
+package org.periastron.search.filter;
+
+import static org.periastron.search.filter.Coverage.CELLS_PER_SECOND;
+
+import java.util.Arrays;
+
+/**
+ * How much of a harmonic's power lies in each of the {@link Bands}, and when it passes through
+ * them. That is enough to normalise its SNR by the part of it that lies on valid data.
+ */
+final class PowerProfile {
+  /** A band rings for about this long, in seconds, either side of when the track crosses it. */
+  private static final double RINGING = 1.0 / 32;
+
+  private static final int POINTS_PER_BAND = 4;
+
+  private final int firstBand;
+  private final double norm;
+  private final float[] share;
+
+  /** In cells of the {@link Coverage}, from the template's end. */
+  private final int[] enters;
+
+  private final int[] leaves;
+
+  PowerProfile(TemplateTrack track) {
+    firstBand = Bands.of(track.lowestFrequency());
+    int count = Bands.of(track.highestFrequency()) + 1 - firstBand;
+    double[] power = new double[count];
+    enters = new int[count];
+    leaves = new int[count];
+    for (int i = 0; i < count; i++) {
+      double low = Bands.edge(firstBand + i);
+      double high = Bands.edge(firstBand + i + 1);
+      double step = (high - low) / POINTS_PER_BAND;
+      for (int point = 0; point < POINTS_PER_BAND; point++) {
+        double f = low + (point + 0.5) * step;
+        double whitened = track.magnitude(f) / Tiling.REFERENCE_NOISE.amplitude(f);
+        power[i] += whitened * whitened * step;
+      }
+      enters[i] = (int) Math.floor((track.time(low) - RINGING) * CELLS_PER_SECOND);
+      leaves[i] = (int) Math.ceil((track.time(high) + RINGING) * CELLS_PER_SECOND);
+    }
+    double total = Arrays.stream(power).sum();
+    norm = Math.sqrt(total);
+    share = new float[count];
+    for (int i = 0; i < count; i++) {
+      share[i] = (float) (power[i] / total);
+    }
+  }
+
+  /** The root of the harmonic's power over the reference noise. */
+  double norm() {
+    return norm;
+  }
+
+  /** The variance of the correlation in the current stride, were all the data valid. */
+  double fullVariance(Coverage coverage) {
+    double sum = 0;
+    for (int i = 0; i < share.length; i++) {
+      sum += weighted(coverage, i);
+    }
+    return sum;
+  }
+
+  /**
+   * The variance of the correlation when the template ends between two cells of the current stride:
+   * exact if they are the same, and otherwise a lower bound.
+   */
+  double variance(Coverage coverage, int firstCell, int lastCell) {
+    double sum = 0;
+    for (int i = 0; i < share.length; i++) {
+      float missing = coverage.missingCells(firstCell + enters[i], lastCell + leaves[i]);
+      sum += weighted(coverage, i) * Math.max(0, 1 - missing / (leaves[i] - enters[i]));
+    }
+    return sum;
+  }
+
+  long bytes() {
+    return (long) share.length * (Float.BYTES + 2 * Integer.BYTES);
+  }
+
+  private float weighted(Coverage coverage, int i) {
+    return share[i] * coverage.weights((enters[i] + leaves[i]) / 2)[firstBand + i];
+  }
+}

@@ -1,0 +1,79 @@
+package org.periastron.search.filter;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.periastron.search.signal.Fourier;
+import org.periastron.search.signal.Windows;
+import org.periastron.search.strain.AmplitudeSpectrum;
+
+/**
+ * The short filter that makes up the difference between the reference noise in the templates and
+ * the detector's present noise. With it on the data, a new spectrum costs no new templates.
+ */
+final class Reweighting {
+  private static final int LENGTH = 2 * SAMPLE_RATE;
+
+  /** In samples, each way. */
+  private static final int REACH = SAMPLE_RATE / 2;
+
+  private static final double[] TAPER =
+      IntStream.range(0, LENGTH)
+          .mapToDouble(n -> Windows.ramp(2 - 2.0 * Math.min(n, LENGTH - n) / REACH))
+          .toArray();
+
+  /** The power of a circular inspiral over the reference noise, by bin. */
+  private static final double[] INSPIRAL =
+      IntStream.rangeClosed(0, Tiling.BINS)
+          .mapToDouble(bin -> Math.max(1, bin * Tiling.BIN_HERTZ))
+          .map(f -> Math.pow(f, -7.0 / 3) / Math.pow(Tiling.REFERENCE_NOISE.amplitude(f), 2))
+          .toArray();
+
+  private final double[] gain;
+
+  private Reweighting(double[] gain) {
+    this.gain = gain;
+  }
+
+  /** Empty if the spectrum has nothing in the band. The gain is near 1 whatever its units. */
+  static Optional<Reweighting> of(AmplitudeSpectrum spectrum, double lowHertz) {
+    double[] kernel = new double[LENGTH];
+    double weighted = 0;
+    double total = 0;
+    for (int bin = 0; bin <= Tiling.BINS; bin++) {
+      // No template reaches outside the band; holding the gain level there keeps the kernel short.
+      double f = Math.max(lowHertz, Math.min(Tiling.TOP_HERTZ, bin * Tiling.BIN_HERTZ));
+      double wanted = Tiling.REFERENCE_NOISE.amplitude(f) * spectrum.response(f);
+      kernel[bin == Tiling.BINS ? 1 : 2 * bin] = wanted;
+      if (f == bin * Tiling.BIN_HERTZ) {
+        weighted += INSPIRAL[bin] * wanted * wanted;
+        total += INSPIRAL[bin];
+      }
+    }
+    if (weighted == 0) {
+      return Optional.empty();
+    }
+    double scale = Math.sqrt(total / weighted);
+    Fourier.plan(LENGTH).realInverse(kernel, true);
+    Arrays.setAll(kernel, n -> kernel[n] * scale * TAPER[n]);
+    Fourier.plan(LENGTH).realForward(kernel);
+    double[] gain = new double[Tiling.BINS + 1];
+    Arrays.setAll(gain, bin -> kernel[bin == Tiling.BINS ? 1 : 2 * bin]);
+    return Optional.of(new Reweighting(gain));
+  }
+
+  /** The middle second of two seconds of whitened strain, reweighted. */
+  double[] apply(double[] twoSeconds) {
+    double[] work = twoSeconds.clone();
+    Fourier.plan(LENGTH).realForward(work);
+    Arrays.setAll(work, i -> work[i] * gain[i == 1 ? Tiling.BINS : i / 2]);
+    Fourier.plan(LENGTH).realInverse(work, true);
+    return Arrays.copyOfRange(work, REACH, REACH + SAMPLE_RATE);
+  }
+
+  float[] bandWeights() {
+    return Bands.meanSquares(gain);
+  }
+}

@@ -1,0 +1,67 @@
+package org.periastron.search.filter;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.strain.StrainSegment;
+
+/**
+ * What a {@link SparseFilter} remembers of one detector. It depends on {@link #recent} alone, so a
+ * history rebuilt from those segments gives the very same triggers.
+ */
+public final class StrainHistory {
+  /** The filters between a sample and the last block that it touches span less than this. */
+  private static final int SETTLING_SECONDS = 5;
+
+  private final BlockRing ring;
+  private final int memorySeconds;
+  private final Deque<StrainSegment> recent = new ArrayDeque<>();
+  private long emptySeconds;
+
+  StrainHistory(SearchSettings settings, int ringSeconds, int bankSeconds) {
+    ring = new BlockRing(settings, ringSeconds);
+    memorySeconds = bankSeconds + SETTLING_SECONDS;
+    emptySeconds = memorySeconds;
+  }
+
+  /** The segments that any template of the whole bank may still reach, oldest first. */
+  public List<StrainSegment> recent() {
+    return List.copyOf(recent);
+  }
+
+  /** Takes a segment in without searching it. */
+  public void recall(StrainSegment segment) {
+    advance(segment, stride -> {});
+  }
+
+  BlockRing ring() {
+    return ring;
+  }
+
+  /** Calls back with the first sample of each stride that has any data within reach. */
+  void advance(StrainSegment segment, LongConsumer onStride) {
+    boolean data = segment.kind() == StrainSegment.Kind.DATA;
+    if (segment.start() % SAMPLE_RATE != 0
+        || segment.length() % SAMPLE_RATE != 0
+        || (data && segment.length() != SAMPLE_RATE)
+        || (!recent.isEmpty() && recent.getLast().stop() != segment.start())) {
+      throw new IllegalArgumentException(
+          segment + " is not the next whole second; pass strain through a Sequencer");
+    }
+    recent.addLast(segment);
+    while (recent.getFirst().stop() <= segment.stop() - (long) memorySeconds * SAMPLE_RATE) {
+      recent.removeFirst();
+    }
+    for (long start = segment.start();
+        start < segment.stop() && (data || emptySeconds < memorySeconds);
+        start += SAMPLE_RATE) {
+      emptySeconds = data ? 0 : emptySeconds + 1;
+      ring.push(segment);
+      onStride.accept(start - BlockRing.STRIDE_LAG);
+    }
+  }
+}

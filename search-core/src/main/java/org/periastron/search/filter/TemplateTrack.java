@@ -1,0 +1,102 @@
+package org.periastron.search.filter;
+
+import java.util.Optional;
+import org.apache.commons.math3.complex.Complex;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.signal.Windows;
+import org.periastron.waveform.Waveform;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.orbit.NoInspiralException;
+import org.periastron.waveform.source.Crossing;
+import org.periastron.waveform.source.Extent;
+import org.periastron.waveform.source.Line;
+import org.periastron.waveform.spectrum.Harmonic;
+
+/**
+ * One harmonic of a template as both filters use it: ending at time zero, and with soft edges in
+ * frequency. A hard edge would ring for many seconds, after the end as well as before it.
+ */
+final class TemplateTrack {
+  /** The template fades in over this many hertz above its lowest frequency. */
+  private static final double RISE = 1;
+
+  /** It fades out over this many, centred on its last frequency, so as to keep its power. */
+  private static final double FALL = 6;
+
+  private final Harmonic harmonic;
+  private final double endTime;
+
+  private TemplateTrack(Harmonic harmonic, double endTime) {
+    this.harmonic = harmonic;
+    this.endTime = endTime;
+  }
+
+  /** Line (j, 2) of a template; empty if too little of it is in the band to filter. */
+  static Optional<TemplateTrack> of(Template template, int j, SearchSettings settings) {
+    Line line = new Line(j, 2);
+    double low = settings.lowFrequency();
+    try {
+      Waveform waveform = template.waveform(settings.model(), Extent.from(new Crossing(line, low)));
+      return waveform
+          .harmonic(line, low, Tiling.TOP_HERTZ)
+          .filter(harmonic -> harmonic.highestFrequency() > harmonic.lowestFrequency() + RISE)
+          .map(harmonic -> new TemplateTrack(harmonic, waveform.evolution().end().time()));
+    } catch (NoInspiralException tooHeavy) {
+      return Optional.empty();
+    }
+  }
+
+  double lowestFrequency() {
+    return harmonic.lowestFrequency();
+  }
+
+  double highestFrequency() {
+    return harmonic.highestFrequency() + FALL / 2;
+  }
+
+  double duration() {
+    return -time(lowestFrequency());
+  }
+
+  double time(double frequency) {
+    return harmonic.time(clamp(frequency)) - endTime;
+  }
+
+  double frequencyAt(double time) {
+    return harmonic.frequencyAt(time + endTime);
+  }
+
+  /** How wide a band, in hertz, makes up the signal at the moment it passes a frequency. */
+  double fresnelWidth(double frequency) {
+    return Math.sqrt(harmonic.chirpRate(clamp(frequency)));
+  }
+
+  /** The size of the spectrum. */
+  double magnitude(double frequency) {
+    return taper(frequency) * harmonic.amplitude(clamp(frequency)).plus().abs();
+  }
+
+  /** Writes the spectrum times a weight, real then imaginary part, at {@code index}. */
+  void put(double frequency, double weight, double[] into, int index) {
+    double inside = clamp(frequency);
+    double phase = harmonic.phase(inside) + 2 * Math.PI * inside * endTime;
+    if (frequency > inside) {
+      phase -= 2 * Math.PI * (frequency - inside) * time(inside);
+    }
+    Complex amplitude = harmonic.amplitude(inside).plus();
+    double size = weight * taper(frequency);
+    double cos = size * Math.cos(phase);
+    double sin = size * Math.sin(phase);
+    into[index] = amplitude.getReal() * cos - amplitude.getImaginary() * sin;
+    into[index + 1] = amplitude.getReal() * sin + amplitude.getImaginary() * cos;
+  }
+
+  private double taper(double frequency) {
+    return Windows.ramp((frequency - lowestFrequency()) / RISE)
+        * Windows.ramp((highestFrequency() - frequency) / FALL);
+  }
+
+  private double clamp(double frequency) {
+    return Math.max(harmonic.lowestFrequency(), Math.min(harmonic.highestFrequency(), frequency));
+  }
+}

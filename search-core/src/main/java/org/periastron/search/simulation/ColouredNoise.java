@@ -1,0 +1,58 @@
+package org.periastron.search.simulation;
+
+import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import org.periastron.search.signal.Fourier;
+import org.periastron.search.strain.RawSecond;
+import org.periastron.waveform.noise.NoiseCurve;
+
+/**
+ * Stationary Gaussian noise with a given spectrum. Independent blocks are overlapped under sine
+ * windows, whose squares add up to one. Each is seeded by its place, so a second of noise is the
+ * same whatever else is asked for.
+ */
+public final class ColouredNoise {
+  private static final int HALF_BLOCK_SECONDS = 4;
+
+  private final int sampleRate;
+  private final long seed;
+  private final double[] amplitudes;
+  private final NavigableMap<Long, double[]> blocks = new TreeMap<>();
+
+  /** Detectors with the same seed have independent noise. */
+  public ColouredNoise(NoiseCurve curve, int sampleRate, long seed, String detector) {
+    this.sampleRate = RawSecond.requireSampleRate(sampleRate);
+    this.seed =
+        new SplittableRandom(seed).nextLong()
+            ^ new SplittableRandom(~detector.hashCode()).split().nextLong();
+    int seconds = 2 * HALF_BLOCK_SECONDS;
+    amplitudes = new double[seconds * sampleRate / 2];
+    for (int bin = 1; bin < amplitudes.length; bin++) {
+      double amplitude = curve.amplitude((double) bin / seconds);
+      amplitudes[bin] =
+          Double.isFinite(amplitude) ? amplitude * sampleRate * Math.sqrt(seconds) / 2 : 0;
+    }
+  }
+
+  public RawSecond second(long gpsSecond) {
+    long index = Math.floorDiv(gpsSecond, HALF_BLOCK_SECONDS);
+    blocks.keySet().removeIf(kept -> kept != index && kept != index - 1);
+    double[] rising = blocks.computeIfAbsent(index, this::block);
+    double[] falling = blocks.computeIfAbsent(index - 1, this::block);
+    int from = Math.floorMod(gpsSecond, HALF_BLOCK_SECONDS) * sampleRate;
+    double[] samples = new double[sampleRate];
+    Arrays.setAll(samples, i -> rising[from + i] + falling[falling.length / 2 + from + i]);
+    return new RawSecond(gpsSecond, samples);
+  }
+
+  private double[] block(long index) {
+    SplittableRandom random = new SplittableRandom(seed + index).split();
+    double[] block = new double[2 * amplitudes.length];
+    Arrays.setAll(block, i -> amplitudes[i / 2] * random.nextGaussian());
+    Fourier.plan(block.length).realInverse(block, true);
+    Arrays.setAll(block, i -> block[i] * Math.sin(Math.PI * i / block.length));
+    return block;
+  }
+}

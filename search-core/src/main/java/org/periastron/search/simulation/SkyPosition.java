@@ -1,0 +1,19 @@
+package org.periastron.search.simulation;
+
+import org.periastron.waveform.source.Require;
+
+/**
+ * Where a source is, in equatorial coordinates, and how it is turned about the line of sight;
+ * radians.
+ */
+public record SkyPosition(double rightAscension, double declination, double polarisation) {
+  public SkyPosition {
+    Require.finite("ra", rightAscension);
+    Require.that(
+        Math.abs(declination) <= Math.PI / 2 + 1e-4,
+        "dec",
+        declination,
+        "in radians, from -π/2 to π/2");
+    Require.finite("polarization", polarisation);
+  }
+}

@@ -1,0 +1,59 @@
+package org.periastron.search.strain;
+
+import org.periastron.waveform.noise.NoiseCurve;
+import org.periastron.waveform.source.Require;
+
+/**
+ * The amplitude spectral density that strain was divided by to whiten it, at equal steps from 0 Hz.
+ * A value that is not a finite positive number means that the frequency was removed.
+ */
+public final class AmplitudeSpectrum implements NoiseCurve {
+  private static final long serialVersionUID = 1;
+
+  private final double spacing;
+  private final float[] values;
+
+  /** The array is shared, not copied. */
+  public AmplitudeSpectrum(double spacingHertz, float[] values) {
+    this.spacing = Require.positive("the spectrum's spacing", spacingHertz);
+    Require.that(values.length >= 2, "the spectrum's length", values.length, "at least 2");
+    this.values = values;
+  }
+
+  /** A curve sampled every half hertz, up to the Nyquist frequency of whitened strain. */
+  public static AmplitudeSpectrum of(NoiseCurve curve) {
+    float[] values = new float[StrainSegment.SAMPLE_RATE + 1];
+    for (int bin = 0; bin < values.length; bin++) {
+      values[bin] = (float) curve.amplitude(bin / 2.0);
+    }
+    return new AmplitudeSpectrum(0.5, values);
+  }
+
+  public double spacing() {
+    return spacing;
+  }
+
+  public float[] values() {
+    return values;
+  }
+
+  @Override
+  public double amplitude(double frequency) {
+    return 1 / response(frequency);
+  }
+
+  /** The inverse of the amplitude, linear between bins; zero where nothing was kept. */
+  public double response(double frequency) {
+    double position = frequency / spacing;
+    if (!(position >= 0 && position <= values.length - 1)) {
+      return 0;
+    }
+    int bin = Math.min((int) position, values.length - 2);
+    double x = position - bin;
+    return (1 - x) * inverse(values[bin]) + x * inverse(values[bin + 1]);
+  }
+
+  private static double inverse(float value) {
+    return value > 0 ? 1.0 / value : 0;
+  }
+}

@@ -1,0 +1,24 @@
+package org.periastron.search.strain;
+
+import org.periastron.waveform.source.Require;
+
+/**
+ * One GPS second of strain as a detector recorded it. Samples that are missing or flagged as bad
+ * are NaN. The array is shared, not copied.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record RawSecond(long gpsSecond, double[] samples) {
+  public RawSecond {
+    requireSampleRate(samples.length);
+  }
+
+  /** Returns the rate if the search can be resampled from it. */
+  public static int requireSampleRate(double hertz) {
+    boolean usable =
+        hertz >= StrainSegment.SAMPLE_RATE
+            && hertz <= 65_536
+            && hertz == Integer.highestOneBit((int) hertz);
+    return (int)
+        Require.that(usable, "the sample rate", hertz, "a power of two from 2048 to 65536 Hz");
+  }
+}

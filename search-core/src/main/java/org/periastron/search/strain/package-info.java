@@ -1,0 +1,2 @@
+/** Detector strain, raw and whitened, on the GPS clock. */
+package org.periastron.search.strain;

@@ -1,0 +1,97 @@
+package org.periastron.search;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
+import org.periastron.search.signal.Fourier;
+import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.waveform.Waveform;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.noise.NoiseCurve;
+import org.periastron.waveform.source.Extent;
+import org.periastron.waveform.source.Line;
+import org.periastron.waveform.spectrum.Harmonic;
+
+/** Whitened strain for tests, made without the conditioner or the filter. */
+public final class Whitened {
+  public static final long START = 1_400_000_000;
+
+  /** Unlike the filter's reference curve: a steeper wall, a bump, and a lower floor at 500 Hz. */
+  public static final NoiseCurve NOISE =
+      f ->
+          f < 10
+              ? Double.POSITIVE_INFINITY
+              : 5e-24
+                  * Math.sqrt(
+                      Math.pow(38 / f, 7)
+                          + 1
+                          + Math.pow(f / 500, 2)
+                          + 2 * Math.exp(-Math.pow((f - 120) / 20, 2)));
+
+  private Whitened() {}
+
+  public static float[] noise(int seconds, long seed) {
+    Random random = new Random(seed);
+    float[] samples = new float[seconds * SAMPLE_RATE];
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (float) random.nextGaussian();
+    }
+    return samples;
+  }
+
+  /** Adds a template's dominant harmonic, whitened with {@link #NOISE}, at an optimal SNR. */
+  public static float[] addSignal(
+      float[] samples, Template template, double endSeconds, double snr, double phase) {
+    Waveform waveform = template.waveform(SearchSettings.defaults().model(), Extent.FROM_REFERENCE);
+    Harmonic harmonic = waveform.harmonic(Line.DOMINANT, 20, 1000).orElseThrow();
+    double shift = endSeconds - waveform.evolution().end().time();
+    double seconds = (double) samples.length / SAMPLE_RATE;
+    double[] signal = new double[samples.length];
+    for (int bin = (int) (20 * seconds); bin < 1000 * seconds; bin++) {
+      double f = bin / seconds;
+      Complex h =
+          harmonic
+              .at(f)
+              .plus()
+              .multiply(
+                  ComplexUtils.polar2Complex(
+                      1 / NOISE.amplitude(f), phase - 2 * Math.PI * f * shift));
+      signal[2 * bin] = h.getReal();
+      signal[2 * bin + 1] = h.getImaginary();
+    }
+    Fourier.plan(signal.length).realInverse(signal, true);
+    // In unit white noise, the optimal SNR is the root of the sum of squares.
+    double scale = snr / Math.sqrt(Arrays.stream(signal).map(x -> x * x).sum());
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] += (float) (scale * signal[i]);
+    }
+    return samples;
+  }
+
+  /** One segment a second, from {@link #START}. */
+  public static List<StrainSegment> segments(String detector, float[] samples) {
+    AmplitudeSpectrum spectrum = AmplitudeSpectrum.of(NOISE);
+    return IntStream.range(0, samples.length / SAMPLE_RATE)
+        .mapToObj(
+            s ->
+                StrainSegment.data(
+                    detector,
+                    (START + s) * SAMPLE_RATE,
+                    Arrays.copyOfRange(samples, s * SAMPLE_RATE, (s + 1) * SAMPLE_RATE),
+                    List.of(),
+                    List.of(),
+                    spectrum))
+        .toList();
+  }
+
+  public static double secondsFromStart(GpsTime time) {
+    return time.secondsSince(GpsTime.of(START, 0));
+  }
+}

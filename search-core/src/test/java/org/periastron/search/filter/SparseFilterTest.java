@@ -1,0 +1,176 @@
+package org.periastron.search.filter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.Whitened;
+import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.search.strain.Sequencer;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.source.Binary;
+
+class SparseFilterTest {
+  private static final SearchSettings SETTINGS = SearchSettings.defaults();
+  private static final Template LIGHT = new Template(0, Binary.withoutSpin(4, 3), 0.2);
+
+  @ParameterizedTest
+  @CsvSource({"0, 55", "58.5, 59", "59.5, 59.8", "59.7, 61"})
+  void theSnrIsThatOfThePartOnValidData(double from, double to) {
+    float[] samples = Whitened.addSignal(new float[64 * SAMPLE_RATE], LIGHT, 60, 30, 0);
+    Arrays.fill(samples, (int) (from * SAMPLE_RATE), (int) (to * SAMPLE_RATE), Float.NaN);
+    double left =
+        Math.sqrt(
+            IntStream.range(0, samples.length)
+                .mapToDouble(i -> samples[i] * samples[i])
+                .filter(Double::isFinite)
+                .sum());
+
+    Trigger loudest =
+        Collections.min(
+            search(List.of(LIGHT), 0, 1, Whitened.segments("H1", samples)), Trigger.LOUDEST_FIRST);
+
+    assertThat(left).isLessThan(29.5);
+    assertThat(loudest.snr()).isCloseTo(left, withinPercentage(2));
+  }
+
+  @Test
+  void peaksDoNotDependOnHowTheBankIsSliced() {
+    List<Template> bank =
+        IntStream.range(0, 50)
+            .mapToObj(i -> new Template(i, Binary.withoutSpin(5 + i / 3.0, 5), i % 4 / 10.0))
+            .toList();
+    List<StrainSegment> strain =
+        Whitened.segments("H1", Whitened.addSignal(Whitened.noise(32, 1), bank.get(20), 25, 12, 0));
+
+    List<Trigger> sliced =
+        IntStream.range(0, 3)
+            .boxed()
+            .flatMap(slice -> search(bank, slice, 3, strain).stream())
+            .toList();
+
+    assertThat(sliced)
+        .hasSizeGreaterThan(10)
+        .containsExactlyInAnyOrderElementsOf(search(bank, 0, 1, strain));
+  }
+
+  @Test
+  void aHistoryRebuiltFromItsRecentSegmentsGivesTheSamePeaks() {
+    List<StrainSegment> strain =
+        Whitened.segments("H1", Whitened.addSignal(Whitened.noise(256, 2), LIGHT, 210, 12, 0));
+    SparseFilter filter = new SparseFilter(new BankPlan(List.of(LIGHT), SETTINGS), 0, 1);
+    StrainHistory original = filter.newHistory();
+    strain.subList(0, 200).forEach(original::recall);
+    StrainHistory rebuilt = filter.newHistory();
+    original.recent().forEach(rebuilt::recall);
+    List<Trigger> expected = new ArrayList<>();
+    List<Trigger> found = new ArrayList<>();
+
+    for (StrainSegment segment : strain.subList(200, 256)) {
+      filter.search(original, segment, expected::add);
+      filter.search(rebuilt, segment, found::add);
+    }
+
+    assertThat(original.recent()).hasSizeLessThan(100);
+    assertThat(found).isNotEmpty().isEqualTo(expected);
+  }
+
+  @Test
+  @Timeout(60)
+  void aSignalIsFoundAfterAGapOfYears() {
+    List<StrainSegment> strain =
+        new ArrayList<>(
+            List.of(
+                StrainSegment.data(
+                    "H1",
+                    0,
+                    Whitened.noise(1, 1),
+                    List.of(),
+                    List.of(),
+                    AmplitudeSpectrum.of(Whitened.NOISE))));
+    strain.addAll(
+        Whitened.segments("H1", Whitened.addSignal(new float[64 * SAMPLE_RATE], LIGHT, 60, 10, 0)));
+
+    assertThat(Collections.min(search(List.of(LIGHT), 0, 1, strain), Trigger.LOUDEST_FIRST).snr())
+        .isCloseTo(10, withinPercentage(1));
+  }
+
+  @Test
+  void heavyTemplatesAreSkippedAndCounted() {
+    BankPlan plan =
+        new BankPlan(
+            List.of(
+                new Template(0, Binary.withoutSpin(200, 100), 0),
+                new Template(1, Binary.withoutSpin(30, 30), 0)),
+            SETTINGS);
+
+    assertThat(plan.skipped()).isEqualTo(1);
+    assertThat(plan.slice(0, 1)).extracting(Template::id).containsExactly(1);
+  }
+
+  @Test
+  void aBankThatCannotBeSearchedIsRefused() {
+    assertThatThrownBy(
+            () -> new BankPlan(List.of(new Template(0, Binary.withoutSpin(200, 100), 0)), SETTINGS))
+        .hasMessageContaining("too heavy");
+    assertThatThrownBy(
+            () -> new BankPlan(List.of(new Template(7, Binary.withoutSpin(0.1, 0.1), 0)), SETTINGS))
+        .hasMessageContaining("template 7 lasts");
+  }
+
+  @Test
+  void everyTemplateInThePlanFitsTheHistoryItAllows() {
+    Random random = new Random(5);
+    int checked = 0;
+    for (int i = 0; i < 1000; i++) {
+      Binary binary =
+          new Binary(
+              Math.exp(random.nextDouble(0.3, 5)),
+              Math.exp(random.nextDouble(0, 2)),
+              random.nextDouble(-1, 1),
+              random.nextDouble(-1, 1));
+      Template template =
+          new Template(0, binary, random.nextDouble(0.89), random.nextDouble(10, 30));
+      SearchSettings settings = SETTINGS.withLowFrequency(random.nextDouble(12, 40));
+      Optional<TemplateTrack> track = TemplateTrack.of(template, 2, settings);
+      if (track.isPresent()) {
+        checked++;
+        assertThat(track.get().duration() + Tiling.LEAD)
+            .as("%s", template)
+            .isLessThan(new BankPlan(List.of(template), settings).seconds());
+      } else {
+        assertThatIllegalArgumentException()
+            .as("%s", template)
+            .isThrownBy(() -> new BankPlan(List.of(template), settings));
+      }
+    }
+    assertThat(checked).isGreaterThan(500);
+  }
+
+  private static List<Trigger> search(
+      List<Template> bank, int slice, int slices, List<StrainSegment> strain) {
+    SparseFilter filter = new SparseFilter(new BankPlan(bank, SETTINGS), slice, slices);
+    StrainHistory history = filter.newHistory();
+    Sequencer sequencer = Sequencer.startingWith(strain.get(0));
+    List<Trigger> peaks = new ArrayList<>();
+    strain.forEach(
+        segment -> sequencer.accept(segment, second -> filter.search(history, second, peaks::add)));
+    return peaks;
+  }
+}
