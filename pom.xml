@@ -30,7 +30,7 @@
     <kafka.version>4.2.0</kafka.version>
     <jmh.version>1.37</jmh.version>
     <lint>-Xlint:all,-options,-processing,-path,-classfile,-serial</lint>
-    <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.periastron -XepOpt:NullAway:KnownInitializers=org.apache.flink.api.common.functions.RichFunction.open -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.periastron -XepOpt:NullAway:KnownInitializers=org.apache.flink.api.common.functions.RichFunction.open,org.apache.flink.api.common.functions.AbstractRichFunction.open,org.apache.flink.streaming.api.checkpoint.CheckpointedFunction.initializeState -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <argLine>--add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
   </properties>
 
@@ -121,6 +121,11 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-lang3</artifactId>
         <version>3.18.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-text</artifactId>
+        <version>1.14.0</version>
       </dependency>
       <dependency>
         <groupId>commons-io</groupId>

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.apache.commons.math3.complex.Complex;
 import org.periastron.search.strain.GpsTime;
@@ -44,6 +45,9 @@ public final class SparseFilter {
     floors = new float[kernel.lanes()];
     List<Template> slice = plan.slice(index, count);
     for (int from = 0; from < slice.size(); from += kernel.lanes()) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("interrupted while computing templates");
+      }
       groups.add(prepare(slice.subList(from, Math.min(slice.size(), from + kernel.lanes()))));
     }
   }

@@ -1,6 +1,7 @@
 package org.periastron.waveform.source;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 
 /** Checks of physical values, with messages that name the value and what it must be. */
 public final class Require {
@@ -38,10 +39,7 @@ public final class Require {
     if (value == Math.rint(value) && Math.abs(value) < 1e15) {
       return Long.toString((long) value);
     }
-    return BigDecimal.valueOf(value)
-        .round(java.math.MathContext.DECIMAL32)
-        .stripTrailingZeros()
-        .toString();
+    return BigDecimal.valueOf(value).round(MathContext.DECIMAL32).stripTrailingZeros().toString();
   }
 
   private static IllegalArgumentException refusal(String name, double value, String rule) {

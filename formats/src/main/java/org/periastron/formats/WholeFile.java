@@ -1,0 +1,46 @@
+package org.periastron.formats;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Writes a file so that it appears whole or not at all. */
+public final class WholeFile {
+  private WholeFile() {}
+
+  /** A step that writes to something. */
+  @FunctionalInterface
+  public interface Writing<T> {
+    void to(T target) throws IOException;
+  }
+
+  /** The step writes to a hidden name beside the file, which is then moved into its place. */
+  public static void write(Path file, Writing<Path> step) {
+    Path draft =
+        file.resolveSibling(
+            "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
+    try {
+      try {
+        step.to(draft);
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  public static void writeText(Path file, Writing<Writer> step) {
+    write(
+        file,
+        draft -> {
+          try (Writer writer = Files.newBufferedWriter(draft)) {
+            step.to(writer);
+          }
+        });
+  }
+}

@@ -1,0 +1,168 @@
+package org.periastron.formats.config;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.table.NoiseCurveFile;
+import org.periastron.formats.text.Words;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.waveform.WaveformModel;
+import org.periastron.waveform.source.Require;
+
+/** Every setting, from a YAML file and from flags. config/periastron.yaml explains each. */
+public final class Config {
+  private final Entries entries;
+  private final Optional<Path> bank;
+  private final SearchSettings search;
+  private final ConditioningSettings conditioning;
+  private final List<String> qualityFlags;
+  private final Optional<String> bootstrapServers;
+  private final Optional<String> topicPrefix;
+  private final int parallelism;
+  private final Duration checkpointInterval;
+
+  /** A command-line flag that overrides the setting with a dotted key; null text if not given. */
+  public record Flag(String name, String key, @Nullable String text) {}
+
+  private Config(Entries entries, String source) {
+    this.entries = entries;
+    bank = entries.path("search.bank");
+    search = readSearch(entries);
+    conditioning = readConditioning(entries, source);
+    qualityFlags =
+        entries
+            .list("conditioning.quality_flags", flags -> flags)
+            .orElse(List.of("DATA", "CBC_CAT1"));
+    bootstrapServers =
+        entries.list(
+            "kafka.bootstrap_servers",
+            servers -> new KafkaSettings(String.join(",", servers), "").bootstrapServers());
+    topicPrefix = entries.get("kafka.topic_prefix", KafkaSettings::requirePrefix);
+    parallelism =
+        entries
+            .integer("flink.parallelism", n -> (int) Require.between("parallelism", n, 1, 4096))
+            .orElse(Runtime.getRuntime().availableProcessors());
+    checkpointInterval =
+        Duration.ofMillis(
+            entries
+                .number(
+                    "flink.checkpoint_interval_seconds",
+                    s ->
+                        Math.round(
+                            1000 * Require.between("checkpoint_interval_seconds", s, 0.1, 86_400)))
+                .orElse(10_000L));
+    entries.refuseUnknown();
+    if (search.lowFrequency() < conditioning.whiteFromHertz()) {
+      throw new BadInputException(
+          source
+              + ": search.low_frequency_hz is "
+              + Require.plain(search.lowFrequency())
+              + "; it must be at least 3 Hz above conditioning.high_pass_hz, which is "
+              + Require.plain(conditioning.highPassHertz()));
+    }
+  }
+
+  /**
+   * Reads the file, if there is one, and lays the flags over it.
+   *
+   * @throws BadInputException for an unknown key or a bad value
+   */
+  public static Config load(@Nullable Path file, List<Flag> flags) {
+    Entries entries = new Entries();
+    if (file != null) {
+      entries.addFile(file);
+    }
+    for (Flag flag : flags) {
+      if (flag.text != null) {
+        entries.addFlag(flag.key, flag.name, flag.text);
+      }
+    }
+    return new Config(entries, file == null ? "the settings" : file.toString());
+  }
+
+  public Optional<Path> bank() {
+    return bank;
+  }
+
+  public SearchSettings search() {
+    return search;
+  }
+
+  public ConditioningSettings conditioning() {
+    return conditioning;
+  }
+
+  /** The quality flags without which a second of strain is a gap. */
+  public List<String> qualityFlags() {
+    return qualityFlags;
+  }
+
+  /** Empty if no broker is named. */
+  public Optional<KafkaSettings> kafka() {
+    return bootstrapServers.map(servers -> new KafkaSettings(servers, topicPrefix()));
+  }
+
+  public String topicPrefix() {
+    return topicPrefix.orElse("");
+  }
+
+  public int parallelism() {
+    return parallelism;
+  }
+
+  public Duration checkpointInterval() {
+    return checkpointInterval;
+  }
+
+  Set<String> keys() {
+    return entries.known();
+  }
+
+  private static SearchSettings readSearch(Entries entries) {
+    SearchSettings search = SearchSettings.defaults();
+    search =
+        entries.get("search.model", WaveformModel::named).map(search::withModel).orElse(search);
+    Function<List<Integer>, SearchSettings> withHarmonics = search::withHarmonics;
+    search =
+        entries
+            .list(
+                "search.harmonics",
+                withHarmonics.compose(
+                    words ->
+                        words.stream().map(word -> Words.integer("a harmonic", word)).toList()))
+            .orElse(search);
+    search = entries.number("search.low_frequency_hz", search::withLowFrequency).orElse(search);
+    search = entries.number("search.snr_threshold", search::withSnrThreshold).orElse(search);
+    search =
+        entries.number("search.cluster_window_seconds", search::withClusterWindow).orElse(search);
+    return entries
+        .path("search.assumed_asd")
+        .map(NoiseCurveFile::read)
+        .map(search::withAssumedSpectrum)
+        .orElse(search);
+  }
+
+  private static ConditioningSettings readConditioning(Entries entries, String source) {
+    ConditioningSettings usual = ConditioningSettings.DEFAULTS;
+    return BadInputException.at(
+        source,
+        () ->
+            new ConditioningSettings(
+                entries.number("conditioning.high_pass_hz", x -> x).orElse(usual.highPassHertz()),
+                entries
+                    .integer("conditioning.warm_up_seconds", n -> n)
+                    .orElse(usual.warmUpSeconds()),
+                entries
+                    .integer("conditioning.spectrum_seconds", n -> n)
+                    .orElse(usual.spectrumSeconds()),
+                entries
+                    .number("conditioning.gate_threshold", x -> x)
+                    .orElse(usual.gateThreshold())));
+  }
+}

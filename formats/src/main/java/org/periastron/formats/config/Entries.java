@@ -1,0 +1,177 @@
+package org.periastron.formats.config;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.text.TextFile;
+import org.periastron.formats.text.Words;
+
+/**
+ * Settings as text by dotted key, each with the place it came from. It notes which keys are asked
+ * for, so the code that reads the settings is also the only list of them.
+ */
+final class Entries {
+  private static final long LARGEST_BYTES = 1 << 20;
+
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Set<String> known = new LinkedHashSet<>();
+
+  /** {@code text} is null for a key with no value; a relative path starts from {@code folder}. */
+  private record Entry(@Nullable String text, String place, Path folder) {}
+
+  void addFile(Path file) {
+    if (BadInputException.requireFile(file) > LARGEST_BYTES) {
+      throw new BadInputException(file + ": a configuration may have at most 1 MB");
+    }
+    try (JsonParser yaml = new YAMLFactory().createParser(TextFile.read(file))) {
+      for (JsonToken token = yaml.nextToken(); token != null; token = yaml.nextToken()) {
+        if (token == JsonToken.START_OBJECT) {
+          addSection(yaml, "", file);
+        } else if (token != JsonToken.VALUE_NULL && !yaml.getText().isEmpty()) {
+          throw new BadInputException(
+              file
+                  + ": a configuration is sections of 'key: value' lines, as in config/periastron.yaml");
+        }
+      }
+    } catch (JsonProcessingException e) {
+      String line = e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr();
+      String problem =
+          e.getOriginalMessage()
+              .lines()
+              .filter(part -> !part.startsWith(" "))
+              .collect(Collectors.joining(", "));
+      throw new BadInputException(file + line + ": this is not valid YAML: " + problem, e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  void addFlag(String key, String flag, String text) {
+    entries.put(key, new Entry(text, flag, Path.of("")));
+  }
+
+  /** The value of a key, if it is set; a refusal by the parser is blamed on where it was set. */
+  <T> Optional<T> get(String key, Function<String, T> parser) {
+    known.add(key);
+    Entry entry = entries.get(key);
+    return Optional.ofNullable(entry)
+        .flatMap(
+            set ->
+                Optional.ofNullable(set.text)
+                    .map(text -> BadInputException.at(set.place, () -> parser.apply(text))));
+  }
+
+  <T> Optional<T> number(String key, DoubleFunction<T> parser) {
+    return get(key, text -> parser.apply(Words.decimal(lastPart(key), text).doubleValue()));
+  }
+
+  <T> Optional<T> integer(String key, IntFunction<T> parser) {
+    return get(key, text -> parser.apply(Words.integer(lastPart(key), text)));
+  }
+
+  /** A YAML list, or words with commas between. */
+  <T> Optional<T> list(String key, Function<List<String>, T> parser) {
+    return get(
+        key,
+        text ->
+            parser.apply(
+                Arrays.stream(text.split(","))
+                    .map(String::strip)
+                    .filter(word -> !word.isEmpty())
+                    .toList()));
+  }
+
+  Optional<Path> path(String key) {
+    return get(key, text -> Objects.requireNonNull(entries.get(key)).folder.resolve(text));
+  }
+
+  Set<String> known() {
+    return known;
+  }
+
+  /** To be called once every setting has been asked for. */
+  void refuseUnknown() {
+    entries.forEach(
+        (key, entry) -> {
+          boolean section = known.stream().anyMatch(other -> other.startsWith(key + "."));
+          if (section && entry.text != null) {
+            throw new BadInputException(
+                entry.place + ": " + key + " is a section, and takes no value of its own");
+          }
+          if (!section && !known.contains(key)) {
+            Optional<String> meant =
+                Words.nearest(key, known)
+                    .or(
+                        () ->
+                            known.stream()
+                                .filter(other -> lastPart(other).startsWith(lastPart(key)))
+                                .findFirst());
+            throw new BadInputException(
+                entry.place
+                    + ": there is no setting "
+                    + Words.quoted(key)
+                    + meant
+                        .map(other -> "; did you mean " + other + "?")
+                        .orElse("; config/periastron.yaml lists them all"));
+          }
+        });
+  }
+
+  private void addSection(JsonParser yaml, String prefix, Path file) throws IOException {
+    while (yaml.nextToken() == JsonToken.FIELD_NAME) {
+      String key = prefix + yaml.currentName().strip().toLowerCase(Locale.ROOT);
+      String place = file + " line " + yaml.currentTokenLocation().getLineNr();
+      if (yaml.nextToken() == JsonToken.START_OBJECT) {
+        int before = entries.size();
+        addSection(yaml, key + ".", file);
+        if (entries.size() == before) {
+          entries.putIfAbsent(key, new Entry(null, place, file));
+        }
+      } else if (entries.put(key, new Entry(value(yaml, place), place, file.resolveSibling("")))
+          != null) {
+        throw new BadInputException(place + ": " + key + " is set twice");
+      }
+    }
+  }
+
+  private static @Nullable String value(JsonParser yaml, String place) throws IOException {
+    if (yaml.currentToken() != JsonToken.START_ARRAY) {
+      return yaml.currentToken() == JsonToken.VALUE_NULL || yaml.getText().isEmpty()
+          ? null
+          : yaml.getText();
+    }
+    // The space keeps a list of two from passing for a number with a decimal comma.
+    StringJoiner items = new StringJoiner(", ");
+    while (yaml.nextToken() != JsonToken.END_ARRAY) {
+      if (!yaml.currentToken().isScalarValue()) {
+        throw new BadInputException(place + ": a list may hold only plain values");
+      }
+      items.add(yaml.getText());
+    }
+    return items.toString();
+  }
+
+  private static String lastPart(String key) {
+    return key.substring(key.lastIndexOf('.') + 1);
+  }
+}

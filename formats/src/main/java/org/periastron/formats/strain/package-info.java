@@ -1,0 +1,2 @@
+/** Files of raw strain. */
+package org.periastron.formats.strain;

@@ -1,0 +1,72 @@
+package org.periastron.formats.table;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.periastron.formats.WholeFile;
+import org.periastron.formats.text.Columns;
+import org.periastron.formats.text.CsvTable;
+import org.periastron.formats.text.Row;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.source.Binary;
+
+/** A bank as a CSV file, one template a row. */
+public final class CsvBank {
+  private CsvBank() {}
+
+  /** A template's id is its row, from 0. {@code warnings} is told of columns that are ignored. */
+  public static List<Template> read(Path file, Consumer<String> warnings) {
+    return CsvTable.read(file, columns(), warnings, CsvBank::template);
+  }
+
+  public static void write(Path file, List<Template> bank) {
+    WholeFile.writeText(
+        file,
+        out -> {
+          out.write("mass1,mass2,spin1z,spin2z,eccentricity,f_ref\n");
+          for (Template template : bank) {
+            Binary binary = template.binary();
+            out.write(
+                line(
+                        binary.mass1(),
+                        binary.mass2(),
+                        binary.spin1z(),
+                        binary.spin2z(),
+                        template.eccentricity(),
+                        template.referenceFrequency())
+                    + "\n");
+          }
+        });
+  }
+
+  static Columns columns() {
+    return new Columns()
+        .require("mass1", "m1")
+        .require("mass2", "m2")
+        .allow("spin1z", "s1z", "chi1")
+        .allow("spin2z", "s2z", "chi2")
+        .allow("eccentricity", "ecc", "e", "e0", "e20")
+        .allow("f_ref");
+  }
+
+  static Template template(Row row) {
+    Binary binary =
+        new Binary(
+            row.number("mass1"),
+            row.number("mass2"),
+            row.number("spin1z", 0),
+            row.number("spin2z", 0));
+    return new Template(
+        row.index(),
+        binary,
+        row.number("eccentricity", 0),
+        row.number("f_ref", Template.USUAL_REFERENCE_FREQUENCY));
+  }
+
+  /** Numbers with every digit they have, so that they read back the same. */
+  static String line(double... values) {
+    return Arrays.stream(values).mapToObj(Double::toString).collect(Collectors.joining(","));
+  }
+}

@@ -1,0 +1,2 @@
+/** Banks, injections, noise curves and waveforms as tables of numbers. */
+package org.periastron.formats.table;

@@ -1,0 +1,60 @@
+package org.periastron.formats.text;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The columns that a kind of table may have, and the names they go by. */
+public final class Columns {
+  private final Map<String, String> bySpelling = new LinkedHashMap<>();
+  private final List<String> required = new ArrayList<>();
+
+  /** Adds a column that must be there; the first name is the proper one. */
+  public Columns require(String... names) {
+    required.add(names[0]);
+    return allow(names);
+  }
+
+  /** Adds a column that may be left out. */
+  public Columns allow(String... names) {
+    Arrays.stream(names).forEach(name -> bySpelling.put(spelling(name), names[0]));
+    return this;
+  }
+
+  List<String> required() {
+    return required;
+  }
+
+  /** The proper name for a heading, whatever its case, spaces and underscores. */
+  Optional<String> named(String heading) {
+    return Optional.ofNullable(bySpelling.get(spelling(heading)));
+  }
+
+  /** The absent column that an unknown heading looks meant to be, so that it is not ignored. */
+  Optional<String> resembling(String heading, Set<String> present) {
+    String spelling = spelling(heading);
+    List<String> absent =
+        bySpelling.keySet().stream()
+            .filter(known -> known.length() > 3 && !present.contains(bySpelling.get(known)))
+            .toList();
+    return Words.nearest(spelling, absent)
+        .or(
+            () ->
+                absent.stream()
+                    .filter(
+                        known ->
+                            spelling.contains(known)
+                                || (spelling.length() > 2 && known.startsWith(spelling)))
+                    .findFirst())
+        .map(bySpelling::get);
+  }
+
+  private static String spelling(String heading) {
+    return heading.toLowerCase(Locale.ROOT).replaceAll("[\\s_#\"'-]", "");
+  }
+}

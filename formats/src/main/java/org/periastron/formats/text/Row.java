@@ -1,0 +1,38 @@
+package org.periastron.formats.text;
+
+import java.math.BigDecimal;
+import java.util.Map;
+
+/** One row of a table, by the proper names of its columns. */
+public final class Row {
+  private final int index;
+  private final Map<String, String> cells;
+
+  Row(int index, Map<String, String> cells) {
+    this.index = index;
+    this.cells = cells;
+  }
+
+  /** Among the rows that hold data, from 0. */
+  public int index() {
+    return index;
+  }
+
+  /** Whether the column is there and this row's cell has something in it. */
+  public boolean has(String column) {
+    return !cells.getOrDefault(column, "").isBlank();
+  }
+
+  public BigDecimal decimal(String column) {
+    return Words.decimal(column, cells.getOrDefault(column, ""));
+  }
+
+  public double number(String column) {
+    return decimal(column).doubleValue();
+  }
+
+  /** The fallback is for a column that is absent; an empty cell is an error. */
+  public double number(String column, double fallback) {
+    return cells.containsKey(column) ? number(column) : fallback;
+  }
+}

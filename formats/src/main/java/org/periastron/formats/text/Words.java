@@ -1,0 +1,57 @@
+package org.periastron.formats.text;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Numbers and names as people type them. */
+public final class Words {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?+(\\d++[.,]?+\\d*+|[.,]\\d++)([eE][+-]?+\\d{1,3})?");
+  private static final int LONGEST_NUMBER = 100;
+
+  private Words() {}
+
+  /** Whether the text is a decimal number, with a point or a comma and no thousands separator. */
+  public static boolean isNumber(String text) {
+    return text.length() <= LONGEST_NUMBER
+        && NUMBER.matcher(text.strip().replace('−', '-')).matches();
+  }
+
+  /** {@code name} is what an error calls the value. */
+  public static BigDecimal decimal(String name, String text) {
+    if (!isNumber(text)) {
+      throw new IllegalArgumentException(
+          name + " is " + (text.isBlank() ? "empty" : quoted(text)) + "; it must be a number");
+    }
+    return new BigDecimal(text.strip().replace('−', '-').replace(',', '.'));
+  }
+
+  public static int integer(String name, String text) {
+    try {
+      return decimal(name, text).intValueExact();
+    } catch (ArithmeticException e) {
+      throw new IllegalArgumentException(
+          name + " is " + quoted(text) + "; it must be a whole number", e);
+    }
+  }
+
+  /** For a message: in quotes, and cut short if long. */
+  public static String quoted(String text) {
+    return "'" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "'";
+  }
+
+  /** The known word that a word is most likely a slip for, if any is within two letters of it. */
+  public static Optional<String> nearest(String word, Collection<String> known) {
+    return known.stream()
+        .filter(other -> distance(word, other) <= 2)
+        .min(Comparator.comparingInt(other -> distance(word, other)));
+  }
+
+  private static int distance(String a, String b) {
+    return LevenshteinDistance.getDefaultInstance().apply(a, b);
+  }
+}

@@ -1,0 +1,101 @@
+package org.periastron.formats.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.Damage;
+import org.periastron.waveform.SharedData;
+import org.periastron.waveform.WaveformModel;
+
+class ConfigTest {
+  private static final Path EXAMPLE = SharedData.checkout().resolve("config/periastron.yaml");
+
+  @TempDir Path folder;
+
+  @Test
+  void theExampleListsEverySettingAtItsDefault() throws IOException {
+    Config defaults = Config.load(null, List.of());
+
+    assertThat(Config.load(EXAMPLE, List.of()))
+        .usingRecursiveComparison()
+        .ignoringFields("entries")
+        .isEqualTo(defaults);
+    assertThat(Files.readString(EXAMPLE))
+        .contains(
+            defaults.keys().stream()
+                .map(key -> "\n  " + key.substring(key.indexOf('.') + 1) + ":")
+                .toList());
+  }
+
+  @Test
+  void flagsOverrideTheFileWhosePathsStartFromItsFolder() throws IOException {
+    Path file =
+        file(
+            "search:\n  bank: b.csv\n  model: eccentric-3pn\n  snr_threshold: 6\nflink: {parallelism: 7}\nconditioning:\n  quality_flags: []\n");
+
+    Config config =
+        Config.load(
+            file,
+            List.of(
+                new Config.Flag("--parallelism", "flink.parallelism", "3"),
+                new Config.Flag("--model", "search.model", null)));
+
+    assertThat(config.bank()).contains(folder.resolve("b.csv"));
+    assertThat(config.search().model()).isEqualTo(WaveformModel.ECCENTRIC_3PN);
+    assertThat(config.search().snrThreshold()).isEqualTo(6);
+    assertThat(config.parallelism()).isEqualTo(3);
+    assertThat(config.qualityFlags()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "search:~  snr_treshold: 5| line 2: there is no setting 'search.snr_treshold'; did you mean search.snr_threshold?",
+        "snr_threshold: 5| did you mean search.snr_threshold?",
+        "serch:| there is no setting 'serch'",
+        "serch: {}| there is no setting 'serch'",
+        "search: 5| search is a section",
+        "search:~  snr_threshold: {a: 1}| there is no setting 'search.snr_threshold.a'",
+        "search:~  snr_threshold: loud| line 2: snr_threshold is 'loud'; it must be a number",
+        "search:~  snr_threshold: [5, 6]| it must be a number",
+        "search:~  model: a~  model: b| line 3: search.model is set twice",
+        "search:~  low_frequency_hz: 15| 3 Hz above conditioning.high_pass_hz",
+        "flink:~  parallelism: 1.5| it must be a whole number",
+        "conditioning:~  warm_up_seconds: 1| warm_up_seconds is 1",
+        "kafka:~  bootstrap_servers: nowhere| it must be HOST:PORT",
+        "search: [| not valid YAML",
+        "mass1,mass2| a configuration is sections"
+      })
+  void aBadConfigurationIsRefusedWithItsCause(String text, String message) {
+    assertThatThrownBy(() -> Config.load(file(text.replace('~', '\n')), List.of()))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void damageGivesAConfigurationOrAClearError() throws IOException {
+    byte[] settings =
+        Files.readString(EXAMPLE).replaceAll("(?m)^ *#.*\n", "").getBytes(StandardCharsets.UTF_8);
+
+    Damage.assertHandled(
+        settings,
+        500,
+        BadInputException.class,
+        bytes -> Config.load(Files.write(folder.resolve("c.yaml"), bytes), List.of()));
+  }
+
+  private Path file(String text) throws IOException {
+    return Files.writeString(folder.resolve("config.yaml"), text);
+  }
+}
