@@ -1,0 +1,91 @@
+package org.periastron.flink;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.tuple.Tuple3;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+import org.periastron.flink.serialization.SearchTypes;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.Clusterer;
+import org.periastron.search.trigger.Progress;
+import org.periastron.search.trigger.Trigger;
+
+/**
+ * Gathers one detector's peaks from all slices, and emits the triggers that have become final.
+ *
+ * <p>Checkpoints must be aligned, as they are by default: every slice has then reported on the same
+ * segments, so no count of reports is left half way when the number of slices changes.
+ */
+final class ClusterPeaks
+    extends KeyedProcessFunction<String, Tuple3<Progress, Integer, List<Trigger>>, Trigger> {
+  static final OutputTag<Progress> PROGRESS = new OutputTag<>("progress", SearchTypes.PROGRESS);
+
+  private static final long serialVersionUID = 1;
+
+  private final double window;
+  private transient ValueState<Progress> released;
+  private transient ListState<Trigger> peaks;
+  private transient MapState<Long, Integer> reportsByTime;
+
+  ClusterPeaks(double window) {
+    this.window = window;
+  }
+
+  @Override
+  public void open(OpenContext context) {
+    released =
+        getRuntimeContext().getState(new ValueStateDescriptor<>("released", SearchTypes.PROGRESS));
+    peaks =
+        getRuntimeContext().getListState(new ListStateDescriptor<>("peaks", SearchTypes.TRIGGER));
+    reportsByTime =
+        getRuntimeContext().getMapState(new MapStateDescriptor<>("reports", Types.LONG, Types.INT));
+  }
+
+  @Override
+  public void processElement(
+      Tuple3<Progress, Integer, List<Trigger>> tuple, Context context, Collector<Trigger> out)
+      throws Exception {
+    SliceReport report = SliceReport.of(tuple);
+    peaks.addAll(report.peaks());
+    long time = report.progress().searchedUntil().totalNanoseconds();
+    int reports = Objects.requireNonNullElse(reportsByTime.get(time), 0) + 1;
+    if (reports < report.slices()) {
+      reportsByTime.put(time, reports);
+    } else {
+      reportsByTime.remove(time);
+      context.output(PROGRESS, release(report.progress(), out));
+    }
+  }
+
+  private Progress release(Progress searched, Collector<Trigger> out) throws Exception {
+    Progress before =
+        Objects.requireNonNullElse(
+            released.value(), new Progress(searched.detector(), new GpsTime(0), 0, false));
+    GpsTime until =
+        searched.ended()
+            ? searched.searchedUntil()
+            : Clusterer.finalBefore(searched.searchedUntil(), window);
+    until = Collections.max(List.of(until, before.searchedUntil()));
+    Clusterer clusterer = new Clusterer();
+    peaks.get().forEach(clusterer::add);
+    List<Trigger> triggers = clusterer.release(before.searchedUntil(), until, window);
+    triggers.forEach(out::collect);
+    peaks.update(clusterer.peaks());
+    Progress now =
+        new Progress(
+            searched.detector(), until, before.triggers() + triggers.size(), searched.ended());
+    released.update(now);
+    return now;
+  }
+}

@@ -1,0 +1,100 @@
+package org.periastron.flink;
+
+import java.util.List;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.periastron.flink.serialization.SearchTypes;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.filter.BankPlan;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.bank.Template;
+
+/**
+ * Adds the search to a Flink job.
+ *
+ * <pre>{@code
+ * SearchStreams found = EccentricSearch.builder().bank(bank).build().applyTo(strain);
+ * }</pre>
+ *
+ * <p>Strain is small and the bank is large, so the strain goes to every subtask and each filters a
+ * slice of the bank. There are as many slices as the job's parallelism, and the triggers are the
+ * same for any number.
+ */
+public final class EccentricSearch {
+  private final BankPlan bank;
+  private final String name;
+
+  private EccentricSearch(BankPlan bank, String name) {
+    this.bank = bank;
+    this.name = name;
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** How many templates are searched. */
+  public int templates() {
+    return bank.size();
+  }
+
+  /** How many were left out for being too heavy to have an inspiral in the band. */
+  public int skippedTemplates() {
+    return bank.skipped();
+  }
+
+  /** Each detector's segments must come in order of time; detectors may be mixed in any way. */
+  public SearchStreams applyTo(DataStream<StrainSegment> strain) {
+    SingleOutputStreamOperator<Trigger> triggers =
+        strain
+            .keyBy(StrainSegment::detector, Types.STRING)
+            .process(new SequenceStrain(), SearchTypes.STRAIN)
+            .name("Sequence strain")
+            .uid(name + "-sequence")
+            .broadcast()
+            .flatMap(new FilterSlice(bank), SliceReport.TYPE)
+            .name("Filter bank slice")
+            .uid(name + "-filter")
+            .keyBy(report -> report.f0.detector(), Types.STRING)
+            .process(new ClusterPeaks(bank.settings().clusterWindow()), SearchTypes.TRIGGER)
+            .name("Cluster peaks")
+            .uid(name + "-cluster");
+    return new SearchStreams(triggers, triggers.getSideOutput(ClusterPeaks.PROGRESS));
+  }
+
+  /** Collects the parts of a search, and checks them before any job starts. */
+  public static final class Builder {
+    private List<Template> bank = List.of();
+    private SearchSettings settings = SearchSettings.defaults();
+    private String name = "periastron";
+
+    private Builder() {}
+
+    public Builder bank(List<Template> templates) {
+      bank = List.copyOf(templates);
+      return this;
+    }
+
+    public Builder settings(SearchSettings value) {
+      settings = value;
+      return this;
+    }
+
+    /** The start of the operators' ids. Two searches in one job need different names. */
+    public Builder name(String value) {
+      name = value;
+      return this;
+    }
+
+    /**
+     * Checks the bank against the settings.
+     *
+     * @throws IllegalArgumentException if it cannot be searched
+     */
+    public EccentricSearch build() {
+      return new EccentricSearch(new BankPlan(bank, settings), name);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The whole job, from Kafka to Kafka. */
+package org.periastron.flink.job;

@@ -1,0 +1,48 @@
+package org.periastron.flink.kafka;
+
+import java.nio.charset.StandardCharsets;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.util.function.SerializableFunction;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.message.ResultMessages;
+import org.periastron.search.trigger.Progress;
+import org.periastron.search.trigger.Trigger;
+
+/** Sinks that write the search's results as JSON, at least once, keyed by detector. */
+public final class KafkaResults {
+  private KafkaResults() {}
+
+  public static KafkaSink<Trigger> triggers(KafkaSettings kafka) {
+    return sink(kafka, kafka.triggersTopic(), Trigger::detector, ResultMessages::encode);
+  }
+
+  public static KafkaSink<Progress> progress(KafkaSettings kafka) {
+    return sink(kafka, kafka.progressTopic(), Progress::detector, ResultMessages::encode);
+  }
+
+  static KafkaSink<String> rejections(KafkaSettings kafka) {
+    return sink(kafka, kafka.rejectedTopic(), json -> "", json -> json);
+  }
+
+  private static <T> KafkaSink<T> sink(
+      KafkaSettings kafka,
+      String topic,
+      SerializableFunction<T, String> key,
+      SerializableFunction<T, String> value) {
+    // A record is stamped when it is written. With its GPS time, retention would delete a replay.
+    KafkaRecordSerializationSchema<T> records =
+        (element, context, timestamp) ->
+            new ProducerRecord<>(
+                topic,
+                key.apply(element).getBytes(StandardCharsets.UTF_8),
+                value.apply(element).getBytes(StandardCharsets.UTF_8));
+    return KafkaSink.<T>builder()
+        .setBootstrapServers(kafka.bootstrapServers())
+        .setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE)
+        .setRecordSerializer(records)
+        .build();
+  }
+}

@@ -1,0 +1,2 @@
+/** The search's topics: strain in, results out. */
+package org.periastron.flink.kafka;

@@ -1,0 +1,18 @@
+package org.periastron.flink.serialization;
+
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.trigger.Progress;
+import org.periastron.search.trigger.Trigger;
+
+/** Flink's types for the search's values. A source of your own should declare {@link #STRAIN}. */
+public final class SearchTypes {
+  public static final TypeInformation<StrainSegment> STRAIN =
+      new MessageCodec.OfStrain().typeInformation();
+  public static final TypeInformation<Trigger> TRIGGER =
+      new MessageCodec.OfTrigger().typeInformation();
+  public static final TypeInformation<Progress> PROGRESS =
+      new MessageCodec.OfProgress().typeInformation();
+
+  private SearchTypes() {}
+}

@@ -1,0 +1,167 @@
+package org.periastron.flink;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.connector.source.util.ratelimit.RateLimiterStrategy;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.connector.datagen.source.DataGeneratorSource;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.periastron.flink.serialization.SearchTypes;
+import org.periastron.search.Whitened;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.trigger.Progress;
+import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.source.Binary;
+
+/** The builder's operators inside someone else's job, on a real Flink cluster. */
+@Timeout(180)
+class EccentricSearchIT {
+  private static final int SECONDS = 64;
+  private static final List<Template> BANK =
+      IntStream.range(0, 50)
+          .mapToObj(i -> new Template(i, Binary.withoutSpin(3 + i / 10.0, 3), i % 3 / 10.0))
+          .toList();
+  private static final List<StrainSegment> STRAIN = strain();
+  private static final Set<Trigger> FOUND = ConcurrentHashMap.newKeySet();
+  private static final Map<String, Progress> PROGRESS = new ConcurrentHashMap<>();
+  private static Set<Trigger> undisturbed;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void searchOnOneSubtask() throws Exception {
+    job(1, Map.of(), RateLimiterStrategy.noOp()).execute();
+    undisturbed = Set.copyOf(FOUND);
+  }
+
+  @BeforeEach
+  void forget() {
+    FOUND.clear();
+    PROGRESS.clear();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"H1, 50.3", "L1, 50.31", "V1, 63.9"})
+  void eachDetectorsLoudestTriggerIsItsSignal(String detector, double end) {
+    Trigger loudest =
+        undisturbed.stream()
+            .filter(trigger -> trigger.detector().equals(detector))
+            .min(Trigger.LOUDEST_FIRST)
+            .orElseThrow();
+
+    assertThat(loudest.template().id()).isEqualTo(20);
+    assertThat(loudest.snr()).isCloseTo(15, within(3.0));
+    assertThat(Whitened.secondsFromStart(loudest.time())).isCloseTo(end, within(0.002));
+  }
+
+  @Test
+  void triggersAreTheSameOnMoreSubtasksThanThereAreSlices() throws Exception {
+    job(5, Map.of(), RateLimiterStrategy.noOp()).execute();
+
+    assertThat(FOUND).hasSizeGreaterThan(10).isEqualTo(undisturbed);
+    assertThat(PROGRESS.values()).hasSize(3).allMatch(Progress::ended);
+    assertThat(PROGRESS.values().stream().mapToLong(Progress::triggers).sum())
+        .isEqualTo(FOUND.size());
+  }
+
+  @Test
+  void aSavepointInTheMiddleOfASignalRestoresAtAnotherParallelism() throws Exception {
+    JobClient first = job(2, Map.of(), RateLimiterStrategy.perSecond(24)).executeAsync();
+    while (PROGRESS.size() < 3
+        || Whitened.secondsFromStart(PROGRESS.get("H1").searchedUntil()) < 25) {
+      Thread.sleep(20);
+    }
+    String savepoint =
+        first
+            .stopWithSavepoint(false, folder.toUri().toString(), SavepointFormatType.CANONICAL)
+            .get();
+    assertThat(PROGRESS.get("V1").ended()).isFalse();
+
+    job(3, Map.of("execution.state-recovery.path", savepoint), RateLimiterStrategy.noOp())
+        .execute();
+
+    assertThat(FOUND).isEqualTo(undisturbed);
+    assertThat(PROGRESS.values().stream().mapToLong(Progress::triggers).sum())
+        .isEqualTo(FOUND.size());
+  }
+
+  private static StreamExecutionEnvironment job(
+      int parallelism, Map<String, String> extra, RateLimiterStrategy<?> pace) {
+    Map<String, String> settings = new HashMap<>(extra);
+    Stream.of(
+            "rest.bind-address",
+            "jobmanager.bind-host",
+            "taskmanager.bind-host",
+            "taskmanager.host")
+        .forEach(key -> settings.put(key, "127.0.0.1"));
+    settings.put("pipeline.generic-types", "false");
+    StreamExecutionEnvironment env =
+        StreamExecutionEnvironment.createLocalEnvironment(
+            parallelism, Configuration.fromMap(settings));
+    @SuppressWarnings({"unchecked", "rawtypes"})
+    DataGeneratorSource<StrainSegment> source =
+        new DataGeneratorSource<>(
+            index -> STRAIN.get(index.intValue()),
+            STRAIN.size(),
+            (RateLimiterStrategy) pace,
+            SearchTypes.STRAIN);
+    DataStream<StrainSegment> strain =
+        env.fromSource(source, WatermarkStrategy.noWatermarks(), "strain")
+            .uid("strain")
+            .setParallelism(1);
+
+    SearchStreams found = EccentricSearch.builder().bank(BANK).build().applyTo(strain);
+
+    found.triggers().map(trigger -> FOUND.add(trigger)).uid("found");
+    found
+        .progress()
+        .map(progress -> PROGRESS.put(progress.detector(), progress) == null)
+        .uid("progress");
+    return env;
+  }
+
+  /** Three detectors in turn, with a repeated segment and a missing one. */
+  private static List<StrainSegment> strain() {
+    List<StrainSegment> strain = new ArrayList<>();
+    Map.of("H1", 50.3, "L1", 50.31, "V1", 63.9)
+        .forEach(
+            (detector, end) -> {
+              strain.addAll(
+                  Whitened.segments(
+                      detector,
+                      Whitened.addSignal(
+                          Whitened.noise(SECONDS, detector.hashCode()), BANK.get(20), end, 15, 0)));
+              strain.add(
+                  StrainSegment.end(
+                      detector, (Whitened.START + SECONDS) * StrainSegment.SAMPLE_RATE));
+            });
+    strain.sort(
+        Comparator.comparingLong(StrainSegment::start).thenComparing(StrainSegment::detector));
+    strain.add(40, strain.get(10));
+    strain.remove(20);
+    return strain;
+  }
+}
