@@ -1,0 +1,20 @@
+package org.periastron.cli.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.periastron.formats.config.Config;
+import picocli.CommandLine.Option;
+
+/** The --config flag, which the other flags of a command override. */
+final class ConfigOption {
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "Settings in YAML; see config/periastron.yaml. Flags override them.")
+  private @Nullable Path file;
+
+  Config load(Config.Flag... flags) {
+    return Config.load(file, List.of(flags));
+  }
+}

@@ -1,0 +1,139 @@
+package org.periastron.cli.command;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.periastron.cli.run.Background;
+import org.periastron.cli.run.LocalSearch;
+import org.periastron.cli.run.OutputFolder;
+import org.periastron.cli.run.Simulation;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.formats.config.Config;
+import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.formats.table.CsvBank;
+import org.periastron.search.simulation.Injection;
+import org.periastron.search.simulation.Interferometer;
+import org.periastron.search.simulation.SkyPosition;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.noise.NoiseCurve;
+import org.periastron.waveform.source.Binary;
+import org.periastron.waveform.source.Crossing;
+import org.periastron.waveform.source.Observer;
+import org.periastron.waveform.source.ReferenceOrbit;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code periastron demo}. */
+@Command(
+    name = "demo",
+    header = "Simulate an eccentric signal in two detectors, and find it.",
+    description =
+        "%nThe strain is searched just as the search command would, through Kafka and Flink.%n")
+@SuppressWarnings("NullAway.Init")
+public final class DemoCommand implements Callable<Integer> {
+  private static final String BANK = "bank.csv";
+  private static final long START = 1_400_000_000;
+  private static final DetectorStrain.Stretch STRETCH =
+      new DetectorStrain.Stretch(START, START + 64, 4096);
+  private static final Injection SIGNAL =
+      new Injection(
+          Binary.withoutSpin(10.2, 9.1),
+          new ReferenceOrbit(Crossing.dominant(20), 0.27, 1, 2),
+          new Observer(0.5, 0, 1),
+          new SkyPosition(1.1, 0.6, 0.3),
+          GpsTime.of(START + 48, 400_000_000),
+          OptionalDouble.of(24));
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the strain, bank and results. Default: a new periastron-demo.")
+  private @Nullable Path out;
+
+  @Option(names = "--overwrite", description = "Replace an earlier demo in DIR.")
+  private boolean overwrite;
+
+  @Override
+  public Integer call() throws Exception {
+    Terminal terminal = Terminal.of(spec);
+    Config config = Config.load(null, List.of());
+    Path folder = out == null ? unusedFolder() : out;
+    Simulation simulation =
+        new Simulation(
+            Stream.of("H1", "L1")
+                .map(name -> Background.gaussian(name, NoiseCurve.advancedLigo(), 0, STRETCH))
+                .toList(),
+            config.search());
+    Simulation.Placed injected = simulation.add(SIGNAL).orElseThrow();
+    OutputFolder.prepare(
+        folder,
+        Stream.of(LocalSearch.RESULTS, simulation.fileNames(), List.of(BANK))
+            .flatMap(List::stream)
+            .toList(),
+        overwrite);
+
+    List<Path> strain = simulation.write(folder, terminal);
+    CsvBank.write(folder.resolve(BANK), bank());
+    List<Trigger> loudest =
+        new LocalSearch(config, folder.resolve(BANK), strain, terminal).run(folder);
+
+    terminal.print("");
+    terminal.print(" ".repeat(9) + TriggerTable.HEADER);
+    injected
+        .snrs()
+        .forEach(
+            (detector, snr) -> {
+              terminal.print(
+                  "injected "
+                      + TriggerTable.row(
+                          detector,
+                          SIGNAL.endTimeAt(Interferometer.named(detector)),
+                          snr,
+                          SIGNAL.binary(),
+                          SIGNAL.orbit().eccentricity()));
+              terminal.print(
+                  "found    "
+                      + loudest.stream()
+                          .filter(trigger -> trigger.detector().equals(detector))
+                          .findFirst()
+                          .map(TriggerTable::row)
+                          .orElse("nothing"));
+            });
+    terminal.print("");
+    terminal.print("The injected SNR counts every harmonic; the search filters the dominant one.");
+    return 0;
+  }
+
+  /** A grid of equal masses and eccentricities. The signal itself is not on it. */
+  private static List<Template> bank() {
+    List<Template> bank = new ArrayList<>();
+    for (int mass = 900; mass <= 1040; mass += 2) {
+      for (int eccentricity = 0; eccentricity <= 40; eccentricity += 4) {
+        bank.add(
+            new Template(
+                bank.size(), Binary.withoutSpin(mass / 100.0, mass / 100.0), eccentricity / 100.0));
+      }
+    }
+    return bank;
+  }
+
+  private static Path unusedFolder() {
+    return IntStream.iterate(1, n -> n + 1)
+        .mapToObj(n -> Path.of("periastron-demo" + (n == 1 ? "" : "-" + n)))
+        .filter(folder -> !Files.exists(folder))
+        .findFirst()
+        .orElseThrow();
+  }
+}

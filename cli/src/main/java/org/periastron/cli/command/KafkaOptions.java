@@ -1,0 +1,28 @@
+package org.periastron.cli.command;
+
+import org.jspecify.annotations.Nullable;
+import org.periastron.formats.config.Config;
+import picocli.CommandLine.Option;
+
+/** The flags that say where the topics are. */
+final class KafkaOptions {
+  @Option(
+      names = "--bootstrap-servers",
+      paramLabel = "HOST:PORT",
+      description = "The Kafka to use.")
+  private @Nullable String servers;
+
+  @Option(
+      names = "--topic-prefix",
+      paramLabel = "TEXT",
+      description = "Put before the name of every topic.")
+  private @Nullable String prefix;
+
+  Config.Flag servers() {
+    return new Config.Flag("--bootstrap-servers", "kafka.bootstrap_servers", servers);
+  }
+
+  Config.Flag prefix() {
+    return new Config.Flag("--topic-prefix", "kafka.topic_prefix", prefix);
+  }
+}

@@ -1,0 +1,99 @@
+package org.periastron.cli.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.periastron.cli.run.LocalSearch;
+import org.periastron.cli.run.OutputFolder;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.config.Config;
+import org.periastron.search.trigger.Trigger;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code periastron search}. */
+@Command(
+    name = "search",
+    header = "Search strain files with a bank of templates.",
+    description =
+        "%nStarts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes DIR/triggers.jsonl, and prints the loudest triggers.%n")
+@SuppressWarnings("NullAway.Init")
+public final class SearchCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--bank",
+      paramLabel = "FILE",
+      description = "A CSV bank: mass1, mass2, and optionally spin1z, spin2z, eccentricity, f_ref.")
+  private @Nullable String bank;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder for the results and the log.")
+  private Path out;
+
+  @Mixin private ModelOption model;
+
+  @Option(
+      names = "--harmonics",
+      paramLabel = "J,...",
+      description = "The harmonics to filter. Only 2, the dominant one, is available.")
+  private @Nullable String harmonics;
+
+  @Option(
+      names = "--parallelism",
+      paramLabel = "N",
+      description = "How many slices to filter the bank in. Default: one for each core.")
+  private @Nullable String parallelism;
+
+  @Mixin private KafkaOptions kafka;
+  @Mixin private ConfigOption settings;
+
+  @Option(names = "--overwrite", description = "Replace earlier results in DIR.")
+  private boolean overwrite;
+
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "GWOSC HDF5 strain files, of any detectors, in any order.")
+  private List<Path> files;
+
+  @Override
+  public Integer call() throws Exception {
+    Terminal terminal = Terminal.of(spec);
+    Config config =
+        settings.load(
+            new Config.Flag("--bank", "search.bank", bank),
+            model.flag(),
+            new Config.Flag("--harmonics", "search.harmonics", harmonics),
+            new Config.Flag("--parallelism", "flink.parallelism", parallelism),
+            kafka.servers(),
+            kafka.prefix());
+    Path bankFile =
+        config
+            .bank()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "no bank is named; give --bank FILE, or set search.bank"));
+    LocalSearch search = new LocalSearch(config, bankFile, files, terminal);
+    OutputFolder.prepare(out, LocalSearch.RESULTS, overwrite);
+
+    List<Trigger> loudest = search.run(out);
+
+    if (!loudest.isEmpty()) {
+      terminal.print("");
+      terminal.print(TriggerTable.HEADER);
+      loudest.forEach(trigger -> terminal.print(TriggerTable.row(trigger)));
+    }
+    return 0;
+  }
+}

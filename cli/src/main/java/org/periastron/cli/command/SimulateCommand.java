@@ -1,0 +1,239 @@
+package org.periastron.cli.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.periastron.cli.run.Background;
+import org.periastron.cli.run.OutputFolder;
+import org.periastron.cli.run.Simulation;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.config.Config;
+import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.formats.strain.DetectorStrain.Stretch;
+import org.periastron.formats.table.CsvInjections;
+import org.periastron.formats.table.NoiseCurveFile;
+import org.periastron.search.simulation.Injection;
+import org.periastron.search.simulation.Interferometer;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.RawSecond;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.noise.NoiseCurve;
+import org.periastron.waveform.source.Require;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code periastron simulate}. */
+@Command(
+    name = "simulate",
+    header = "Write strain files: Gaussian noise or real strain, plus injections.",
+    description =
+        "%nThe files are GWOSC HDF5, ready for search. DIR/injected.csv records what was added.%n")
+@SuppressWarnings("NullAway.Init")
+public final class SimulateCommand implements Callable<Integer> {
+  private static final long USUAL_START = 1_400_000_000;
+  private static final int USUAL_SECONDS = 64;
+  private static final int SECONDS_AFTER_INJECTIONS = 8;
+  private static final int LONGEST_UNASKED = 86_400;
+  private static final List<String> NOISE_FLAGS =
+      List.of("--asd", "--detectors", "--start", "--duration", "--sample-rate");
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder for the files.")
+  private Path out;
+
+  @Option(
+      names = "--injections",
+      paramLabel = "FILE.csv",
+      description =
+          "Signals to add: a bank's columns, end_time, and distance (Mpc) or snr. Optional, in radians: inclination, azimuth, mean_anomaly, periastron_angle, ra, dec, polarization.")
+  private @Nullable Path injectionFile;
+
+  @Option(
+      names = "--into",
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Real strain to add them to, in place of Gaussian noise.")
+  private List<Path> into = new ArrayList<>();
+
+  @Option(
+      names = "--asd",
+      paramLabel = "FILE",
+      description =
+          "The noise curve: frequency, and amplitude or power. Default: Advanced LIGO's design.")
+  private @Nullable Path asd;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The same seed gives the same noise. Default: 0.")
+  private long seed;
+
+  @Option(
+      names = "--detectors",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Any of H1, L1, V1, K1, G1. Default: H1,L1.")
+  private @Nullable List<String> detectors;
+
+  @Option(
+      names = "--start",
+      paramLabel = "GPS",
+      description = "The first second. Default: early enough for the injections, or 1400000000.")
+  private @Nullable Long start;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "SECONDS",
+      description = "Default: long enough for the injections, or 64.")
+  private @Nullable Long duration;
+
+  @Option(names = "--sample-rate", paramLabel = "HZ", description = "Default: 4096.")
+  private int sampleRate = 4096;
+
+  @Mixin private ModelOption model;
+  @Mixin private ConfigOption settings;
+
+  @Option(names = "--overwrite", description = "Replace files of the same names in DIR.")
+  private boolean overwrite;
+
+  @Override
+  public Integer call() {
+    Terminal terminal = Terminal.of(spec);
+    Config config = settings.load(model.flag());
+    List<Injection> injections =
+        injectionFile == null ? List.of() : CsvInjections.read(injectionFile, terminal::note);
+    List<DetectorStrain> recorded = DetectorStrain.of(into, config.qualityFlags());
+    try {
+      Simulation simulation =
+          new Simulation(
+              into.isEmpty() ? gaussian(injections) : recorded(recorded, config), config.search());
+      List<String> added = add(injections, simulation, terminal);
+      OutputFolder.prepare(out, simulation.fileNames(), overwrite);
+      simulation.write(out, terminal).forEach(file -> terminal.print(file.toString()));
+      added.forEach(terminal::note);
+    } finally {
+      recorded.forEach(DetectorStrain::close);
+    }
+    return 0;
+  }
+
+  private List<String> add(List<Injection> injections, Simulation simulation, Terminal terminal) {
+    List<String> lines = new ArrayList<>();
+    for (Injection injection : injections) {
+      BadInputException.at(
+              injectionFile + ", the injection at " + injection.endTime(),
+              () -> simulation.add(injection))
+          .ifPresent(
+              placed ->
+                  lines.add(
+                      String.format(
+                              Locale.ROOT,
+                              "Injected at %.3f, from %.1f Mpc, with SNR ",
+                              injection.endTime().decimal(),
+                              placed.injection().observer().distanceMpc())
+                          + placed.snrs().entrySet().stream()
+                              .map(
+                                  snr ->
+                                      String.format(
+                                          Locale.ROOT, "%.2f in %s", snr.getValue(), snr.getKey()))
+                              .collect(Collectors.joining(", "))));
+    }
+    if (lines.isEmpty() && !injections.isEmpty()) {
+      throw new BadInputException(injectionFile + ": no injection has its end_time on good strain");
+    }
+    if (lines.size() < injections.size()) {
+      terminal.note(
+          "Injections left out for not ending on good strain: "
+              + (injections.size() - lines.size()));
+    }
+    return lines;
+  }
+
+  private List<Background> recorded(List<DetectorStrain> strain, Config config) {
+    NOISE_FLAGS.stream()
+        .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+        .findFirst()
+        .ifPresent(
+            flag -> {
+              throw new BadInputException(
+                  flag + " describes Gaussian noise, so it cannot go with --into");
+            });
+    return strain.stream()
+        .map(detector -> Background.recorded(detector, config.conditioning()))
+        .toList();
+  }
+
+  private List<Background> gaussian(List<Injection> injections) {
+    NoiseCurve curve = asd == null ? NoiseCurve.advancedLigo() : NoiseCurveFile.read(asd);
+    Stretch stretch = stretch(injections);
+    return (detectors == null ? List.of("H1", "L1") : detectors)
+        .stream()
+            .map(
+                name ->
+                    BadInputException.at(
+                        "--detectors",
+                        () -> Interferometer.named(name.strip().toUpperCase(Locale.ROOT))))
+            .distinct()
+            .map(site -> Background.gaussian(site.name(), curve, seed, stretch))
+            .toList();
+  }
+
+  private Stretch stretch(List<Injection> injections) {
+    OptionalLong after =
+        injections.stream()
+            .mapToLong(injection -> injection.endTime().seconds() + SECONDS_AFTER_INJECTIONS)
+            .max();
+    long before =
+        injections.stream()
+            .mapToLong(injection -> injection.endTime().seconds() - secondsNeeded(injection))
+            .min()
+            .orElse(USUAL_START);
+    long from =
+        start != null
+            ? start
+            : Math.max(
+                0,
+                duration != null && after.isPresent()
+                    ? Math.max(before, after.getAsLong() - duration)
+                    : before);
+    long seconds = duration != null ? duration : Math.max(USUAL_SECONDS, after.orElse(from) - from);
+    if (duration == null && seconds > LONGEST_UNASKED) {
+      throw new BadInputException(
+          "the injections need " + seconds + " s of strain; give --duration if that is meant");
+    }
+    BadInputException.at("--start", () -> GpsTime.of(from, 0));
+    BadInputException.at(
+        "--duration", () -> Require.between("the duration", (double) seconds, 1, 1e7));
+    return new Stretch(
+        from,
+        from + seconds,
+        BadInputException.at("--sample-rate", () -> RawSecond.requireSampleRate(sampleRate)));
+  }
+
+  /** For the signal from 20 Hz, and at least a warm-up of the search before its end. */
+  private static long secondsNeeded(Injection injection) {
+    Template alike =
+        new Template(
+            0,
+            injection.binary(),
+            injection.orbit().eccentricity(),
+            injection.orbit().point().hertz());
+    return Math.max(
+        USUAL_SECONDS - SECONDS_AFTER_INJECTIONS,
+        (long) Math.min(1e8, 1.1 * alike.roughDuration(20)) + 16);
+  }
+}

@@ -1,0 +1,51 @@
+package org.periastron.cli.command;
+
+import java.util.Locale;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.source.Binary;
+
+/** Triggers, and things to compare them with, as lines of a table. */
+final class TriggerTable {
+  static final String HEADER =
+      String.format(
+          Locale.ROOT,
+          "%-8s %15s %6s %8s %8s %7s %7s %6s %8s",
+          "detector",
+          "end time (GPS)",
+          "SNR",
+          "mass1",
+          "mass2",
+          "spin1z",
+          "spin2z",
+          "ecc",
+          "template");
+
+  private TriggerTable() {}
+
+  static String row(Trigger trigger) {
+    Template template = trigger.template();
+    return row(
+            trigger.detector(),
+            trigger.time(),
+            trigger.snr(),
+            template.binary(),
+            template.eccentricity())
+        + String.format(Locale.ROOT, " %8d", template.id());
+  }
+
+  static String row(String detector, GpsTime time, double snr, Binary binary, double eccentricity) {
+    return String.format(
+        Locale.ROOT,
+        "%-8s %15.4f %6.2f %8.4f %8.4f %7.3f %7.3f %6.3f",
+        detector,
+        time.decimal(),
+        snr,
+        binary.mass1(),
+        binary.mass2(),
+        binary.spin1z(),
+        binary.spin2z(),
+        eccentricity);
+  }
+}

@@ -1,0 +1,210 @@
+package org.periastron.cli.command;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.periastron.cli.run.OutputFolder;
+import org.periastron.cli.terminal.CleanStop;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.table.WaveformCsv;
+import org.periastron.waveform.Waveform;
+import org.periastron.waveform.WaveformModel;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.source.Binary;
+import org.periastron.waveform.source.Crossing;
+import org.periastron.waveform.source.Extent;
+import org.periastron.waveform.source.Observer;
+import org.periastron.waveform.source.ReferenceOrbit;
+import org.periastron.waveform.source.Require;
+import org.periastron.waveform.spectrum.Harmonic;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code periastron waveform}. */
+@Command(
+    name = "waveform",
+    header = "Write both polarisations of a waveform's spectrum as CSV.",
+    description =
+        "%nThe source starts at the reference point, which is t = 0. Masses are detector-frame solar masses, and angles are radians. Harmonics are kept to a tolerance of 1e-4.%n")
+@SuppressWarnings("NullAway.Init")
+public final class WaveformCommand implements Callable<Integer> {
+  private static final double TOLERANCE = 1e-4;
+  private static final double GRID_TOP_HERTZ = 2048;
+  private static final int MOST_GRID_ROWS = 1 << 23;
+
+  @Spec private CommandSpec spec;
+  @Mixin private ModelOption model;
+
+  @Option(
+      names = "--mass1",
+      paramLabel = "A",
+      required = true,
+      description = "The first body's mass.")
+  private double mass1;
+
+  @Option(
+      names = "--mass2",
+      paramLabel = "B",
+      required = true,
+      description = "The second body's mass.")
+  private double mass2;
+
+  @Option(
+      names = "--spin1z",
+      paramLabel = "X",
+      description = "Its spin along the orbit's, from -1 to 1. Default: 0.")
+  private double spin1z;
+
+  @Option(names = "--spin2z", paramLabel = "X", description = "The same for the second body.")
+  private double spin2z;
+
+  @Option(
+      names = "--eccentricity",
+      paramLabel = "E",
+      description = "At the reference point; below 0.9. Default: 0.")
+  private double eccentricity;
+
+  @Option(
+      names = "--f-ref",
+      paramLabel = "HZ",
+      description = "The reference point, as twice the orbital frequency. Default: 20.")
+  private @Nullable Double referenceFrequency;
+
+  @Option(
+      names = "--radial-frequency",
+      paramLabel = "HZ",
+      description = "The reference point as the radial frequency n/2pi instead.")
+  private @Nullable Double radialFrequency;
+
+  @Option(
+      names = "--radial-frequency-end",
+      paramLabel = "HZ",
+      description = "Where to stop. Default: the last stable orbit.")
+  private @Nullable Double radialFrequencyEnd;
+
+  @Option(
+      names = "--mean-anomaly",
+      paramLabel = "R",
+      description = "At the reference point. Default: 0.")
+  private double meanAnomaly;
+
+  @Option(
+      names = "--periastron-angle",
+      paramLabel = "R",
+      description = "At the reference point. Default: 0.")
+  private double periastronAngle;
+
+  @Option(
+      names = "--inclination",
+      paramLabel = "R",
+      description = "Of the observer. Default: 0, face on.")
+  private double inclination;
+
+  @Option(names = "--azimuth", paramLabel = "R", description = "Of the observer. Default: 0.")
+  private double azimuth;
+
+  @Option(names = "--distance", paramLabel = "MPC", description = "Default: 100.")
+  private double distance = 100;
+
+  @Option(
+      names = "--frequencies",
+      paramLabel = "FILE",
+      description =
+          "One a line, in hertz. Default: a grid that resolves the signal, up to 2048 Hz.")
+  private @Nullable Path frequencyFile;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE.csv",
+      required = true,
+      description = "Columns: f_hz, re_hplus, im_hplus, re_hcross, im_hcross.")
+  private Path out;
+
+  @Mixin private ConfigOption settings;
+
+  @Option(names = "--overwrite", description = "Replace the file if it exists.")
+  private boolean overwrite;
+
+  @Override
+  public Integer call() {
+    WaveformModel chosen = settings.load(model.flag()).search().model();
+    Waveform waveform =
+        BadInputException.at(
+            "waveform",
+            () ->
+                chosen.waveform(
+                    new Binary(mass1, mass2, spin1z, spin2z),
+                    new ReferenceOrbit(
+                        referencePoint(), eccentricity, meanAnomaly, periastronAngle),
+                    new Observer(inclination, azimuth, distance),
+                    new Extent(
+                        null,
+                        radialFrequencyEnd == null ? null : Crossing.radial(radialFrequencyEnd))));
+    double[] asked =
+        frequencyFile == null ? null : WaveformCsv.readFrequencies(frequencyFile).toArray();
+    List<Harmonic> harmonics =
+        waveform.harmonics(
+            TOLERANCE,
+            0,
+            asked == null ? GRID_TOP_HERTZ : 1.01 * Arrays.stream(asked).max().orElseThrow());
+    double duration = waveform.evolution().end().time();
+    DoubleStream frequencies = asked == null ? grid(harmonics, duration) : Arrays.stream(asked);
+    OutputFolder.prepare(out, overwrite);
+
+    WaveformCsv.write(
+        out,
+        frequencies,
+        f -> {
+          CleanStop.check();
+          return Waveform.sum(harmonics, f);
+        });
+    Terminal.of(spec)
+        .print(
+            out
+                + ": "
+                + Require.plain(duration)
+                + " s of inspiral; harmonics: "
+                + harmonics.size());
+    return 0;
+  }
+
+  private Crossing referencePoint() {
+    if (radialFrequency == null) {
+      return Crossing.dominant(
+          referenceFrequency == null ? Template.USUAL_REFERENCE_FREQUENCY : referenceFrequency);
+    }
+    if (referenceFrequency != null) {
+      throw new BadInputException(
+          "--f-ref and --radial-frequency both name the reference point; give one");
+    }
+    return Crossing.radial(radialFrequency);
+  }
+
+  private static DoubleStream grid(List<Harmonic> harmonics, double duration) {
+    double seconds = Math.scalb(1.0, Math.getExponent(duration + 1) + 1);
+    double first =
+        Math.ceil(
+            seconds * harmonics.stream().mapToDouble(Harmonic::lowestFrequency).min().orElse(0));
+    double last =
+        Math.floor(
+            seconds * harmonics.stream().mapToDouble(Harmonic::highestFrequency).max().orElse(-1));
+    if (last < first || last - first > MOST_GRID_ROWS) {
+      throw new BadInputException(
+          "the signal "
+              + (last < first
+                  ? "has nothing below 2048 Hz"
+                  : "lasts " + Require.plain(duration) + " s, too long for a grid")
+              + "; list the frequencies you want with --frequencies");
+    }
+    return LongStream.rangeClosed((long) first, (long) last)
+        .mapToDouble(bin -> (double) bin / seconds);
+  }
+}

@@ -1,0 +1,71 @@
+package org.periastron.cli.local;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+
+/** A real Kafka broker of one node, on free loopback ports. */
+public final class EmbeddedBroker implements AutoCloseable {
+  private static final String CONTROLLER = "CONTROLLER";
+
+  private final KafkaRaftServer server;
+  private final String address;
+
+  /** Starts the broker, with its data in an empty folder. */
+  public EmbeddedBroker(Path folder) throws Exception {
+    String controller;
+    InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+    try (ServerSocket first = new ServerSocket(0, 1, loopback);
+        ServerSocket second = new ServerSocket(0, 1, loopback)) {
+      address = "127.0.0.1:" + first.getLocalPort();
+      controller = "127.0.0.1:" + second.getLocalPort();
+    }
+    Properties settings = new Properties();
+    settings.setProperty("process.roles", "broker,controller");
+    settings.setProperty("node.id", "1");
+    settings.setProperty(
+        "listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controller);
+    settings.setProperty("controller.listener.names", CONTROLLER);
+    settings.setProperty("controller.quorum.voters", "1@" + controller);
+    settings.setProperty("log.dirs", folder.toString());
+    settings.setProperty("offsets.topic.replication.factor", "1");
+    settings.setProperty("offsets.topic.num.partitions", "1");
+    settings.setProperty("transaction.state.log.replication.factor", "1");
+    settings.setProperty("transaction.state.log.min.isr", "1");
+    settings.setProperty("transaction.state.log.num.partitions", "1");
+    // The cleaner's buffer is 128 MB by default, and a lone broker has nobody to hand over to.
+    settings.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(2 << 20));
+    settings.setProperty("controlled.shutdown.enable", "false");
+
+    new Formatter()
+        .setPrintStream(
+            new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
+        .setNodeId(1)
+        .setClusterId(Uuid.randomUuid().toString())
+        .setControllerListenerName(CONTROLLER)
+        .setMetadataLogDirectory(folder.toString())
+        .addDirectory(folder.toString())
+        .run();
+    server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
+    server.startup();
+  }
+
+  public String bootstrapServers() {
+    return address;
+  }
+
+  @Override
+  public void close() {
+    server.shutdown();
+    server.awaitShutdown();
+  }
+}

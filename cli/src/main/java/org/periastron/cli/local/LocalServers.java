@@ -1,0 +1,65 @@
+package org.periastron.cli.local;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import org.apache.commons.io.FileUtils;
+
+/** The servers that one search needs, started side by side, and removed without a trace. */
+public final class LocalServers implements AutoCloseable {
+  private final Path scratch;
+  private final CompletableFuture<EmbeddedFlink> flink;
+  private final Optional<CompletableFuture<EmbeddedBroker>> broker;
+
+  /** Returns at once; asking for a server waits until it is up. */
+  public LocalServers(int slots, boolean withBroker) throws IOException {
+    scratch = Files.createTempDirectory("periastron-");
+    broker =
+        withBroker
+            ? Optional.of(start(() -> new EmbeddedBroker(scratch.resolve("kafka"))))
+            : Optional.empty();
+    flink = start(() -> new EmbeddedFlink(Files.createDirectory(scratch.resolve("flink")), slots));
+  }
+
+  public EmbeddedFlink flink() throws ExecutionException, InterruptedException {
+    return flink.get();
+  }
+
+  public EmbeddedBroker broker() throws ExecutionException, InterruptedException {
+    return broker.orElseThrow().get();
+  }
+
+  /** Flink goes first: its Kafka clients would wait for a broker that had gone. */
+  @Override
+  public void close() {
+    stop(flink.thenAccept(EmbeddedFlink::close));
+    broker.ifPresent(started -> stop(started.thenAccept(EmbeddedBroker::close)));
+    FileUtils.deleteQuietly(scratch.toFile());
+  }
+
+  private static void stop(CompletableFuture<Void> stopping) {
+    try {
+      stopping.join();
+    } catch (CompletionException e) {
+      System.getLogger(LocalServers.class.getName())
+          .log(System.Logger.Level.WARNING, "A server did not stop cleanly", e);
+    }
+  }
+
+  private static <T> CompletableFuture<T> start(Callable<T> server) {
+    return CompletableFuture.supplyAsync(
+        () -> {
+          try {
+            return server.call();
+          } catch (Exception e) {
+            throw new CompletionException(e);
+          }
+        },
+        task -> new Thread(task, "server-start").start());
+  }
+}

@@ -1,0 +1,124 @@
+package org.periastron.cli.run;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.periastron.cli.local.LocalServers;
+import org.periastron.cli.terminal.Logs;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.flink.EccentricSearch;
+import org.periastron.flink.job.SearchJob;
+import org.periastron.flink.kafka.Topics;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.config.Config;
+import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.formats.table.CsvBank;
+import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.bank.Template;
+
+/** The main job on one machine: files are replayed through Kafka into Flink, and read back out. */
+public final class LocalSearch {
+  /** The files in a folder that mean a search has been there. */
+  public static final List<String> RESULTS = List.of(TriggerFile.COMPLETE, TriggerFile.PARTIAL);
+
+  private final Config config;
+  private final Terminal terminal;
+  private final EccentricSearch search;
+  private final Replay replay;
+
+  /** Reads the bank and checks every input. Nothing is started or written yet. */
+  public LocalSearch(Config config, Path bankFile, List<Path> strainFiles, Terminal terminal) {
+    this.config = config;
+    this.terminal = terminal;
+    replay =
+        new Replay(DetectorStrain.of(strainFiles, config.qualityFlags()), config.conditioning());
+    List<Template> bank = CsvBank.read(bankFile, terminal::note);
+    search =
+        BadInputException.at(
+            bankFile, () -> EccentricSearch.builder().bank(bank).settings(config.search()).build());
+  }
+
+  /** Writes the results and the log to a folder, and returns the loudest triggers. */
+  public List<Trigger> run(Path folder) throws Exception {
+    Logs.toFile(folder.resolve("periastron.log"));
+    // Topics of its own keep this run apart from any other on the same broker.
+    String prefix =
+        config.topicPrefix() + "run-" + UUID.randomUUID().toString().substring(0, 13) + ".";
+    Optional<KafkaSettings> external =
+        config.kafka().map(kafka -> new KafkaSettings(kafka.bootstrapServers(), prefix));
+    if (external.isPresent()) {
+      Topics.create(external.get());
+      terminal.note("The topics start with " + prefix);
+    }
+    if (search.skippedTemplates() > 0) {
+      terminal.note(
+          "Templates skipped as too heavy to have an inspiral in the band: "
+              + search.skippedTemplates());
+    }
+    terminal.note(
+        "Searching %d s of %s with %d templates"
+            .formatted(
+                replay.timeline().length(),
+                String.join(", ", replay.detectors()),
+                search.templates()));
+
+    try (TriggerFile triggers = new TriggerFile(folder, replay.detectors())) {
+      try (Terminal.Bar bar = terminal.progress("Searching", replay.timeline().length(), " s");
+          LocalServers servers = new LocalServers(config.parallelism(), external.isEmpty())) {
+        KafkaSettings kafka =
+            external.isPresent()
+                ? external.get()
+                : new KafkaSettings(servers.broker().bootstrapServers(), prefix);
+        Topics.create(kafka);
+        stream(servers, kafka, triggers, bar);
+        triggers.complete();
+      }
+      replay.summary().forEach(terminal::print);
+      terminal.print(
+          "Triggers: " + triggers.count() + ", in " + folder.resolve(TriggerFile.COMPLETE));
+      return triggers.loudest();
+    } catch (Exception e) {
+      if (Files.exists(folder.resolve(TriggerFile.PARTIAL))) {
+        terminal.note("The triggers found so far are in " + folder.resolve(TriggerFile.PARTIAL));
+      }
+      throw e;
+    }
+  }
+
+  private void stream(
+      LocalServers servers, KafkaSettings kafka, TriggerFile triggers, Terminal.Bar bar)
+      throws Exception {
+    FutureTask<Boolean> replaying =
+        new FutureTask<>(
+            () -> {
+              replay.run(kafka, Double.POSITIVE_INFINITY, seconds -> {});
+              return true;
+            });
+    Thread thread = new Thread(replaying, "replay");
+    thread.start();
+    try (ResultReader results = new ResultReader(kafka, replay.detectors(), triggers)) {
+      Future<Void> job =
+          servers.flink().submit(env -> SearchJob.define(env, search, kafka, config));
+      while (!results.isComplete()) {
+        results.poll();
+        bar.stepTo(replay.timeline().secondsBefore(results.searchedUntil()));
+        for (Future<?> part : List.of(job, replaying)) {
+          if (part.isDone()) {
+            part.get();
+          }
+        }
+      }
+      replaying.get();
+    } finally {
+      // An interrupt has done its work by now, and would only cut the clean-up short.
+      Thread.interrupted();
+      replaying.cancel(true);
+      thread.join();
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.periastron.cli.run;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.periastron.cli.terminal.CleanStop;
+import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.search.conditioning.Conditioner;
+import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.search.strain.Span;
+import org.periastron.search.strain.StrainSegment;
+
+/** Whitens strain files into Kafka, with the detectors side by side as they would be live. */
+public final class Replay {
+  private final List<DetectorStrain> detectors;
+  private final ConditioningSettings settings;
+  private final Timeline timeline;
+  private final Map<String, Tally> tallies = new TreeMap<>();
+
+  /** What became of one detector's strain, in samples. */
+  private static final class Tally {
+    long usable;
+    long gated;
+
+    void add(StrainSegment segment) {
+      int cut = Span.bits(segment.gated()).cardinality();
+      gated += cut;
+      usable += segment.samples().length - Span.bits(segment.invalid()).cardinality() - cut;
+    }
+  }
+
+  public Replay(List<DetectorStrain> detectors, ConditioningSettings settings) {
+    this.detectors = detectors;
+    this.settings = settings;
+    timeline = new Timeline(detectors);
+  }
+
+  public Timeline timeline() {
+    return timeline;
+  }
+
+  public List<String> detectors() {
+    return detectors.stream().map(DetectorStrain::detector).toList();
+  }
+
+  /**
+   * Publishes everything, and an end marker for each detector.
+   *
+   * @param speed seconds of strain for each second of the clock; may be infinite
+   * @param progress is told how many seconds of the timeline have been read
+   */
+  public void run(KafkaSettings kafka, double speed, LongConsumer progress)
+      throws InterruptedException {
+    try (StrainPublisher publisher = new StrainPublisher(kafka)) {
+      Map<DetectorStrain, Conditioner> conditioners = new LinkedHashMap<>();
+      for (DetectorStrain strain : detectors) {
+        Tally tally = tallies.computeIfAbsent(strain.detector(), name -> new Tally());
+        conditioners.put(
+            strain,
+            new Conditioner(
+                strain.detector(),
+                settings,
+                ((Consumer<StrainSegment>) tally::add).andThen(publisher::publish)));
+      }
+      long began = System.nanoTime();
+      long done = 0;
+      for (OptionalLong next = OptionalLong.of(timeline.first());
+          next.isPresent();
+          next = timeline.after(next.getAsLong())) {
+        // A second of strain exists only once it is over.
+        TimeUnit.NANOSECONDS.sleep(
+            began + (long) ((double) ++done * 1e9 / speed) - System.nanoTime());
+        CleanStop.check();
+        feed(conditioners, next.getAsLong());
+        progress.accept(done);
+      }
+      publisher.flush();
+    } finally {
+      detectors.forEach(DetectorStrain::close);
+    }
+  }
+
+  /** A line for each detector, once the replay has run. */
+  public List<String> summary() {
+    return detectors.stream()
+        .map(
+            strain -> {
+              Tally tally = tallies.getOrDefault(strain.detector(), new Tally());
+              long seconds =
+                  strain.stretches().stream()
+                      .mapToLong(stretch -> stretch.to() - stretch.from())
+                      .sum();
+              String line =
+                  String.format(
+                      Locale.ROOT,
+                      "%s: %.1f s usable of %d s",
+                      strain.detector(),
+                      (double) tally.usable / SAMPLE_RATE,
+                      seconds);
+              if (tally.usable == 0) {
+                return line
+                    + "; whitening needs over 4 s in a row that are finite, not flat, and of good quality";
+              }
+              return tally.gated == 0
+                  ? line
+                  : String.format(
+                      Locale.ROOT, "%s, %.2f s gated", line, (double) tally.gated / SAMPLE_RATE);
+            })
+        .toList();
+  }
+
+  private static void feed(Map<DetectorStrain, Conditioner> conditioners, long second) {
+    conditioners.forEach(
+        (strain, conditioner) ->
+            strain
+                .second(second)
+                .ifPresent(
+                    raw -> {
+                      conditioner.accept(raw);
+                      if (second + 1 == strain.stopSecond()) {
+                        conditioner.finish();
+                      }
+                    }));
+  }
+}

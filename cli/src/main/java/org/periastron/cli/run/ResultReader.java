@@ -1,0 +1,80 @@
+package org.periastron.cli.run;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.message.ResultMessages;
+import org.periastron.search.trigger.Progress;
+
+/** Reads a finite search's results from Kafka, and knows when it has them all. */
+final class ResultReader implements AutoCloseable {
+  private final KafkaSettings kafka;
+  private final List<String> detectors;
+  private final TriggerFile triggers;
+  private final KafkaConsumer<String, String> consumer;
+  private final Map<String, Progress> progress = new HashMap<>();
+
+  /** The topics must be new, and have one partition each. */
+  ResultReader(KafkaSettings kafka, List<String> detectors, TriggerFile triggers) {
+    this.kafka = kafka;
+    this.detectors = detectors;
+    this.triggers = triggers;
+    Map<String, Object> properties =
+        Map.of(
+            ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG,
+            kafka.bootstrapServers(),
+            ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+            "earliest",
+            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+            100);
+    consumer = new KafkaConsumer<>(properties, new StringDeserializer(), new StringDeserializer());
+    consumer.assign(
+        Stream.of(kafka.triggersTopic(), kafka.progressTopic(), kafka.rejectedTopic())
+            .map(topic -> new TopicPartition(topic, 0))
+            .toList());
+  }
+
+  void poll() throws IOException {
+    for (ConsumerRecord<String, String> record : consumer.poll(Duration.ofMillis(100))) {
+      if (record.topic().equals(kafka.triggersTopic())) {
+        triggers.add(record.value());
+      } else if (record.topic().equals(kafka.progressTopic())) {
+        Progress latest = ResultMessages.progress(record.value());
+        progress.put(latest.detector(), latest);
+      } else {
+        throw new IllegalStateException("the job rejected replayed strain: " + record.value());
+      }
+    }
+  }
+
+  /** The GPS second that the slowest detector has reached. */
+  long searchedUntil() {
+    return detectors.stream()
+        .map(progress::get)
+        .mapToLong(p -> p == null ? 0 : p.ended() ? Long.MAX_VALUE : p.searchedUntil().seconds())
+        .min()
+        .orElseThrow();
+  }
+
+  /** Topics are not ordered against each other, so the end marker's count has the last word. */
+  boolean isComplete() {
+    return detectors.stream()
+        .map(progress::get)
+        .allMatch(p -> p != null && p.ended() && triggers.count(p.detector()) >= p.triggers());
+  }
+
+  @Override
+  public void close() {
+    consumer.close(CloseOptions.timeout(Duration.ZERO));
+  }
+}

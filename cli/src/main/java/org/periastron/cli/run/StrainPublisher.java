@@ -1,0 +1,62 @@
+package org.periastron.cli.run;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
+import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.message.StrainMessages;
+import org.periastron.search.strain.StrainSegment;
+
+/** Writes segments to the strain topic, in order, and fails if Kafka loses one. */
+final class StrainPublisher implements AutoCloseable {
+  private final KafkaProducer<String, byte[]> producer;
+  private final String topic;
+  private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+
+  StrainPublisher(KafkaSettings kafka) {
+    topic = kafka.strainTopic();
+    // One batch at a time: a topic that is still being created refuses the first and takes the
+    // next.
+    Map<String, Object> properties =
+        Map.of(
+            ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
+            kafka.bootstrapServers(),
+            ProducerConfig.BATCH_SIZE_CONFIG,
+            1 << 18,
+            ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+            1);
+    producer = new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
+  void publish(StrainSegment segment) {
+    check();
+    producer.send(
+        new ProducerRecord<>(topic, segment.detector(), StrainMessages.encode(segment)),
+        (written, problem) -> failure.compareAndSet(null, problem));
+  }
+
+  /** Returns once Kafka has everything. */
+  void flush() {
+    producer.flush();
+    check();
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ofSeconds(2));
+  }
+
+  private void check() {
+    Exception problem = failure.get();
+    if (problem != null) {
+      throw new IllegalStateException("cannot write to " + topic, problem);
+    }
+  }
+}

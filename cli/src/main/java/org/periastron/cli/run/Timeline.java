@@ -1,0 +1,53 @@
+package org.periastron.cli.run;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import org.periastron.formats.strain.DetectorStrain;
+
+/** The GPS seconds in which any detector has strain, so that long gaps cost no time. */
+public final class Timeline {
+  private final NavigableMap<Long, Long> stopByStart = new TreeMap<>();
+
+  public Timeline(List<DetectorStrain> detectors) {
+    detectors.stream()
+        .flatMap(strain -> strain.stretches().stream())
+        .sorted(Comparator.comparingLong(DetectorStrain.Stretch::from))
+        .forEach(
+            stretch -> {
+              Map.Entry<Long, Long> last = stopByStart.lastEntry();
+              stopByStart.merge(
+                  last != null && stretch.from() <= last.getValue()
+                      ? last.getKey()
+                      : stretch.from(),
+                  stretch.to(),
+                  Math::max);
+            });
+  }
+
+  public long length() {
+    return secondsBefore(Long.MAX_VALUE);
+  }
+
+  long secondsBefore(long gpsSecond) {
+    return stopByStart.headMap(gpsSecond).entrySet().stream()
+        .mapToLong(span -> Math.min(gpsSecond, span.getValue()) - span.getKey())
+        .sum();
+  }
+
+  long first() {
+    return stopByStart.firstKey();
+  }
+
+  /** The next second with strain; empty after the last. */
+  OptionalLong after(long gpsSecond) {
+    if (gpsSecond + 1 < stopByStart.floorEntry(gpsSecond).getValue()) {
+      return OptionalLong.of(gpsSecond + 1);
+    }
+    Long next = stopByStart.higherKey(gpsSecond);
+    return next == null ? OptionalLong.empty() : OptionalLong.of(next);
+  }
+}

@@ -1,0 +1,2 @@
+/** The work behind the commands: replaying strain, searching it, and simulating it. */
+package org.periastron.cli.run;

@@ -1,0 +1,71 @@
+package org.periastron.cli.terminal;
+
+import java.io.PrintWriter;
+import java.util.concurrent.atomic.AtomicBoolean;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Results go to standard output; notes and progress go to standard error. */
+public record Terminal(PrintWriter out, PrintWriter err) {
+  private static final int WIDTH = 79;
+
+  /** A bar that is wiped when it is closed. */
+  public interface Bar extends AutoCloseable {
+    void stepTo(long done);
+
+    @Override
+    void close();
+  }
+
+  public static Terminal of(CommandSpec command) {
+    return new Terminal(command.commandLine().getOut(), command.commandLine().getErr());
+  }
+
+  public void print(String line) {
+    out.println(line);
+  }
+
+  public void note(String line) {
+    err.println(line);
+  }
+
+  /** Drawn only on a real terminal, which the launcher knows and Java does not. */
+  public Bar progress(String task, long total, String unit) {
+    boolean drawn = Boolean.getBoolean("periastron.terminal");
+    AtomicBoolean open = new AtomicBoolean(drawn);
+    ProgressBar bar =
+        new ProgressBarBuilder()
+            .setTaskName(task)
+            .setInitialMax(total)
+            .setUnit(unit, 1)
+            .setStyle(ProgressBarStyle.ASCII)
+            .setUpdateIntervalMillis(200)
+            .continuousUpdate()
+            .setConsumer(new DelegatingProgressBarConsumer(line -> draw(open, line, true), WIDTH))
+            .build();
+    return new Bar() {
+      @Override
+      public void stepTo(long done) {
+        bar.stepTo(done);
+      }
+
+      @Override
+      public void close() {
+        draw(open, " ".repeat(WIDTH) + "\r", false);
+        bar.close();
+      }
+    };
+  }
+
+  private void draw(AtomicBoolean open, String line, boolean stayOpen) {
+    synchronized (err) {
+      if (open.compareAndSet(true, stayOpen)) {
+        err.print("\r" + line);
+        err.flush();
+      }
+    }
+  }
+}

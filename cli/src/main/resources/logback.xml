@@ -1,0 +1,4 @@
+<!-- Nothing is logged until a command names a file: see Logs. -->
+<configuration>
+  <root level="OFF"/>
+</configuration>

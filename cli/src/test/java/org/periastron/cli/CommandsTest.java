@@ -1,0 +1,145 @@
+package org.periastron.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.periastron.waveform.SharedData.number;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.periastron.formats.strain.GwoscWriter;
+import org.periastron.search.strain.RawSecond;
+import org.periastron.waveform.SharedData;
+
+/** The commands that need no server, and the refusals of those that do. */
+class CommandsTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "|name a command",
+        "serch|serch",
+        "search --out @/o @/s.hdf5|no bank is named",
+        "search --bank @/b.csv @/s.hdf5|--out",
+        "search --bank @/none.csv --out @/o @/s.hdf5|none.csv: there is no such file",
+        "search --bank @/s.hdf5 --out @/o @/s.hdf5|not a text file",
+        "search --bank @/b.csv --out @/o @/b.csv|not an HDF5 file",
+        "search --bank @/b.csv --out @/b.csv @/s.hdf5|a file, not a folder",
+        "search --bank @/b.csv --out @ @/s.hdf5|triggers.jsonl exists already",
+        "search --bank @/b.csv --out @/o --model taylor @/s.hdf5|--model: model is 'taylor'",
+        "search --bank @/b.csv --out @/o --parallelism 0 @/s.hdf5|--parallelism: parallelism is 0",
+        "search --bank @/b.csv --out @/o --harmonics x @/s.hdf5|--harmonics",
+        "replay @/s.hdf5|no broker is named",
+        "replay --bootstrap-servers 127.0.0.1:1 --speed fast @/s.hdf5|--speed is 'fast'",
+        "simulate --out @/o --detectors X9|detector 'X9'",
+        "simulate --out @/o --duration 0|--duration",
+        "simulate --out @/o --into @/s.hdf5 --duration 5|cannot go with --into",
+        "waveform --mass1 200 --mass2 200 --out @/o/w.csv|no inspiral left",
+        "waveform --mass1 2 --mass2 2 --eccentricity 1.3 --out @/o/w.csv|eccentricity is 1.3",
+        "waveform --mass1 2 --mass2 2 --f-ref 0.01 --out @/o/w.csv|--frequencies",
+        "waveform --mass1 20 --mass2 20 --out @/b.csv|exists already"
+      })
+  void badInputIsOneLineAndStatusTwoAndNothingIsWritten(String line, String cause)
+      throws IOException {
+    Files.writeString(folder.resolve("b.csv"), "mass1,mass2\n10,10\n");
+    Files.writeString(folder.resolve("triggers.jsonl"), "earlier\n");
+    GwoscWriter.write(
+        folder.resolve("s.hdf5"), "H1", List.of(new RawSecond(100, new double[2048])));
+
+    Run.of(
+            line == null
+                ? List.of()
+                : Arrays.stream(line.split(" "))
+                    .map(word -> word.replace("@", folder.toString()))
+                    .toList())
+        .wasRefusedFor(cause);
+
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("b.csv", "triggers.jsonl", "s.hdf5");
+    assertThat(folder.resolve("triggers.jsonl")).hasContent("earlier");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"demo", "search", "replay", "simulate", "waveform"})
+  void everyCommandHasHelp(String command) {
+    assertThat(Run.of(command, "--help").succeeded().out())
+        .contains("Usage: periastron " + command);
+    assertThat(Run.of("--help").succeeded().out()).contains(command);
+  }
+
+  @Test
+  void waveformWritesWhatPyEfpeGives() throws IOException {
+    List<Map<String, String>> expected =
+        SharedData.rows(SharedData.file("physics/vectors-3pn/bbh_e030.csv")).subList(0, 800);
+    Path frequencies =
+        Files.write(
+            folder.resolve("f.txt"), expected.stream().map(row -> row.get("f_hz")).toList());
+
+    Run.of(
+            List.of(
+                "waveform --model eccentric-3pn --mass1 10 --mass2 10 --eccentricity 0.3 --mean-anomaly 1.5 --periastron-angle 0.4 --inclination 1.2"
+                    .split(" ")),
+            "--frequencies",
+            frequencies,
+            "--out",
+            folder.resolve("w.csv"))
+        .succeeded();
+
+    List<Map<String, String>> written = SharedData.rows(folder.resolve("w.csv"));
+    assertThat(written).hasSameSizeAs(expected);
+    for (int i = 0; i < written.size(); i++) {
+      // The reference has its reference point at t = -4.02 s.
+      Complex shift =
+          ComplexUtils.polar2Complex(
+              1, 2 * Math.PI * number(written.get(i), "f_hz") * 4.0215493355);
+      for (String h : List.of("hplus", "hcross")) {
+        Complex ours =
+            new Complex(number(written.get(i), "re_" + h), number(written.get(i), "im_" + h))
+                .multiply(shift);
+        Complex theirs =
+            new Complex(number(expected.get(i), "re_" + h), number(expected.get(i), "im_" + h));
+        assertThat(ours.subtract(theirs).abs()).isLessThan(0.01 * theirs.abs());
+      }
+    }
+  }
+
+  @Test
+  void simulateRepeatsWithItsSeedAndCoversItsInjectionsUnasked() throws IOException {
+    Path injections =
+        Files.writeString(
+            folder.resolve("i.csv"), "mass1,mass2,end_time,snr\n10,10,1234567890.5,10\n");
+    List<byte[]> files = new ArrayList<>();
+    for (int seed : new int[] {1, 1, 2}) {
+      Run run =
+          Run.of(
+                  "simulate",
+                  "--injections",
+                  injections,
+                  "--detectors",
+                  "V1",
+                  "--seed",
+                  seed,
+                  "--out",
+                  folder,
+                  "--overwrite")
+              .succeeded();
+      assertThat(run.err()).contains("SNR 10.00 in V1");
+      files.add(Files.readAllBytes(folder.resolve("V-V1_PERIASTRON-1234567834-64.hdf5")));
+    }
+
+    assertThat(Arrays.equals(files.get(0), files.get(1))).isTrue();
+    assertThat(Arrays.equals(files.get(0), files.get(2))).isFalse();
+  }
+}

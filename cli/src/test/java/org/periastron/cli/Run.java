@@ -1,0 +1,53 @@
+package org.periastron.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.periastron.formats.message.ResultMessages;
+import org.periastron.search.trigger.Trigger;
+
+/** One run of the program in this process, and what it printed. */
+record Run(int status, String out, String err) {
+  static Run of(Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words =
+        Arrays.stream(args)
+            .flatMap(arg -> arg instanceof Collection<?> many ? many.stream() : Stream.of(arg))
+            .map(Object::toString)
+            .toArray(String[]::new);
+    int status = Periastron.run(new PrintWriter(out, true), new PrintWriter(err, true), words);
+    return new Run(status, out.toString(), err.toString());
+  }
+
+  Run succeeded() {
+    assertThat(status).as(err).isZero();
+    return this;
+  }
+
+  void wasRefusedFor(String cause) {
+    assertThat(status).as(err).isEqualTo(2);
+    assertThat(err.lines()).singleElement().asString().startsWith("periastron: ").contains(cause);
+  }
+
+  static List<Trigger> triggers(Path folder) throws IOException {
+    return Files.readAllLines(folder.resolve("triggers.jsonl")).stream()
+        .map(ResultMessages::trigger)
+        .toList();
+  }
+
+  static Trigger loudest(List<Trigger> triggers, String detector) {
+    return triggers.stream()
+        .filter(trigger -> trigger.detector().equals(detector))
+        .min(Trigger.LOUDEST_FIRST)
+        .orElseThrow();
+  }
+}
