@@ -58,7 +58,7 @@ public final class CsvTable {
                     + "\n"
                     + text.lines()
                         .skip(line + 1L)
-                        .map(row -> row.strip().startsWith("#") ? "" : row)
+                        .map(row -> Words.COMMENT.matcher(row.strip()).matches() ? "" : row)
                         .collect(Collectors.joining("\n"));
             return new CsvTable(file, columns).rows(table, separator, line, warnings, parser);
           }

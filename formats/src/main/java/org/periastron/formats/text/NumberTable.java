@@ -28,13 +28,15 @@ public final class NumberTable {
     Iterator<String> lines = TextFile.read(file).lines().iterator();
     for (int number = 1; lines.hasNext(); number++) {
       String line =
-          lines
-              .next()
-              .replaceFirst("[#%].*", "")
+          Words.COMMENT
+              .matcher(lines.next())
+              .replaceFirst("")
               .replace("\"", "")
               .replaceFirst("(?<![\\s,;|])[\\s,;|]++$", "")
               .strip();
-      if (!line.isEmpty() && (!values.isEmpty() || LIKE_DATA.matcher(line).matches())) {
+      if (!line.isEmpty()
+          && !line.startsWith("%")
+          && (!values.isEmpty() || line.startsWith("#") || LIKE_DATA.matcher(line).matches())) {
         values.add(
             BadInputException.at(
                 file + " line " + number, () -> parser.apply(numbers(line, width))));

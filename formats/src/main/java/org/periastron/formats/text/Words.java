@@ -11,6 +11,10 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 public final class Words {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?+(\\d++[.,]?+\\d*+|[.,]\\d++)([eE][+-]?+\\d{1,3})?");
+
+  /** A # starts a comment, unless it starts a spreadsheet's error, such as #DIV/0! or #N/A. */
+  static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]+[!?]).*");
+
   private static final int LONGEST_NUMBER = 100;
 
   private Words() {}

@@ -69,6 +69,7 @@ class CsvBankTest {
         "mass1,mass2,eccentricity~1,1,0~~1,1,1.3| line 4: eccentricity is 1.3; it must be at least 0 and below 0.9",
         "mass1,mass2~1,-2| line 2: mass2 is -2; it must be above 0",
         "mass1,mass2~1,NaN| line 2: mass2 is 'NaN'; it must be a number",
+        "mass1,mass2~#DIV/0!,2~1,1| line 2: mass1 is '#DIV/0!'",
         "mass1,mass2,spin1z~1,2,| line 2: spin1z is empty",
         "mass1,mass2~1,4,1,2| line 2: the row has 4 cells, and the header has 2",
         "mass1,mass2,eccentricity~1,2| line 2: the row has 2 cells",

@@ -39,6 +39,7 @@ class TablesTest {
       delimiter = '|',
       value = {
         "10 1e-22~20 oops| line 2",
+        "#N/A 1e-22~20 1e-23~30 1e-23| line 1",
         "10 1e-22 3~20 1e-23 4| line 1",
         "20 1e-22~10 1e-23| above the one before it",
         "10 -1~20 1| at least 0",
