@@ -19,10 +19,6 @@
       <artifactId>waveform-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.periastron</groupId>
       <artifactId>waveform-core</artifactId>
       <type>test-jar</type>

@@ -1,36 +1,82 @@
 package org.periastron.waveform;
 
-import java.util.Arrays;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Function;
+import org.periastron.waveform.multipole.MultipoleAmplitudes;
 import org.periastron.waveform.multipole.QuadrupoleAmplitudes;
 import org.periastron.waveform.orbit.PostNewtonianEvolution;
+import org.periastron.waveform.orbit.StationarySolver;
+import org.periastron.waveform.orbit.TessmerSchaeferEvolution;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Extent;
 import org.periastron.waveform.source.Observer;
 import org.periastron.waveform.source.ReferenceOrbit;
 
-/** The waveform models. Each pairs an evolution of the orbit with the amplitudes of its lines. */
-public enum WaveformModel {
+/** A waveform model: an evolution of the orbit, and the amplitudes of its lines. */
+public record WaveformModel(Dynamics dynamics, Radiation radiation) implements Serializable {
+  /** The paper's model: a 1PN orbit without spin, leading-order decay, and ten multipoles. */
+  public static final WaveformModel TESSMER_SCHAEFER =
+      new WaveformModel(Dynamics.TESSMER_SCHAEFER, Radiation.MULTIPOLES_1PN);
+
   /** 3PN radiation reaction with aligned spins, and quadrupole amplitudes. */
-  ECCENTRIC_3PN("eccentric-3pn"),
+  public static final WaveformModel ECCENTRIC_3PN =
+      new WaveformModel(Dynamics.ECCENTRIC_3PN, Radiation.QUADRUPOLE);
 
   /** The same with the 3.5PN term of a circular orbit, which follows real signals better. */
-  ECCENTRIC_3_5PN("eccentric-3.5pn");
+  public static final WaveformModel ECCENTRIC_3_5PN =
+      new WaveformModel(Dynamics.ECCENTRIC_3_5PN, Radiation.QUADRUPOLE);
 
-  private final String id;
+  /** Each evolution with its usual amplitudes. */
+  public static final List<WaveformModel> ALL =
+      List.of(ECCENTRIC_3_5PN, ECCENTRIC_3PN, TESSMER_SCHAEFER);
 
-  WaveformModel(String id) {
-    this.id = id;
+  /** The evolutions. Each prints as its name on the command line. */
+  public enum Dynamics {
+    TESSMER_SCHAEFER("tessmer-schaefer"),
+    ECCENTRIC_3PN("eccentric-3pn"),
+    ECCENTRIC_3_5PN("eccentric-3.5pn");
+
+    private final String id;
+
+    Dynamics(String id) {
+      this.id = id;
+    }
+
+    @Override
+    public String toString() {
+      return id;
+    }
   }
 
-  /** The model with this name on the command line or in a configuration. */
-  public static WaveformModel named(String id) {
-    for (WaveformModel model : values()) {
-      if (model.id.equalsIgnoreCase(id)) {
-        return model;
-      }
+  /** The sets of amplitudes. Each prints as its name on the command line. */
+  public enum Radiation {
+    QUADRUPOLE,
+    MULTIPOLES_1PN;
+
+    @Override
+    public String toString() {
+      return this == QUADRUPOLE ? "quadrupole" : "1pn";
     }
-    throw new IllegalArgumentException(
-        "model is '" + id + "'; it must be one of " + Arrays.toString(values()));
+  }
+
+  /** The evolution with this name, with its usual amplitudes. */
+  public static WaveformModel named(String name) {
+    return choose("model", name, ALL, model -> model.dynamics);
+  }
+
+  /** The same evolution with the amplitudes of this name. */
+  public WaveformModel withAmplitudes(String name) {
+    return new WaveformModel(
+        dynamics, choose("amplitudes", name, List.of(Radiation.values()), choice -> choice));
+  }
+
+  /** Returns the binary, if the model can describe it. */
+  public Binary require(Binary binary) {
+    if (dynamics == Dynamics.TESSMER_SCHAEFER) {
+      TessmerSchaeferEvolution.requireNoSpin(binary);
+    }
+    return binary;
   }
 
   /**
@@ -40,12 +86,27 @@ public enum WaveformModel {
    */
   public Waveform waveform(Binary binary, ReferenceOrbit orbit, Observer observer, Extent extent) {
     return new Waveform(
-        new PostNewtonianEvolution(binary, orbit, extent, this == ECCENTRIC_3_5PN),
-        new QuadrupoleAmplitudes(binary, observer));
+        dynamics == Dynamics.TESSMER_SCHAEFER
+            ? new TessmerSchaeferEvolution(binary, orbit, extent, StationarySolver.NEWTON)
+            : new PostNewtonianEvolution(
+                binary, orbit, extent, dynamics == Dynamics.ECCENTRIC_3_5PN),
+        radiation == Radiation.QUADRUPOLE
+            ? new QuadrupoleAmplitudes(binary, observer)
+            : new MultipoleAmplitudes(binary, observer));
   }
 
-  @Override
-  public String toString() {
-    return id;
+  private static <T> T choose(
+      String what, String name, List<T> choices, Function<T, Object> label) {
+    return choices.stream()
+        .filter(choice -> label.apply(choice).toString().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    what
+                        + " is '"
+                        + name
+                        + "'; it must be one of "
+                        + choices.stream().map(label).toList()));
   }
 }

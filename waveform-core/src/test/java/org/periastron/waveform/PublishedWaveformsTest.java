@@ -64,11 +64,15 @@ class PublishedWaveformsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ECCENTRIC_3PN, match_3pn", "ECCENTRIC_3_5PN, match_c35"})
-  void theMatchWithTaylorF2EccIsTheListedOne(WaveformModel model, String column) {
+  @CsvSource({"eccentric-3pn, match_3pn", "eccentric-3.5pn, match_c35"})
+  void theMatchWithTaylorF2EccIsTheListedOne(String model, String column) {
     Map<String, String> row = parameters("f2ecc_bbh_e005");
     Waveform waveform =
-        waveform(model, row, ReferenceOrbit.at(20, number(row, "e20")), Extent.FROM_REFERENCE);
+        waveform(
+            WaveformModel.named(model),
+            row,
+            ReferenceOrbit.at(20, number(row, "e20")),
+            Extent.FROM_REFERENCE);
     Comparison plus = new Comparison("f2ecc_bbh_e005", waveform, "hplus");
     double end = waveform.evolution().end().time();
 

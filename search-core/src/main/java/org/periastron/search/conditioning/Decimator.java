@@ -3,7 +3,7 @@ package org.periastron.search.conditioning;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
-import org.periastron.search.signal.Windows;
+import org.periastron.waveform.signal.Windows;
 
 /**
  * Resamples to 2,048 Hz with a symmetric filter that is flat to 970 Hz and 100 dB down from 1,078

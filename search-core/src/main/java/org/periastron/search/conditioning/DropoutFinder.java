@@ -1,7 +1,7 @@
 package org.periastron.search.conditioning;
 
 /** Finds samples that cannot be strain: those that are not finite, or stuck at one value. */
-final class DropoutFinder {
+public final class DropoutFinder {
   /** Far above any real or dimensionless strain, and low enough that powers cannot overflow. */
   private static final double ABSURD = 1e30;
 
@@ -12,7 +12,7 @@ final class DropoutFinder {
    * A copy of one second with NaN for each such sample. A flat stretch is recognised once it has
    * lasted 1/64 s; the decimator spreads NaN further back than that.
    */
-  double[] mark(double[] second) {
+  public double[] mark(double[] second) {
     double[] marked = new double[second.length];
     for (int i = 0; i < second.length; i++) {
       repeats = second[i] == previous ? repeats + 1 : 0;

@@ -6,8 +6,8 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
-import org.periastron.search.signal.Fourier;
 import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.waveform.signal.Fourier;
 
 /**
  * Measures the variance of whitened strain where an inspiral has its power. It differs from 1

@@ -6,8 +6,8 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.stream.IntStream;
-import org.periastron.search.signal.Fourier;
-import org.periastron.search.signal.Windows;
+import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.signal.Windows;
 
 /**
  * A running estimate of the noise's power spectral density: the median of recent 4 s Hann

@@ -8,9 +8,9 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.periastron.search.signal.Fourier;
-import org.periastron.search.signal.Windows;
 import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.signal.Windows;
 
 /**
  * The filters made from one noise estimate.
@@ -42,7 +42,7 @@ final class WhiteningFilter {
   WhiteningFilter(double[] density, HighPass highPass, ConditioningSettings settings) {
     double floor =
         Math.max(
-            EMPTY * median(density, 50, 300),
+            EMPTY * upperQuartile(density, 50, 300),
             Arrays.stream(density).max().orElseThrow() / DYNAMIC_RANGE);
     double[] autocorrelation = new double[LENGTH];
     double[] wanted = new double[LENGTH];
@@ -121,10 +121,10 @@ final class WhiteningFilter {
     return repairFilter;
   }
 
-  private static double median(double[] density, double lowHertz, double highHertz) {
+  private static double upperQuartile(double[] density, double lowHertz, double highHertz) {
     double[] band =
         Arrays.copyOfRange(density, (int) (lowHertz / SPACING), (int) (highHertz / SPACING));
     Arrays.sort(band);
-    return band[band.length / 2];
+    return band[3 * band.length / 4];
   }
 }

@@ -42,6 +42,11 @@ public final class BankPlan implements Serializable {
     double low = settings.lowFrequency();
     Map<Integer, Double> durations = new HashMap<>();
     for (Template template : bank) {
+      try {
+        settings.model().require(template.binary());
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException("template " + template.id() + ": " + e.getMessage(), e);
+      }
       double duration = template.roughDuration(low);
       if (durations.put(template.id(), duration) != null) {
         throw new IllegalArgumentException("two templates have the id " + template.id());
@@ -63,9 +68,9 @@ public final class BankPlan implements Serializable {
       throw new IllegalArgumentException(
           bank.isEmpty()
               ? "the bank has no templates"
-              : "every template is too heavy to have an inspiral above "
+              : "every template is too heavy to have an inspiral above both "
                   + Require.plain(low)
-                  + " Hz");
+                  + " Hz and its f_ref");
     }
     // Post-Newtonian terms, spins above all, lengthen a template beyond its rough duration.
     seconds = (int) (1.3 * duration.applyAsDouble(templates.get(0))) + 16;

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.signal.Fourier;
 import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.waveform.signal.Fourier;
 
 /**
  * One detector's recent data in the form that templates meet: reweighted, cut into the blocks of

@@ -5,7 +5,7 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.periastron.search.signal.Fourier;
+import org.periastron.waveform.signal.Fourier;
 
 /**
  * Which of a detector's recent data is valid, and how it was weighted in each of the {@link Bands}.

@@ -1,7 +1,7 @@
 package org.periastron.search.filter;
 
 import java.util.stream.IntStream;
-import org.periastron.search.signal.Windows;
+import org.periastron.waveform.signal.Windows;
 
 /**
  * Finds a peak of the correlation between its samples. At 1,024 Hz the nearest sample can be 5%

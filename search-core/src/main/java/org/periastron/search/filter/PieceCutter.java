@@ -1,8 +1,11 @@
 package org.periastron.search.filter;
 
 import java.util.Arrays;
-import org.periastron.search.signal.Fourier;
-import org.periastron.search.signal.Windows;
+import java.util.HashMap;
+import java.util.Map;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.signal.Windows;
 
 /**
  * Cuts a harmonic into the pieces of the {@link Tiling}, without ever making all of it at once.
@@ -16,6 +19,9 @@ final class PieceCutter {
   /** The share of the whitened template's power that may be dropped. */
   private static final double DROPPED = 1e-4;
 
+  /** A bin with less power than this, of a total near 2, is dropped before the floor is found. */
+  private static final double NOTHING = 1e-10;
+
   private static final int LONGEST_RUN = 48;
 
   /** A run's band is flat for this many Fresnel widths beyond the track, and fades over as many. */
@@ -27,30 +33,26 @@ final class PieceCutter {
   /** Seconds left empty so that the circular time series does not ring into itself. */
   private static final double GUARD = 0.5;
 
-  private final TemplateTrack track;
-  private final double scale;
-  private final Piece[] pieces;
+  private final Map<Integer, double[]> windows = new HashMap<>();
 
-  private PieceCutter(TemplateTrack track, double scale) {
-    this.track = track;
-    this.scale = scale;
-    pieces = new Piece[(int) Math.ceil((track.duration() + Tiling.LEAD) / Tiling.HOP)];
-  }
+  /** By length. Fresh arrays would miss the cache, and cost more than the transforms. */
+  private final Map<Integer, double[]> seriesBuffers = new HashMap<>();
+
+  private final Map<Integer, double[]> pieceBuffers = new HashMap<>();
 
   /** The pieces, last first, of the track times {@code scale} over the reference noise. */
-  static Piece[] cut(TemplateTrack track, double scale) {
-    PieceCutter cutter = new PieceCutter(track, scale);
-    int count = cutter.pieces.length;
+  Piece[] cut(TemplateTrack track, double scale) {
+    Piece[] pieces = new Piece[(int) Math.ceil((track.duration() + Tiling.LEAD) / Tiling.HOP)];
     for (int first = 0, length = 2;
-        first < count;
+        first < pieces.length;
         first += length, length = Math.min(2 * length, LONGEST_RUN)) {
-      cutter.cutRun(first, Math.min(count, first + length));
+      cutRun(track, scale, pieces, first, Math.min(pieces.length, first + length));
     }
-    float floor = floor(cutter.pieces);
-    return Arrays.stream(cutter.pieces).map(piece -> piece.trimmed(floor)).toArray(Piece[]::new);
+    float floor = floor(pieces);
+    return Arrays.stream(pieces).map(piece -> piece.trimmed(floor)).toArray(Piece[]::new);
   }
 
-  private void cutRun(int first, int stop) {
+  private void cutRun(TemplateTrack track, double scale, Piece[] pieces, int first, int stop) {
     double earliest = Tiling.pieceStart(stop - 1);
     double latest = Tiling.pieceStart(first) + 1;
     double bottom = track.frequencyAt(earliest);
@@ -68,37 +70,61 @@ final class PieceCutter {
     int shift = Math.max(0, (int) (low - SKIRT) / 4 * 4);
     int rate = Fourier.powerOfTwoAtLeast(high + SKIRT - shift);
 
-    double[] series = new double[2 * seconds * rate];
-    for (int k = (int) Math.ceil((low - shift) * seconds); k < (high - shift) * seconds; k++) {
-      double f = shift + (double) k / seconds;
-      double fade = Windows.ramp(2 + (f - bottom) / rise) * Windows.ramp(2 + (top - f) / fall);
-      track.put(f, scale * fade / Tiling.REFERENCE_NOISE.amplitude(f) / seconds, series, 2 * k);
+    double spacing = 1.0 / seconds;
+    double[] series = seriesBuffers.computeIfAbsent(2 * seconds * rate, double[]::new);
+    Arrays.fill(series, 0);
+    for (int k = (int) Math.ceil((low - shift) * seconds),
+            end = (int) Math.ceil((high - shift) * seconds);
+        k < end;
+        k++) {
+      double f = shift + k * spacing;
+      double fade =
+          f > bottom && f < top
+              ? 1
+              : Windows.ramp(2 + (f - bottom) / rise) * Windows.ramp(2 + (top - f) / fall);
+      track.put(f, fade * scale * spacing / Tiling.REFERENCE_NOISE.amplitude(f), series, 2 * k);
     }
     Fourier.plan(seconds * rate).complexInverse(series, false);
-    double[] hann = Windows.hann(rate);
+    double[] hann = windows.computeIfAbsent(rate, Windows::hann);
+    DoubleFFT_1D fft = Fourier.plan(2 * rate);
+    double[] padded = pieceBuffers.computeIfAbsent(4 * rate, double[]::new);
     for (int p = first; p < stop; p++) {
-      pieces[p] = window(series, hann, p, shift);
+      window(series, hann, p, padded);
+      fft.complexForward(padded);
+      pieces[p] = worthKeeping(padded, (int) (shift / Tiling.BIN_HERTZ));
     }
   }
 
-  private static Piece window(double[] series, double[] hann, int piece, int shift) {
+  private static void window(double[] series, double[] hann, int piece, double[] padded) {
     int rate = hann.length;
     int start = (int) (Tiling.pieceStart(piece) * rate);
-    double[] padded = new double[4 * rate];
+    double step = 1.0 / rate;
     for (int n = 0; n < rate; n++) {
       // The last piece has no successor to hand over to, so its window stays up.
-      double weight = (piece == 0 && n > rate / 2 ? 1 : hann[n]) / rate;
+      double weight = (piece == 0 && n > rate / 2 ? 1 : hann[n]) * step;
       int index = (2 * (start + n)) & (series.length - 1);
       padded[2 * n] = weight * series[index];
       padded[2 * n + 1] = weight * series[index + 1];
     }
-    Fourier.plan(2 * rate).complexForward(padded);
-    int firstBin = (int) (shift / Tiling.BIN_HERTZ);
-    float[] values = new float[2 * Math.min(2 * rate, Tiling.BINS - firstBin)];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) padded[i];
+    Arrays.fill(padded, 2 * rate, padded.length, 0);
+  }
+
+  private static Piece worthKeeping(double[] spectrum, int firstBin) {
+    int from = 0;
+    int to = Math.min(spectrum.length, 2 * (Tiling.BINS - firstBin));
+    while (from < to
+        && spectrum[from] * spectrum[from] + spectrum[from + 1] * spectrum[from + 1] < NOTHING) {
+      from += 2;
     }
-    return new Piece(firstBin, values);
+    while (to > from
+        && spectrum[to - 2] * spectrum[to - 2] + spectrum[to - 1] * spectrum[to - 1] < NOTHING) {
+      to -= 2;
+    }
+    float[] values = new float[to - from];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) spectrum[from + i];
+    }
+    return new Piece(firstBin + from / 2, values);
   }
 
   /** The highest power for which all weaker bins together hold no more than may be dropped. */

@@ -5,10 +5,10 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.signal.Fourier;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.orbit.NoInspiralException;
+import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.source.Require;
 
 /**

@@ -5,9 +5,9 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.periastron.search.signal.Fourier;
-import org.periastron.search.signal.Windows;
 import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.signal.Windows;
 
 /**
  * The short filter that makes up the difference between the reference noise in the templates and

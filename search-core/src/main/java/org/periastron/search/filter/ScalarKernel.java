@@ -2,7 +2,7 @@ package org.periastron.search.filter;
 
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
-import org.periastron.search.signal.Fourier;
+import org.periastron.waveform.signal.Fourier;
 
 /** The fallback: one template at a time, in plain loops and JTransforms. */
 final class ScalarKernel implements Kernel {

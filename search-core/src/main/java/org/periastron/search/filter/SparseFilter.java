@@ -28,6 +28,7 @@ public final class SparseFilter {
   private final Kernel kernel;
   private final List<Group> groups = new ArrayList<>();
   private final PeakInterpolator interpolator = new PeakInterpolator();
+  private final PieceCutter cutter = new PieceCutter();
   private final float[] floors;
   private final int[] loudSamples = new int[Tiling.SNR_RATE + 1];
 
@@ -121,7 +122,7 @@ public final class SparseFilter {
       }
       PowerProfile profile = new PowerProfile(track);
       profiles.add(profile);
-      pieces.add(PieceCutter.cut(track, 1 / profile.norm()));
+      pieces.add(cutter.cut(track, 1 / profile.norm()));
     }
     return new Group(List.copyOf(templates), profiles, new TemplateGroup(pieces, kernel.lanes()));
   }

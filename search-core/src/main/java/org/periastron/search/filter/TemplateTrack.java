@@ -1,12 +1,11 @@
 package org.periastron.search.filter;
 
 import java.util.Optional;
-import org.apache.commons.math3.complex.Complex;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.signal.Windows;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.orbit.NoInspiralException;
+import org.periastron.waveform.signal.Windows;
 import org.periastron.waveform.source.Crossing;
 import org.periastron.waveform.source.Extent;
 import org.periastron.waveform.source.Line;
@@ -79,24 +78,21 @@ final class TemplateTrack {
   /** Writes the spectrum times a weight, real then imaginary part, at {@code index}. */
   void put(double frequency, double weight, double[] into, int index) {
     double inside = clamp(frequency);
-    double phase = harmonic.phase(inside) + 2 * Math.PI * inside * endTime;
+    double turn = 2 * Math.PI * inside * endTime;
     if (frequency > inside) {
-      phase -= 2 * Math.PI * (frequency - inside) * time(inside);
+      turn -= 2 * Math.PI * (frequency - inside) * time(inside);
     }
-    Complex amplitude = harmonic.amplitude(inside).plus();
-    double size = weight * taper(frequency);
-    double cos = size * Math.cos(phase);
-    double sin = size * Math.sin(phase);
-    into[index] = amplitude.getReal() * cos - amplitude.getImaginary() * sin;
-    into[index + 1] = amplitude.getReal() * sin + amplitude.getImaginary() * cos;
+    harmonic.putPlus(inside, weight * taper(frequency), turn, into, index);
   }
 
   private double taper(double frequency) {
-    return Windows.ramp((frequency - lowestFrequency()) / RISE)
-        * Windows.ramp((highestFrequency() - frequency) / FALL);
+    return Windows.ramp((frequency - lowestFrequency()) * (1 / RISE))
+        * Windows.ramp((highestFrequency() - frequency) * (1 / FALL));
   }
 
   private double clamp(double frequency) {
-    return Math.max(harmonic.lowestFrequency(), Math.min(harmonic.highestFrequency(), frequency));
+    return frequency < harmonic.lowestFrequency()
+        ? harmonic.lowestFrequency()
+        : frequency > harmonic.highestFrequency() ? harmonic.highestFrequency() : frequency;
   }
 }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import org.periastron.search.signal.Fourier;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.waveform.noise.NoiseCurve;
+import org.periastron.waveform.signal.Fourier;
 
 /**
  * Stationary Gaussian noise with a given spectrum. Independent blocks are overlapped under sine

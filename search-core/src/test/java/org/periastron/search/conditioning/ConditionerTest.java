@@ -10,11 +10,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.search.RawStrain;
 import org.periastron.search.Whitened;
+import org.periastron.search.simulation.ColouredNoise;
+import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.Span;
@@ -149,5 +152,21 @@ class ConditionerTest {
                     .mapToDouble(i -> Math.abs(segment.samples()[i])))
         .max()
         .orElseThrow();
+  }
+
+  @Test
+  void noiseThatFillsOnlyPartOfTheBandIsWhitenedThereAndLeftEmptyElsewhere() {
+    ColouredNoise noise =
+        new ColouredNoise(
+            f -> f >= 100 && f <= 200 ? 1e-23 : Double.POSITIVE_INFINITY, 2048, 1, "H1");
+
+    List<StrainSegment> segments =
+        RawStrain.condition(
+            LongStream.range(0, 40).mapToObj(s -> noise.second(Whitened.START + s)).toList());
+
+    assertThat(segments).allMatch(segment -> segment.gated().isEmpty());
+    AmplitudeSpectrum spectrum = segments.get(35).spectrum().orElseThrow();
+    assertThat(spectrum.amplitude(150)).isCloseTo(1e-23, withinPercentage(15));
+    assertThat(spectrum.amplitude(400)).isGreaterThan(1e-21);
   }
 }

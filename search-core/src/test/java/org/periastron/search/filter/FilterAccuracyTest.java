@@ -16,10 +16,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
-import org.periastron.search.signal.Fourier;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.source.Binary;
 
 /** The fast filter, on both kernels, against the reference filter. */

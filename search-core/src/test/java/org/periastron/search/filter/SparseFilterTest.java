@@ -23,6 +23,7 @@ import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.Sequencer;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
@@ -146,8 +147,15 @@ class SparseFilterTest {
               random.nextDouble(-1, 1),
               random.nextDouble(-1, 1));
       Template template =
-          new Template(0, binary, random.nextDouble(0.89), random.nextDouble(10, 30));
-      SearchSettings settings = SETTINGS.withLowFrequency(random.nextDouble(12, 40));
+          new Template(
+              0,
+              i % 3 == 2 ? Binary.withoutSpin(binary.mass1(), binary.mass2()) : binary,
+              random.nextDouble(0.89),
+              random.nextDouble(10, 30));
+      SearchSettings settings =
+          SETTINGS
+              .withModel(WaveformModel.ALL.get(i % 3))
+              .withLowFrequency(random.nextDouble(12, 40));
       Optional<TemplateTrack> track = TemplateTrack.of(template, 2, settings);
       if (track.isPresent()) {
         checked++;

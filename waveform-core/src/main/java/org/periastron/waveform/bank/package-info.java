@@ -1,2 +1,5 @@
-/** Templates, as the parameters that they are computed from. */
+/**
+ * Templates as parameters, and how to place a bank of them over a region. Start at {@code
+ * Placement}.
+ */
 package org.periastron.waveform.bank;

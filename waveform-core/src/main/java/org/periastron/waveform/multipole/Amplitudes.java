@@ -1,6 +1,8 @@
 package org.periastron.waveform.multipole;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.periastron.waveform.orbit.OrbitState;
 import org.periastron.waveform.source.Line;
 
@@ -14,4 +16,11 @@ public interface Amplitudes {
 
   /** The c for which the line's strain is Re[c exp(i (j l + m g))]. */
   Polarisations of(Line line, OrbitState state);
+
+  /** Every line that matters at one moment. */
+  default Map<Line, Polarisations> all(OrbitState state, double tolerance) {
+    Map<Line, Polarisations> all = new LinkedHashMap<>();
+    lines(state.eccentricity(), tolerance).forEach(line -> all.put(line, of(line, state)));
+    return all;
+  }
 }

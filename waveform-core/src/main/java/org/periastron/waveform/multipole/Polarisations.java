@@ -17,4 +17,8 @@ public record Polarisations(Complex plus, Complex cross) {
   public Polarisations add(Polarisations other) {
     return new Polarisations(plus.add(other.plus), cross.add(other.cross));
   }
+
+  public Polarisations conjugate() {
+    return new Polarisations(plus.conjugate(), cross.conjugate());
+  }
 }

@@ -9,7 +9,7 @@ enum AnalyticNoiseCurve implements NoiseCurve {
     if (frequency < 9) {
       return Double.POSITIVE_INFINITY;
     }
-    double x = frequency / 245.4;
+    double x = frequency * (1 / 245.4);
     double root = Math.sqrt(x);
     double z = root * Math.sqrt(root);
     return 1e-24

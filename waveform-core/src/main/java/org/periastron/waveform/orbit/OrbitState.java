@@ -21,6 +21,9 @@ public record OrbitState(
     double meanMotionChange,
     double periastronRateChange) {
 
+  /** The share of a line's chirp that the periastron's turning may cancel. */
+  static final double STALLED = 0.75;
+
   public double phase(Line line) {
     return line.j() * meanAnomaly + line.m() * periastronAngle;
   }
@@ -41,6 +44,7 @@ public record OrbitState(
    * up once the periastron's turning has cancelled three quarters of its chirp.
    */
   public boolean chirps(Line line) {
-    return chirpRate(line) > Math.max(0, 0.25 * line.j() * meanMotionChange / (2 * Math.PI));
+    return chirpRate(line)
+        > Math.max(0, (1 - STALLED) * line.j() * meanMotionChange / (2 * Math.PI));
   }
 }

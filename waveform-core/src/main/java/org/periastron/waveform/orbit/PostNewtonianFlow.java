@@ -68,7 +68,9 @@ final class PostNewtonianFlow {
 
   /** Whether the series still describes a shrinking orbit. */
   boolean shrinks(Point at, Point slope) {
-    return seriesA.at(Math.exp(at.u), at.e2) > (1 - BREAKDOWN) * FrequencySeries.leadingOrder(at.e2)
+    double y8 = Math.exp(8 * at.u);
+    double A = mass / (nu * (1 - at.e2) * Math.sqrt(1 - at.e2) * y8 * slope.t);
+    return A > (1 - BREAKDOWN) * FrequencySeries.leadingOrder(at.e2)
         && frequencyGrowth(at, slope) > 1 - BREAKDOWN;
   }
 

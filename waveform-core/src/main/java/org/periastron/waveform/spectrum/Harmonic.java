@@ -1,9 +1,13 @@
 package org.periastron.waveform.spectrum;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
+import org.jspecify.annotations.Nullable;
 import org.periastron.waveform.multipole.Polarisations;
+import org.periastron.waveform.signal.Phasor;
 import org.periastron.waveform.source.Line;
 
 /**
@@ -14,15 +18,39 @@ import org.periastron.waveform.source.Line;
 public final class Harmonic {
   private final Line line;
   private final Node[] nodes;
-  private final double step;
+  private final double nodesPerEfold;
+  private final double logLowest;
+  private final double[][] quintics;
 
-  record Node(
+  /** For each node, the real and imaginary parts of plus, then of cross. */
+  private final double[] amplitudes;
+
+  private final @Nullable DoubleUnaryOperator window;
+
+  /** The spectrum at one frequency, with when and how fast the line passes it. */
+  public record Node(
       double frequency, double time, double chirpRate, double phase, Polarisations amplitude) {}
 
   Harmonic(Line line, List<Node> nodes) {
+    this(line, nodes, null);
+  }
+
+  private Harmonic(Line line, List<Node> nodes, @Nullable DoubleUnaryOperator window) {
     this.line = line;
+    this.window = window;
     this.nodes = nodes.toArray(Node[]::new);
-    step = Math.log(highestFrequency() / lowestFrequency()) / (nodes.size() - 1);
+    amplitudes = new double[4 * nodes.size()];
+    for (int i = 0; i < nodes.size(); i++) {
+      Polarisations h = nodes.get(i).amplitude;
+      amplitudes[4 * i] = h.plus().getReal();
+      amplitudes[4 * i + 1] = h.plus().getImaginary();
+      amplitudes[4 * i + 2] = h.cross().getReal();
+      amplitudes[4 * i + 3] = h.cross().getImaginary();
+    }
+    logLowest = Math.log(lowestFrequency());
+    nodesPerEfold = (nodes.size() - 1) / Math.log(highestFrequency() / lowestFrequency());
+    quintics = new double[nodes.size() - 1][];
+    Arrays.setAll(quintics, i -> quintic(nodes.get(i), nodes.get(i + 1)));
   }
 
   public Line line() {
@@ -45,55 +73,82 @@ public final class Harmonic {
     return amplitude(frequency).times(ComplexUtils.polar2Complex(1, phase(frequency)));
   }
 
-  /** The slow factor, by a cubic through the four nearest nodes. */
+  /** The slow factor. */
   public Polarisations amplitude(double frequency) {
     double position = position(frequency);
-    int first = Math.max(0, Math.min(nodes.length - 4, (int) position - 1));
-    double x = position - first;
-    double[] weights = {
-      -(x - 1) * (x - 2) * (x - 3) / 6,
-      x * (x - 2) * (x - 3) / 2,
-      -x * (x - 1) * (x - 3) / 2,
-      x * (x - 1) * (x - 2) / 6
-    };
-    double plusRe = 0;
-    double plusIm = 0;
-    double crossRe = 0;
-    double crossIm = 0;
-    for (int i = 0; i < 4; i++) {
-      Polarisations node = nodes[first + i].amplitude;
-      plusRe += weights[i] * node.plus().getReal();
-      plusIm += weights[i] * node.plus().getImaginary();
-      crossRe += weights[i] * node.cross().getReal();
-      crossIm += weights[i] * node.cross().getImaginary();
-    }
-    return new Polarisations(new Complex(plusRe, plusIm), new Complex(crossRe, crossIm));
+    Polarisations amplitude =
+        new Polarisations(
+            new Complex(part(0, position), part(1, position)),
+            new Complex(part(2, position), part(3, position)));
+    return window == null ? amplitude : amplitude.times(window.applyAsDouble(time(frequency)));
   }
 
   /**
-   * The fast phase. Its slope is -2π t and its curvature -2π / (dF/dt), both known at the nodes, so
-   * it is interpolated by a quintic.
+   * Writes h+ times weight × exp(i turn) into an array, real part first. It is {@link #at} for
+   * inner loops, and allocates nothing.
    */
+  public void putPlus(double frequency, double weight, double turn, double[] into, int index) {
+    double position = position(frequency);
+    double size = window == null ? weight : weight * window.applyAsDouble(time(frequency));
+    Phasor.put(
+        size * part(0, position),
+        size * part(1, position),
+        phase(frequency, interval(position)) + turn,
+        into,
+        index);
+  }
+
+  /** The fast phase. */
   public double phase(double frequency) {
-    int i = interval(frequency);
-    Node a = nodes[i];
-    Node b = nodes[i + 1];
+    return phase(frequency, interval(position(frequency)));
+  }
+
+  /** One part of the amplitude, by a cubic through the four nearest nodes. */
+  private double part(int which, double position) {
+    int first = Math.max(0, Math.min(nodes.length - 4, (int) position - 1));
+    double x = position - first;
+    int at = 4 * first + which;
+    return (x - 1) * (x - 2) * (x * amplitudes[at + 12] - (x - 3) * amplitudes[at]) * (1.0 / 6)
+        + x * (x - 3) * ((x - 2) * amplitudes[at + 4] - (x - 1) * amplitudes[at + 8]) * 0.5;
+  }
+
+  private double phase(double frequency, int interval) {
+    double[] c = quintics[interval];
+    double x = frequency - nodes[interval].frequency;
+    return c[0] + x * (c[1] + x * (c[2] + x * (c[3] + x * (c[4] + x * c[5]))));
+  }
+
+  /**
+   * The phase between two nodes, in powers of the frequency above the first. Its slope is -2π t and
+   * its curvature -2π / (dF/dt), and both are known at the nodes.
+   */
+  private static double[] quintic(Node a, Node b) {
     double h = b.frequency - a.frequency;
-    double x = (frequency - a.frequency) / h;
     double slope = -2 * Math.PI * h * a.time;
     double curvature = -2 * Math.PI * h * h / a.chirpRate;
     // What the parabola from the first node misses at the second, in value, slope and curvature.
     double d0 = b.phase - a.phase - slope - curvature / 2;
     double d1 = -2 * Math.PI * h * b.time - slope - curvature;
     double d2 = -2 * Math.PI * h * h / b.chirpRate - curvature;
-    double rest =
-        10 * d0 - 4 * d1 + d2 / 2 + x * (-15 * d0 + 7 * d1 - d2 + x * (6 * d0 - 3 * d1 + d2 / 2));
-    return a.phase + x * (slope + x * (curvature / 2 + x * rest));
+    double[] c = {
+      a.phase,
+      slope,
+      curvature / 2,
+      10 * d0 - 4 * d1 + d2 / 2,
+      -15 * d0 + 7 * d1 - d2,
+      6 * d0 - 3 * d1 + d2 / 2
+    };
+    double power = 1;
+    for (int i = 1; i < c.length; i++) {
+      power *= h;
+      c[i] /= power;
+    }
+    return c;
   }
 
   /** When the line passes a frequency, in seconds from the reference point. */
   public double time(double frequency) {
-    int i = interval(frequency);
+    int i = interval(position(frequency));
     Node a = nodes[i];
     Node b = nodes[i + 1];
     double h = b.frequency - a.frequency;
@@ -122,15 +177,24 @@ public final class Harmonic {
 
   /** How fast the line is rising near a frequency, in hertz a second, to a few per cent. */
   public double chirpRate(double frequency) {
-    int i = interval(frequency);
+    int i = interval(position(frequency));
     return (nodes[i].chirpRate + nodes[i + 1].chirpRate) / 2;
   }
 
-  private double position(double frequency) {
-    return Math.log(frequency / lowestFrequency()) / step;
+  /** The harmonic times a slow function of time. */
+  Harmonic times(DoubleUnaryOperator factor) {
+    DoubleUnaryOperator earlier = window;
+    return new Harmonic(
+        line,
+        Arrays.asList(nodes),
+        earlier == null ? factor : t -> earlier.applyAsDouble(t) * factor.applyAsDouble(t));
   }
 
-  private int interval(double frequency) {
-    return Math.max(0, Math.min(nodes.length - 2, (int) position(frequency)));
+  private double position(double frequency) {
+    return (Math.log(frequency) - logLowest) * nodesPerEfold;
+  }
+
+  private int interval(double position) {
+    return Math.max(0, Math.min(nodes.length - 2, (int) position));
   }
 }

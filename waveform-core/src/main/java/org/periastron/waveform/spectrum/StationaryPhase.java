@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.periastron.waveform.multipole.Amplitudes;
-import org.periastron.waveform.multipole.Polarisations;
 import org.periastron.waveform.orbit.Evolution;
 import org.periastron.waveform.orbit.OrbitState;
 import org.periastron.waveform.orbit.Sweep;
@@ -41,12 +40,21 @@ public final class StationaryPhase {
     List<Harmonic.Node> nodes = new ArrayList<>();
     for (int i = 0; i <= steps; i++) {
       double f = i == steps ? high : low * Math.pow(high / low, (double) i / steps);
-      OrbitState state = sweep.stateAt(f);
-      double chirpRate = state.chirpRate(line);
-      double phase = state.phase(line) - 2 * Math.PI * f * state.time() + Math.PI / 4;
-      Polarisations amplitude = amplitudes.of(line, state).times(0.5 / Math.sqrt(chirpRate));
-      nodes.add(new Harmonic.Node(f, state.time(), chirpRate, phase, amplitude));
+      nodes.add(at(sweep, amplitudes, line, f));
     }
     return new Harmonic(line, nodes);
+  }
+
+  /** The spectrum at one frequency of a sweep, with no table. */
+  public static Harmonic.Node at(Sweep sweep, Amplitudes amplitudes, Line line, double frequency) {
+    OrbitState state = sweep.stateAt(frequency);
+    double chirpRate = state.chirpRate(line);
+    double phase = state.phase(line) - 2 * Math.PI * frequency * state.time() + Math.PI / 4;
+    return new Harmonic.Node(
+        frequency,
+        state.time(),
+        chirpRate,
+        phase,
+        amplitudes.of(line, state).times(0.5 / Math.sqrt(chirpRate)));
   }
 }

@@ -106,11 +106,13 @@ class PostNewtonianEvolutionTest {
       Waveform waveform;
       try {
         waveform =
-            WaveformModel.values()[trial % 2].waveform(
-                binary,
-                ReferenceOrbit.at(20, e),
-                new Observer(1, 2, 3),
-                Extent.from(Crossing.dominant(8)));
+            WaveformModel.ALL
+                .get(trial % 3)
+                .waveform(
+                    trial % 3 == 2 ? Binary.withoutSpin(binary.mass1(), binary.mass2()) : binary,
+                    ReferenceOrbit.at(20, e),
+                    new Observer(1, 2, 3),
+                    Extent.from(Crossing.dominant(8)));
       } catch (NoInspiralException tooHeavy) {
         continue;
       }

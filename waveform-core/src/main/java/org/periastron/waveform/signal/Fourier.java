@@ -1,4 +1,4 @@
-package org.periastron.search.signal;
+package org.periastron.waveform.signal;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

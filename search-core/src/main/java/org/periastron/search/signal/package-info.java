@@ -1,2 +1,0 @@
-/** The few signal-processing pieces that conditioning, filtering and simulation share. */
-package org.periastron.search.signal;

@@ -1,0 +1,44 @@
+package org.periastron.waveform.bank;
+
+import java.io.Serializable;
+import java.util.Optional;
+import org.periastron.waveform.Waveform;
+import org.periastron.waveform.WaveformModel;
+import org.periastron.waveform.noise.NoiseCurve;
+import org.periastron.waveform.orbit.NoInspiralException;
+import org.periastron.waveform.source.Crossing;
+import org.periastron.waveform.source.Extent;
+import org.periastron.waveform.source.Line;
+import org.periastron.waveform.source.Require;
+
+/**
+ * How two signals are compared: by the dominant harmonic of a model, in a noise, from a frequency
+ * up to 1,024 Hz. A match is their normalised product, maximised over time and phase.
+ */
+public record MatchSettings(WaveformModel model, NoiseCurve noise, double lowFrequency)
+    implements Serializable {
+  public static final MatchSettings DEFAULTS =
+      new MatchSettings(WaveformModel.ECCENTRIC_3_5PN, NoiseCurve.advancedLigo(), 20);
+
+  static final double HIGH_FREQUENCY = 1024;
+
+  /** A template with less of a band than this, in hertz, is not worth a place in a bank. */
+  private static final double NARROWEST_BAND = 2;
+
+  public MatchSettings {
+    Require.between("the low frequency", lowFrequency, 1, 500);
+  }
+
+  /** Empty for a binary too heavy to have an inspiral in the band. */
+  Optional<Waveform> waveform(Template template) {
+    try {
+      return Optional.of(template.waveform(model, Extent.from(Crossing.dominant(lowFrequency))))
+          .filter(
+              waveform ->
+                  waveform.evolution().end().frequency(Line.DOMINANT)
+                      > lowFrequency + NARROWEST_BAND);
+    } catch (NoInspiralException tooHeavy) {
+      return Optional.empty();
+    }
+  }
+}

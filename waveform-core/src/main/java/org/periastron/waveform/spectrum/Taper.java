@@ -1,0 +1,26 @@
+package org.periastron.waveform.spectrum;
+
+import org.periastron.waveform.orbit.Evolution;
+import org.periastron.waveform.signal.Windows;
+import org.periastron.waveform.source.Require;
+
+/** Turns a source on and off smoothly, as sin², over so many seconds; 0 leaves that end sharp. */
+public record Taper(double riseSeconds, double fallSeconds) {
+  public Taper {
+    Require.between("the taper's rise", riseSeconds, 0, Double.MAX_VALUE);
+    Require.between("the taper's fall", fallSeconds, 0, Double.MAX_VALUE);
+  }
+
+  /**
+   * A slow taper multiplies a line by its value at the time when that line passes each frequency.
+   */
+  public Harmonic apply(Harmonic harmonic, Evolution evolution) {
+    double start = evolution.start().time();
+    double end = evolution.end().time();
+    return harmonic.times(t -> edge(t - start, riseSeconds) * edge(end - t, fallSeconds));
+  }
+
+  private static double edge(double seconds, double width) {
+    return width == 0 ? 1 : Windows.ramp(seconds / width);
+  }
+}
