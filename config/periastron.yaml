@@ -3,10 +3,12 @@
 # Relative paths start from the folder that this file is in.
 
 search:
-  # The CSV bank (--bank).
+  # The CSV bank (--bank). Without one, a bank is placed over the region in the next section.
   bank:
-  # eccentric-3.5pn or eccentric-3pn (--model).
+  # eccentric-3.5pn, eccentric-3pn or tessmer-schaefer (--model).
   model: eccentric-3.5pn
+  # quadrupole or 1pn (--amplitudes). The default is 1pn for tessmer-schaefer, otherwise quadrupole.
+  amplitudes:
   # The harmonics to filter (--harmonics). Only 2, the dominant one, is available.
   harmonics: [2]
   # Where templates start: 10 to 200, and at least 3 Hz above conditioning.high_pass_hz.
@@ -17,6 +19,28 @@ search:
   cluster_window_seconds: 0.25
   # A noise curve file, for strain messages that carry no spectrum. Without it they are rejected.
   assumed_asd:
+
+# A region to place a bank over. Each range is [LOW, HIGH], "LOW:HIGH", or a single value.
+# The bank commands have a flag for each of these settings.
+bank:
+  # Bound the masses by these two, or by the next two. With more, all of them must hold.
+  mass1:
+  mass2:
+  chirp_mass:
+  # mass1 / mass2. A range that is not above 1 is taken as mass2 / mass1.
+  mass_ratio:
+  spin1z: 0
+  spin2z: 0
+  # At f22 = 20 Hz.
+  eccentricity: 0
+  # What about 98% of the region's signals match some template by: 0.8 to 0.999.
+  min_match: 0.97
+  # A noise curve file. The default is Advanced LIGO's design.
+  asd:
+  # The same seed gives the same bank.
+  seed: 0
+  # A region that needs more templates is refused.
+  max_templates: 1000000
 
 conditioning:
   # The corner of the high-pass filter: 5 to 100.

@@ -7,8 +7,11 @@ public final class Benchmarks {
   public static void main(String[] args) throws Exception {
     switch (args.length == 1 ? args[0] : "") {
       case "filter" -> FilterComparison.run();
+      case "placement" -> PlacementSpeed.run();
+      case "coverage" -> BankCoverage.run();
+      case "template" -> TemplateSpeed.run();
       default -> {
-        System.err.println("Name one benchmark: filter");
+        System.err.println("Name one benchmark: filter, template, placement or coverage");
         System.exit(2);
       }
     }

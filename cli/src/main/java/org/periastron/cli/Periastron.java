@@ -3,6 +3,7 @@ package org.periastron.cli;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import org.periastron.cli.command.BankCommand;
 import org.periastron.cli.command.DemoCommand;
 import org.periastron.cli.command.ReplayCommand;
 import org.periastron.cli.command.SearchCommand;
@@ -30,7 +31,8 @@ import picocli.CommandLine.ScopeType;
       SearchCommand.class,
       ReplayCommand.class,
       SimulateCommand.class,
-      WaveformCommand.class
+      WaveformCommand.class,
+      BankCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:done", "2:bad usage or input", "1:anything else"})
@@ -72,8 +74,11 @@ public final class Periastron {
 
   private static int misused(ParameterException problem) {
     CommandLine command = problem.getCommandLine();
-    String message = problem.getMessage();
-    if (command.getParent() == null && String.valueOf(message).contains("subcommand")) {
+    String message =
+        String.valueOf(problem.getMessage())
+            .replaceAll("is not (a long|an int)", "is not a whole number")
+            .replace("is not a double", "is not a number");
+    if (message.contains("subcommand")) {
       message = "name a command: " + String.join(", ", command.getSubcommands().keySet());
     }
     return say(

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.junit.jupiter.api.Test;
@@ -17,9 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.formats.strain.GwoscWriter;
+import org.periastron.search.simulation.ColouredNoise;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.waveform.SharedData;
+import org.periastron.waveform.noise.NoiseCurve;
 
 /** The commands that need no server, and the refusals of those that do. */
 class CommandsTest {
@@ -41,6 +45,15 @@ class CommandsTest {
         "search --bank @/b.csv --out @/o --model taylor @/s.hdf5|--model: model is 'taylor'",
         "search --bank @/b.csv --out @/o --parallelism 0 @/s.hdf5|--parallelism: parallelism is 0",
         "search --bank @/b.csv --out @/o --harmonics x @/s.hdf5|--harmonics",
+        "search --bank @/spin.csv --model tessmer-schaefer --out @/o @/s.hdf5|template 0: spin1z is 0.5",
+        "bank|name a command: generate, verify",
+        "bank generate --out @/o/b.csv|no region",
+        "bank generate --mass1 1:3 --mass2 1:3 --eccentricity 0:0.3 --out @/o/b.csv|the region needs about",
+        "bank generate --mass1 300:400 --mass2 300:400 --out @/o/b.csv|no binary",
+        "bank generate --mass1 5-9 --mass2 5:9 --out @/o/b.csv|--mass1",
+        "bank generate --mass1 5:9 --mass2 5:9 --spin1z -0.1:0.1 --model tessmer-schaefer --out @/o/b.csv|spin1z",
+        "bank verify --bank @/b.csv --signals 0|--signals",
+        "waveform --mass1 2 --mass2 2|--out",
         "replay @/s.hdf5|no broker is named",
         "replay --bootstrap-servers 127.0.0.1:1 --speed fast @/s.hdf5|--speed is 'fast'",
         "simulate --out @/o --detectors X9|detector 'X9'",
@@ -54,6 +67,7 @@ class CommandsTest {
   void badInputIsOneLineAndStatusTwoAndNothingIsWritten(String line, String cause)
       throws IOException {
     Files.writeString(folder.resolve("b.csv"), "mass1,mass2\n10,10\n");
+    Files.writeString(folder.resolve("spin.csv"), "mass1,mass2,spin1z\n10,10,0.5\n");
     Files.writeString(folder.resolve("triggers.jsonl"), "earlier\n");
     GwoscWriter.write(
         folder.resolve("s.hdf5"), "H1", List.of(new RawSecond(100, new double[2048])));
@@ -67,12 +81,12 @@ class CommandsTest {
         .wasRefusedFor(cause);
 
     assertThat(folder.toFile().list())
-        .containsExactlyInAnyOrder("b.csv", "triggers.jsonl", "s.hdf5");
+        .containsExactlyInAnyOrder("b.csv", "spin.csv", "triggers.jsonl", "s.hdf5");
     assertThat(folder.resolve("triggers.jsonl")).hasContent("earlier");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"demo", "search", "replay", "simulate", "waveform"})
+  @ValueSource(strings = {"demo", "search", "replay", "simulate", "waveform", "bank"})
   void everyCommandHasHelp(String command) {
     assertThat(Run.of(command, "--help").succeeded().out())
         .contains("Usage: periastron " + command);
@@ -141,5 +155,39 @@ class CommandsTest {
 
     assertThat(Arrays.equals(files.get(0), files.get(1))).isTrue();
     assertThat(Arrays.equals(files.get(0), files.get(2))).isFalse();
+  }
+
+  @Test
+  void aDropoutInRealStrainStaysAGapUnderAnInjection() throws IOException {
+    ColouredNoise noise = new ColouredNoise(NoiseCurve.advancedLigo(), 2048, 1, "H1");
+    GwoscWriter.write(
+        folder.resolve("s.hdf5"),
+        "H1",
+        LongStream.range(100, 132)
+            .mapToObj(s -> s == 120 ? new RawSecond(s, new double[2048]) : noise.second(s))
+            .toList());
+    Path injections =
+        Files.writeString(
+            folder.resolve("i.csv"), "mass1,mass2,end_time,snr\n5,5,120.5,20\n5,5,125,20\n");
+
+    Run run =
+        Run.of(
+                "simulate",
+                "--injections",
+                injections,
+                "--out",
+                folder,
+                "--into",
+                folder.resolve("s.hdf5"))
+            .succeeded();
+
+    assertThat(run.err()).contains("not ending on good strain: 1");
+    try (DetectorStrain written =
+        DetectorStrain.of(List.of(Path.of(run.out().strip())), List.of("DATA")).get(0)) {
+      assertThat(
+              LongStream.range(100, 132)
+                  .filter(s -> Double.isNaN(written.second(s).orElseThrow().samples()[9])))
+          .containsExactly(120L);
+    }
   }
 }

@@ -1,7 +1,9 @@
 package org.periastron.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import java.util.stream.LongStream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -21,12 +24,15 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.periastron.cli.SharedBroker.Broker;
 import org.periastron.cli.local.LocalServers;
-import org.periastron.flink.EccentricSearch;
 import org.periastron.flink.job.SearchJob;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.strain.GwoscWriter;
 import org.periastron.formats.table.CsvBank;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.RawSecond;
+import org.periastron.search.trigger.Trigger;
 
 /** The job as it runs on a cluster: started apart, and fed by {@code replay}. */
 @ExtendWith(SharedBroker.class)
@@ -64,13 +70,16 @@ class KafkaJobIT {
     }
     List<String> expected = Files.readAllLines(folder.resolve("triggers.jsonl"));
 
-    try (LocalServers servers = new LocalServers(2, false)) {
-      Config config =
-          Config.load(null, List.of(new Config.Flag("--parallelism", "flink.parallelism", "2")));
-      EccentricSearch search =
-          EccentricSearch.builder().bank(CsvBank.read(bank, warning -> {})).build();
-      Future<Void> job =
-          servers.flink().submit(env -> SearchJob.define(env, search, kafka, config));
+    try (LocalServers servers = new LocalServers(48, false)) {
+      SearchJob definition =
+          new SearchJob(
+              Config.load(
+                  null,
+                  List.of(
+                      new Config.Flag("--parallelism", "flink.parallelism", "48"),
+                      new Config.Flag("--bank", "search.bank", bank.toString()))),
+              note -> {});
+      Future<Void> job = servers.flink().submit(env -> definition.define(env, kafka));
       Run.of("replay", broker.flags(), "--topic-prefix", kafka.topicPrefix(), "--speed", 50, files)
           .succeeded();
 
@@ -98,5 +107,75 @@ class KafkaJobIT {
       }
     }
     return values;
+  }
+
+  @Test
+  void aSearchOfNothingUsableIsRefusedAndLeavesNoEarlierResults(Broker broker) throws IOException {
+    Path bank = Files.writeString(folder.resolve("bank.csv"), "mass1,mass2\n9,7\n");
+    Files.writeString(folder.resolve("triggers.jsonl"), "earlier\n");
+    GwoscWriter.write(
+        folder.resolve("flat.hdf5"),
+        "H1",
+        LongStream.range(100, 110).mapToObj(s -> new RawSecond(s, new double[2048])).toList());
+
+    Run run =
+        Run.of(
+            "search",
+            "--bank",
+            bank,
+            "--out",
+            folder,
+            "--overwrite",
+            broker.flags(),
+            folder.resolve("flat.hdf5"));
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("none of the strain can be searched");
+    assertThat(folder.resolve("triggers.jsonl")).doesNotExist();
+  }
+
+  @Test
+  void thePapersModelIsRecoveredWithABankPlacedFromTheConfiguration(Broker broker)
+      throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("source.csv"),
+            "mass1,mass2,eccentricity,inclination,end_time,snr\n9,6,0.3,0.6,1400000050,30\n");
+    Path config =
+        Files.writeString(
+            folder.resolve("region.yaml"),
+            "bank:\n  mass1: [8.8, 9.2]\n  mass2: 5.9:6.1\n  eccentricity: [0.25, 0.35]\n");
+    Run made =
+        Run.of(
+                "simulate",
+                "--model",
+                "tessmer-schaefer",
+                "--injections",
+                source,
+                "--detectors",
+                "H1",
+                "--out",
+                folder)
+            .succeeded();
+
+    Run.of(
+            "search",
+            "--model",
+            "tessmer-schaefer",
+            "--config",
+            config,
+            "--out",
+            folder,
+            broker.flags(),
+            made.out().strip())
+        .succeeded();
+
+    Trigger found = Run.loudest(Run.triggers(folder), "H1");
+    // The dominant harmonic has 0.88 of the SNR at this eccentricity.
+    assertThat(found.snr()).isBetween(0.9 * 0.88 * 30, 1.15 * 0.88 * 30);
+    assertThat(found.time().secondsSince(GpsTime.of(1_400_000_050, 0))).isCloseTo(0, within(0.05));
+    assertThat(found.template().eccentricity()).isCloseTo(0.3, within(0.03));
+    assertThat(CsvBank.read(folder.resolve("bank.csv"), warning -> {}).get(found.template().id()))
+        .isEqualTo(found.template());
   }
 }

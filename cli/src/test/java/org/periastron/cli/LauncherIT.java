@@ -39,6 +39,7 @@ class LauncherIT {
         .startsWith("Searching");
     assertThat(Files.readString(folder.resolve("out"))).contains("injected H1", "found    L1");
     Path results = folder.resolve("periastron-demo");
+    assertThat(results.resolve("bank.csv")).isNotEmptyFile();
     assertThat(Files.readString(results.resolve("periastron.log")))
         .contains("runs on the Vector API");
     Injection injected = CsvInjections.read(results.resolve("injected.csv"), warning -> {}).get(0);

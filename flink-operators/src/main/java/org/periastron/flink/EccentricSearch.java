@@ -8,6 +8,7 @@ import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.filter.BankPlan;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 
@@ -23,6 +24,8 @@ import org.periastron.waveform.bank.Template;
  * same for any number.
  */
 public final class EccentricSearch {
+  private static final int MOST_SLICES = 4096;
+
   private final BankPlan bank;
   private final String name;
 
@@ -47,21 +50,29 @@ public final class EccentricSearch {
 
   /** Each detector's segments must come in order of time; detectors may be mixed in any way. */
   public SearchStreams applyTo(DataStream<StrainSegment> strain) {
+    // Only the filter is wide. The light steps around it stay single, so that the number of network
+    // channels grows with the parallelism and not with its square.
     SingleOutputStreamOperator<Trigger> triggers =
         strain
             .keyBy(StrainSegment::detector, Types.STRING)
             .process(new SequenceStrain(), SearchTypes.STRAIN)
             .name("Sequence strain")
             .uid(name + "-sequence")
+            .setParallelism(1)
             .broadcast()
             .flatMap(new FilterSlice(bank), SliceReport.TYPE)
             .name("Filter bank slice")
             .uid(name + "-filter")
+            .setMaxParallelism(MOST_SLICES)
             .keyBy(report -> report.f0.detector(), Types.STRING)
             .process(new ClusterPeaks(bank.settings().clusterWindow()), SearchTypes.TRIGGER)
             .name("Cluster peaks")
-            .uid(name + "-cluster");
-    return new SearchStreams(triggers, triggers.getSideOutput(ClusterPeaks.PROGRESS));
+            .uid(name + "-cluster")
+            .setParallelism(1);
+    // Keyed, so that each detector's results stay in order whatever reads them.
+    return new SearchStreams(
+        triggers.keyBy(Trigger::detector, Types.STRING),
+        triggers.getSideOutput(ClusterPeaks.PROGRESS).keyBy(Progress::detector, Types.STRING));
   }
 
   /** Collects the parts of a search, and checks them before any job starts. */

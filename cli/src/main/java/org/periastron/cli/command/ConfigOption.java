@@ -1,7 +1,9 @@
 package org.periastron.cli.command;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.formats.config.Config;
 import picocli.CommandLine.Option;
@@ -14,7 +16,7 @@ final class ConfigOption {
       description = "Settings in YAML; see config/periastron.yaml. Flags override them.")
   private @Nullable Path file;
 
-  Config load(Config.Flag... flags) {
-    return Config.load(file, List.of(flags));
+  Config load(List<Config.Flag> shared, Config.Flag... own) {
+    return Config.load(file, Stream.concat(shared.stream(), Arrays.stream(own)).toList());
   }
 }

@@ -2,7 +2,6 @@ package org.periastron.cli.command;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
@@ -16,13 +15,11 @@ import org.periastron.cli.run.Simulation;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.strain.DetectorStrain;
-import org.periastron.formats.table.CsvBank;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.simulation.Interferometer;
 import org.periastron.search.simulation.SkyPosition;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
-import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Crossing;
@@ -38,10 +35,14 @@ import picocli.CommandLine.Spec;
     name = "demo",
     header = "Simulate an eccentric signal in two detectors, and find it.",
     description =
-        "%nThe strain is searched just as the search command would, through Kafka and Flink.%n")
+        "%nA bank is placed, and the strain is searched just as the search command would, through Kafka and Flink.%n")
 @SuppressWarnings("NullAway.Init")
 public final class DemoCommand implements Callable<Integer> {
-  private static final String BANK = "bank.csv";
+  private static final List<Config.Flag> REGION =
+      List.of(
+          new Config.Flag("demo", "bank.mass1", "8.5:11"),
+          new Config.Flag("demo", "bank.mass2", "8.5:11"),
+          new Config.Flag("demo", "bank.eccentricity", "0:0.4"));
   private static final long START = 1_400_000_000;
   private static final DetectorStrain.Stretch STRETCH =
       new DetectorStrain.Stretch(START, START + 64, 4096);
@@ -68,7 +69,7 @@ public final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Terminal terminal = Terminal.of(spec);
-    Config config = Config.load(null, List.of());
+    Config config = Config.load(null, REGION);
     Path folder = out == null ? unusedFolder() : out;
     Simulation simulation =
         new Simulation(
@@ -79,15 +80,14 @@ public final class DemoCommand implements Callable<Integer> {
     Simulation.Placed injected = simulation.add(SIGNAL).orElseThrow();
     OutputFolder.prepare(
         folder,
-        Stream.of(LocalSearch.RESULTS, simulation.fileNames(), List.of(BANK))
+        Stream.of(LocalSearch.results(config), simulation.fileNames())
             .flatMap(List::stream)
             .toList(),
         overwrite);
 
     List<Path> strain = simulation.write(folder, terminal);
-    CsvBank.write(folder.resolve(BANK), bank());
-    List<Trigger> loudest =
-        new LocalSearch(config, folder.resolve(BANK), strain, terminal).run(folder);
+
+    List<Trigger> loudest = new LocalSearch(config, strain, terminal).run(folder);
 
     terminal.print("");
     terminal.print(" ".repeat(9) + TriggerTable.HEADER);
@@ -114,19 +114,6 @@ public final class DemoCommand implements Callable<Integer> {
     terminal.print("");
     terminal.print("The injected SNR counts every harmonic; the search filters the dominant one.");
     return 0;
-  }
-
-  /** A grid of equal masses and eccentricities. The signal itself is not on it. */
-  private static List<Template> bank() {
-    List<Template> bank = new ArrayList<>();
-    for (int mass = 900; mass <= 1040; mass += 2) {
-      for (int eccentricity = 0; eccentricity <= 40; eccentricity += 4) {
-        bank.add(
-            new Template(
-                bank.size(), Binary.withoutSpin(mass / 100.0, mass / 100.0), eccentricity / 100.0));
-      }
-    }
-    return bank;
   }
 
   private static Path unusedFolder() {

@@ -1,5 +1,6 @@
 package org.periastron.cli.command;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.periastron.formats.config.Config;
 import picocli.CommandLine.Option;
@@ -18,11 +19,9 @@ final class KafkaOptions {
       description = "Put before the name of every topic.")
   private @Nullable String prefix;
 
-  Config.Flag servers() {
-    return new Config.Flag("--bootstrap-servers", "kafka.bootstrap_servers", servers);
-  }
-
-  Config.Flag prefix() {
-    return new Config.Flag("--topic-prefix", "kafka.topic_prefix", prefix);
+  List<Config.Flag> flags() {
+    return List.of(
+        new Config.Flag("--bootstrap-servers", "kafka.bootstrap_servers", servers),
+        new Config.Flag("--topic-prefix", "kafka.topic_prefix", prefix));
   }
 }

@@ -1,13 +1,13 @@
 package org.periastron.cli.command;
 
-import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.periastron.formats.config.Config;
 import org.periastron.waveform.WaveformModel;
 import picocli.CommandLine.Option;
 
-/** The --model flag. */
+/** The flags that choose the waveform. */
 final class ModelOption {
   @Option(
       names = "--model",
@@ -16,14 +16,23 @@ final class ModelOption {
       description = "The waveform model: ${COMPLETION-CANDIDATES}. Default: eccentric-3.5pn.")
   private @Nullable String model;
 
-  Config.Flag flag() {
-    return new Config.Flag("--model", "search.model", model);
+  @Option(
+      names = "--amplitudes",
+      paramLabel = "A",
+      description =
+          "quadrupole, or 1pn for ten multipoles without spin terms. Default: 1pn for tessmer-schaefer, and otherwise quadrupole.")
+  private @Nullable String amplitudes;
+
+  List<Config.Flag> flags() {
+    return List.of(
+        new Config.Flag("--model", "search.model", model),
+        new Config.Flag("--amplitudes", "search.amplitudes", amplitudes));
   }
 
   static final class Names implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Arrays.stream(WaveformModel.values()).map(WaveformModel::toString).iterator();
+      return WaveformModel.ALL.stream().map(model -> model.dynamics().toString()).iterator();
     }
   }
 }

@@ -47,7 +47,7 @@ public final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     Terminal terminal = Terminal.of(spec);
-    Config config = settings.load(kafka.servers(), kafka.prefix());
+    Config config = settings.load(kafka.flags());
     double factor = speedFactor();
     KafkaSettings topics =
         config

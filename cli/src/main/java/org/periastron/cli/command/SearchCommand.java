@@ -3,11 +3,11 @@ package org.periastron.cli.command;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.run.LocalSearch;
 import org.periastron.cli.run.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
-import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
 import org.periastron.search.trigger.Trigger;
 import picocli.CommandLine.Command;
@@ -30,7 +30,8 @@ public final class SearchCommand implements Callable<Integer> {
   @Option(
       names = "--bank",
       paramLabel = "FILE",
-      description = "A CSV bank: mass1, mass2, and optionally spin1z, spin2z, eccentricity, f_ref.")
+      description =
+          "A CSV bank: mass1, mass2, and optionally spin1z, spin2z, eccentricity, f_ref. Without one, a bank is placed over the region in --config.")
   private @Nullable String bank;
 
   @Option(
@@ -71,21 +72,12 @@ public final class SearchCommand implements Callable<Integer> {
     Terminal terminal = Terminal.of(spec);
     Config config =
         settings.load(
+            Stream.concat(model.flags().stream(), kafka.flags().stream()).toList(),
             new Config.Flag("--bank", "search.bank", bank),
-            model.flag(),
             new Config.Flag("--harmonics", "search.harmonics", harmonics),
-            new Config.Flag("--parallelism", "flink.parallelism", parallelism),
-            kafka.servers(),
-            kafka.prefix());
-    Path bankFile =
-        config
-            .bank()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "no bank is named; give --bank FILE, or set search.bank"));
-    LocalSearch search = new LocalSearch(config, bankFile, files, terminal);
-    OutputFolder.prepare(out, LocalSearch.RESULTS, overwrite);
+            new Config.Flag("--parallelism", "flink.parallelism", parallelism));
+    LocalSearch search = new LocalSearch(config, files, terminal);
+    OutputFolder.prepare(out, LocalSearch.results(config), overwrite);
 
     List<Trigger> loudest = search.run(out);
 

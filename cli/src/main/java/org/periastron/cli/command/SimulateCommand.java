@@ -113,14 +113,15 @@ public final class SimulateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Terminal terminal = Terminal.of(spec);
-    Config config = settings.load(model.flag());
+    Config config = settings.load(model.flags());
     List<Injection> injections =
         injectionFile == null ? List.of() : CsvInjections.read(injectionFile, terminal::note);
     List<DetectorStrain> recorded = DetectorStrain.of(into, config.qualityFlags());
     try {
       Simulation simulation =
           new Simulation(
-              into.isEmpty() ? gaussian(injections) : recorded(recorded, config), config.search());
+              into.isEmpty() ? gaussian(injections, terminal) : recorded(recorded, config),
+              config.search());
       List<String> added = add(injections, simulation, terminal);
       OutputFolder.prepare(out, simulation.fileNames(), overwrite);
       simulation.write(out, terminal).forEach(file -> terminal.print(file.toString()));
@@ -177,8 +178,13 @@ public final class SimulateCommand implements Callable<Integer> {
         .toList();
   }
 
-  private List<Background> gaussian(List<Injection> injections) {
+  private List<Background> gaussian(List<Injection> injections, Terminal terminal) {
     NoiseCurve curve = asd == null ? NoiseCurve.advancedLigo() : NoiseCurveFile.read(asd);
+    if (Double.isInfinite(curve.amplitude(20) + curve.amplitude(1000))) {
+      terminal.note(
+          asd
+              + " does not cover 20 to 1000 Hz. There is no noise outside it, and a search will misjudge signals there.");
+    }
     Stretch stretch = stretch(injections);
     return (detectors == null ? List.of("H1", "L1") : detectors)
         .stream()

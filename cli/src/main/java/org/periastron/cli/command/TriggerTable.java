@@ -11,8 +11,8 @@ final class TriggerTable {
   static final String HEADER =
       String.format(
           Locale.ROOT,
-          "%-8s %15s %6s %8s %8s %7s %7s %6s %8s",
-          "detector",
+          "%-3s %15s %6s %7s %7s %6s %6s %5s %8s",
+          "ifo",
           "end time (GPS)",
           "SNR",
           "mass1",
@@ -38,7 +38,7 @@ final class TriggerTable {
   static String row(String detector, GpsTime time, double snr, Binary binary, double eccentricity) {
     return String.format(
         Locale.ROOT,
-        "%-8s %15.4f %6.2f %8.4f %8.4f %7.3f %7.3f %6.3f",
+        "%-3s %15.4f %6.2f %7.3f %7.3f %6.3f %6.3f %5.3f",
         detector,
         time.decimal(),
         snr,

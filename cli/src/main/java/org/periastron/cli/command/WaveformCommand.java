@@ -3,10 +3,13 @@ package org.periastron.cli.command;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.periastron.cli.plot.WaveformPlots;
 import org.periastron.cli.run.OutputFolder;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Terminal;
@@ -22,6 +25,8 @@ import org.periastron.waveform.source.Observer;
 import org.periastron.waveform.source.ReferenceOrbit;
 import org.periastron.waveform.source.Require;
 import org.periastron.waveform.spectrum.Harmonic;
+import org.periastron.waveform.spectrum.SteadyLine;
+import org.periastron.waveform.spectrum.Taper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,6 +44,8 @@ public final class WaveformCommand implements Callable<Integer> {
   private static final double TOLERANCE = 1e-4;
   private static final double GRID_TOP_HERTZ = 2048;
   private static final int MOST_GRID_ROWS = 1 << 23;
+  private static final List<String> DECAY_FLAGS =
+      List.of("--frequencies", "--radial-frequency-end", "--taper-rise", "--taper-fall");
 
   @Spec private CommandSpec spec;
   @Mixin private ModelOption model;
@@ -122,20 +129,43 @@ public final class WaveformCommand implements Callable<Integer> {
   private @Nullable Path frequencyFile;
 
   @Option(
+      names = "--taper-rise",
+      paramLabel = "S",
+      description = "Turn the source on smoothly, over so many seconds. Default: 0.")
+  private double taperRise;
+
+  @Option(
+      names = "--taper-fall",
+      paramLabel = "S",
+      description = "Turn it off likewise. Default: 0.")
+  private double taperFall;
+
+  @Option(
+      names = "--lines",
+      description =
+          "Give the line spectrum of the orbit at the reference point, without decay. Columns j and m come first.")
+  private boolean lines;
+
+  @Option(
       names = "--out",
       paramLabel = "FILE.csv",
-      required = true,
       description = "Columns: f_hz, re_hplus, im_hplus, re_hcross, im_hcross.")
-  private Path out;
+  private @Nullable Path out;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE.png",
+      description = "Draw the strongest harmonics, or the lines.")
+  private @Nullable Path plot;
 
   @Mixin private ConfigOption settings;
 
-  @Option(names = "--overwrite", description = "Replace the file if it exists.")
+  @Option(names = "--overwrite", description = "Replace the files if they exist.")
   private boolean overwrite;
 
   @Override
   public Integer call() {
-    WaveformModel chosen = settings.load(model.flag()).search().model();
+    WaveformModel chosen = settings.load(model.flags()).search().model();
     Waveform waveform =
         BadInputException.at(
             "waveform",
@@ -148,32 +178,77 @@ public final class WaveformCommand implements Callable<Integer> {
                     new Extent(
                         null,
                         radialFrequencyEnd == null ? null : Crossing.radial(radialFrequencyEnd))));
+    if (out == null && plot == null) {
+      throw new BadInputException(
+          "name somewhere to write: --out FILE.csv, --plot FILE.png, or both");
+    }
+    Terminal.of(spec).print(lines ? writeLines(waveform) : writeSpectrum(waveform));
+    return 0;
+  }
+
+  private String writeLines(Waveform waveform) {
+    DECAY_FLAGS.stream()
+        .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+        .findFirst()
+        .ifPresent(
+            flag -> {
+              throw new BadInputException(
+                  flag + " describes a decaying orbit, so it cannot go with --lines");
+            });
+    prepareOutputs();
+    List<SteadyLine> spectrum =
+        SteadyLine.spectrum(waveform.evolution().start(), waveform.amplitudes(), TOLERANCE);
+    if (out != null) {
+      WaveformCsv.writeLines(out, spectrum);
+    }
+    if (plot != null) {
+      WaveformPlots.lines(plot, title(), spectrum);
+    }
+    return "Lines: " + spectrum.size();
+  }
+
+  private String writeSpectrum(Waveform waveform) {
+    Taper taper = BadInputException.at("waveform", () -> new Taper(taperRise, taperFall));
     double[] asked =
         frequencyFile == null ? null : WaveformCsv.readFrequencies(frequencyFile).toArray();
+    double top = asked == null ? GRID_TOP_HERTZ : 1.01 * Arrays.stream(asked).max().orElseThrow();
     List<Harmonic> harmonics =
-        waveform.harmonics(
-            TOLERANCE,
-            0,
-            asked == null ? GRID_TOP_HERTZ : 1.01 * Arrays.stream(asked).max().orElseThrow());
+        waveform.harmonics(TOLERANCE, 0, top).stream()
+            .map(harmonic -> taper.apply(harmonic, waveform.evolution()))
+            .toList();
     double duration = waveform.evolution().end().time();
-    DoubleStream frequencies = asked == null ? grid(harmonics, duration) : Arrays.stream(asked);
-    OutputFolder.prepare(out, overwrite);
+    DoubleStream frequencies =
+        asked != null
+            ? Arrays.stream(asked)
+            : out == null ? DoubleStream.empty() : grid(harmonics, duration);
+    prepareOutputs();
+    if (out != null) {
+      WaveformCsv.write(
+          out,
+          frequencies,
+          f -> {
+            CleanStop.check();
+            return Waveform.sum(harmonics, f);
+          });
+    }
+    if (plot != null) {
+      WaveformPlots.harmonics(plot, title(), harmonics);
+    }
+    return Require.plain(duration) + " s of inspiral; harmonics: " + harmonics.size();
+  }
 
-    WaveformCsv.write(
-        out,
-        frequencies,
-        f -> {
-          CleanStop.check();
-          return Waveform.sum(harmonics, f);
-        });
-    Terminal.of(spec)
-        .print(
-            out
-                + ": "
-                + Require.plain(duration)
-                + " s of inspiral; harmonics: "
-                + harmonics.size());
-    return 0;
+  private void prepareOutputs() {
+    Stream.of(out, plot)
+        .filter(Objects::nonNull)
+        .forEach(file -> OutputFolder.prepare(file, overwrite));
+  }
+
+  private String title() {
+    return Require.plain(mass1)
+        + " + "
+        + Require.plain(mass2)
+        + " solar masses, eccentricity "
+        + Require.plain(eccentricity);
   }
 
   private Crossing referencePoint() {

@@ -39,6 +39,8 @@ public final class EmbeddedFlink implements AutoCloseable {
             "taskmanager.host")
         .forEach(key -> settings.put(key, LOOPBACK));
     settings.put("rest.bind-port", "0");
+    settings.put("taskmanager.memory.network.min", (64 + slots / 4) + " mb");
+    settings.put("taskmanager.memory.network.max", (64 + slots / 4) + " mb");
     settings.put("io.tmp.dirs", folder.toString());
     settings.put("web.tmpdir", folder.toString());
     settings.put("execution.checkpointing.dir", folder.resolve("checkpoints").toUri().toString());

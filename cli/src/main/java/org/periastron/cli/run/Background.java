@@ -1,12 +1,14 @@
 package org.periastron.cli.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.search.conditioning.DropoutFinder;
 import org.periastron.search.simulation.ColouredNoise;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.waveform.noise.NoiseCurve;
@@ -19,6 +21,9 @@ public interface Background {
 
   /** A second that lies in one of the stretches. */
   RawSecond second(long gpsSecond);
+
+  /** Whether all of a second is there and good. */
+  boolean isGood(long gpsSecond);
 
   /** The noise around a time, to measure an SNR against; empty if there is no good data there. */
   Optional<NoiseCurve> noiseAt(long gpsSecond);
@@ -43,6 +48,11 @@ public interface Background {
       }
 
       @Override
+      public boolean isGood(long gpsSecond) {
+        return gpsSecond >= stretch.from() && gpsSecond < stretch.to();
+      }
+
+      @Override
       public Optional<NoiseCurve> noiseAt(long gpsSecond) {
         return Optional.of(curve);
       }
@@ -51,6 +61,7 @@ public interface Background {
 
   /** Its noise is what the search's own conditioning measures. */
   static Background recorded(DetectorStrain strain, ConditioningSettings settings) {
+    DropoutFinder dropouts = new DropoutFinder();
     return new Background() {
       @Override
       public String detector() {
@@ -64,7 +75,20 @@ public interface Background {
 
       @Override
       public RawSecond second(long gpsSecond) {
-        return strain.second(gpsSecond).orElseThrow();
+        // A signal added to a flat stretch would make it pass for data.
+        return new RawSecond(
+            gpsSecond, dropouts.mark(strain.second(gpsSecond).orElseThrow().samples()));
+      }
+
+      @Override
+      public boolean isGood(long gpsSecond) {
+        return strain
+            .second(gpsSecond)
+            .filter(
+                second ->
+                    Arrays.stream(new DropoutFinder().mark(second.samples()))
+                        .noneMatch(Double::isNaN))
+            .isPresent();
       }
 
       @Override

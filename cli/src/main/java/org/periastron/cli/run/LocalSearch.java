@@ -8,6 +8,7 @@ import java.util.UUID;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.periastron.cli.local.LocalServers;
+import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Logs;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.flink.EccentricSearch;
@@ -17,30 +18,31 @@ import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.strain.DetectorStrain;
-import org.periastron.formats.table.CsvBank;
 import org.periastron.search.trigger.Trigger;
-import org.periastron.waveform.bank.Template;
 
 /** The main job on one machine: files are replayed through Kafka into Flink, and read back out. */
 public final class LocalSearch {
-  /** The files in a folder that mean a search has been there. */
-  public static final List<String> RESULTS = List.of(TriggerFile.COMPLETE, TriggerFile.PARTIAL);
+  private static final String PLACED_BANK = "bank.csv";
 
   private final Config config;
   private final Terminal terminal;
-  private final EccentricSearch search;
+  private final SearchJob job;
   private final Replay replay;
 
   /** Reads the bank and checks every input. Nothing is started or written yet. */
-  public LocalSearch(Config config, Path bankFile, List<Path> strainFiles, Terminal terminal) {
+  public LocalSearch(Config config, List<Path> strainFiles, Terminal terminal) {
     this.config = config;
     this.terminal = terminal;
     replay =
         new Replay(DetectorStrain.of(strainFiles, config.qualityFlags()), config.conditioning());
-    List<Template> bank = CsvBank.read(bankFile, terminal::note);
-    search =
-        BadInputException.at(
-            bankFile, () -> EccentricSearch.builder().bank(bank).settings(config.search()).build());
+    job = new SearchJob(config, terminal::note);
+  }
+
+  /** The files that a search with this configuration writes, its log aside. */
+  public static List<String> results(Config config) {
+    return config.bank().isPresent()
+        ? List.of(TriggerFile.COMPLETE, TriggerFile.PARTIAL)
+        : List.of(TriggerFile.COMPLETE, TriggerFile.PARTIAL, PLACED_BANK);
   }
 
   /** Writes the results and the log to a folder, and returns the loudest triggers. */
@@ -55,6 +57,16 @@ public final class LocalSearch {
       Topics.create(external.get());
       terminal.note("The topics start with " + prefix);
     }
+    EccentricSearch search;
+    try (Terminal.Bar bar = terminal.progress("Placing", job.expectedTemplates(), "")) {
+      search =
+          job.prepare(
+              folder.resolve(PLACED_BANK),
+              count -> {
+                CleanStop.check();
+                bar.stepTo(count);
+              });
+    }
     if (search.skippedTemplates() > 0) {
       terminal.note(
           "Templates skipped as too heavy to have an inspiral in the band: "
@@ -67,6 +79,7 @@ public final class LocalSearch {
                 String.join(", ", replay.detectors()),
                 search.templates()));
 
+    CleanStop.check();
     try (TriggerFile triggers = new TriggerFile(folder, replay.detectors())) {
       try (Terminal.Bar bar = terminal.progress("Searching", replay.timeline().length(), " s");
           LocalServers servers = new LocalServers(config.parallelism(), external.isEmpty())) {
@@ -76,6 +89,9 @@ public final class LocalSearch {
                 : new KafkaSettings(servers.broker().bootstrapServers(), prefix);
         Topics.create(kafka);
         stream(servers, kafka, triggers, bar);
+        if (!replay.hadUsableStrain()) {
+          throw new BadInputException("none of the strain can be searched: " + Replay.NEEDED);
+        }
         triggers.complete();
       }
       replay.summary().forEach(terminal::print);
@@ -102,12 +118,11 @@ public final class LocalSearch {
     Thread thread = new Thread(replaying, "replay");
     thread.start();
     try (ResultReader results = new ResultReader(kafka, replay.detectors(), triggers)) {
-      Future<Void> job =
-          servers.flink().submit(env -> SearchJob.define(env, search, kafka, config));
+      Future<Void> running = servers.flink().submit(env -> job.define(env, kafka));
       while (!results.isComplete()) {
         results.poll();
         bar.stepTo(replay.timeline().secondsBefore(results.searchedUntil()));
-        for (Future<?> part : List.of(job, replaying)) {
+        for (Future<?> part : List.of(running, replaying)) {
           if (part.isDone()) {
             part.get();
           }

@@ -21,6 +21,9 @@ import org.periastron.search.strain.StrainSegment;
 
 /** Whitens strain files into Kafka, with the detectors side by side as they would be live. */
 public final class Replay {
+  static final String NEEDED =
+      "whitening needs over 4 s in a row that are finite, not flat, and of good quality";
+
   private final List<DetectorStrain> detectors;
   private final ConditioningSettings settings;
   private final Timeline timeline;
@@ -89,6 +92,11 @@ public final class Replay {
     }
   }
 
+  /** Whether anything could be searched, once the replay has run. */
+  boolean hadUsableStrain() {
+    return tallies.values().stream().anyMatch(tally -> tally.usable > 0);
+  }
+
   /** A line for each detector, once the replay has run. */
   public List<String> summary() {
     return detectors.stream()
@@ -107,8 +115,7 @@ public final class Replay {
                       (double) tally.usable / SAMPLE_RATE,
                       seconds);
               if (tally.usable == 0) {
-                return line
-                    + "; whitening needs over 4 s in a row that are finite, not flat, and of good quality";
+                return line + "; " + NEEDED;
               }
               return tally.gated == 0
                   ? line

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Terminal;
@@ -52,7 +53,7 @@ public final class Simulation {
   /**
    * Works out an injection's distance and SNRs.
    *
-   * @return empty, and nothing is added, if none of it falls on good strain
+   * @return empty, and nothing is added, if it does not end on good strain
    * @throws IllegalArgumentException if its signal cannot be made
    */
   public Optional<Placed> add(Injection injection) {
@@ -75,11 +76,9 @@ public final class Simulation {
       snrs.put(background.detector(), Math.sqrt(squared));
     }
     double network = new Placed(injection, snrs).networkSnr();
-    // Of a signal that is wholly elsewhere, a little ringing may be left; it must not be scaled up.
     if (!(network > 0)
         || backgrounds.stream()
-            .flatMap(background -> background.stretches().stream())
-            .noneMatch(stretch -> endsIn(injection, stretch))) {
+            .noneMatch(background -> background.isGood(injection.endTime().seconds()))) {
       return Optional.empty();
     }
     double louder = injection.networkSnr().orElse(network) / network;
@@ -118,16 +117,14 @@ public final class Simulation {
                 signal(each.injection, part).ifPresent(signal -> seconds.forEach(signal::addTo)));
         GwoscWriter.write(folder.resolve(part.fileName()), part.background.detector(), seconds);
       }
+    } catch (CancellationException stopped) {
+      terminal.note("Only some of the files in " + folder + " have been written");
+      throw stopped;
     }
     if (!placed.isEmpty()) {
       CsvInjections.write(folder.resolve(RECORD), placed.stream().map(Placed::injection).toList());
     }
     return parts.stream().map(part -> folder.resolve(part.fileName())).toList();
-  }
-
-  private static boolean endsIn(Injection injection, Stretch stretch) {
-    return injection.endTime().seconds() >= stretch.from()
-        && injection.endTime().seconds() < stretch.to();
   }
 
   private Optional<InjectedSignal> signal(Injection injection, Part part) {

@@ -50,6 +50,9 @@ final class TriggerFile implements AutoCloseable {
 
   TriggerFile(Path folder, List<String> detectors) throws IOException {
     this.folder = folder;
+    // Earlier results must not pass for those of this search, should it not finish.
+    Files.deleteIfExists(folder.resolve(COMPLETE));
+    Files.deleteIfExists(folder.resolve(PARTIAL));
     for (String detector : detectors) {
       spools.put(
           detector,
@@ -87,7 +90,6 @@ final class TriggerFile implements AutoCloseable {
 
   void complete() throws IOException {
     merge(COMPLETE);
-    Files.deleteIfExists(folder.resolve(PARTIAL));
   }
 
   /** What a search that did not finish had found is kept, under a name that says so. */

@@ -1,37 +1,110 @@
 package org.periastron.flink.job;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
 import org.periastron.flink.EccentricSearch;
 import org.periastron.flink.SearchStreams;
 import org.periastron.flink.kafka.KafkaResults;
 import org.periastron.flink.kafka.KafkaStrain;
+import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.table.CsvBank;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.waveform.bank.Placement;
+import org.periastron.waveform.bank.Template;
 
-/** The main job: whitened strain from Kafka, through the bank, to triggers on Kafka. */
+/**
+ * The main job: whitened strain from Kafka, through the configuration's bank, to triggers on Kafka.
+ */
 public final class SearchJob {
-  private SearchJob() {}
+  private final Config config;
+  private final long expectedTemplates;
+  private @Nullable EccentricSearch search;
 
-  /** Adds the job to an environment, with the configuration's parallelism and checkpoints. */
-  public static void define(
-      StreamExecutionEnvironment env, EccentricSearch search, KafkaSettings kafka, Config config) {
+  /**
+   * Reads the bank file or, if the configuration names none, sizes up its region.
+   *
+   * @param notes is told of anything in the input that is ignored
+   * @throws BadInputException if there is neither, or it cannot be searched
+   */
+  public SearchJob(Config config, Consumer<String> notes) {
+    this.config = config;
+    if (config.bank().isPresent()) {
+      Path file = config.bank().get();
+      search = build(file, CsvBank.read(file, notes));
+      expectedTemplates = search.templates();
+      config
+          .placement()
+          .ifPresent(
+              unused ->
+                  notes.accept(
+                      "The region in the configuration is ignored, because a bank file is named"));
+    } else {
+      expectedTemplates = BadInputException.at("the bank's region", placement()::estimate);
+    }
+  }
+
+  /** Exact for a bank file, and rough for a region. */
+  public long expectedTemplates() {
+    return expectedTemplates;
+  }
+
+  /**
+   * Places the bank, if it is not from a file. The bank is saved, since triggers name its rows.
+   *
+   * @param progress is told, now and then, how many templates have been placed
+   */
+  public EccentricSearch prepare(Path placedBank, IntConsumer progress) {
+    if (search == null) {
+      List<Template> bank =
+          BadInputException.at("the bank's region", () -> placement().place(progress));
+      CsvBank.write(placedBank, bank);
+      search = build(placedBank, bank);
+    }
+    return search;
+  }
+
+  /** Adds the job to an environment. A bank that has to be placed must have been prepared. */
+  public void define(StreamExecutionEnvironment env, KafkaSettings kafka) {
     env.setParallelism(config.parallelism());
     env.enableCheckpointing(config.checkpointInterval().toMillis());
     env.setBufferTimeout(5);
 
     DataStream<StrainSegment> strain = KafkaStrain.source(env, kafka, config.search());
-    SearchStreams found = search.applyTo(strain);
+    SearchStreams found =
+        Objects.requireNonNull(search, "the bank has not been placed").applyTo(strain);
     found
         .triggers()
         .sinkTo(KafkaResults.triggers(kafka))
         .name(kafka.triggersTopic())
-        .uid("periastron-triggers-sink");
+        .uid("periastron-triggers-sink")
+        .setParallelism(1);
     found
         .progress()
         .sinkTo(KafkaResults.progress(kafka))
         .name(kafka.progressTopic())
-        .uid("periastron-progress-sink");
+        .uid("periastron-progress-sink")
+        .setParallelism(1);
+  }
+
+  private Placement placement() {
+    return config
+        .placement()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "no bank is named; give --bank FILE, or a region in the configuration's bank section"));
+  }
+
+  private EccentricSearch build(Path file, List<Template> bank) {
+    return BadInputException.at(
+        file, () -> EccentricSearch.builder().bank(bank).settings(config.search()).build());
   }
 }

@@ -13,6 +13,8 @@ import org.periastron.formats.text.Words;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.waveform.WaveformModel;
+import org.periastron.waveform.bank.Placement;
+import org.periastron.waveform.bank.Region;
 import org.periastron.waveform.source.Require;
 
 /** Every setting, from a YAML file and from flags. config/periastron.yaml explains each. */
@@ -20,6 +22,7 @@ public final class Config {
   private final Entries entries;
   private final Optional<Path> bank;
   private final SearchSettings search;
+  private final BankSection bankSection;
   private final ConditioningSettings conditioning;
   private final List<String> qualityFlags;
   private final Optional<String> bootstrapServers;
@@ -34,6 +37,7 @@ public final class Config {
     this.entries = entries;
     bank = entries.path("search.bank");
     search = readSearch(entries);
+    bankSection = new BankSection(entries, search, source);
     conditioning = readConditioning(entries, source);
     qualityFlags =
         entries
@@ -57,7 +61,7 @@ public final class Config {
                         Math.round(
                             1000 * Require.between("checkpoint_interval_seconds", s, 0.1, 86_400)))
                 .orElse(10_000L));
-    entries.refuseUnknown();
+    entries.refuseUnknownIn("");
     if (search.lowFrequency() < conditioning.whiteFromHertz()) {
       throw new BadInputException(
           source
@@ -83,11 +87,21 @@ public final class Config {
         entries.addFlag(flag.key, flag.name, flag.text);
       }
     }
-    return new Config(entries, file == null ? "the settings" : file.toString());
+    return new Config(entries, file == null ? "the flags" : file.toString());
   }
 
   public Optional<Path> bank() {
     return bank;
+  }
+
+  /** How to place a bank; empty if no region is given. */
+  public Optional<Placement> placement() {
+    return bankSection.placement();
+  }
+
+  /** The same settings over another region. */
+  public Placement placementOver(Region region) {
+    return bankSection.over(region);
   }
 
   public SearchSettings search() {
@@ -128,6 +142,11 @@ public final class Config {
     SearchSettings search = SearchSettings.defaults();
     search =
         entries.get("search.model", WaveformModel::named).map(search::withModel).orElse(search);
+    search =
+        entries
+            .get("search.amplitudes", search.model()::withAmplitudes)
+            .map(search::withModel)
+            .orElse(search);
     Function<List<Integer>, SearchSettings> withHarmonics = search::withHarmonics;
     search =
         entries

@@ -109,8 +109,8 @@ final class Entries {
     return known;
   }
 
-  /** To be called once every setting has been asked for. */
-  void refuseUnknown() {
+  /** To be called once every setting whose key starts so has been asked for. */
+  void refuseUnknownIn(String prefix) {
     entries.forEach(
         (key, entry) -> {
           boolean section = known.stream().anyMatch(other -> other.startsWith(key + "."));
@@ -118,7 +118,7 @@ final class Entries {
             throw new BadInputException(
                 entry.place + ": " + key + " is a section, and takes no value of its own");
           }
-          if (!section && !known.contains(key)) {
+          if (!section && !known.contains(key) && key.startsWith(prefix)) {
             Optional<String> meant =
                 Words.nearest(key, known)
                     .or(

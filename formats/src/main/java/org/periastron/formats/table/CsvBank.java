@@ -9,11 +9,14 @@ import org.periastron.formats.WholeFile;
 import org.periastron.formats.text.Columns;
 import org.periastron.formats.text.CsvTable;
 import org.periastron.formats.text.Row;
+import org.periastron.waveform.bank.FittingFactors;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
 /** A bank as a CSV file, one template a row. */
 public final class CsvBank {
+  private static final String HEADER = "mass1,mass2,spin1z,spin2z,eccentricity,f_ref";
+
   private CsvBank() {}
 
   /** A template's id is its row, from 0. {@code warnings} is told of columns that are ignored. */
@@ -25,20 +28,34 @@ public final class CsvBank {
     WholeFile.writeText(
         file,
         out -> {
-          out.write("mass1,mass2,spin1z,spin2z,eccentricity,f_ref\n");
+          out.write(HEADER + "\n");
           for (Template template : bank) {
-            Binary binary = template.binary();
-            out.write(
-                line(
-                        binary.mass1(),
-                        binary.mass2(),
-                        binary.spin1z(),
-                        binary.spin2z(),
-                        template.eccentricity(),
-                        template.referenceFrequency())
-                    + "\n");
+            out.write(line(template) + "\n");
           }
         });
+  }
+
+  /** The signals of a check of a bank, as a bank with two more columns. */
+  public static void writeFits(Path file, List<FittingFactors.Fit> fits) {
+    WholeFile.writeText(
+        file,
+        out -> {
+          out.write(HEADER + ",template_id,fitting_factor\n");
+          for (FittingFactors.Fit fit : fits) {
+            out.write(line(fit.signal()) + "," + fit.best().id() + "," + fit.match() + "\n");
+          }
+        });
+  }
+
+  private static String line(Template template) {
+    Binary binary = template.binary();
+    return line(
+        binary.mass1(),
+        binary.mass2(),
+        binary.spin1z(),
+        binary.spin2z(),
+        template.eccentricity(),
+        template.referenceFrequency());
   }
 
   static Columns columns() {

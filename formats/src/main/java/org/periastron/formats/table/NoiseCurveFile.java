@@ -15,6 +15,8 @@ public final class NoiseCurveFile {
   /** No detector's amplitude is below this, and no detector's best power is above it. */
   private static final double SMALLEST_AMPLITUDE = 1e-30;
 
+  private static final double LARGEST_AMPLITUDE = 1e-10;
+
   private NoiseCurveFile() {}
 
   /** Rows with a zero in them, as many files have below their lowest frequency, are passed over. */
@@ -45,6 +47,10 @@ public final class NoiseCurveFile {
       throw new BadInputException(
           file
               + ": the curve has nothing from 20 to 1000 Hz; its first column must be the frequency");
+    }
+    if (rows.stream().allMatch(row -> row[1] > LARGEST_AMPLITUDE)) {
+      throw new BadInputException(
+          file + ": its second column is far too large to be strain noise, which is about 1e-23");
     }
     return curve;
   }

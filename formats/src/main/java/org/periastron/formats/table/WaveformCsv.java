@@ -2,15 +2,19 @@ package org.periastron.formats.table;
 
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.text.NumberTable;
 import org.periastron.waveform.multipole.Polarisations;
 import org.periastron.waveform.source.Require;
+import org.periastron.waveform.spectrum.SteadyLine;
 
 /** Both polarisations of a spectrum as a CSV file, and the list of frequencies to give them at. */
 public final class WaveformCsv {
+  private static final String HEADER = "f_hz,re_hplus,im_hplus,re_hcross,im_hcross\n";
+
   private WaveformCsv() {}
 
   /** One frequency a line, in hertz, in any order. */
@@ -30,19 +34,37 @@ public final class WaveformCsv {
     WholeFile.writeText(
         file,
         out -> {
-          out.write("f_hz,re_hplus,im_hplus,re_hcross,im_hcross\n");
+          out.write(HEADER);
           for (Iterator<Double> each = frequencies.iterator(); each.hasNext(); ) {
             double f = each.next();
-            Polarisations h = spectrum.apply(f);
-            out.write(
-                CsvBank.line(
-                        f,
-                        h.plus().getReal(),
-                        h.plus().getImaginary(),
-                        h.cross().getReal(),
-                        h.cross().getImaginary())
-                    + "\n");
+            out.write(row(f, spectrum.apply(f)));
           }
         });
+  }
+
+  public static void writeLines(Path file, List<SteadyLine> lines) {
+    WholeFile.writeText(
+        file,
+        out -> {
+          out.write("j,m," + HEADER);
+          for (SteadyLine line : lines) {
+            out.write(
+                line.line().j()
+                    + ","
+                    + line.line().m()
+                    + ","
+                    + row(line.frequency(), line.amplitude()));
+          }
+        });
+  }
+
+  private static String row(double f, Polarisations h) {
+    return CsvBank.line(
+            f,
+            h.plus().getReal(),
+            h.plus().getImaginary(),
+            h.cross().getReal(),
+            h.cross().getImaginary())
+        + "\n";
   }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.periastron.waveform.source.Require;
 
 /** Numbers and names as people type them. */
 public final class Words {
@@ -34,13 +35,19 @@ public final class Words {
     return new BigDecimal(text.strip().replace('−', '-').replace(',', '.'));
   }
 
-  public static int integer(String name, String text) {
+  public static long wholeNumber(String name, String text) {
     try {
-      return decimal(name, text).intValueExact();
+      return decimal(name, text).longValueExact();
     } catch (ArithmeticException e) {
       throw new IllegalArgumentException(
           name + " is " + quoted(text) + "; it must be a whole number", e);
     }
+  }
+
+  public static int integer(String name, String text) {
+    return (int)
+        Require.between(
+            name, (double) wholeNumber(name, text), Integer.MIN_VALUE, Integer.MAX_VALUE);
   }
 
   /** For a message: in quotes, and cut short if long. */

@@ -28,7 +28,7 @@ class ConfigTest {
 
     assertThat(Config.load(EXAMPLE, List.of()))
         .usingRecursiveComparison()
-        .ignoringFields("entries")
+        .ignoringFields("entries", "bankSection.source")
         .isEqualTo(defaults);
     assertThat(Files.readString(EXAMPLE))
         .contains(
@@ -74,6 +74,9 @@ class ConfigTest {
         "flink:~  parallelism: 1.5| it must be a whole number",
         "conditioning:~  warm_up_seconds: 1| warm_up_seconds is 1",
         "kafka:~  bootstrap_servers: nowhere| it must be HOST:PORT",
+        "bank:~  mass1: [5, 4]| line 2: the range 5:4 runs backwards",
+        "bank:~  mass1: 5:6| needs ranges above 0 for mass1 and mass2",
+        "bank:~  min_match: 2| min_match is 2",
         "search: [| not valid YAML",
         "mass1,mass2| a configuration is sections"
       })

@@ -44,7 +44,8 @@ class TablesTest {
         "20 1e-22~10 1e-23| above the one before it",
         "10 -1~20 1| at least 0",
         "1e-23 10~1e-22 20| first column",
-        "words| no rows"
+        "words| no rows",
+        "mass1,mass2~10,8~35,30| too large to be strain"
       })
   void aBadNoiseCurveIsRefused(String text, String message) {
     assertThatThrownBy(() -> NoiseCurveFile.read(file(text.replace('~', '\n'))))

@@ -1,0 +1,79 @@
+package org.periastron.cli.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.periastron.cli.run.OutputFolder;
+import org.periastron.cli.terminal.CleanStop;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.config.Config;
+import org.periastron.formats.table.CsvBank;
+import org.periastron.waveform.bank.Placement;
+import org.periastron.waveform.bank.Template;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code periastron bank generate}. */
+@Command(
+    name = "generate",
+    header = "Place templates over a region of masses, spins and eccentricity.",
+    description = "%nMatches are on the dominant harmonic. All cores are used.%n")
+@SuppressWarnings("NullAway.Init")
+final class GenerateCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private RegionOptions region;
+
+  @Option(
+      names = "--max-templates",
+      paramLabel = "N",
+      description = "Refuse a region that needs more. Default: 1000000.")
+  private @Nullable String limit;
+
+  @Mixin private ModelOption model;
+  @Mixin private ConfigOption settings;
+
+  @Option(names = "--out", paramLabel = "FILE", required = true, description = "The bank, as CSV.")
+  private Path out;
+
+  @Option(names = "--overwrite", description = "Replace the file if it exists.")
+  private boolean overwrite;
+
+  @Override
+  public Integer call() {
+    Terminal terminal = Terminal.of(spec);
+    Placement placement =
+        settings
+            .load(
+                region.flagsWith(model),
+                new Config.Flag("--max-templates", "bank.max_templates", limit))
+            .placement()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "no region is given; use --mass1 and --mass2, or --chirp-mass and --mass-ratio"));
+    long estimate = BadInputException.at("bank generate", placement::estimate);
+    OutputFolder.prepare(out, overwrite);
+
+    terminal.note("Placing roughly " + estimate + " templates");
+    List<Template> bank;
+    try (Terminal.Bar bar = terminal.progress("Placing", estimate, "")) {
+      bank =
+          BadInputException.at(
+              "bank generate",
+              () ->
+                  placement.place(
+                      count -> {
+                        CleanStop.check();
+                        bar.stepTo(count);
+                      }));
+    }
+    CsvBank.write(out, bank);
+    terminal.print("Templates: " + bank.size() + ", in " + out);
+    return 0;
+  }
+}

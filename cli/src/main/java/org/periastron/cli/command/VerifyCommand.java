@@ -1,0 +1,143 @@
+package org.periastron.cli.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.periastron.cli.plot.FittingFactorPlot;
+import org.periastron.cli.run.OutputFolder;
+import org.periastron.cli.terminal.CleanStop;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.config.Config;
+import org.periastron.formats.table.CsvBank;
+import org.periastron.waveform.bank.FittingFactors;
+import org.periastron.waveform.bank.FittingFactors.Fit;
+import org.periastron.waveform.bank.Placement;
+import org.periastron.waveform.bank.Region;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.source.Require;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code periastron bank verify}. */
+@Command(
+    name = "verify",
+    header = "Report how well a bank matches random signals.",
+    description =
+        "%nSignals are drawn from the region given, or else from the one that the bank spans. Matches are on the dominant harmonic, at full resolution.%n")
+@SuppressWarnings("NullAway.Init")
+final class VerifyCommand implements Callable<Integer> {
+  private static final int BATCH = 16;
+
+  @Spec private CommandSpec spec;
+
+  @Option(names = "--bank", paramLabel = "FILE", description = "The bank, as CSV.")
+  private @Nullable String bankFile;
+
+  @Option(names = "--signals", paramLabel = "N", description = "How many to draw. Default: 500.")
+  private int count = 500;
+
+  @Mixin private RegionOptions region;
+  @Mixin private ModelOption model;
+  @Mixin private ConfigOption settings;
+
+  @Option(names = "--plot", paramLabel = "FILE.png", description = "Draw the fitting factors.")
+  private @Nullable Path plot;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE.csv",
+      description = "List each signal, its best template and their match.")
+  private @Nullable Path out;
+
+  @Option(names = "--overwrite", description = "Replace the files if they exist.")
+  private boolean overwrite;
+
+  @Override
+  public Integer call() {
+    Terminal terminal = Terminal.of(spec);
+    Config config =
+        settings.load(region.flagsWith(model), new Config.Flag("--bank", "search.bank", bankFile));
+    BadInputException.at(
+        "--signals", () -> Require.between("the number of signals", count, 1, 1e6));
+    Path file =
+        config
+            .bank()
+            .orElseThrow(() -> new BadInputException("no bank is named; give --bank FILE"));
+    List<Template> bank = CsvBank.read(file, terminal::note);
+    Placement aim =
+        config
+            .placement()
+            .orElseGet(
+                () -> config.placementOver(BadInputException.at(file, () -> Region.around(bank))));
+    FittingFactors factors =
+        BadInputException.at(file, () -> new FittingFactors(bank, aim.match()));
+    List<Template> signals =
+        BadInputException.at(
+            "bank verify", () -> factors.randomSignals(aim.region(), count, aim.seed()));
+    Stream.of(out, plot)
+        .filter(Objects::nonNull)
+        .forEach(output -> OutputFolder.prepare(output, overwrite));
+
+    List<Fit> fits = new ArrayList<>();
+    try (Terminal.Bar bar = terminal.progress("Matching", count, "")) {
+      while (fits.size() < count) {
+        CleanStop.check();
+        fits.addAll(
+            signals.subList(fits.size(), Math.min(count, fits.size() + BATCH)).parallelStream()
+                .map(factors::of)
+                .toList());
+        bar.stepTo(fits.size());
+      }
+    }
+    if (out != null) {
+      CsvBank.writeFits(out, fits);
+    }
+    if (plot != null) {
+      FittingFactorPlot.draw(plot, fits, aim.minimalMatch());
+    }
+    report(terminal, bank.size(), fits, aim.minimalMatch());
+    return 0;
+  }
+
+  private static void report(
+      Terminal terminal, int templates, List<Fit> fits, double minimalMatch) {
+    List<Fit> sorted = fits.stream().sorted(Comparator.comparingDouble(Fit::match)).toList();
+    long reached = fits.stream().filter(fit -> fit.match() >= minimalMatch).count();
+    Template worst = sorted.get(0).signal();
+    terminal.print(
+        String.format(
+            Locale.ROOT,
+            "%d of %d signals (%.1f%%) reach %s with the %d templates",
+            reached,
+            fits.size(),
+            100.0 * reached / fits.size(),
+            Require.plain(minimalMatch),
+            templates));
+    terminal.print(
+        String.format(
+            Locale.ROOT,
+            "Fitting factor: median %.4f, 5th percentile %.4f, lowest %.4f",
+            sorted.get(fits.size() / 2).match(),
+            sorted.get(fits.size() / 20).match(),
+            sorted.get(0).match()));
+    terminal.print(
+        String.format(
+            Locale.ROOT,
+            "The lowest: %.4f + %.4f solar masses, spins %.2f and %.2f, eccentricity %.3f",
+            worst.binary().mass1(),
+            worst.binary().mass2(),
+            worst.binary().spin1z(),
+            worst.binary().spin2z(),
+            worst.eccentricity()));
+  }
+}

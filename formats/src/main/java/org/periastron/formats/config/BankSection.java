@@ -1,0 +1,101 @@
+package org.periastron.formats.config;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.table.NoiseCurveFile;
+import org.periastron.formats.text.Words;
+import org.periastron.search.SearchSettings;
+import org.periastron.waveform.bank.MatchSettings;
+import org.periastron.waveform.bank.Placement;
+import org.periastron.waveform.bank.Range;
+import org.periastron.waveform.bank.Region;
+import org.periastron.waveform.noise.NoiseCurve;
+import org.periastron.waveform.source.Require;
+
+/** The settings that describe a bank by its region. */
+final class BankSection {
+  private final String source;
+  private final MatchSettings match;
+  private final double minimalMatch;
+  private final long seed;
+  private final int limit;
+  private final Optional<Region> region;
+
+  BankSection(Entries entries, SearchSettings search, String source) {
+    this.source = source;
+    match =
+        new MatchSettings(
+            search.model(),
+            entries.path("bank.asd").map(NoiseCurveFile::read).orElse(NoiseCurve.advancedLigo()),
+            search.lowFrequency());
+    minimalMatch =
+        entries
+            .number("bank.min_match", Placement::requireMinimalMatch)
+            .orElse(Placement.USUAL_MINIMAL_MATCH);
+    seed = entries.get("bank.seed", text -> Words.wholeNumber("seed", text)).orElse(0L);
+    limit =
+        entries
+            .integer("bank.max_templates", n -> (int) Require.positive("max_templates", n))
+            .orElse(Placement.USUAL_LIMIT);
+    Range mass1 = range(entries, "mass1", Range.ANY);
+    Range mass2 = range(entries, "mass2", Range.ANY);
+    Range chirpMass = range(entries, "chirp_mass", Range.ANY);
+    Range ratio = aboveOne(range(entries, "mass_ratio", Range.ANY));
+    Range spin1z = range(entries, "spin1z", Range.ZERO);
+    Range spin2z = range(entries, "spin2z", Range.ZERO);
+    Range eccentricity = range(entries, "eccentricity", Range.ZERO);
+    boolean absent =
+        Stream.of(mass1, mass2, chirpMass, ratio).allMatch(Range.ANY::equals)
+            && Stream.of(spin1z, spin2z, eccentricity).allMatch(Range.ZERO::equals);
+    // A misspelt key would leave a region half given; it is the better thing to complain of.
+    entries.refuseUnknownIn("bank.");
+    region =
+        absent
+            ? Optional.empty()
+            : Optional.of(
+                BadInputException.at(
+                    source,
+                    () ->
+                        new Region(mass1, mass2, chirpMass, ratio, spin1z, spin2z, eccentricity)));
+  }
+
+  Optional<Placement> placement() {
+    return region.map(this::over);
+  }
+
+  Placement over(Region where) {
+    return BadInputException.at(
+        source, () -> new Placement(where, match, minimalMatch, seed, limit));
+  }
+
+  private static Range range(Entries entries, String name, Range fallback) {
+    return entries
+        .get(
+            "bank." + name,
+            text -> {
+              String[] ends = text.split(":|, ", -1);
+              if (ends.length > 2
+                  || text.matches(".*,\\S.*")
+                  || !Arrays.stream(ends).allMatch(Words::isNumber)) {
+                throw new IllegalArgumentException(
+                    name
+                        + " is "
+                        + Words.quoted(text)
+                        + "; it must be LOW:HIGH, or one number, with decimal points");
+              }
+              return new Range(
+                  Words.decimal(name, ends[0]).doubleValue(),
+                  Words.decimal(name, ends[ends.length - 1]).doubleValue());
+            })
+        .orElse(fallback);
+  }
+
+  /** The field writes a mass ratio both ways up. */
+  private static Range aboveOne(Range ratio) {
+    return ratio.high() <= 1 && ratio.low() > 0
+        ? new Range(1 / ratio.high(), 1 / ratio.low())
+        : ratio;
+  }
+}
