@@ -138,6 +138,7 @@
         <version>1.12.2</version>
       </dependency>
       <dependency>
+        <!-- Do not go back: 0.10.0 silently returns zeros for slices of chunked data. -->
         <groupId>io.jhdf</groupId>
         <artifactId>jhdf</artifactId>
         <version>0.13.0</version>

@@ -25,7 +25,7 @@ public record Placement(
     implements Serializable {
   public static final double USUAL_MINIMAL_MATCH = 0.97;
 
-  /** About an hour's placing on two cores, and 1 GB of memory. */
+  /** Placing so many needs about 1 GB of memory. */
   public static final int USUAL_LIMIT = 1_000_000;
 
   private static final int MOST_CHIRP_STRATA = 32;
