@@ -5,6 +5,7 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
@@ -49,30 +50,43 @@ public final class Whitened {
   /** Adds a template's dominant harmonic, whitened with {@link #NOISE}, at an optimal SNR. */
   public static float[] addSignal(
       float[] samples, Template template, double endSeconds, double snr, double phase) {
-    Waveform waveform = template.waveform(SearchSettings.defaults().model(), Extent.FROM_REFERENCE);
-    Harmonic harmonic = waveform.harmonic(Line.DOMINANT, 20, 1000).orElseThrow();
-    double shift = endSeconds - waveform.evolution().end().time();
-    double seconds = (double) samples.length / SAMPLE_RATE;
-    double[] signal = new double[samples.length];
-    for (int bin = (int) (20 * seconds); bin < 1000 * seconds; bin++) {
-      double f = bin / seconds;
-      Complex h =
-          harmonic
-              .at(f)
-              .plus()
-              .multiply(
-                  ComplexUtils.polar2Complex(
-                      1 / NOISE.amplitude(f), phase - 2 * Math.PI * f * shift));
-      signal[2 * bin] = h.getReal();
-      signal[2 * bin + 1] = h.getImaginary();
-    }
-    Fourier.plan(signal.length).realInverse(signal, true);
+    double[] signal =
+        dominantHarmonic(
+            template,
+            samples.length / SAMPLE_RATE,
+            SAMPLE_RATE,
+            endSeconds,
+            f -> ComplexUtils.polar2Complex(1 / NOISE.amplitude(f), phase));
     // In unit white noise, the optimal SNR is the root of the sum of squares.
     double scale = snr / Math.sqrt(Arrays.stream(signal).map(x -> x * x).sum());
     for (int i = 0; i < samples.length; i++) {
       samples[i] += (float) (scale * signal[i]);
     }
     return samples;
+  }
+
+  /**
+   * A template's dominant harmonic from 20 Hz as a time series, through a filter, at some scale.
+   */
+  public static double[] dominantHarmonic(
+      Template template, int seconds, int rate, double endSeconds, DoubleFunction<Complex> filter) {
+    Waveform waveform = template.waveform(SearchSettings.defaults().model(), Extent.FROM_REFERENCE);
+    Harmonic harmonic = waveform.harmonic(Line.DOMINANT, 20, 1000).orElseThrow();
+    double shift = endSeconds - waveform.evolution().end().time();
+    double[] signal = new double[seconds * rate];
+    for (int bin = 20 * seconds; bin < 1000 * seconds; bin++) {
+      double f = (double) bin / seconds;
+      Complex h =
+          harmonic
+              .at(f)
+              .plus()
+              .multiply(filter.apply(f))
+              .multiply(ComplexUtils.polar2Complex(1, -2 * Math.PI * f * shift));
+      signal[2 * bin] = h.getReal();
+      signal[2 * bin + 1] = h.getImaginary();
+    }
+    Fourier.plan(signal.length).realInverse(signal, true);
+    return signal;
   }
 
   /** One segment a second, from {@link #START}. */

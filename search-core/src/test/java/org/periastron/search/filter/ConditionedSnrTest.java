@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.complex.ComplexUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,13 +22,8 @@ import org.periastron.search.Whitened;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Trigger;
-import org.periastron.waveform.Waveform;
 import org.periastron.waveform.bank.Template;
-import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.source.Binary;
-import org.periastron.waveform.source.Extent;
-import org.periastron.waveform.source.Line;
-import org.periastron.waveform.spectrum.Harmonic;
 
 /** The conditioner and the filter together, on coloured noise with lines. */
 class ConditionedSnrTest {
@@ -116,28 +111,13 @@ class ConditionedSnrTest {
 
   /** Adds the dominant harmonic of template 2, ending at 36.3 s. */
   private static List<RawSecond> withSignal(List<RawSecond> strain, double snr) {
-    Waveform waveform =
-        BANK.get(2).waveform(SearchSettings.defaults().model(), Extent.FROM_REFERENCE);
-    Harmonic harmonic = waveform.harmonic(Line.DOMINANT, 20, 1000).orElseThrow();
     int rate = strain.get(0).samples().length;
-    int seconds = 64;
-    double[] signal = new double[seconds * rate];
-    double power = 0;
-    for (int bin = 20 * seconds; bin < 1000 * seconds; bin++) {
-      double f = (double) bin / seconds;
-      Complex h =
-          harmonic
-              .at(f)
-              .plus()
-              .multiply(
-                  ComplexUtils.polar2Complex(
-                      1, -2 * Math.PI * f * (36.3 - waveform.evolution().end().time())));
-      signal[2 * bin] = h.getReal();
-      signal[2 * bin + 1] = h.getImaginary();
-      power += 4 * Math.pow(h.abs() / Whitened.NOISE.amplitude(f), 2) / seconds;
-    }
-    Fourier.plan(signal.length).realInverse(signal, true);
-    double scale = snr / Math.sqrt(power) * rate;
+    double[] signal = Whitened.dominantHarmonic(BANK.get(2), 64, rate, 36.3, f -> Complex.ONE);
+    double[] whitened =
+        Whitened.dominantHarmonic(
+            BANK.get(2), 64, rate, 36.3, f -> new Complex(1 / Whitened.NOISE.amplitude(f)));
+    // SNR² is twice the integral over time of the squared whitened signal.
+    double scale = snr / Math.sqrt(2 * Arrays.stream(whitened).map(x -> x * x).sum() / rate);
     return RawStrain.add(strain, t -> scale * signal[(int) Math.round(t * rate)]);
   }
 
