@@ -29,10 +29,10 @@ bank:
   chirp_mass:
   # mass1 / mass2. A range that is not above 1 is taken as mass2 / mass1.
   mass_ratio:
-  spin1z: 0
-  spin2z: 0
-  # At f22 = 20 Hz.
-  eccentricity: 0
+  # These three default to 0. The eccentricity is at f22 = 20 Hz.
+  spin1z:
+  spin2z:
+  eccentricity:
   # What about 98% of the region's signals match some template by: 0.8 to 0.999.
   min_match: 0.97
   # A noise curve file. The default is Advanced LIGO's design.

@@ -109,4 +109,16 @@ class BankAndPlotsTest {
                 .anyMatch(pixel -> pixel == 0xFF0072B2))
         .isTrue();
   }
+
+  @Test
+  void aCircularBankCanBeTriedOnEccentricSignalsOfItsOwnMasses() {
+    Path bank = folder.resolve("bank.csv");
+    Run.of(words("bank generate --mass1 9:11 --mass2 9:11"), "--out", bank).succeeded();
+
+    assertThat(
+            Run.of(words("bank verify --signals 20 --eccentricity 0.3"), "--bank", bank)
+                .succeeded()
+                .out())
+        .startsWith("0 of 20 signals");
+  }
 }

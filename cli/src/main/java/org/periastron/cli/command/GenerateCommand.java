@@ -3,6 +3,7 @@ package org.periastron.cli.command;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.run.OutputFolder;
 import org.periastron.cli.terminal.CleanStop;
@@ -57,9 +58,9 @@ final class GenerateCommand implements Callable<Integer> {
                     new BadInputException(
                         "no region is given; use --mass1 and --mass2, or --chirp-mass and --mass-ratio"));
     long estimate = BadInputException.at("bank generate", placement::estimate);
-    OutputFolder.prepare(out, overwrite);
+    OutputFolder.prepare(Stream.of(out), Stream.empty(), overwrite);
 
-    terminal.note("Placing roughly " + estimate + " templates");
+    terminal.note("Placing templates; rough estimate: " + estimate);
     List<Template> bank;
     try (Terminal.Bar bar = terminal.progress("Placing", estimate, "")) {
       bank =

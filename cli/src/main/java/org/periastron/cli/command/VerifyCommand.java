@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ import picocli.CommandLine.Spec;
     name = "verify",
     header = "Report how well a bank matches random signals.",
     description =
-        "%nSignals are drawn from the region given, or else from the one that the bank spans. Matches are on the dominant harmonic, at full resolution.%n")
+        "%nSignals are drawn from the ranges given; the others are those that the bank spans. Give the --model and --asd that the bank was placed with. Matches are on the dominant harmonic, at full resolution.%n")
 @SuppressWarnings("NullAway.Init")
 final class VerifyCommand implements Callable<Integer> {
   private static final int BATCH = 16;
@@ -50,7 +49,11 @@ final class VerifyCommand implements Callable<Integer> {
   @Mixin private ModelOption model;
   @Mixin private ConfigOption settings;
 
-  @Option(names = "--plot", paramLabel = "FILE.png", description = "Draw the fitting factors.")
+  @Option(
+      names = "--plot",
+      converter = PngName.class,
+      paramLabel = "FILE.png",
+      description = "Draw the fitting factors.")
   private @Nullable Path plot;
 
   @Option(
@@ -74,19 +77,13 @@ final class VerifyCommand implements Callable<Integer> {
             .bank()
             .orElseThrow(() -> new BadInputException("no bank is named; give --bank FILE"));
     List<Template> bank = CsvBank.read(file, terminal::note);
-    Placement aim =
-        config
-            .placement()
-            .orElseGet(
-                () -> config.placementOver(BadInputException.at(file, () -> Region.around(bank))));
+    Placement aim = config.placementOr(BadInputException.at(file, () -> Region.around(bank)));
     FittingFactors factors =
         BadInputException.at(file, () -> new FittingFactors(bank, aim.match()));
     List<Template> signals =
         BadInputException.at(
             "bank verify", () -> factors.randomSignals(aim.region(), count, aim.seed()));
-    Stream.of(out, plot)
-        .filter(Objects::nonNull)
-        .forEach(output -> OutputFolder.prepare(output, overwrite));
+    OutputFolder.prepare(Stream.of(out, plot), Stream.of(file), overwrite);
 
     List<Fit> fits = new ArrayList<>();
     try (Terminal.Bar bar = terminal.progress("Matching", count, "")) {
@@ -117,7 +114,7 @@ final class VerifyCommand implements Callable<Integer> {
     terminal.print(
         String.format(
             Locale.ROOT,
-            "%d of %d signals (%.1f%%) reach %s with the %d templates",
+            "%d of %d signals (%.1f%%) reach %s with a bank of %d",
             reached,
             fits.size(),
             100.0 * reached / fits.size(),

@@ -3,7 +3,6 @@ package org.periastron.cli.command;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
@@ -17,12 +16,7 @@ import org.periastron.formats.BadInputException;
 import org.periastron.formats.table.WaveformCsv;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.WaveformModel;
-import org.periastron.waveform.bank.Template;
-import org.periastron.waveform.source.Binary;
-import org.periastron.waveform.source.Crossing;
-import org.periastron.waveform.source.Extent;
-import org.periastron.waveform.source.Observer;
-import org.periastron.waveform.source.ReferenceOrbit;
+import org.periastron.waveform.source.Line;
 import org.periastron.waveform.source.Require;
 import org.periastron.waveform.spectrum.Harmonic;
 import org.periastron.waveform.spectrum.SteadyLine;
@@ -50,76 +44,7 @@ public final class WaveformCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private ModelOption model;
 
-  @Option(
-      names = "--mass1",
-      paramLabel = "A",
-      required = true,
-      description = "The first body's mass.")
-  private double mass1;
-
-  @Option(
-      names = "--mass2",
-      paramLabel = "B",
-      required = true,
-      description = "The second body's mass.")
-  private double mass2;
-
-  @Option(
-      names = "--spin1z",
-      paramLabel = "X",
-      description = "Its spin along the orbit's, from -1 to 1. Default: 0.")
-  private double spin1z;
-
-  @Option(names = "--spin2z", paramLabel = "X", description = "The same for the second body.")
-  private double spin2z;
-
-  @Option(
-      names = "--eccentricity",
-      paramLabel = "E",
-      description = "At the reference point; below 0.9. Default: 0.")
-  private double eccentricity;
-
-  @Option(
-      names = "--f-ref",
-      paramLabel = "HZ",
-      description = "The reference point, as twice the orbital frequency. Default: 20.")
-  private @Nullable Double referenceFrequency;
-
-  @Option(
-      names = "--radial-frequency",
-      paramLabel = "HZ",
-      description = "The reference point as the radial frequency n/2pi instead.")
-  private @Nullable Double radialFrequency;
-
-  @Option(
-      names = "--radial-frequency-end",
-      paramLabel = "HZ",
-      description = "Where to stop. Default: the last stable orbit.")
-  private @Nullable Double radialFrequencyEnd;
-
-  @Option(
-      names = "--mean-anomaly",
-      paramLabel = "R",
-      description = "At the reference point. Default: 0.")
-  private double meanAnomaly;
-
-  @Option(
-      names = "--periastron-angle",
-      paramLabel = "R",
-      description = "At the reference point. Default: 0.")
-  private double periastronAngle;
-
-  @Option(
-      names = "--inclination",
-      paramLabel = "R",
-      description = "Of the observer. Default: 0, face on.")
-  private double inclination;
-
-  @Option(names = "--azimuth", paramLabel = "R", description = "Of the observer. Default: 0.")
-  private double azimuth;
-
-  @Option(names = "--distance", paramLabel = "MPC", description = "Default: 100.")
-  private double distance = 100;
+  @Mixin private SourceOptions source;
 
   @Option(
       names = "--frequencies",
@@ -154,6 +79,7 @@ public final class WaveformCommand implements Callable<Integer> {
 
   @Option(
       names = "--plot",
+      converter = PngName.class,
       paramLabel = "FILE.png",
       description = "Draw the strongest harmonics, or the lines.")
   private @Nullable Path plot;
@@ -166,18 +92,7 @@ public final class WaveformCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     WaveformModel chosen = settings.load(model.flags()).search().model();
-    Waveform waveform =
-        BadInputException.at(
-            "waveform",
-            () ->
-                chosen.waveform(
-                    new Binary(mass1, mass2, spin1z, spin2z),
-                    new ReferenceOrbit(
-                        referencePoint(), eccentricity, meanAnomaly, periastronAngle),
-                    new Observer(inclination, azimuth, distance),
-                    new Extent(
-                        null,
-                        radialFrequencyEnd == null ? null : Crossing.radial(radialFrequencyEnd))));
+    Waveform waveform = source.waveform(chosen);
     if (out == null && plot == null) {
       throw new BadInputException(
           "name somewhere to write: --out FILE.csv, --plot FILE.png, or both");
@@ -202,13 +117,15 @@ public final class WaveformCommand implements Callable<Integer> {
       WaveformCsv.writeLines(out, spectrum);
     }
     if (plot != null) {
-      WaveformPlots.lines(plot, title(), spectrum);
+      WaveformPlots.lines(plot, source.title(), spectrum);
     }
     return "Lines: " + spectrum.size();
   }
 
   private String writeSpectrum(Waveform waveform) {
-    Taper taper = BadInputException.at("waveform", () -> new Taper(taperRise, taperFall));
+    Taper taper =
+        BadInputException.at(
+            "waveform", () -> new Taper(taperRise, taperFall).within(waveform.evolution()));
     double[] asked =
         frequencyFile == null ? null : WaveformCsv.readFrequencies(frequencyFile).toArray();
     double top = asked == null ? GRID_TOP_HERTZ : 1.01 * Arrays.stream(asked).max().orElseThrow();
@@ -222,6 +139,16 @@ public final class WaveformCommand implements Callable<Integer> {
             ? Arrays.stream(asked)
             : out == null ? DoubleStream.empty() : grid(harmonics, duration);
     prepareOutputs();
+    if (plot != null) {
+      WaveformPlots.harmonics(plot, source.title(), harmonics);
+    }
+    if (harmonics.isEmpty()) {
+      Terminal.of(spec)
+          .note(
+              "Every row is zero: the source starts at f22 = "
+                  + Require.plain(waveform.evolution().start().frequency(Line.DOMINANT))
+                  + " Hz, above the frequencies asked for");
+    }
     if (out != null) {
       WaveformCsv.write(
           out,
@@ -231,36 +158,11 @@ public final class WaveformCommand implements Callable<Integer> {
             return Waveform.sum(harmonics, f);
           });
     }
-    if (plot != null) {
-      WaveformPlots.harmonics(plot, title(), harmonics);
-    }
     return Require.plain(duration) + " s of inspiral; harmonics: " + harmonics.size();
   }
 
   private void prepareOutputs() {
-    Stream.of(out, plot)
-        .filter(Objects::nonNull)
-        .forEach(file -> OutputFolder.prepare(file, overwrite));
-  }
-
-  private String title() {
-    return Require.plain(mass1)
-        + " + "
-        + Require.plain(mass2)
-        + " solar masses, eccentricity "
-        + Require.plain(eccentricity);
-  }
-
-  private Crossing referencePoint() {
-    if (radialFrequency == null) {
-      return Crossing.dominant(
-          referenceFrequency == null ? Template.USUAL_REFERENCE_FREQUENCY : referenceFrequency);
-    }
-    if (referenceFrequency != null) {
-      throw new BadInputException(
-          "--f-ref and --radial-frequency both name the reference point; give one");
-    }
-    return Crossing.radial(radialFrequency);
+    OutputFolder.prepare(Stream.of(out, plot), Stream.of(frequencyFile), overwrite);
   }
 
   private static DoubleStream grid(List<Harmonic> harmonics, double duration) {

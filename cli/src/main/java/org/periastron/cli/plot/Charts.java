@@ -18,6 +18,7 @@ import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.periastron.formats.WholeFile;
 
@@ -75,6 +76,8 @@ final class Charts {
     try {
       JFreeChart chart =
           new JFreeChart(title, new Font(Font.SANS_SERIF, Font.PLAIN, 18), plot.get(), true);
+      // Room on the right for the last tick's label.
+      chart.setPadding(new RectangleInsets(8, 4, 4, 24));
       chart.setBackgroundPaint(Color.WHITE);
       WholeFile.write(
           file, draft -> ChartUtils.saveChartAsPNG(draft.toFile(), chart, WIDTH, HEIGHT));

@@ -53,8 +53,9 @@ public final class FittingFactorPlot {
         () -> {
           NumberAxis matches = Charts.linear("Fitting factor");
           matches.setRange(Math.min(minimalMatch, data.getRangeLowerBound(false)) - 0.003, 1.001);
-          XYPlot plot =
-              Charts.plot(data, Charts.linear("Chirp mass (solar masses)"), matches, true);
+          NumberAxis masses = Charts.linear("Chirp mass (solar masses)");
+          masses.setAutoRangeMinimumSize(1e-3);
+          XYPlot plot = Charts.plot(data, masses, matches, true);
           plot.addRangeMarker(new ValueMarker(minimalMatch, Color.BLACK, new BasicStroke(1.5f)));
           return plot;
         });

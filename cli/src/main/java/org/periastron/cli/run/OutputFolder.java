@@ -4,7 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.periastron.formats.BadInputException;
 
 /** Checks a place for results before any work is done. */
@@ -43,8 +49,34 @@ public final class OutputFolder {
     }
   }
 
-  /** The same for one file. */
-  public static void prepare(Path file, boolean overwrite) {
-    prepare(file.resolveSibling(""), List.of(String.valueOf(file.getFileName())), overwrite);
+  /**
+   * The same for single files, which must differ from each other and from the inputs. Nulls are
+   * skipped.
+   */
+  public static void prepare(
+      Stream<@Nullable Path> outputs, Stream<@Nullable Path> inputs, boolean overwrite) {
+    Set<Path> taken =
+        inputs
+            .filter(Objects::nonNull)
+            .map(OutputFolder::identity)
+            .collect(Collectors.toCollection(HashSet::new));
+    List<Path> files = outputs.filter(Objects::nonNull).toList();
+    for (Path file : files) {
+      if (!taken.add(identity(file))) {
+        throw new BadInputException(file + " is named twice; each output needs a file of its own");
+      }
+    }
+    files.forEach(
+        file ->
+            prepare(
+                file.resolveSibling(""), List.of(String.valueOf(file.getFileName())), overwrite));
+  }
+
+  private static Path identity(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException notThereYet) {
+      return file.toAbsolutePath().normalize();
+    }
   }
 }

@@ -21,6 +21,11 @@ final class BankSection {
   private final double minimalMatch;
   private final long seed;
   private final int limit;
+  private final Optional<Range> spin1z;
+  private final Optional<Range> spin2z;
+  private final Optional<Range> eccentricity;
+
+  /** Empty unless a range of masses is given. */
   private final Optional<Region> region;
 
   BankSection(Entries entries, SearchSettings search, String source) {
@@ -39,57 +44,68 @@ final class BankSection {
         entries
             .integer("bank.max_templates", n -> (int) Require.positive("max_templates", n))
             .orElse(Placement.USUAL_LIMIT);
-    Range mass1 = range(entries, "mass1", Range.ANY);
-    Range mass2 = range(entries, "mass2", Range.ANY);
-    Range chirpMass = range(entries, "chirp_mass", Range.ANY);
-    Range ratio = aboveOne(range(entries, "mass_ratio", Range.ANY));
-    Range spin1z = range(entries, "spin1z", Range.ZERO);
-    Range spin2z = range(entries, "spin2z", Range.ZERO);
-    Range eccentricity = range(entries, "eccentricity", Range.ZERO);
-    boolean absent =
-        Stream.of(mass1, mass2, chirpMass, ratio).allMatch(Range.ANY::equals)
-            && Stream.of(spin1z, spin2z, eccentricity).allMatch(Range.ZERO::equals);
+    Range mass1 = range(entries, "mass1").orElse(Range.ANY);
+    Range mass2 = range(entries, "mass2").orElse(Range.ANY);
+    Range chirpMass = range(entries, "chirp_mass").orElse(Range.ANY);
+    Range ratio = aboveOne(range(entries, "mass_ratio").orElse(Range.ANY));
+    spin1z = range(entries, "spin1z");
+    spin2z = range(entries, "spin2z");
+    eccentricity = range(entries, "eccentricity");
     // A misspelt key would leave a region half given; it is the better thing to complain of.
     entries.refuseUnknownIn("bank.");
     region =
-        absent
+        Stream.of(mass1, mass2, chirpMass, ratio).allMatch(Range.ANY::equals)
             ? Optional.empty()
             : Optional.of(
                 BadInputException.at(
                     source,
                     () ->
-                        new Region(mass1, mass2, chirpMass, ratio, spin1z, spin2z, eccentricity)));
+                        new Region(
+                            mass1, mass2, chirpMass, ratio, Range.ZERO, Range.ZERO, Range.ZERO)));
   }
 
   Optional<Placement> placement() {
-    return region.map(this::over);
+    return region.map(this::placementOr);
   }
 
-  Placement over(Region where) {
+  Placement placementOr(Region fallback) {
+    Region masses = region.orElse(fallback);
     return BadInputException.at(
-        source, () -> new Placement(where, match, minimalMatch, seed, limit));
+        source,
+        () ->
+            new Placement(
+                new Region(
+                    masses.mass1(),
+                    masses.mass2(),
+                    masses.chirpMass(),
+                    masses.massRatio(),
+                    spin1z.orElse(fallback.spin1z()),
+                    spin2z.orElse(fallback.spin2z()),
+                    eccentricity.orElse(fallback.eccentricity())),
+                match,
+                minimalMatch,
+                seed,
+                limit));
   }
 
-  private static Range range(Entries entries, String name, Range fallback) {
-    return entries
-        .get(
-            "bank." + name,
-            text -> {
-              String[] ends = text.split(":|, ", -1);
-              if (ends.length > 2
-                  || text.matches(".*,\\S.*")
-                  || !Arrays.stream(ends).allMatch(Words::isNumber)) {
-                throw new IllegalArgumentException(
-                    name
-                        + " is "
-                        + Words.quoted(text)
-                        + "; it must be LOW:HIGH, or one number, with decimal points");
-              }
-              return new Range(
-                  Words.decimal(name, ends[0]).doubleValue(),
-                  Words.decimal(name, ends[ends.length - 1]).doubleValue());
-            })
-        .orElse(fallback);
+  private static Optional<Range> range(Entries entries, String name) {
+    return entries.get(
+        "bank." + name,
+        text -> {
+          String[] ends = text.split(":|, ", -1);
+          if (ends.length > 2
+              || text.matches(".*,\\S.*")
+              || !Arrays.stream(ends).allMatch(Words::isNumber)) {
+            throw new IllegalArgumentException(
+                name
+                    + " is "
+                    + Words.quoted(text)
+                    + "; it must be LOW:HIGH, or one number, with decimal points");
+          }
+          return new Range(
+              Words.decimal(name, ends[0]).doubleValue(),
+              Words.decimal(name, ends[ends.length - 1]).doubleValue());
+        });
   }
 
   /** The field writes a mass ratio both ways up. */

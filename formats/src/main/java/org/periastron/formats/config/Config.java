@@ -99,9 +99,9 @@ public final class Config {
     return bankSection.placement();
   }
 
-  /** The same settings over another region. */
-  public Placement placementOver(Region region) {
-    return bankSection.over(region);
+  /** The same, with what the settings leave out of the region taken from another. */
+  public Placement placementOr(Region fallback) {
+    return bankSection.placementOr(fallback);
   }
 
   public SearchSettings search() {

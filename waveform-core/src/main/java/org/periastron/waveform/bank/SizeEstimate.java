@@ -27,7 +27,7 @@ final class SizeEstimate {
 
   /** Zero if the region has no binary with an inspiral in the band. */
   static long of(Region region, CoarseGrid grid, double minimalMatch) {
-    double spacing = SPACING * Math.sqrt(2 * (1 - minimalMatch));
+
     double[] sizes =
         IntStream.range(0, POINTS)
             .parallel()
@@ -36,13 +36,15 @@ final class SizeEstimate {
                   double[] point =
                       new SplittableRandom(i).doubles(Region.DIMENSIONS, 0, 1 - STEP).toArray();
                   point[0] = (i + 0.5) / POINTS;
-                  return localSize(region, grid, point, spacing);
+                  return localSize(region, grid, point, minimalMatch);
                 })
             .toArray();
     return (long) Math.ceil(Arrays.stream(sizes).sum() / POINTS);
   }
 
-  private static double localSize(Region region, CoarseGrid grid, double[] point, double spacing) {
+  private static double localSize(
+      Region region, CoarseGrid grid, double[] point, double minimalMatch) {
+    double spacing = SPACING * Math.sqrt(2 * (1 - minimalMatch));
     Optional<Sketch> here = region.at(point).flatMap(grid::sketch);
     if (here.isEmpty()) {
       return 0;
@@ -52,7 +54,14 @@ final class SizeEstimate {
     for (int axis = 0; axis < steps.length; axis++) {
       double[] moved = point.clone();
       moved[axis] += STEP;
-      steps[axis] = metric.displacement(region.at(moved).flatMap(grid::sketch).orElse(here.get()));
+      Sketch there = region.at(moved).flatMap(grid::sketch).orElse(here.get());
+      steps[axis] = Arrays.copyOf(metric.displacement(there), PhaseMetric.POINTS + 1);
+      // Heavy binaries differ less in phase than in where they end. Cutting off a share of the
+      // power costs half that share in match.
+      double cutOff =
+          Math.pow(here.get().amplitude()[(int) Math.ceil(here.get().end()) - 1], 2)
+              * (there.end() - here.get().end());
+      steps[axis][PhaseMetric.POINTS] = cutOff / 2 * Math.sqrt(2 / (1 - minimalMatch));
     }
     double[] widths =
         new SingularValueDecomposition(new Array2DRowRealMatrix(steps, false)).getSingularValues();

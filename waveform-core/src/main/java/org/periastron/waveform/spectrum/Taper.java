@@ -7,8 +7,19 @@ import org.periastron.waveform.source.Require;
 /** Turns a source on and off smoothly, as sin², over so many seconds; 0 leaves that end sharp. */
 public record Taper(double riseSeconds, double fallSeconds) {
   public Taper {
-    Require.between("the taper's rise", riseSeconds, 0, Double.MAX_VALUE);
-    Require.between("the taper's fall", fallSeconds, 0, Double.MAX_VALUE);
+    Require.that(riseSeconds >= 0, "the taper's rise", riseSeconds, "at least 0");
+    Require.that(fallSeconds >= 0, "the taper's fall", fallSeconds, "at least 0");
+  }
+
+  /** Returns this taper, if the signal is long enough to reach its full strength under it. */
+  public Taper within(Evolution evolution) {
+    double duration = evolution.end().time() - evolution.start().time();
+    Require.that(
+        riseSeconds + fallSeconds <= duration,
+        "the taper's rise plus its fall",
+        riseSeconds + fallSeconds,
+        "at most the signal's " + Require.plain(duration) + " s");
+    return this;
   }
 
   /**

@@ -75,6 +75,7 @@ class PlacementTest {
         new FittingFactors(bank, MATCH).randomSignals(region, 300, 1).iterator();
 
     assertCovered(bank, signals::next, 300);
+    assertThat((double) Placement.over(region, 1).estimate() / bank.size()).isBetween(0.4, 2.5);
     assertThat(bank)
         .allSatisfy(
             template -> {
