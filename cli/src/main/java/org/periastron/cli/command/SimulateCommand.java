@@ -165,14 +165,7 @@ public final class SimulateCommand implements Callable<Integer> {
   }
 
   private List<Background> recorded(List<DetectorStrain> strain, Config config) {
-    NOISE_FLAGS.stream()
-        .filter(spec.commandLine().getParseResult()::hasMatchedOption)
-        .findFirst()
-        .ifPresent(
-            flag -> {
-              throw new BadInputException(
-                  flag + " describes Gaussian noise, so it cannot go with --into");
-            });
+    Conflicts.refuse(spec, NOISE_FLAGS, "describes Gaussian noise", "--into");
     return strain.stream()
         .map(detector -> Background.recorded(detector, config.conditioning()))
         .toList();

@@ -102,14 +102,7 @@ public final class WaveformCommand implements Callable<Integer> {
   }
 
   private String writeLines(Waveform waveform) {
-    DECAY_FLAGS.stream()
-        .filter(spec.commandLine().getParseResult()::hasMatchedOption)
-        .findFirst()
-        .ifPresent(
-            flag -> {
-              throw new BadInputException(
-                  flag + " describes a decaying orbit, so it cannot go with --lines");
-            });
+    Conflicts.refuse(spec, DECAY_FLAGS, "describes a decaying orbit", "--lines");
     prepareOutputs();
     List<SteadyLine> spectrum =
         SteadyLine.spectrum(waveform.evolution().start(), waveform.amplitudes(), TOLERANCE);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.periastron.cli.local.LocalServers;
@@ -83,11 +84,7 @@ public final class LocalSearch {
     try (TriggerFile triggers = new TriggerFile(folder, replay.detectors())) {
       try (Terminal.Bar bar = terminal.progress("Searching", replay.timeline().length(), " s");
           LocalServers servers = new LocalServers(config.parallelism(), external.isEmpty())) {
-        KafkaSettings kafka =
-            external.isPresent()
-                ? external.get()
-                : new KafkaSettings(servers.broker().bootstrapServers(), prefix);
-        Topics.create(kafka);
+        KafkaSettings kafka = external.isPresent() ? external.get() : ownTopics(servers, prefix);
         stream(servers, kafka, triggers, bar);
         if (!replay.hadUsableStrain()) {
           throw new BadInputException("none of the strain can be searched: " + Replay.NEEDED);
@@ -104,6 +101,13 @@ public final class LocalSearch {
       }
       throw e;
     }
+  }
+
+  private static KafkaSettings ownTopics(LocalServers servers, String prefix)
+      throws ExecutionException, InterruptedException {
+    KafkaSettings kafka = new KafkaSettings(servers.broker().bootstrapServers(), prefix);
+    Topics.create(kafka);
+    return kafka;
   }
 
   private void stream(

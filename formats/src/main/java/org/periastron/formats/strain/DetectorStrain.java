@@ -2,7 +2,6 @@ package org.periastron.formats.strain;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +99,8 @@ public final class DetectorStrain implements AutoCloseable {
       }
       double[] samples = file.read(from, to);
       for (long second = from / rate; second * rate < to; second++) {
-        double[] into = slice.computeIfAbsent(second, key -> missing(key, rate)).samples();
+        double[] into =
+            slice.computeIfAbsent(second, key -> RawSecond.missing(key, rate)).samples();
         for (long n = Math.max(from, second * rate);
             into.length == rate && n < Math.min(to, (second + 1) * rate);
             n++) {
@@ -109,11 +109,5 @@ public final class DetectorStrain implements AutoCloseable {
         }
       }
     }
-  }
-
-  private static RawSecond missing(long second, int rate) {
-    double[] samples = new double[rate];
-    Arrays.fill(samples, Double.NaN);
-    return new RawSecond(second, samples);
   }
 }

@@ -64,9 +64,7 @@ public final class Conditioner {
 
   private void skipTo(long gpsSecond) {
     do {
-      double[] nothing = new double[decimator.inputRate()];
-      Arrays.fill(nothing, Double.NaN);
-      feed(nothing);
+      feed(RawSecond.missing(next, decimator.inputRate()).samples());
     } while (whitener != null && next < gpsSecond);
     if (next < gpsSecond) {
       out.accept(StrainSegment.gap(detector, next * SAMPLE_RATE, (gpsSecond - next) * SAMPLE_RATE));

@@ -3,12 +3,12 @@ package org.periastron.search.conditioning;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 
@@ -68,9 +68,7 @@ final class Whitener {
   }
 
   void finish() {
-    double[] nothing = new double[SAMPLE_RATE];
-    Arrays.fill(nothing, Double.NaN);
-    held.add(nothing);
+    held.add(RawSecond.missing(nextSecond, SAMPLE_RATE).samples());
     release();
   }
 

@@ -1,5 +1,6 @@
 package org.periastron.search.strain;
 
+import java.util.Arrays;
 import org.periastron.waveform.source.Require;
 
 /**
@@ -10,6 +11,13 @@ import org.periastron.waveform.source.Require;
 public record RawSecond(long gpsSecond, double[] samples) {
   public RawSecond {
     requireSampleRate(samples.length);
+  }
+
+  /** A second in which every sample is missing. */
+  public static RawSecond missing(long gpsSecond, int sampleRate) {
+    double[] samples = new double[sampleRate];
+    Arrays.fill(samples, Double.NaN);
+    return new RawSecond(gpsSecond, samples);
   }
 
   /** Returns the rate if the search can be resampled from it. */

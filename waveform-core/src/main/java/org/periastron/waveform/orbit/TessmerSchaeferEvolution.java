@@ -92,7 +92,9 @@ public final class TessmerSchaeferEvolution implements Evolution {
 
   @Override
   public Optional<Sweep> sweep(Line line) {
-    if (!start().chirps(line) || start().frequency(line) <= 0) {
+    OrbitState start = start();
+    double low = start.frequency(line);
+    if (!start.chirps(line) || low <= 0) {
       return Optional.empty();
     }
     QuasiKeplerianOrbit top =
@@ -104,7 +106,7 @@ public final class TessmerSchaeferEvolution implements Evolution {
                         - OrbitState.STALLED * line.j(),
                 first.meanMotion(),
                 last.meanMotion());
-    double low = start().frequency(line);
+
     double high = state(top).frequency(line);
     return Optional.of(
         new Sweep() {
