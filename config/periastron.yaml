@@ -9,8 +9,9 @@ search:
   model: eccentric-3.5pn
   # quadrupole or 1pn (--amplitudes). The default is 1pn for tessmer-schaefer, otherwise quadrupole.
   amplitudes:
-  # The harmonics to filter (--harmonics). Only 2, the dominant one, is available.
-  harmonics: [2]
+  # The harmonics to filter (--harmonics): 2, the dominant one, and any others from 1 to 8.
+  # A template uses another only if it has 1% of the dominant one's power.
+  harmonics: [2, 3, 4]
   # Where templates start: 10 to 200, and at least 3 Hz above conditioning.high_pass_hz.
   low_frequency_hz: 20
   # The quietest trigger that is reported: at least 3.
@@ -19,6 +20,18 @@ search:
   cluster_window_seconds: 0.25
   # A noise curve file, for strain messages that carry no spectrum. Without it they are rejected.
   assumed_asd:
+
+coincidence:
+  # The one to five detectors that candidates are made from; any other gives only triggers.
+  # The default is all that are in the files for the search command, and [H1, L1] for a job.
+  detectors:
+  # How many time slides, 0.1 s apart, measure the background: an even number up to 20000.
+  time_slides: 2000
+  # A candidate is the best coincidence within this time either side of it: 0.2 to 60.
+  # It adds to the latency.
+  cluster_window_seconds: 0.5
+  # A candidate this rare carries its SNR series, spectra and strain. This is about one an hour.
+  significant_far_hz: 3.0e-4
 
 # A region to place a bank over. Each range is [LOW, HIGH], "LOW:HIGH", or a single value.
 # The bank commands have a flag for each of these settings.

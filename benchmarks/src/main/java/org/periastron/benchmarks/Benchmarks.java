@@ -10,8 +10,11 @@ public final class Benchmarks {
       case "placement" -> PlacementSpeed.run();
       case "coverage" -> BankCoverage.run();
       case "template" -> TemplateSpeed.run();
+      case "false-alarms" -> FalseAlarms.run();
+      case "sensitivity" -> Sensitivity.run();
       default -> {
-        System.err.println("Name one benchmark: filter, template, placement or coverage");
+        System.err.println(
+            "Name one benchmark: filter, template, placement, coverage, false-alarms or sensitivity");
         System.exit(2);
       }
     }

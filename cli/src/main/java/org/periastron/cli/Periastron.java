@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import org.periastron.cli.command.BankCommand;
 import org.periastron.cli.command.DemoCommand;
 import org.periastron.cli.command.ReplayCommand;
+import org.periastron.cli.command.ReportCommand;
 import org.periastron.cli.command.SearchCommand;
 import org.periastron.cli.command.SimulateCommand;
 import org.periastron.cli.command.WaveformCommand;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       SearchCommand.class,
+      ReportCommand.class,
       ReplayCommand.class,
       SimulateCommand.class,
       WaveformCommand.class,

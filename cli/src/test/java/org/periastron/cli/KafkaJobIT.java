@@ -28,6 +28,7 @@ import org.periastron.flink.job.SearchJob;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.strain.GwoscWriter;
 import org.periastron.formats.table.CsvBank;
 import org.periastron.search.strain.GpsTime;
@@ -90,8 +91,57 @@ class KafkaJobIT {
           .satisfiesExactly(
               first -> assertThat(first).contains("\"offset\":0", "schema_version is"),
               second -> assertThat(second).contains("\"offset\":1", "cut off"));
+      List<String> candidates = Files.readAllLines(folder.resolve("candidates.jsonl"));
+      int messages =
+          (int) ResultFiles.readSummary(folder).orElseThrow().background().candidateMessages();
+      assertThat(candidates)
+          .isNotEmpty()
+          .isSubsetOf(read(broker, kafka.candidatesTopic(), messages));
       assertThat(job).isNotDone();
     }
+  }
+
+  @Test
+  void detectorsThatComeAndGoGiveTriggersAloneAndCandidatesTogether(Broker broker)
+      throws IOException {
+    Path bank =
+        Files.writeString(
+            folder.resolve("bank.csv"),
+            "mass1,mass2,end_time,snr\n9,7,1400000020,15\n9,7,1400000070,15\n9,7,1400000120,15\n");
+    List<String> files = new ArrayList<>();
+    Map.of("H1", 1_400_000_000, "L1", 1_400_000_050)
+        .forEach(
+            (detector, start) ->
+                files.add(
+                    Run.of(
+                            "simulate",
+                            "--detectors",
+                            detector,
+                            "--start",
+                            start,
+                            "--duration",
+                            90,
+                            "--injections",
+                            bank,
+                            "--out",
+                            folder.resolve(detector))
+                        .succeeded()
+                        .out()
+                        .strip()));
+
+    Run.of("search", "--bank", bank, "--out", folder, broker.flags(), files).succeeded();
+
+    assertThat(Run.triggers(folder))
+        .filteredOn(trigger -> trigger.snr() > 10)
+        .extracting(Trigger::detector)
+        .containsExactlyInAnyOrder("H1", "H1", "L1", "L1");
+    assertThat(Run.candidates(folder))
+        .singleElement()
+        .matches(
+            candidate ->
+                Math.abs(candidate.time().secondsSince(GpsTime.of(1_400_000_070, 0))) < 0.05);
+    assertThat(ResultFiles.readSummary(folder).orElseThrow().background().foregroundSeconds())
+        .isCloseTo(40 - 1.8, within(0.2));
   }
 
   private static List<String> read(Broker broker, String topic, int count) {
@@ -162,6 +212,8 @@ class KafkaJobIT {
             "search",
             "--model",
             "tessmer-schaefer",
+            "--harmonics",
+            "2",
             "--config",
             config,
             "--out",

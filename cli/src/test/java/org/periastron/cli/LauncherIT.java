@@ -16,8 +16,9 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.periastron.formats.table.CsvBank;
 import org.periastron.formats.table.CsvInjections;
+import org.periastron.search.detector.Interferometer;
+import org.periastron.search.significance.Candidate;
 import org.periastron.search.simulation.Injection;
-import org.periastron.search.simulation.Interferometer;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.SharedData;
 import org.periastron.waveform.bank.Template;
@@ -40,6 +41,8 @@ class LauncherIT {
     assertThat(Files.readString(folder.resolve("out"))).contains("injected H1", "found    L1");
     Path results = folder.resolve("periastron-demo");
     assertThat(results.resolve("bank.csv")).isNotEmptyFile();
+    assertThat(results.resolve("report.html")).isNotEmptyFile();
+    assertThat(Run.candidates(results)).filteredOn(Candidate::farIsUpperLimit).hasSize(1);
     assertThat(Files.readString(results.resolve("periastron.log")))
         .contains("runs on the Vector API");
     Injection injected = CsvInjections.read(results.resolve("injected.csv"), warning -> {}).get(0);

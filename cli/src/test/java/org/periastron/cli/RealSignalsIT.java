@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.cli.SharedBroker.Broker;
+import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.SharedData;
@@ -45,8 +47,7 @@ class RealSignalsIT {
       double livingston,
       double chirpMass,
       double percent,
-      Broker broker)
-      throws IOException {
+      Broker broker) {
     Run.of(
             "search",
             "--bank",
@@ -71,18 +72,53 @@ class RealSignalsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"bbh_e030, 1128678910.300, 13.70, 12.60", "nsbh_e030, 1400000140.700, 14.05, 11.42"})
+  @CsvSource({
+    "LOSC_4_V2-1126259446, 1126259462.40",
+    "LOSC_4_V2-1135136334, 1135136350.64",
+    "GWOSC_4KHZ_R1-1187008867, 1187008882.45"
+  })
+  void eachEventIsTheBestCandidateAndLouderThanAllItsBackground(
+      String name, BigDecimal time, Broker broker) {
+    Run.of(
+            "search",
+            "--bank",
+            SharedData.file("data/banks/events-bank.csv"),
+            "--out",
+            out,
+            broker.flags(),
+            files("strain", name))
+        .succeeded();
+
+    Candidate best = Collections.min(Run.candidates(out), Candidate.BEST_FIRST);
+    assertThat(best.time().secondsSince(GpsTime.of(time))).isCloseTo(0, within(0.05));
+    assertThat(best.farIsUpperLimit()).isTrue();
+    // 30 s against itself in steps of 0.1 s is 9,000 s.
+    assertThat(best.farHertz()).isBetween(1e-4, 1.4e-4);
+    assertThat(best.followUp().detectors()).hasSameSizeAs(files("strain", name));
+    assertThat(Run.candidates(out))
+        .filteredOn(candidate -> Math.abs(candidate.time().secondsSince(best.time())) < 2)
+        .hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "bbh_e030, 1128678910.300, 13.70, 12.60, 15.14, 13.26",
+    "nsbh_e030, 1400000140.700, 14.05, 11.42, 14.78, 12.55"
+  })
   void eachEccentricInjectionIsFoundByItsOwnTemplate(
-      String name, BigDecimal time, double hanford, double livingston, Broker broker)
-      throws IOException {
+      String name,
+      BigDecimal time,
+      double hanfordDominant,
+      double livingstonDominant,
+      double hanford,
+      double livingston,
+      Broker broker) {
     Run.of(
             "search",
             "--bank",
             SharedData.file("data/injections/" + name + "-bank.csv"),
             "--model",
             "eccentric-3pn",
-            "--harmonics",
-            "2",
             "--out",
             out,
             broker.flags(),
@@ -90,10 +126,17 @@ class RealSignalsIT {
         .succeeded();
 
     List<Trigger> triggers = Run.triggers(out);
-    assertThat(assertLoudest(triggers, "H1", GpsTime.of(time), hanford).template().id()).isZero();
-    assertThat(
-            assertLoudest(triggers, "L1", GpsTime.of(time).plus(0.006), livingston).template().id())
-        .isZero();
+    Trigger h1 = assertLoudest(triggers, "H1", GpsTime.of(time), hanford);
+    Trigger l1 = assertLoudest(triggers, "L1", GpsTime.of(time).plus(0.006), livingston);
+    assertThat(h1.snrDominant())
+        .isBetween(0.9 * hanfordDominant, 1.15 * hanfordDominant)
+        .isLessThan(h1.snr());
+    assertThat(l1.snrDominant())
+        .isBetween(0.9 * livingstonDominant, 1.15 * livingstonDominant)
+        .isLessThan(l1.snr());
+    assertThat(List.of(h1, l1)).allMatch(trigger -> trigger.template().id() == 0);
+    assertThat(Collections.min(Run.candidates(out), Candidate.BEST_FIRST).triggers())
+        .containsExactly(h1, l1);
   }
 
   @Test
@@ -119,11 +162,13 @@ class RealSignalsIT {
     return loudest;
   }
 
-  private static List<Path> files(String folder, String name) throws IOException {
+  private static List<Path> files(String folder, String name) {
     try (Stream<Path> files = Files.list(SharedData.file("data/" + folder))) {
       return files
           .filter(file -> file.getFileName().toString().matches(".*" + name + ".*hdf5"))
           .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

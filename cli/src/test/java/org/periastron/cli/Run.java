@@ -2,16 +2,16 @@ package org.periastron.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
-import org.periastron.formats.message.ResultMessages;
+import org.periastron.formats.message.ResultFiles;
+import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 
 /** One run of the program in this process, and what it printed. */
@@ -38,10 +38,16 @@ record Run(int status, String out, String err) {
     assertThat(err.lines()).singleElement().asString().startsWith("periastron: ").contains(cause);
   }
 
-  static List<Trigger> triggers(Path folder) throws IOException {
-    return Files.readAllLines(folder.resolve("triggers.jsonl")).stream()
-        .map(ResultMessages::trigger)
-        .toList();
+  static List<Trigger> triggers(Path folder) {
+    List<Trigger> triggers = new ArrayList<>();
+    ResultFiles.readTriggers(folder, triggers::add);
+    return triggers;
+  }
+
+  static List<Candidate> candidates(Path folder) {
+    List<Candidate> candidates = new ArrayList<>();
+    ResultFiles.readCandidates(folder, candidates::add);
+    return candidates;
   }
 
   static Trigger loudest(List<Trigger> triggers, String detector) {

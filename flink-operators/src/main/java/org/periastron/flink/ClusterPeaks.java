@@ -77,7 +77,7 @@ final class ClusterPeaks
             ? searched.searchedUntil()
             : Clusterer.finalBefore(searched.searchedUntil(), window);
     until = Collections.max(List.of(until, before.searchedUntil()));
-    Clusterer clusterer = new Clusterer();
+    Clusterer<Trigger> clusterer = Clusterer.ofTriggers();
     peaks.get().forEach(clusterer::add);
     List<Trigger> triggers = clusterer.release(before.searchedUntil(), until, window);
     triggers.forEach(out::collect);

@@ -2,11 +2,13 @@ package org.periastron.flink;
 
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.filter.BankPlan;
+import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
@@ -20,7 +22,7 @@ import org.periastron.waveform.bank.Template;
  * }</pre>
  *
  * <p>Strain is small and the bank is large, so the strain goes to every subtask and each filters a
- * slice of the bank. There are as many slices as the job's parallelism, and the triggers are the
+ * slice of the bank. There are as many slices as the job's parallelism, and the results are the
  * same for any number.
  */
 public final class EccentricSearch {
@@ -52,27 +54,43 @@ public final class EccentricSearch {
   public SearchStreams applyTo(DataStream<StrainSegment> strain) {
     // Only the filter is wide. The light steps around it stay single, so that the number of network
     // channels grows with the parallelism and not with its square.
-    SingleOutputStreamOperator<Trigger> triggers =
+    SingleOutputStreamOperator<Tuple3<Progress, Integer, List<Trigger>>> slices =
         strain
             .keyBy(StrainSegment::detector, Types.STRING)
             .process(new SequenceStrain(), SearchTypes.STRAIN)
             .name("Sequence strain")
             .uid(name + "-sequence")
             .setParallelism(1)
+            .map(new KeepTime(bank.settings()), KeepTime.TYPE)
+            .name("Keep time")
+            .uid(name + "-clock")
+            .setParallelism(1)
             .broadcast()
-            .flatMap(new FilterSlice(bank), SliceReport.TYPE)
+            .process(new FilterSlice(bank), SliceReport.TYPE)
             .name("Filter bank slice")
             .uid(name + "-filter")
-            .setMaxParallelism(MOST_SLICES)
+            .setMaxParallelism(MOST_SLICES);
+    SingleOutputStreamOperator<Trigger> triggers =
+        slices
             .keyBy(report -> report.f0.detector(), Types.STRING)
             .process(new ClusterPeaks(bank.settings().clusterWindow()), SearchTypes.TRIGGER)
             .name("Cluster peaks")
             .uid(name + "-cluster")
             .setParallelism(1);
-    // Keyed, so that each detector's results stay in order whatever reads them.
+    SingleOutputStreamOperator<Candidate> candidates =
+        slices
+            .getSideOutput(FilterSlice.COINCIDENCES)
+            .global()
+            .process(new RankCandidates(bank), SearchTypes.CANDIDATE)
+            .name("Rank candidates")
+            .uid(name + "-rank")
+            .setParallelism(1);
+    // Keyed, or sent to one subtask, so that the results stay in order whatever reads them.
     return new SearchStreams(
         triggers.keyBy(Trigger::detector, Types.STRING),
-        triggers.getSideOutput(ClusterPeaks.PROGRESS).keyBy(Progress::detector, Types.STRING));
+        triggers.getSideOutput(ClusterPeaks.PROGRESS).keyBy(Progress::detector, Types.STRING),
+        candidates.global(),
+        candidates.getSideOutput(RankCandidates.BACKGROUND).global());
   }
 
   /** Collects the parts of a search, and checks them before any job starts. */

@@ -1,44 +1,56 @@
 package org.periastron.flink;
 
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.functions.RichFlatMapFunction;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
+import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+import org.periastron.flink.serialization.RecordCodec;
 import org.periastron.flink.serialization.SearchTypes;
+import org.periastron.search.coincidence.CoincidenceFinder;
+import org.periastron.search.coincidence.Tick;
 import org.periastron.search.filter.BankPlan;
-import org.periastron.search.filter.SparseFilter;
-import org.periastron.search.filter.StrainHistory;
-import org.periastron.search.strain.GpsTime;
+import org.periastron.search.pipeline.SliceCoincidences;
+import org.periastron.search.pipeline.SliceSearch;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.trigger.Clusterer;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
 
 /**
- * Filters every detector's strain with this subtask's slice of the bank.
+ * Filters every detector's strain with this subtask's slice of the bank, and finds its
+ * coincidences.
  *
  * <p>Templates are computed when the subtask opens, and are never saved. The state is the recent
- * strain. All subtasks hold the same, so the first saves it and each gets all of it back, whatever
- * the new parallelism.
+ * strain, which the first subtask saves for all, and each subtask's recent peaks. Every subtask
+ * gets all of both back, whatever the new parallelism, and keeps the peaks of its own templates.
  */
 final class FilterSlice
-    extends RichFlatMapFunction<StrainSegment, Tuple3<Progress, Integer, List<Trigger>>>
+    extends ProcessFunction<
+        Tuple3<StrainSegment, Long, Boolean>, Tuple3<Progress, Integer, List<Trigger>>>
     implements CheckpointedFunction {
+  /** The first slice also passes the segment on, so that ranking has all its input in one order. */
+  static final OutputTag<Tuple2<SliceCoincidences, List<StrainSegment>>> COINCIDENCES =
+      new OutputTag<>(
+          "coincidences",
+          Types.TUPLE(
+              new RecordCodec.OfCoincidences().typeInformation(), Types.LIST(SearchTypes.STRAIN)));
+
   private static final long serialVersionUID = 1;
 
   private final BankPlan bank;
   private transient ListState<StrainSegment> recentStrain;
-  private transient SparseFilter filter;
-  private transient Map<String, StrainHistory> histories;
+  private transient ListState<CoincidenceFinder.State> recentPeaks;
+  private transient SliceSearch search;
+  private transient int slice;
+  private transient int slices;
 
   FilterSlice(BankPlan bank) {
     this.bank = bank;
@@ -50,43 +62,44 @@ final class FilterSlice
         context
             .getOperatorStateStore()
             .getUnionListState(new ListStateDescriptor<>("recent-strain", SearchTypes.STRAIN));
+    recentPeaks =
+        context
+            .getOperatorStateStore()
+            .getUnionListState(
+                new ListStateDescriptor<>(
+                    "recent-peaks", new RecordCodec.OfPeaks().typeInformation()));
   }
 
   @Override
   public void open(OpenContext context) throws Exception {
-    filter =
-        new SparseFilter(
-            bank, task().getIndexOfThisSubtask(), task().getNumberOfParallelSubtasks());
-    histories = new TreeMap<>();
-    recentStrain.get().forEach(segment -> history(segment).recall(segment));
+    slice = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
+    slices = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
+    search = new SliceSearch(bank, slice, slices);
+    search.restore(recentStrain.get(), recentPeaks.get());
   }
 
   @Override
-  public void flatMap(
-      StrainSegment segment, Collector<Tuple3<Progress, Integer, List<Trigger>>> out) {
-    Clusterer loudest = new Clusterer();
-    GpsTime searched = filter.search(history(segment), segment, loudest::add);
+  public void processElement(
+      Tuple3<StrainSegment, Long, Boolean> timed,
+      Context context,
+      Collector<Tuple3<Progress, Integer, List<Trigger>>> out) {
+    StrainSegment segment = timed.f0;
+    Tick tick = new Tick(timed.f1, timed.f2);
+    SliceSearch.Found found = search.search(segment, tick);
     Progress progress =
-        new Progress(segment.detector(), searched, 0, segment.kind() == StrainSegment.Kind.END);
-    out.collect(
-        new SliceReport(progress, task().getNumberOfParallelSubtasks(), loudest.peaks()).asTuple());
+        new Progress(
+            segment.detector(), found.searchedUntil(), 0, segment.kind() == StrainSegment.Kind.END);
+    out.collect(new SliceReport(progress, slices, found.peaks()).asTuple());
+    context.output(
+        COINCIDENCES,
+        Tuple2.of(
+            new SliceCoincidences(slice, slices, tick, found.coincidences()),
+            slice == 0 ? List.of(segment) : List.of()));
   }
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
-    recentStrain.clear();
-    if (task().getIndexOfThisSubtask() == 0) {
-      for (StrainHistory history : histories.values()) {
-        recentStrain.addAll(history.recent());
-      }
-    }
-  }
-
-  private StrainHistory history(StrainSegment segment) {
-    return histories.computeIfAbsent(segment.detector(), detector -> filter.newHistory());
-  }
-
-  private TaskInfo task() {
-    return getRuntimeContext().getTaskInfo();
+    recentStrain.update(slice == 0 ? search.recentStrain() : List.of());
+    recentPeaks.update(List.of(search.recentPeaks()));
   }
 }

@@ -1,15 +1,26 @@
 package org.periastron.flink;
 
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.periastron.search.significance.BackgroundCurve;
+import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
 
-/** What a search adds to a job. Neither stream needs to be used. */
+/** What a search adds to a job. None of the streams needs to be used. */
 public final class SearchStreams {
   private final DataStream<Trigger> triggers;
   private final DataStream<Progress> progress;
 
-  SearchStreams(DataStream<Trigger> triggers, DataStream<Progress> progress) {
+  private final DataStream<Candidate> candidates;
+  private final DataStream<BackgroundCurve> background;
+
+  SearchStreams(
+      DataStream<Trigger> triggers,
+      DataStream<Progress> progress,
+      DataStream<Candidate> candidates,
+      DataStream<BackgroundCurve> background) {
+    this.candidates = candidates;
+    this.background = background;
     this.triggers = triggers;
     this.progress = progress;
   }
@@ -22,5 +33,18 @@ public final class SearchStreams {
   /** How far each detector has been searched, once for each second of data. */
   public DataStream<Progress> progress() {
     return progress;
+  }
+
+  /**
+   * Coincidences of the declared detectors, ranked. One that is ranked again comes again, with a
+   * higher revision.
+   */
+  public DataStream<Candidate> candidates() {
+    return candidates;
+  }
+
+  /** What the time slides have measured, once for each minute of data and at the end. */
+  public DataStream<BackgroundCurve> background() {
+    return background;
   }
 }

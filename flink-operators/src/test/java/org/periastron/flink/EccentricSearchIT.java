@@ -28,8 +28,12 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.flink.serialization.SearchTypes;
+import org.periastron.formats.message.CandidateMessages;
+import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
+import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
@@ -47,7 +51,9 @@ class EccentricSearchIT {
   private static final List<StrainSegment> STRAIN = strain();
   private static final Set<Trigger> FOUND = ConcurrentHashMap.newKeySet();
   private static final Map<String, Progress> PROGRESS = new ConcurrentHashMap<>();
+  private static final Set<String> CANDIDATES = ConcurrentHashMap.newKeySet();
   private static Set<Trigger> undisturbed;
+  private static Set<String> undisturbedCandidates;
 
   @TempDir Path folder;
 
@@ -55,11 +61,13 @@ class EccentricSearchIT {
   static void searchOnOneSubtask() throws Exception {
     job(1, Map.of(), RateLimiterStrategy.noOp()).execute();
     undisturbed = Set.copyOf(FOUND);
+    undisturbedCandidates = Set.copyOf(CANDIDATES);
   }
 
   @BeforeEach
   void forget() {
     FOUND.clear();
+    CANDIDATES.clear();
     PROGRESS.clear();
   }
 
@@ -78,20 +86,38 @@ class EccentricSearchIT {
   }
 
   @Test
-  void triggersAreTheSameOnMoreSubtasksThanThereAreSlices() throws Exception {
+  void theSignalThatTwoDetectorsShareIsTheBestCandidate() {
+    List<Candidate> candidates =
+        undisturbedCandidates.stream()
+            .map(CandidateMessages::candidate)
+            .sorted(Candidate.BEST_FIRST)
+            .toList();
+
+    assertThat(candidates).hasSizeGreaterThan(10);
+    assertThat(candidates.get(0).triggers())
+        .extracting(Trigger::detector)
+        .containsExactly("H1", "L1");
+    assertThat(Whitened.secondsFromStart(candidates.get(0).time())).isCloseTo(50.3, within(0.002));
+    assertThat(candidates.get(0).followUp().detectors()).hasSize(3);
+  }
+
+  @Test
+  void resultsAreTheSameOnMoreSubtasksThanThereAreSlices() throws Exception {
     job(5, Map.of(), RateLimiterStrategy.noOp()).execute();
 
     assertThat(FOUND).hasSizeGreaterThan(10).isEqualTo(undisturbed);
+    assertThat(CANDIDATES).isEqualTo(undisturbedCandidates);
     assertThat(PROGRESS.values()).hasSize(3).allMatch(Progress::ended);
     assertThat(PROGRESS.values().stream().mapToLong(Progress::triggers).sum())
         .isEqualTo(FOUND.size());
   }
 
-  @Test
-  void aSavepointInTheMiddleOfASignalRestoresAtAnotherParallelism() throws Exception {
+  @ParameterizedTest
+  @ValueSource(ints = {25, 51})
+  void aSavepointDuringOrAfterASignalRestoresAtAnotherParallelism(int second) throws Exception {
     JobClient first = job(2, Map.of(), RateLimiterStrategy.perSecond(24)).executeAsync();
     while (PROGRESS.size() < 3
-        || Whitened.secondsFromStart(PROGRESS.get("H1").searchedUntil()) < 25) {
+        || Whitened.secondsFromStart(PROGRESS.get("H1").searchedUntil()) < second) {
       Thread.sleep(20);
     }
     String savepoint =
@@ -104,6 +130,7 @@ class EccentricSearchIT {
         .execute();
 
     assertThat(FOUND).isEqualTo(undisturbed);
+    assertThat(CANDIDATES).isEqualTo(undisturbedCandidates);
     assertThat(PROGRESS.values().stream().mapToLong(Progress::triggers).sum())
         .isEqualTo(FOUND.size());
   }
@@ -133,13 +160,25 @@ class EccentricSearchIT {
             .uid("strain")
             .setParallelism(1);
 
-    SearchStreams found = EccentricSearch.builder().bank(BANK).build().applyTo(strain);
+    SearchStreams found =
+        EccentricSearch.builder()
+            .bank(BANK)
+            .settings(
+                SearchSettings.defaults()
+                    .withSnrThreshold(3.8)
+                    .withDetectors(List.of("H1", "L1", "V1")))
+            .build()
+            .applyTo(strain);
 
     found.triggers().map(trigger -> FOUND.add(trigger)).uid("found");
     found
         .progress()
         .map(progress -> PROGRESS.put(progress.detector(), progress) == null)
         .uid("progress");
+    found
+        .candidates()
+        .map(candidate -> CANDIDATES.add(CandidateMessages.encode(candidate)))
+        .uid("candidates");
     return env;
   }
 

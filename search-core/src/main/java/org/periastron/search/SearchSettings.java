@@ -3,9 +3,11 @@ package org.periastron.search;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.source.Require;
@@ -15,11 +17,15 @@ public final class SearchSettings implements Serializable {
   private static final long serialVersionUID = 1;
 
   private WaveformModel model = WaveformModel.ECCENTRIC_3_5PN;
-  private List<Integer> harmonics = List.of(2);
+  private List<Integer> harmonics = List.of(2, 3, 4);
   private double lowFrequency = 20;
   private double snrThreshold = 4.5;
   private double clusterWindow = 0.25;
   private @Nullable AmplitudeSpectrum assumedSpectrum;
+  private List<String> detectors = List.of("H1", "L1");
+  private int timeSlides = 2000;
+  private double candidateWindow = 0.5;
+  private double significantRate = 3e-4;
 
   private SearchSettings() {}
 
@@ -35,17 +41,19 @@ public final class SearchSettings implements Serializable {
     return with(copy -> copy.model = value);
   }
 
-  /** The j of each line (j, 2) that is filtered. */
+  /** The j of each line (j, 2) that is filtered, in the templates where it has a useful share. */
   public List<Integer> harmonics() {
     return harmonics;
   }
 
   public SearchSettings withHarmonics(List<Integer> value) {
-    if (!value.equals(List.of(2))) {
+    if (!value.contains(2) || value.stream().anyMatch(j -> j < 1 || j > 8) || hasRepeats(value)) {
       throw new IllegalArgumentException(
-          "harmonics is " + value + "; only the dominant harmonic, 2, can be filtered");
+          "harmonics is "
+              + value
+              + "; it must have 2, the dominant one, and may have others from 1 to 8, each once");
     }
-    return with(copy -> copy.harmonics = List.copyOf(value));
+    return with(copy -> copy.harmonics = value.stream().sorted().toList());
   }
 
   /** Where the templates start, in hertz. */
@@ -84,6 +92,59 @@ public final class SearchSettings implements Serializable {
     return with(copy -> copy.assumedSpectrum = AmplitudeSpectrum.of(curve));
   }
 
+  /** The detectors that coincidence waits for, in alphabetical order. Others give only triggers. */
+  public List<String> detectors() {
+    return detectors;
+  }
+
+  public SearchSettings withDetectors(List<String> names) {
+    names.forEach(StrainSegment::requireDetector);
+    if (names.isEmpty() || names.size() > 5 || hasRepeats(names)) {
+      throw new IllegalArgumentException(
+          "detectors is " + names + "; it must name one to five, each once");
+    }
+    return with(copy -> copy.detectors = names.stream().sorted().toList());
+  }
+
+  /** How many time slides measure the background: half of them each way, 0.1 s apart. */
+  public int timeSlides() {
+    return timeSlides;
+  }
+
+  public SearchSettings withTimeSlides(int count) {
+    Require.that(
+        count >= 2 && count <= 20_000 && count % 2 == 0,
+        "time_slides",
+        count,
+        "an even number from 2 to 20000");
+    return with(copy -> copy.timeSlides = count);
+  }
+
+  /** A candidate is the best coincidence within this many seconds either side of it. */
+  public double candidateWindow() {
+    return candidateWindow;
+  }
+
+  public SearchSettings withCandidateWindow(double seconds) {
+    return with(
+        copy -> copy.candidateWindow = Require.between("cluster_window_seconds", seconds, 0.2, 60));
+  }
+
+  /**
+   * A candidate with a false-alarm rate up to this, in hertz, carries its SNR series and spectra.
+   */
+  public double significantRate() {
+    return significantRate;
+  }
+
+  public SearchSettings withSignificantRate(double hertz) {
+    return with(copy -> copy.significantRate = Require.between("significant_far_hz", hertz, 0, 1));
+  }
+
+  private static boolean hasRepeats(List<?> values) {
+    return Set.copyOf(values).size() < values.size();
+  }
+
   private SearchSettings with(Consumer<SearchSettings> change) {
     SearchSettings copy = new SearchSettings();
     copy.model = model;
@@ -92,6 +153,10 @@ public final class SearchSettings implements Serializable {
     copy.snrThreshold = snrThreshold;
     copy.clusterWindow = clusterWindow;
     copy.assumedSpectrum = assumedSpectrum;
+    copy.detectors = detectors;
+    copy.timeSlides = timeSlides;
+    copy.candidateWindow = candidateWindow;
+    copy.significantRate = significantRate;
     change.accept(copy);
     return copy;
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.periastron.search.strain.AmplitudeSpectrum;
@@ -16,8 +17,11 @@ import org.periastron.waveform.Waveform;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.source.Crossing;
 import org.periastron.waveform.source.Extent;
 import org.periastron.waveform.source.Line;
+import org.periastron.waveform.source.Observer;
+import org.periastron.waveform.source.ReferenceOrbit;
 import org.periastron.waveform.spectrum.Harmonic;
 
 /** Whitened strain for tests, made without the conditioner or the filter. */
@@ -57,6 +61,33 @@ public final class Whitened {
             SAMPLE_RATE,
             endSeconds,
             f -> ComplexUtils.polar2Complex(1 / NOISE.amplitude(f), phase));
+    return addAtSnr(samples, signal, snr);
+  }
+
+  /** Adds a template's harmonics 2 to 4, for a mean anomaly, at an optimal SNR in all. */
+  public static float[] addHarmonics(
+      float[] samples, Template template, double meanAnomaly, double endSeconds, double snr) {
+    ReferenceOrbit orbit =
+        new ReferenceOrbit(Crossing.dominant(20), template.eccentricity(), meanAnomaly, 0.4);
+    Waveform waveform =
+        SearchSettings.defaults()
+            .model()
+            .waveform(
+                template.binary(), orbit, Observer.FACE_ON, Extent.from(Crossing.dominant(9)));
+    return addAtSnr(
+        samples,
+        series(
+            waveform,
+            List.of(2, 3, 4),
+            samples.length / SAMPLE_RATE,
+            SAMPLE_RATE,
+            endSeconds,
+            f -> new Complex(1 / NOISE.amplitude(f))),
+        snr);
+  }
+
+  /** Adds a series, scaled to an optimal SNR. */
+  public static float[] addAtSnr(float[] samples, double[] signal, double snr) {
     // In unit white noise, the optimal SNR is the root of the sum of squares.
     double scale = snr / Math.sqrt(Arrays.stream(signal).map(x -> x * x).sum());
     for (int i = 0; i < samples.length; i++) {
@@ -71,14 +102,24 @@ public final class Whitened {
   public static double[] dominantHarmonic(
       Template template, int seconds, int rate, double endSeconds, DoubleFunction<Complex> filter) {
     Waveform waveform = template.waveform(SearchSettings.defaults().model(), Extent.FROM_REFERENCE);
-    Harmonic harmonic = waveform.harmonic(Line.DOMINANT, 20, 1000).orElseThrow();
+    return series(waveform, List.of(2), seconds, rate, endSeconds, filter);
+  }
+
+  private static double[] series(
+      Waveform waveform,
+      List<Integer> js,
+      int seconds,
+      int rate,
+      double endSeconds,
+      DoubleFunction<Complex> filter) {
+    List<Harmonic> harmonics =
+        js.stream().flatMap(j -> waveform.harmonic(new Line(j, 2), 20, 1000).stream()).toList();
     double shift = endSeconds - waveform.evolution().end().time();
     double[] signal = new double[seconds * rate];
     for (int bin = 20 * seconds; bin < 1000 * seconds; bin++) {
       double f = (double) bin / seconds;
       Complex h =
-          harmonic
-              .at(f)
+          Waveform.sum(harmonics, f)
               .plus()
               .multiply(filter.apply(f))
               .multiply(ComplexUtils.polar2Complex(1, -2 * Math.PI * f * shift));
@@ -102,6 +143,14 @@ public final class Whitened {
                     List.of(),
                     List.of(),
                     spectrum))
+        .toList();
+  }
+
+  /** The same, with the marker for their end. */
+  public static List<StrainSegment> untilTheEnd(String detector, float[] samples) {
+    return Stream.concat(
+            segments(detector, samples).stream(),
+            Stream.of(StrainSegment.end(detector, START * SAMPLE_RATE + samples.length)))
         .toList();
   }
 

@@ -15,11 +15,10 @@ import org.periastron.cli.run.Simulation;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.search.detector.Interferometer;
+import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.simulation.Injection;
-import org.periastron.search.simulation.Interferometer;
-import org.periastron.search.simulation.SkyPosition;
 import org.periastron.search.strain.GpsTime;
-import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Crossing;
@@ -87,7 +86,7 @@ public final class DemoCommand implements Callable<Integer> {
 
     List<Path> strain = simulation.write(folder, terminal);
 
-    List<Trigger> loudest = new LocalSearch(config, strain, terminal).run(folder);
+    LocalSearch.Best best = new LocalSearch(config, strain, terminal).run(folder);
 
     terminal.print("");
     terminal.print(" ".repeat(9) + TriggerTable.HEADER);
@@ -105,14 +104,13 @@ public final class DemoCommand implements Callable<Integer> {
                           SIGNAL.orbit().eccentricity()));
               terminal.print(
                   "found    "
-                      + loudest.stream()
+                      + best.triggers().stream()
                           .filter(trigger -> trigger.detector().equals(detector))
                           .findFirst()
                           .map(TriggerTable::row)
                           .orElse("nothing"));
             });
-    terminal.print("");
-    terminal.print("The injected SNR counts every harmonic; the search filters the dominant one.");
+    CandidateTable.print(best.candidates().stream().limit(1).toList(), terminal);
     return 0;
   }
 

@@ -9,7 +9,6 @@ import org.periastron.cli.run.LocalSearch;
 import org.periastron.cli.run.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.config.Config;
-import org.periastron.search.trigger.Trigger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,7 +21,7 @@ import picocli.CommandLine.Spec;
     name = "search",
     header = "Search strain files with a bank of templates.",
     description =
-        "%nStarts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes DIR/triggers.jsonl, and prints the loudest triggers.%n")
+        "%nStarts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes triggers.jsonl, candidates.jsonl and report.html to DIR, and prints the best of them.%n")
 @SuppressWarnings("NullAway.Init")
 public final class SearchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -46,7 +45,7 @@ public final class SearchCommand implements Callable<Integer> {
   @Option(
       names = "--harmonics",
       paramLabel = "J,...",
-      description = "The harmonics to filter. Only 2, the dominant one, is available.")
+      description = "The harmonics to filter. Default: 2,3,4.")
   private @Nullable String harmonics;
 
   @Option(
@@ -79,13 +78,14 @@ public final class SearchCommand implements Callable<Integer> {
     LocalSearch search = new LocalSearch(config, files, terminal);
     OutputFolder.prepare(out, LocalSearch.results(config), overwrite);
 
-    List<Trigger> loudest = search.run(out);
+    LocalSearch.Best best = search.run(out);
 
-    if (!loudest.isEmpty()) {
+    if (!best.triggers().isEmpty()) {
       terminal.print("");
       terminal.print(TriggerTable.HEADER);
-      loudest.forEach(trigger -> terminal.print(TriggerTable.row(trigger)));
+      best.triggers().forEach(trigger -> terminal.print(TriggerTable.row(trigger)));
     }
+    CandidateTable.print(best.candidates(), terminal);
     return 0;
   }
 }

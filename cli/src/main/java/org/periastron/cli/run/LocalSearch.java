@@ -2,13 +2,18 @@ package org.periastron.cli.run;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.periastron.cli.local.LocalServers;
+import org.periastron.cli.report.Report;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Logs;
 import org.periastron.cli.terminal.Terminal;
@@ -18,36 +23,54 @@ import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.message.ResultFiles;
+import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.source.Require;
 
 /** The main job on one machine: files are replayed through Kafka into Flink, and read back out. */
 public final class LocalSearch {
   private static final String PLACED_BANK = "bank.csv";
+  private static final List<String> FOUND =
+      List.of(
+          ResultFiles.TRIGGERS,
+          TriggerFile.PARTIAL,
+          ResultFiles.CANDIDATES,
+          CandidateFile.PARTIAL,
+          ResultFiles.SUMMARY,
+          Report.FILE);
 
   private final Config config;
   private final Terminal terminal;
   private final SearchJob job;
   private final Replay replay;
+  private final List<Path> strainFiles;
+
+  /** The head of a search's results, each from the best down. */
+  public record Best(List<Trigger> triggers, List<Candidate> candidates) {}
 
   /** Reads the bank and checks every input. Nothing is started or written yet. */
   public LocalSearch(Config config, List<Path> strainFiles, Terminal terminal) {
-    this.config = config;
     this.terminal = terminal;
+    this.strainFiles = strainFiles;
     replay =
         new Replay(DetectorStrain.of(strainFiles, config.qualityFlags()), config.conditioning());
-    job = new SearchJob(config, terminal::note);
+    this.config = config.withStrainOf(replay.detectors());
+    job = new SearchJob(this.config, terminal::note);
   }
 
   /** The files that a search with this configuration writes, its log aside. */
   public static List<String> results(Config config) {
     return config.bank().isPresent()
-        ? List.of(TriggerFile.COMPLETE, TriggerFile.PARTIAL)
-        : List.of(TriggerFile.COMPLETE, TriggerFile.PARTIAL, PLACED_BANK);
+        ? FOUND
+        : Stream.concat(FOUND.stream(), Stream.of(PLACED_BANK)).toList();
   }
 
-  /** Writes the results and the log to a folder, and returns the loudest triggers. */
-  public List<Trigger> run(Path folder) throws Exception {
+  /** Writes the results, the report and the log to a folder. */
+  public Best run(Path folder) throws Exception {
     Logs.toFile(folder.resolve("periastron.log"));
     // Topics of its own keep this run apart from any other on the same broker.
     String prefix =
@@ -81,26 +104,74 @@ public final class LocalSearch {
                 search.templates()));
 
     CleanStop.check();
-    try (TriggerFile triggers = new TriggerFile(folder, replay.detectors())) {
+    // Earlier results must not pass for those of this search, should it not finish.
+    for (String name : FOUND) {
+      Files.deleteIfExists(folder.resolve(name));
+    }
+    try {
+      Best best = collect(folder, external, prefix, search.templates());
+      Report.write(folder, folder.resolve(Report.FILE));
+      terminal.print("Report: " + folder.resolve(Report.FILE));
+      return best;
+    } catch (Exception e) {
+      Stream.of(TriggerFile.PARTIAL, CandidateFile.PARTIAL)
+          .map(folder::resolve)
+          .filter(Files::exists)
+          .forEach(file -> terminal.note("What was found so far is in " + file));
+      throw e;
+    }
+  }
+
+  private Best collect(Path folder, Optional<KafkaSettings> external, String prefix, int templates)
+      throws Exception {
+    try (TriggerFile triggers = new TriggerFile(folder, replay.detectors());
+        CandidateFile candidates = new CandidateFile(folder)) {
       try (Terminal.Bar bar = terminal.progress("Searching", replay.timeline().length(), " s");
           LocalServers servers = new LocalServers(config.parallelism(), external.isEmpty())) {
         KafkaSettings kafka = external.isPresent() ? external.get() : ownTopics(servers, prefix);
-        stream(servers, kafka, triggers, bar);
-        if (!replay.hadUsableStrain()) {
-          throw new BadInputException("none of the strain can be searched: " + Replay.NEEDED);
+        try (ResultReader results =
+            new ResultReader(kafka, replay.detectors(), triggers, candidates)) {
+          stream(servers, kafka, results, bar);
+          if (!replay.hadUsableStrain()) {
+            throw new BadInputException("none of the strain can be searched: " + Replay.NEEDED);
+          }
+          triggers.complete();
+          candidates.complete();
+          ResultFiles.writeSummary(
+              folder, new RunSummary(describe(templates), replay.observed(), results.background()));
         }
-        triggers.complete();
       }
       replay.summary().forEach(terminal::print);
       terminal.print(
-          "Triggers: " + triggers.count() + ", in " + folder.resolve(TriggerFile.COMPLETE));
-      return triggers.loudest();
-    } catch (Exception e) {
-      if (Files.exists(folder.resolve(TriggerFile.PARTIAL))) {
-        terminal.note("The triggers found so far are in " + folder.resolve(TriggerFile.PARTIAL));
-      }
-      throw e;
+          "Triggers: " + triggers.count() + ", in " + folder.resolve(ResultFiles.TRIGGERS));
+      terminal.print(
+          "Candidates: " + candidates.count() + ", in " + folder.resolve(ResultFiles.CANDIDATES));
+      return new Best(triggers.loudest(), candidates.best());
     }
+  }
+
+  private Map<String, String> describe(int templates) {
+    SearchSettings search = config.search();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put(
+        "Bank",
+        config.bank().map(Path::toString).orElse(PLACED_BANK) + ", " + templates + " templates");
+    facts.put(
+        "Model",
+        search.model().dynamics()
+            + " with "
+            + search.model().radiation()
+            + " amplitudes, harmonics "
+            + search.harmonics()
+            + ", from "
+            + Require.plain(search.lowFrequency())
+            + " Hz");
+    facts.put("SNR threshold", Require.plain(search.snrThreshold()));
+    facts.put(
+        "Coincidence",
+        String.join(", ", search.detectors()) + ", with " + search.timeSlides() + " time slides");
+    facts.put("Strain", strainFiles.stream().map(Path::toString).collect(Collectors.joining(", ")));
+    return facts;
   }
 
   private static KafkaSettings ownTopics(LocalServers servers, String prefix)
@@ -111,7 +182,7 @@ public final class LocalSearch {
   }
 
   private void stream(
-      LocalServers servers, KafkaSettings kafka, TriggerFile triggers, Terminal.Bar bar)
+      LocalServers servers, KafkaSettings kafka, ResultReader results, Terminal.Bar bar)
       throws Exception {
     FutureTask<Boolean> replaying =
         new FutureTask<>(
@@ -121,7 +192,7 @@ public final class LocalSearch {
             });
     Thread thread = new Thread(replaying, "replay");
     thread.start();
-    try (ResultReader results = new ResultReader(kafka, replay.detectors(), triggers)) {
+    try {
       Future<Void> running = servers.flink().submit(env -> job.define(env, kafka));
       while (!results.isComplete()) {
         results.poll();

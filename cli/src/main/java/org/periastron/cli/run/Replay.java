@@ -1,7 +1,5 @@
 package org.periastron.cli.run;
 
-import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,10 +11,10 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditioningSettings;
-import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 
 /** Whitens strain files into Kafka, with the detectors side by side as they would be live. */
@@ -27,19 +25,7 @@ public final class Replay {
   private final List<DetectorStrain> detectors;
   private final ConditioningSettings settings;
   private final Timeline timeline;
-  private final Map<String, Tally> tallies = new TreeMap<>();
-
-  /** What became of one detector's strain, in samples. */
-  private static final class Tally {
-    long usable;
-    long gated;
-
-    void add(StrainSegment segment) {
-      int cut = Span.bits(segment.gated()).cardinality();
-      gated += cut;
-      usable += segment.samples().length - Span.bits(segment.invalid()).cardinality() - cut;
-    }
-  }
+  private final Map<String, StrainTally> tallies = new TreeMap<>();
 
   public Replay(List<DetectorStrain> detectors, ConditioningSettings settings) {
     this.detectors = detectors;
@@ -66,7 +52,7 @@ public final class Replay {
     try (StrainPublisher publisher = new StrainPublisher(kafka)) {
       Map<DetectorStrain, Conditioner> conditioners = new LinkedHashMap<>();
       for (DetectorStrain strain : detectors) {
-        Tally tally = tallies.computeIfAbsent(strain.detector(), name -> new Tally());
+        StrainTally tally = tally(strain);
         conditioners.put(
             strain,
             new Conditioner(
@@ -94,7 +80,7 @@ public final class Replay {
 
   /** Whether anything could be searched, once the replay has run. */
   boolean hadUsableStrain() {
-    return tallies.values().stream().anyMatch(tally -> tally.usable > 0);
+    return tallies.values().stream().anyMatch(tally -> tally.usableSeconds() > 0);
   }
 
   /** A line for each detector, once the replay has run. */
@@ -102,7 +88,7 @@ public final class Replay {
     return detectors.stream()
         .map(
             strain -> {
-              Tally tally = tallies.getOrDefault(strain.detector(), new Tally());
+              StrainTally tally = tally(strain);
               long seconds =
                   strain.stretches().stream()
                       .mapToLong(stretch -> stretch.to() - stretch.from())
@@ -112,17 +98,25 @@ public final class Replay {
                       Locale.ROOT,
                       "%s: %.1f s usable of %d s",
                       strain.detector(),
-                      (double) tally.usable / SAMPLE_RATE,
+                      tally.usableSeconds(),
                       seconds);
-              if (tally.usable == 0) {
+              if (tally.usableSeconds() == 0) {
                 return line + "; " + NEEDED;
               }
-              return tally.gated == 0
+              return tally.gatedSeconds() == 0
                   ? line
-                  : String.format(
-                      Locale.ROOT, "%s, %.2f s gated", line, (double) tally.gated / SAMPLE_RATE);
+                  : String.format(Locale.ROOT, "%s, %.2f s gated", line, tally.gatedSeconds());
             })
         .toList();
+  }
+
+  /** Each detector's data, gates and noise, once the replay has run. */
+  List<RunSummary.Detector> observed() {
+    return detectors.stream().map(strain -> tally(strain).summary(strain.detector())).toList();
+  }
+
+  private StrainTally tally(DetectorStrain strain) {
+    return tallies.computeIfAbsent(strain.detector(), name -> new StrainTally());
   }
 
   private static void feed(Map<DetectorStrain, Conditioner> conditioners, long second) {
@@ -130,11 +124,16 @@ public final class Replay {
         (strain, conditioner) ->
             strain
                 .second(second)
-                .ifPresent(
+                .ifPresentOrElse(
                     raw -> {
                       conditioner.accept(raw);
                       if (second + 1 == strain.stopSecond()) {
                         conditioner.finish();
+                      }
+                    },
+                    () -> {
+                      if (second < strain.stopSecond()) {
+                        conditioner.miss(second);
                       }
                     }));
   }

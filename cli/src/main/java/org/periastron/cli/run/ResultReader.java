@@ -5,15 +5,18 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.jspecify.annotations.Nullable;
 import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.ResultMessages;
+import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.trigger.Progress;
 
 /** Reads a finite search's results from Kafka, and knows when it has them all. */
@@ -21,11 +24,15 @@ final class ResultReader implements AutoCloseable {
   private final KafkaSettings kafka;
   private final List<String> detectors;
   private final TriggerFile triggers;
+  private final CandidateFile candidates;
   private final KafkaConsumer<String, String> consumer;
   private final Map<String, Progress> progress = new HashMap<>();
+  private @Nullable BackgroundCurve background;
 
   /** The topics must be new, and have one partition each. */
-  ResultReader(KafkaSettings kafka, List<String> detectors, TriggerFile triggers) {
+  ResultReader(
+      KafkaSettings kafka, List<String> detectors, TriggerFile triggers, CandidateFile candidates) {
+    this.candidates = candidates;
     this.kafka = kafka;
     this.detectors = detectors;
     this.triggers = triggers;
@@ -39,7 +46,8 @@ final class ResultReader implements AutoCloseable {
             100);
     consumer = new KafkaConsumer<>(properties, new StringDeserializer(), new StringDeserializer());
     consumer.assign(
-        Stream.of(kafka.triggersTopic(), kafka.progressTopic(), kafka.rejectedTopic())
+        kafka.topics().stream()
+            .filter(topic -> !topic.equals(kafka.strainTopic()))
             .map(topic -> new TopicPartition(topic, 0))
             .toList());
   }
@@ -51,6 +59,10 @@ final class ResultReader implements AutoCloseable {
       } else if (record.topic().equals(kafka.progressTopic())) {
         Progress latest = ResultMessages.progress(record.value());
         progress.put(latest.detector(), latest);
+      } else if (record.topic().equals(kafka.candidatesTopic())) {
+        candidates.add(record.value());
+      } else if (record.topic().equals(kafka.backgroundTopic())) {
+        background = CandidateMessages.background(record.value());
       } else {
         throw new IllegalStateException("the job rejected replayed strain: " + record.value());
       }
@@ -66,11 +78,19 @@ final class ResultReader implements AutoCloseable {
         .orElseThrow();
   }
 
-  /** Topics are not ordered against each other, so the end marker's count has the last word. */
+  /** Topics are not ordered against each other, so the end markers' counts have the last word. */
   boolean isComplete() {
-    return detectors.stream()
-        .map(progress::get)
-        .allMatch(p -> p != null && p.ended() && triggers.count(p.detector()) >= p.triggers());
+    return background != null
+        && background.ended()
+        && candidates.messages() >= background.candidateMessages()
+        && detectors.stream()
+            .map(progress::get)
+            .allMatch(p -> p != null && p.ended() && triggers.count(p.detector()) >= p.triggers());
+  }
+
+  /** The whole background, once the results are complete. */
+  BackgroundCurve background() {
+    return Objects.requireNonNull(background);
   }
 
   @Override

@@ -14,9 +14,9 @@ import org.periastron.formats.strain.DetectorStrain.Stretch;
 import org.periastron.formats.strain.GwoscWriter;
 import org.periastron.formats.table.CsvInjections;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.detector.Interferometer;
 import org.periastron.search.simulation.InjectedSignal;
 import org.periastron.search.simulation.Injection;
-import org.periastron.search.simulation.Interferometer;
 import org.periastron.search.strain.RawSecond;
 
 /** Adds injections to each detector's background, and writes the strain to files. */

@@ -13,6 +13,7 @@ import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.periastron.formats.WholeFile;
+import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
@@ -24,7 +25,7 @@ import org.periastron.search.trigger.Trigger;
  * spools are merged at the end. The same search therefore always writes the same bytes.
  */
 final class TriggerFile implements AutoCloseable {
-  static final String COMPLETE = "triggers.jsonl";
+
   static final String PARTIAL = "triggers.partial.jsonl";
 
   private static final int LOUDEST_KEPT = 10;
@@ -50,9 +51,7 @@ final class TriggerFile implements AutoCloseable {
 
   TriggerFile(Path folder, List<String> detectors) throws IOException {
     this.folder = folder;
-    // Earlier results must not pass for those of this search, should it not finish.
-    Files.deleteIfExists(folder.resolve(COMPLETE));
-    Files.deleteIfExists(folder.resolve(PARTIAL));
+
     for (String detector : detectors) {
       spools.put(
           detector,
@@ -89,7 +88,7 @@ final class TriggerFile implements AutoCloseable {
   }
 
   void complete() throws IOException {
-    merge(COMPLETE);
+    merge(ResultFiles.TRIGGERS);
   }
 
   /** What a search that did not finish had found is kept, under a name that says so. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Template;
 
 /**
- * The main job: whitened strain from Kafka, through the configuration's bank, to triggers on Kafka.
+ * The main job: whitened strain from Kafka, through the configuration's bank, to results on Kafka.
  */
 public final class SearchJob {
   private final Config config;
@@ -80,18 +81,14 @@ public final class SearchJob {
     DataStream<StrainSegment> strain = KafkaStrain.source(env, kafka, config.search());
     SearchStreams found =
         Objects.requireNonNull(search, "the bank has not been placed").applyTo(strain);
-    found
-        .triggers()
-        .sinkTo(KafkaResults.triggers(kafka))
-        .name(kafka.triggersTopic())
-        .uid("periastron-triggers-sink")
-        .setParallelism(1);
-    found
-        .progress()
-        .sinkTo(KafkaResults.progress(kafka))
-        .name(kafka.progressTopic())
-        .uid("periastron-progress-sink")
-        .setParallelism(1);
+    write(found.triggers(), KafkaResults.triggers(kafka), "triggers");
+    write(found.progress(), KafkaResults.progress(kafka), "progress");
+    write(found.candidates(), KafkaResults.candidates(kafka), "candidates");
+    write(found.background(), KafkaResults.background(kafka), "background");
+  }
+
+  private static <T> void write(DataStream<T> results, KafkaSink<T> sink, String name) {
+    results.sinkTo(sink).name(name).uid("periastron-" + name + "-sink").setParallelism(1);
   }
 
   private Placement placement() {

@@ -7,11 +7,14 @@ import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.util.function.SerializableFunction;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.ResultMessages;
+import org.periastron.search.significance.BackgroundCurve;
+import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
 
-/** Sinks that write the search's results as JSON, at least once, keyed by detector. */
+/** Sinks that write the search's results as JSON, at least once. */
 public final class KafkaResults {
   private KafkaResults() {}
 
@@ -21,6 +24,15 @@ public final class KafkaResults {
 
   public static KafkaSink<Progress> progress(KafkaSettings kafka) {
     return sink(kafka, kafka.progressTopic(), Progress::detector, ResultMessages::encode);
+  }
+
+  /** Keyed by id, so that a candidate's revisions stay in order. */
+  public static KafkaSink<Candidate> candidates(KafkaSettings kafka) {
+    return sink(kafka, kafka.candidatesTopic(), Candidate::id, CandidateMessages::encode);
+  }
+
+  public static KafkaSink<BackgroundCurve> background(KafkaSettings kafka) {
+    return sink(kafka, kafka.backgroundTopic(), curve -> "", CandidateMessages::encode);
   }
 
   static KafkaSink<String> rejections(KafkaSettings kafka) {

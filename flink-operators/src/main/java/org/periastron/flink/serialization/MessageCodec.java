@@ -1,8 +1,11 @@
 package org.periastron.flink.serialization;
 
 import java.nio.charset.StandardCharsets;
+import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.StrainMessages;
+import org.periastron.search.significance.BackgroundCurve;
+import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
@@ -55,6 +58,46 @@ public abstract class MessageCodec<T> implements Codec<T> {
     @Override
     public Trigger deserialize(int version, byte[] bytes) {
       return ResultMessages.trigger(new String(bytes, StandardCharsets.UTF_8));
+    }
+  }
+
+  /** For candidates. */
+  public static final class OfCandidate extends MessageCodec<Candidate> {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public Class<Candidate> type() {
+      return Candidate.class;
+    }
+
+    @Override
+    public byte[] serialize(Candidate candidate) {
+      return CandidateMessages.encode(candidate).getBytes(StandardCharsets.UTF_8);
+    }
+
+    @Override
+    public Candidate deserialize(int version, byte[] bytes) {
+      return CandidateMessages.candidate(new String(bytes, StandardCharsets.UTF_8));
+    }
+  }
+
+  /** For the background. */
+  public static final class OfBackground extends MessageCodec<BackgroundCurve> {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public Class<BackgroundCurve> type() {
+      return BackgroundCurve.class;
+    }
+
+    @Override
+    public byte[] serialize(BackgroundCurve curve) {
+      return CandidateMessages.encode(curve).getBytes(StandardCharsets.UTF_8);
+    }
+
+    @Override
+    public BackgroundCurve deserialize(int version, byte[] bytes) {
+      return CandidateMessages.background(new String(bytes, StandardCharsets.UTF_8));
     }
   }
 

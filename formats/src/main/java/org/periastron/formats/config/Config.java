@@ -20,6 +20,7 @@ import org.periastron.waveform.source.Require;
 /** Every setting, from a YAML file and from flags. config/periastron.yaml explains each. */
 public final class Config {
   private final Entries entries;
+  private final String source;
   private final Optional<Path> bank;
   private final SearchSettings search;
   private final BankSection bankSection;
@@ -36,7 +37,8 @@ public final class Config {
   private Config(Entries entries, String source) {
     this.entries = entries;
     bank = entries.path("search.bank");
-    search = readSearch(entries);
+    this.source = source;
+    search = readCoincidence(entries, readSearch(entries));
     bankSection = new BankSection(entries, search, source);
     conditioning = readConditioning(entries, source);
     qualityFlags =
@@ -88,6 +90,21 @@ public final class Config {
       }
     }
     return new Config(entries, file == null ? "the flags" : file.toString());
+  }
+
+  /**
+   * The same for strain of these detectors: coincidence takes those that are named, or else all.
+   */
+  public Config withStrainOf(List<String> present) {
+    List<String> named = entries.list("coincidence.detectors", names -> names).orElse(present);
+    List<String> used = present.stream().filter(named::contains).toList();
+    if (used.isEmpty()) {
+      throw new BadInputException(
+          source + ": coincidence.detectors is " + named + ", but the strain is of " + present);
+    }
+    Entries changed = entries.copy();
+    changed.addFlag("coincidence.detectors", "the strain files", String.join(",", used));
+    return new Config(changed, source);
   }
 
   public Optional<Path> bank() {
@@ -164,6 +181,18 @@ public final class Config {
         .path("search.assumed_asd")
         .map(NoiseCurveFile::read)
         .map(search::withAssumedSpectrum)
+        .orElse(search);
+  }
+
+  private static SearchSettings readCoincidence(Entries entries, SearchSettings rest) {
+    SearchSettings search = entries.list("coincidence.detectors", rest::withDetectors).orElse(rest);
+    search = entries.integer("coincidence.time_slides", search::withTimeSlides).orElse(search);
+    search =
+        entries
+            .number("coincidence.cluster_window_seconds", search::withCandidateWindow)
+            .orElse(search);
+    return entries
+        .number("coincidence.significant_far_hz", search::withSignificantRate)
         .orElse(search);
   }
 

@@ -66,6 +66,12 @@ final class Entries {
     }
   }
 
+  Entries copy() {
+    Entries copy = new Entries();
+    copy.entries.putAll(entries);
+    return copy;
+  }
+
   void addFlag(String key, String flag, String text) {
     entries.put(key, new Entry(text, flag, Path.of("")));
   }

@@ -54,7 +54,21 @@ public record KafkaSettings(String bootstrapServers, String topicPrefix) impleme
     return topicPrefix + "progress";
   }
 
+  public String candidatesTopic() {
+    return topicPrefix + "candidates";
+  }
+
+  public String backgroundTopic() {
+    return topicPrefix + "background";
+  }
+
   public List<String> topics() {
-    return List.of(strainTopic(), rejectedTopic(), triggersTopic(), progressTopic());
+    return List.of(
+        strainTopic(),
+        rejectedTopic(),
+        triggersTopic(),
+        progressTopic(),
+        candidatesTopic(),
+        backgroundTopic());
   }
 }

@@ -1,29 +1,31 @@
 package org.periastron.formats.message;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
-import org.periastron.waveform.source.Require;
 
 /**
  * What the search sends out, each as one line of JSON. Readers pass over fields they do not know.
  */
 public final class ResultMessages {
-  private static final int SCHEMA_VERSION = 1;
-  private static final ObjectMapper JSON = new ObjectMapper();
 
   private ResultMessages() {}
 
   public static String encode(Trigger trigger) {
+    return toJson(trigger).toString();
+  }
+
+  public static Trigger trigger(String message) {
+    return trigger(Json.parse(message));
+  }
+
+  static ObjectNode toJson(Trigger trigger) {
     Template template = trigger.template();
-    ObjectNode json = message().put("id", trigger.id()).put("detector", trigger.detector());
-    return withTime(json, trigger.time())
+    ObjectNode json = Json.message().put("id", trigger.id()).put("detector", trigger.detector());
+    return Json.withTime(json, trigger.time())
         .put("template_id", template.id())
         .put("mass1", template.binary().mass1())
         .put("mass2", template.binary().mass2())
@@ -33,84 +35,66 @@ public final class ResultMessages {
         .put("f_ref", template.referenceFrequency())
         .put("snr", trigger.snr())
         .put("phase", trigger.phase())
-        .toString();
+        .put("snr_dominant", trigger.snrDominant())
+        .put("mean_anomaly", trigger.meanAnomaly())
+        .put("reduced_chisq", trigger.reducedChisq())
+        .put("chisq_dof", trigger.chisqDof())
+        .put("reweighted_snr", trigger.reweightedSnr())
+        .put("trials_hz", trigger.trialsHertz());
   }
 
-  public static Trigger trigger(String message) {
-    JsonNode json = parse(message);
+  /** The fields of the harmonics and of the signal test may be absent. */
+  static Trigger trigger(JsonNode json) {
     Binary binary =
         new Binary(
-            number(json, "mass1"),
-            number(json, "mass2"),
-            number(json, "spin1z"),
-            number(json, "spin2z"));
+            Json.number(json, "mass1"),
+            Json.number(json, "mass2"),
+            Json.number(json, "spin1z"),
+            Json.number(json, "spin2z"));
     Template template =
         new Template(
-            json.required("template_id").asInt(),
+            Json.integer(json, "template_id"),
             binary,
-            number(json, "eccentricity"),
-            number(json, "f_ref"));
+            Json.number(json, "eccentricity"),
+            Json.number(json, "f_ref", Template.USUAL_REFERENCE_FREQUENCY));
+    double snr = Json.number(json, "snr");
     return new Trigger(
-        json.required("detector").asText(),
-        time(json),
+        Json.text(json, "detector"),
+        Json.time(json),
         template,
-        number(json, "snr"),
-        number(json, "phase"));
+        snr,
+        Json.number(json, "phase"),
+        Json.number(json, "snr_dominant", snr),
+        Json.number(json, "mean_anomaly", 0),
+        Json.number(json, "reduced_chisq", 1),
+        (int) Json.number(json, "chisq_dof", 0),
+        Json.number(json, "trials_hz", 1));
   }
 
   public static String encode(Progress progress) {
-    return withTime(message().put("detector", progress.detector()), progress.searchedUntil())
+    return Json.withTime(
+            Json.message().put("detector", progress.detector()), progress.searchedUntil())
         .put("triggers", progress.triggers())
         .put("ended", progress.ended())
         .toString();
   }
 
   public static Progress progress(String message) {
-    JsonNode json = parse(message);
+    JsonNode json = Json.parse(message);
     return new Progress(
-        json.required("detector").asText(),
-        time(json),
-        json.required("triggers").asLong(),
-        json.required("ended").asBoolean());
+        Json.text(json, "detector"),
+        Json.time(json),
+        Json.whole(json, "triggers"),
+        Json.flag(json, "ended"));
   }
 
   /** Says why a record of the strain topic was not searched. */
   public static String rejection(String topic, int partition, long offset, String reason) {
-    return message()
+    return Json.message()
         .put("topic", topic)
         .put("partition", partition)
         .put("offset", offset)
         .put("reason", reason)
         .toString();
-  }
-
-  private static ObjectNode message() {
-    return JSON.createObjectNode().put("schema_version", SCHEMA_VERSION);
-  }
-
-  private static ObjectNode withTime(ObjectNode json, GpsTime time) {
-    return json.put("gps_seconds", time.seconds()).put("gps_nanoseconds", time.nanoseconds());
-  }
-
-  private static JsonNode parse(String message) {
-    try {
-      JsonNode json = JSON.readTree(message);
-      int version = json.required("schema_version").asInt();
-      Require.that(
-          version == SCHEMA_VERSION, "schema_version", version, Integer.toString(SCHEMA_VERSION));
-      return json;
-    } catch (JsonProcessingException e) {
-      throw new IllegalArgumentException("the message is not JSON", e);
-    }
-  }
-
-  private static GpsTime time(JsonNode json) {
-    return new GpsTime(
-        json.required("gps_seconds").asLong() * 1_000_000_000
-            + json.required("gps_nanoseconds").asLong());
-  }
-
-  private static double number(JsonNode json, String field) {
-    return json.required(field).asDouble();
   }
 }

@@ -6,8 +6,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -115,22 +113,11 @@ public final class StrainMessages {
   }
 
   private static void writeFloats(Encoder out, float[] values) throws IOException {
-    ByteBuffer buffer =
-        ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
-    buffer.asFloatBuffer().put(values);
-    out.writeBytes(buffer);
+    out.writeBytes(Float32.bytes(values));
   }
 
   private static float[] readFloats(BinaryDecoder in) throws IOException {
-    byte[] bytes = readBytes(in);
-    Require.that(
-        bytes.length % Float.BYTES == 0,
-        "the size of a float32 series",
-        bytes.length,
-        "a multiple of 4 bytes");
-    float[] values = new float[bytes.length / Float.BYTES];
-    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(values);
-    return values;
+    return Float32.values(readBytes(in));
   }
 
   private static byte[] readBytes(BinaryDecoder in) throws IOException {

@@ -28,7 +28,7 @@ class ConfigTest {
 
     assertThat(Config.load(EXAMPLE, List.of()))
         .usingRecursiveComparison()
-        .ignoringFields("entries", "bankSection.source")
+        .ignoringFields("entries", "source", "bankSection.source")
         .isEqualTo(defaults);
     assertThat(Files.readString(EXAMPLE))
         .contains(

@@ -98,7 +98,12 @@ class MessagesTest {
         "gps_nanoseconds":250000001,"template_id":7,"mass1":3.0,"mass2":2.0,"spin1z":0.1,\
         "spin2z":-0.2,"eccentricity":0.3,"f_ref":20.0,"snr":8.5,"phase":-1.25}""";
 
-    assertThat(ResultMessages.encode(trigger)).isEqualTo(line);
+    String added =
+        """
+        ,"snr_dominant":8.5,"mean_anomaly":0.0,"reduced_chisq":1.0,"chisq_dof":0,\
+        "reweighted_snr":8.5,"trials_hz":1.0}""";
+
+    assertThat(ResultMessages.encode(trigger)).isEqualTo(line.replace("}", added));
     assertThat(ResultMessages.trigger(line)).isEqualTo(trigger);
   }
 

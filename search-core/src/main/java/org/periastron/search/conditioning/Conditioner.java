@@ -47,7 +47,7 @@ public final class Conditioner {
               + (next - 1)
               + "; strain must be in order");
     }
-    if (next >= 0 && next < second.gpsSecond()) {
+    if (next >= 0) {
       skipTo(second.gpsSecond());
     }
     next = second.gpsSecond();
@@ -62,12 +62,22 @@ public final class Conditioner {
     }
   }
 
+  /** Says that a second has no data, so that the search need not wait for the data after it. */
+  public void miss(long gpsSecond) {
+    next = next < 0 ? gpsSecond : next;
+    skipTo(gpsSecond + 1);
+  }
+
   private void skipTo(long gpsSecond) {
+    if (next >= gpsSecond) {
+      return;
+    }
     do {
       feed(RawSecond.missing(next, decimator.inputRate()).samples());
     } while (whitener != null && next < gpsSecond);
     if (next < gpsSecond) {
       out.accept(StrainSegment.gap(detector, next * SAMPLE_RATE, (gpsSecond - next) * SAMPLE_RATE));
+      next = gpsSecond;
     }
   }
 

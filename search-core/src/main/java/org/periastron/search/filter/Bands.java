@@ -24,6 +24,11 @@ final class Bands {
     return EDGES[band] * Tiling.BIN_HERTZ;
   }
 
+  /** The first bin of a band. */
+  static int firstBin(int band) {
+    return EDGES[band];
+  }
+
   /** The band that holds a frequency. */
   static int of(double frequency) {
     int found = Arrays.binarySearch(EDGES, (int) (frequency / Tiling.BIN_HERTZ));

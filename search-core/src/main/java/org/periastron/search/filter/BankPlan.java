@@ -22,7 +22,7 @@ public final class BankPlan implements Serializable {
   private static final int GROUP = 16;
 
   /** In seconds. The data that a template spans costs 32 kB a second for each detector. */
-  private static final int LONGEST_TEMPLATE = 2048;
+  static final int LONGEST_TEMPLATE = 2048;
 
   /** A template that lasts this many cycles at the low frequency is surely in the band. */
   private static final double SURELY_IN_BAND = 100;
@@ -72,8 +72,11 @@ public final class BankPlan implements Serializable {
                   + Require.plain(low)
                   + " Hz and its f_ref");
     }
-    // Post-Newtonian terms, spins above all, lengthen a template beyond its rough duration.
-    seconds = (int) (1.3 * duration.applyAsDouble(templates.get(0))) + 16;
+    seconds =
+        templates.stream()
+            .mapToInt(template -> WeakHarmonics.reach(template, settings))
+            .max()
+            .orElseThrow();
   }
 
   public SearchSettings settings() {
@@ -91,12 +94,12 @@ public final class BankPlan implements Serializable {
   }
 
   /** How far back in the data any template reaches, at most. */
-  int seconds() {
+  public int seconds() {
     return seconds;
   }
 
   /** Groups are dealt out in order of duration, so slices are alike in cost and in memory. */
-  List<Template> slice(int index, int count) {
+  public List<Template> slice(int index, int count) {
     return IntStream.range(0, templates.size())
         .filter(i -> i / GROUP % count == index)
         .mapToObj(templates::get)

@@ -39,6 +39,11 @@ final class Coverage {
     weights = new float[seconds + 4][];
   }
 
+  /** The cell that holds a sample of the stride. */
+  static int cellOf(int sample) {
+    return sample * CELLS_PER_SECOND / Tiling.SNR_RATE;
+  }
+
   void push(BitSet unusable, float @Nullable [] bandWeights) {
     int count = missing[newest];
     for (int cell = 0; cell < CELLS_PER_SECOND; cell++) {

@@ -16,8 +16,6 @@ import org.periastron.waveform.signal.Windows;
  * is wide, and long before it.
  */
 final class PieceCutter {
-  /** The share of the whitened template's power that may be dropped. */
-  private static final double DROPPED = 1e-4;
 
   /** A bin with less power than this, of a total near 2, is dropped before the floor is found. */
   private static final double NOTHING = 1e-10;
@@ -40,15 +38,19 @@ final class PieceCutter {
 
   private final Map<Integer, double[]> pieceBuffers = new HashMap<>();
 
-  /** The pieces, last first, of the track times {@code scale} over the reference noise. */
-  Piece[] cut(TemplateTrack track, double scale) {
+  /**
+   * The pieces, last first, of the track times {@code scale} over the reference noise.
+   *
+   * @param dropped the share of its power that may be left out
+   */
+  Piece[] cut(TemplateTrack track, double scale, double dropped) {
     Piece[] pieces = new Piece[(int) Math.ceil((track.duration() + Tiling.LEAD) / Tiling.HOP)];
     for (int first = 0, length = 2;
         first < pieces.length;
         first += length, length = Math.min(2 * length, LONGEST_RUN)) {
       cutRun(track, scale, pieces, first, Math.min(pieces.length, first + length));
     }
-    float floor = floor(pieces);
+    float floor = floor(pieces, dropped);
     return Arrays.stream(pieces).map(piece -> piece.trimmed(floor)).toArray(Piece[]::new);
   }
 
@@ -128,7 +130,7 @@ final class PieceCutter {
   }
 
   /** The highest power for which all weaker bins together hold no more than may be dropped. */
-  private static float floor(Piece[] pieces) {
+  private static float floor(Piece[] pieces, double dropped) {
     // The top bits of a positive float are a logarithmic scale, here in quarter octaves.
     int shift = 21;
     double[] histogram = new double[1 << (31 - shift)];
@@ -138,7 +140,7 @@ final class PieceCutter {
         histogram[Float.floatToRawIntBits(power) >>> shift] += power;
       }
     }
-    double allowance = DROPPED * Arrays.stream(histogram).sum();
+    double allowance = dropped * Arrays.stream(histogram).sum();
     int level = 0;
     while (histogram[level] <= allowance) {
       allowance -= histogram[level++];

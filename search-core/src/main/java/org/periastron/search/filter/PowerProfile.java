@@ -70,14 +70,29 @@ final class PowerProfile {
   double variance(Coverage coverage, int firstCell, int lastCell) {
     double sum = 0;
     for (int i = 0; i < share.length; i++) {
-      float missing = coverage.missingCells(firstCell + enters[i], lastCell + leaves[i]);
-      sum += weighted(coverage, i) * Math.max(0, 1 - missing / (leaves[i] - enters[i]));
+      sum += variance(coverage, firstCell, lastCell, i);
+    }
+    return sum;
+  }
+
+  /** Writes each band's part of the variance at one cell, times a factor, and returns their sum. */
+  double varianceByBand(Coverage coverage, int cell, double factor, double[] into) {
+    Arrays.fill(into, 0);
+    double sum = 0;
+    for (int i = 0; i < share.length; i++) {
+      into[firstBand + i] = factor * variance(coverage, cell, cell, i);
+      sum += into[firstBand + i];
     }
     return sum;
   }
 
   long bytes() {
     return (long) share.length * (Float.BYTES + 2 * Integer.BYTES);
+  }
+
+  private float variance(Coverage coverage, int firstCell, int lastCell, int i) {
+    float missing = coverage.missingCells(firstCell + enters[i], lastCell + leaves[i]);
+    return weighted(coverage, i) * Math.max(0, 1 - missing / (leaves[i] - enters[i]));
   }
 
   private float weighted(Coverage coverage, int i) {

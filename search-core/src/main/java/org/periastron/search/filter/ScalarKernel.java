@@ -17,16 +17,7 @@ final class ScalarKernel implements Kernel {
   @Override
   public void correlate(TemplateGroup group, float[][] blocks) {
     Arrays.fill(work, 0);
-    float[] c = group.coefficients;
-    int at = 0;
-    for (int p = 0; p < group.firstBin.length; p++) {
-      float[] block = blocks[p];
-      int stop = 2 * (group.firstBin[p] + group.binCount[p]);
-      for (int i = 2 * group.firstBin[p]; i < stop; i += 2, at += 2) {
-        work[i] += c[at] * block[i] - c[at + 1] * block[i + 1];
-        work[i + 1] += c[at] * block[i + 1] + c[at + 1] * block[i];
-      }
-    }
+    group.addProducts(0, blocks, work);
     fft.complexInverse(work, false);
   }
 

@@ -6,7 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.LongConsumer;
-import org.periastron.search.SearchSettings;
+import java.util.stream.Stream;
 import org.periastron.search.strain.StrainSegment;
 
 /**
@@ -18,14 +18,32 @@ public final class StrainHistory {
   private static final int SETTLING_SECONDS = 5;
 
   private final BlockRing ring;
+  private final int reachSeconds;
   private final int memorySeconds;
   private final Deque<StrainSegment> recent = new ArrayDeque<>();
   private long emptySeconds;
 
-  StrainHistory(SearchSettings settings, int ringSeconds, int bankSeconds) {
-    ring = new BlockRing(settings, ringSeconds);
-    memorySeconds = bankSeconds + SETTLING_SECONDS;
+  private StrainHistory(BankPlan plan, int ringSeconds) {
+    ring = new BlockRing(plan.settings(), ringSeconds);
+    reachSeconds = ringSeconds + SETTLING_SECONDS;
+    memorySeconds = plan.seconds() + SETTLING_SECONDS;
     emptySeconds = memorySeconds;
+  }
+
+  /** An empty history, long enough for some of a plan's templates. */
+  static StrainHistory of(BankPlan plan, Stream<CutTemplate> templates) {
+    int pieces =
+        templates
+            .flatMap(template -> template.harmonics().stream())
+            .mapToInt(harmonic -> harmonic.pieces().firstBin.length)
+            .max()
+            .orElse(0);
+    return new StrainHistory(plan, pieces / 2 + 1);
+  }
+
+  /** How many seconds of data can touch the templates that it was made for. */
+  int reachSeconds() {
+    return reachSeconds;
   }
 
   /** The segments that any template of the whole bank may still reach, oldest first. */

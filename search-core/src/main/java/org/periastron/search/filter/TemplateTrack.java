@@ -32,17 +32,32 @@ final class TemplateTrack {
 
   /** Line (j, 2) of a template; empty if too little of it is in the band to filter. */
   static Optional<TemplateTrack> of(Template template, int j, SearchSettings settings) {
+    return of(template, j, settings, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, starting at a higher frequency if it would otherwise last too many seconds. */
+  static Optional<TemplateTrack> of(
+      Template template, int j, SearchSettings settings, double longest) {
     Line line = new Line(j, 2);
     double low = settings.lowFrequency();
     try {
       Waveform waveform = template.waveform(settings.model(), Extent.from(new Crossing(line, low)));
-      return waveform
-          .harmonic(line, low, Tiling.TOP_HERTZ)
-          .filter(harmonic -> harmonic.highestFrequency() > harmonic.lowestFrequency() + RISE)
-          .map(harmonic -> new TemplateTrack(harmonic, waveform.evolution().end().time()));
+      return from(waveform, line, low)
+          .flatMap(
+              track ->
+                  track.duration() <= longest
+                      ? Optional.of(track)
+                      : from(waveform, line, track.frequencyAt(1 - longest)));
     } catch (NoInspiralException tooHeavy) {
       return Optional.empty();
     }
+  }
+
+  private static Optional<TemplateTrack> from(Waveform waveform, Line line, double low) {
+    return waveform
+        .harmonic(line, low, Tiling.TOP_HERTZ)
+        .filter(harmonic -> harmonic.highestFrequency() > harmonic.lowestFrequency() + RISE)
+        .map(harmonic -> new TemplateTrack(harmonic, waveform.evolution().end().time()));
   }
 
   double lowestFrequency() {

@@ -1,6 +1,8 @@
 package org.periastron.search.simulation;
 
 import java.util.OptionalDouble;
+import org.periastron.search.detector.Interferometer;
+import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Observer;

@@ -8,9 +8,26 @@ import org.periastron.waveform.bank.Template;
  * A peak of one template's SNR in one detector.
  *
  * @param time when the template ends
+ * @param snr of all the template's harmonics together, at the best mean anomaly
  * @param phase of the complex SNR, in radians
+ * @param snrDominant of harmonic 2 alone
+ * @param meanAnomaly at the template's reference frequency, from 0 to 2π; 0 if it has one harmonic
+ * @param reducedChisq near 1 if the SNR is spread over frequency and harmonics as the template's is
+ * @param chisqDof the degrees of freedom of that test; 0 if none could be made
+ * @param trialsHertz Gaussian noise would make this template peak above {@code snr} at this rate
+ *     times exp(-snr²/2)
  */
-public record Trigger(String detector, GpsTime time, Template template, double snr, double phase) {
+public record Trigger(
+    String detector,
+    GpsTime time,
+    Template template,
+    double snr,
+    double phase,
+    double snrDominant,
+    double meanAnomaly,
+    double reducedChisq,
+    int chisqDof,
+    double trialsHertz) {
   /** A total order, so that ties fall the same way however the bank is divided. */
   public static final Comparator<Trigger> LOUDEST_FIRST =
       Comparator.comparingDouble(Trigger::snr)
@@ -19,8 +36,18 @@ public record Trigger(String detector, GpsTime time, Template template, double s
           .thenComparingInt(trigger -> trigger.template.id())
           .thenComparing(Trigger::detector);
 
+  /** A peak of the dominant harmonic alone, with no signal test. */
+  public Trigger(String detector, GpsTime time, Template template, double snr, double phase) {
+    this(detector, time, template, snr, phase, snr, 0, 1, 0, 1);
+  }
+
   /** The same for the same peak in any run, so a repeated message can be recognised. */
   public String id() {
     return detector + "-" + template.id() + "-" + time.sample();
+  }
+
+  /** The SNR, lowered where the chi-squared is above 1, as in Babak et al. (2013). */
+  public double reweightedSnr() {
+    return reducedChisq <= 1 ? snr : snr * Math.pow((1 + Math.pow(reducedChisq, 3)) / 2, -1.0 / 6);
   }
 }

@@ -35,7 +35,8 @@ class ConditionedSnrTest {
           new Template(3, Binary.withoutSpin(35, 30), 0));
 
   private final SparseFilter filter =
-      new SparseFilter(new BankPlan(BANK, SearchSettings.defaults()), 0, 1);
+      new SparseFilter(
+          new BankPlan(BANK, SearchSettings.defaults().withHarmonics(List.of(2))), 0, 1);
 
   @Test
   void theMeanSquaredSnrIsTwoFromTheFirstSecondsOn() {

@@ -24,7 +24,8 @@ import org.periastron.waveform.source.Binary;
 
 /** The fast filter, on both kernels, against the reference filter. */
 class FilterAccuracyTest {
-  private static final SearchSettings SETTINGS = SearchSettings.defaults();
+  private static final SearchSettings SETTINGS =
+      SearchSettings.defaults().withHarmonics(List.of(2));
   private static final List<Template> BANK = randomBank();
 
   static Stream<Kernel> kernels() {

@@ -20,7 +20,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.strain.AmplitudeSpectrum;
-import org.periastron.search.strain.Sequencer;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.WaveformModel;
@@ -28,7 +27,8 @@ import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
 class SparseFilterTest {
-  private static final SearchSettings SETTINGS = SearchSettings.defaults();
+  private static final SearchSettings SETTINGS =
+      SearchSettings.defaults().withHarmonics(List.of(2));
   private static final Template LIGHT = new Template(0, Binary.withoutSpin(4, 3), 0.2);
 
   @ParameterizedTest
@@ -173,12 +173,6 @@ class SparseFilterTest {
 
   private static List<Trigger> search(
       List<Template> bank, int slice, int slices, List<StrainSegment> strain) {
-    SparseFilter filter = new SparseFilter(new BankPlan(bank, SETTINGS), slice, slices);
-    StrainHistory history = filter.newHistory();
-    Sequencer sequencer = Sequencer.startingWith(strain.get(0));
-    List<Trigger> peaks = new ArrayList<>();
-    strain.forEach(
-        segment -> sequencer.accept(segment, second -> filter.search(history, second, peaks::add)));
-    return peaks;
+    return Peaks.of(new SparseFilter(new BankPlan(bank, SETTINGS), slice, slices), strain);
   }
 }

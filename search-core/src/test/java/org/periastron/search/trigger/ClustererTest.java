@@ -16,7 +16,7 @@ class ClustererTest {
 
   @Test
   void onlyTheLoudestWithinTheWindowSurvives() {
-    Clusterer clusterer = new Clusterer();
+    Clusterer<Trigger> clusterer = Clusterer.ofTriggers();
     List.of(peak(1, 5), peak(1.2, 6), peak(1.4, 7), peak(1.7, 5), peak(3, 4.6))
         .forEach(clusterer::add);
 
@@ -31,14 +31,15 @@ class ClustererTest {
         Stream.generate(() -> peak(random.nextDouble(60), random.nextDouble(4.5, 6)))
             .limit(3000)
             .toList();
-    Clusterer atOnce = new Clusterer();
+    Clusterer<Trigger> atOnce = Clusterer.ofTriggers();
     peaks.forEach(atOnce::add);
 
-    Clusterer streaming = new Clusterer();
+    Clusterer<Trigger> streaming = Clusterer.ofTriggers();
     List<Trigger> released = new ArrayList<>();
     GpsTime done = START;
     for (int second = 0; second < 62; second++) {
-      List<Clusterer> slices = List.of(new Clusterer(), new Clusterer(), new Clusterer());
+      List<Clusterer<Trigger>> slices =
+          List.of(Clusterer.ofTriggers(), Clusterer.ofTriggers(), Clusterer.ofTriggers());
       GpsTime searched = START.plus(second + 0.249);
       peaks.stream()
           .filter(peak -> Math.floor(peak.time().secondsSince(searched)) == -1)

@@ -48,7 +48,12 @@ public record Template(int id, Binary binary, double eccentricity, double refere
             * mass
             / (256 * binary.symmetricMassRatio())
             * Math.pow(Math.PI * mass * frequency, -8.0 / 3);
-    double e = LeadingOrderDecay.eccentricityAfter(eccentricity, frequency / referenceFrequency);
+    double e = roughEccentricity(frequency);
     return circular * Math.pow(1 - e * e, 3.5) * (1 + 0.8 * Math.pow(e, 16));
+  }
+
+  /** The eccentricity when f22 passes a frequency, from the leading-order decay. */
+  public double roughEccentricity(double frequency) {
+    return LeadingOrderDecay.eccentricityAfter(eccentricity, frequency / referenceFrequency);
   }
 }

@@ -1,4 +1,4 @@
-package org.periastron.search.simulation;
+package org.periastron.search.detector;
 
 import java.util.Arrays;
 import org.periastron.search.strain.GpsTime;

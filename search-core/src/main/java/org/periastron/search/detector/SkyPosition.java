@@ -1,4 +1,4 @@
-package org.periastron.search.simulation;
+package org.periastron.search.detector;
 
 import org.periastron.waveform.source.Require;
 

@@ -1,4 +1,4 @@
-package org.periastron.search.simulation;
+package org.periastron.search.detector;
 
 import java.util.Arrays;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -62,6 +62,11 @@ public enum Interferometer {
                         + name
                         + "' is not known; use one of "
                         + Arrays.toString(values())));
+  }
+
+  /** The longest that a wave can take from here to another detector, in seconds. */
+  public double lightTravelTime(Interferometer other) {
+    return vertex.distance(other.vertex) / SPEED_OF_LIGHT;
   }
 
   public Response response(SkyPosition sky, GpsTime time) {

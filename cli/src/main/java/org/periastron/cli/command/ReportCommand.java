@@ -1,0 +1,61 @@
+package org.periastron.cli.command;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.periastron.cli.report.Report;
+import org.periastron.cli.run.OutputFolder;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.message.ResultFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code periastron report}. */
+@Command(
+    name = "report",
+    header = "Write the report of a search again.",
+    description =
+        "%nReads triggers.jsonl and, if they are there, candidates.jsonl and run.json. The report is one page that needs nothing else.%n")
+@SuppressWarnings("NullAway.Init")
+public final class ReportCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Where to write it. Default: DIR/report.html.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--overwrite",
+      description = "Replace FILE. An earlier DIR/report.html is replaced without this.")
+  private boolean overwrite;
+
+  @Parameters(paramLabel = "DIR", description = "The folder of a search.")
+  private Path folder;
+
+  @Override
+  public Integer call() {
+    if (!Files.exists(folder.resolve(ResultFiles.TRIGGERS))) {
+      throw new BadInputException(
+          folder
+              + ": this is not the folder of a finished search, which has "
+              + ResultFiles.TRIGGERS);
+    }
+    Path file = out == null ? folder.resolve(Report.FILE) : out;
+    OutputFolder.prepare(
+        Stream.of(file),
+        Stream.of(ResultFiles.TRIGGERS, ResultFiles.CANDIDATES, ResultFiles.SUMMARY)
+            .map(folder::resolve),
+        overwrite || (out == null && Report.isOne(file)));
+    Report.write(folder, file);
+    Terminal.of(spec).print(file.toString());
+    return 0;
+  }
+}

@@ -1,0 +1,189 @@
+package org.periastron.cli.report;
+
+import static j2html.TagCreator.figcaption;
+import static j2html.TagCreator.figure;
+import static j2html.TagCreator.span;
+import static j2html.TagCreator.tag;
+
+import j2html.tags.DomContent;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/**
+ * A plot in SVG. Marks take their colours from classes of the style sheet, and are cut off at the
+ * frame.
+ */
+final class Figure {
+  static final int WIDE = 1120;
+  static final int HALF = 550;
+
+  private static final int LEFT = 64;
+  private static final int RIGHT = 14;
+  private static final int TOP = 8;
+  private static final int BOTTOM = 42;
+
+  private final Axis x;
+  private final Axis y;
+  private final int width;
+  private final int height;
+  private final List<DomContent> marks = new ArrayList<>();
+  private final List<DomContent> keys = new ArrayList<>();
+
+  /** The size is in pixels, with the axes. */
+  Figure(Axis x, Axis y, int width, int height) {
+    this.x = x;
+    this.y = y;
+    this.width = width - LEFT - RIGHT;
+    this.height = height - TOP - BOTTOM;
+  }
+
+  void key(String style, String name) {
+    keys.add(span(name).withClass("key " + style));
+  }
+
+  /** The line is broken at a point that the axes cannot show. */
+  void line(String style, int count, IntToDoubleFunction xs, IntToDoubleFunction ys) {
+    StringBuilder path = new StringBuilder();
+    boolean joined = false;
+    for (int i = 0; i < count; i++) {
+      Optional<String> point = point(xs.applyAsDouble(i), ys.applyAsDouble(i));
+      if (point.isPresent()) {
+        path.append(joined ? 'L' : 'M').append(point.get());
+      }
+      joined = point.isPresent();
+    }
+    marks.add(tag("path").withClass("line " + style).attr("d", path));
+  }
+
+  /** All in one path, and none on top of another, so that there can be very many. */
+  <T> void dots(String style, Collection<T> items, ToDoubleFunction<T> xs, ToDoubleFunction<T> ys) {
+    String path =
+        items.stream()
+            .map(
+                item ->
+                    List.of(
+                        Math.rint(across(xs.applyAsDouble(item))),
+                        Math.rint(down(ys.applyAsDouble(item)))))
+            .filter(point -> Double.isFinite(point.get(0) + point.get(1)))
+            .distinct()
+            .map(point -> "M" + point.get(0).longValue() + " " + point.get(1).longValue() + "h0")
+            .collect(Collectors.joining());
+    marks.add(tag("path").withClass("dots " + style).attr("d", path));
+  }
+
+  /** A larger mark that says what it is under the pointer. */
+  void marker(String style, double atX, double atY, String tip) {
+    point(atX, atY)
+        .ifPresent(
+            point ->
+                marks.add(
+                    tag("path")
+                        .withClass("marker " + style)
+                        .attr("d", "M" + point + "h0")
+                        .with(tag("title").withText(tip))));
+  }
+
+  /** Shades stretches of the x axis, each at least a pixel wide. */
+  <T> void shade(
+      String style, Collection<T> items, ToDoubleFunction<T> from, ToDoubleFunction<T> to) {
+    String path =
+        items.stream()
+            .map(
+                item -> {
+                  long left = Math.round(across(from.applyAsDouble(item)));
+                  return "M"
+                      + left
+                      + " 0H"
+                      + Math.max(left + 1, Math.round(across(to.applyAsDouble(item))))
+                      + "V"
+                      + height
+                      + "H"
+                      + left
+                      + "Z";
+                })
+            .distinct()
+            .collect(Collectors.joining());
+    marks.add(tag("path").withClass("shade " + style).attr("d", path));
+  }
+
+  /** A PNG that fills the frame. */
+  void picture(byte[] png) {
+    marks.add(
+        tag("image")
+            .attr("width", width)
+            .attr("height", height)
+            .attr("preserveAspectRatio", "none")
+            .attr("href", "data:image/png;base64," + Base64.getEncoder().encodeToString(png)));
+  }
+
+  DomContent titled(String title) {
+    List<DomContent> parts = new ArrayList<>();
+    for (BigDecimal tick : x.ticks()) {
+      double at = LEFT + across(tick.doubleValue());
+      parts.add(
+          tag("path")
+              .withClass("grid")
+              .attr("d", "M" + Wording.fixed(at, 1) + " " + TOP + "v" + (height + 4)));
+      parts.add(label(Axis.name(tick), at, TOP + height + 18, "middle"));
+    }
+    for (BigDecimal tick : y.ticks()) {
+      double at = TOP + down(tick.doubleValue());
+      parts.add(
+          tag("path")
+              .withClass("grid")
+              .attr("d", "M" + (LEFT - 4) + " " + Wording.fixed(at, 1) + "h" + (width + 4)));
+      parts.add(label(Axis.name(tick), LEFT - 7, at + 4, "end"));
+    }
+    parts.add(label(x.label(), LEFT + width / 2.0, TOP + height + 36, "middle"));
+    parts.add(
+        tag("g")
+            .attr("transform", "rotate(-90)")
+            .with(label(y.label(), -TOP - height / 2.0, 12, "middle")));
+    parts.add(
+        tag("svg")
+            .attr("x", LEFT)
+            .attr("y", TOP)
+            .attr("width", width)
+            .attr("height", height)
+            .with(marks)
+            .with(tag("rect").withClass("frame").attr("width", width).attr("height", height)));
+    int whole = LEFT + width + RIGHT;
+    return figure(
+            figcaption(span(title).withClass("title")).with(keys),
+            tag("svg")
+                .attr("viewBox", "0 0 " + whole + " " + (TOP + height + BOTTOM))
+                .attr("role", "img")
+                .attr("aria-label", title)
+                .with(parts))
+        .withCondClass(whole == WIDE, "wide");
+  }
+
+  private static DomContent label(String text, double atX, double atY, String anchor) {
+    return tag("text")
+        .attr("x", Wording.fixed(atX, 1))
+        .attr("y", Wording.fixed(atY, 1))
+        .attr("text-anchor", anchor)
+        .withText(text);
+  }
+
+  private Optional<String> point(double atX, double atY) {
+    return Math.abs(across(atX)) + Math.abs(down(atY)) < 1e6
+        ? Optional.of(Wording.fixed(across(atX), 1) + " " + Wording.fixed(down(atY), 1))
+        : Optional.empty();
+  }
+
+  private double across(double value) {
+    return width * x.position(value);
+  }
+
+  private double down(double value) {
+    return height * (1 - y.position(value));
+  }
+}

@@ -1,0 +1,78 @@
+package org.periastron.cli.report;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.periastron.formats.message.ResultFiles;
+import org.periastron.formats.message.RunSummary;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.trigger.Trigger;
+
+/**
+ * What a report shows of the folder of a search.
+ *
+ * @param triggers by detector, loudest first; thinned if there are very many
+ * @param candidates the best, from the best down
+ */
+record Findings(
+    Map<String, List<Trigger>> triggers,
+    long triggerCount,
+    List<Candidate> candidates,
+    long candidateCount,
+    Optional<RunSummary> summary) {
+  private static final int MOST_CANDIDATES = 500;
+
+  /** The colours in the style sheet. The first five belong to these detectors. */
+  private static final List<String> COLOURED = List.of("H1", "L1", "V1", "K1", "G1");
+
+  static Findings read(Path folder) {
+    Optional<RunSummary> summary = ResultFiles.readSummary(folder);
+    Map<String, TriggerSample> samples = new TreeMap<>();
+    summary.ifPresent(
+        run ->
+            run.detectors().forEach(detector -> samples.put(detector.name(), new TriggerSample())));
+    ResultFiles.readTriggers(
+        folder,
+        trigger ->
+            samples.computeIfAbsent(trigger.detector(), name -> new TriggerSample()).add(trigger));
+    Map<String, List<Trigger>> triggers = new TreeMap<>();
+    samples.forEach((detector, sample) -> triggers.put(detector, sample.shown()));
+
+    Set<String> ids = new HashSet<>();
+    NavigableMap<Candidate, Candidate> best = new TreeMap<>(Candidate.BEST_FIRST);
+    ResultFiles.readCandidates(
+        folder,
+        candidate -> {
+          ids.add(candidate.id());
+          best.merge(candidate, candidate, (a, b) -> a.revision() >= b.revision() ? a : b);
+          if (best.size() > MOST_CANDIDATES) {
+            best.pollLastEntry();
+          }
+        });
+    return new Findings(
+        triggers,
+        samples.values().stream().mapToLong(TriggerSample::count).sum(),
+        List.copyOf(best.values()),
+        ids.size(),
+        summary);
+  }
+
+  /** The class that gives a detector its colour. */
+  static String style(String detector) {
+    return COLOURED.contains(detector) ? detector : "other";
+  }
+
+  List<RunSummary.Detector> detectors() {
+    return summary.map(RunSummary::detectors).orElse(List.of());
+  }
+
+  Stream<Trigger> allTriggers() {
+    return triggers.values().stream().flatMap(List::stream);
+  }
+}

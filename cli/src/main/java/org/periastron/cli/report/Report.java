@@ -1,0 +1,174 @@
+package org.periastron.cli.report;
+
+import static j2html.TagCreator.body;
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.document;
+import static j2html.TagCreator.h1;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.head;
+import static j2html.TagCreator.html;
+import static j2html.TagCreator.link;
+import static j2html.TagCreator.meta;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.rawHtml;
+import static j2html.TagCreator.section;
+import static j2html.TagCreator.style;
+import static j2html.TagCreator.title;
+
+import j2html.tags.DomContent;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.periastron.formats.WholeFile;
+import org.periastron.formats.message.ResultFiles;
+import org.periastron.formats.message.RunSummary;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.trigger.Trigger;
+
+/** Lays out the page. All text but the style sheet is escaped as it is written. */
+public final class Report {
+  public static final String FILE = "report.html";
+
+  private static final String TITLE = "Periastron search report";
+  private static final int CANDIDATE_ROWS = 100;
+  private static final int TRIGGER_ROWS = 10;
+  private static final int CLOSE_UPS = 3;
+
+  private final Findings found;
+
+  private Report(Findings found) {
+    this.found = found;
+  }
+
+  /** Writes the report of the results in a folder. */
+  public static void write(Path folder, Path file) {
+    Report report = new Report(Findings.read(folder));
+    WholeFile.writeText(file, out -> out.write(report.page()));
+  }
+
+  /** Whether a file is a report, which can be made again. */
+  public static boolean isOne(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(200), StandardCharsets.UTF_8).contains(title(TITLE).render());
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private String page() throws IOException {
+    SearchFigures figures = new SearchFigures(found);
+    List<DomContent> parts =
+        new ArrayList<>(List.of(h1(TITLE), p(headline()).withClass("lead"), candidates()));
+    List<Candidate> best = found.candidates();
+    for (int i = 0; i < Math.min(CLOSE_UPS, best.size()); i++) {
+      Candidate candidate = best.get(i);
+      if (!candidate.followUp().detectors().isEmpty()) {
+        parts.add(
+            section(
+                    h2("Candidate " + (i + 1) + ": " + candidate.id()),
+                    Tables.triggers(candidate.triggers()),
+                    grid(CandidateFigures.of(candidate)))
+                .withClass("close-up"));
+      }
+    }
+    parts.add(
+        section(
+            h2("The whole search"),
+            grid(
+                List.of(
+                    figures.foregroundAgainstBackground(), figures.chirpMassAgainstEccentricity())),
+            grid(figures.snrAgainstTime()),
+            p(thinning()),
+            grid(List.of(figures.spectra()))));
+    parts.add(
+        section(
+            h2("Loudest triggers"),
+            Tables.triggers(
+                found.allTriggers().sorted(Trigger.LOUDEST_FIRST).limit(TRIGGER_ROWS).toList())));
+    parts.add(
+        section(
+            h2("What was searched"),
+            found
+                .summary()
+                .map(run -> Tables.facts(run.facts()))
+                .orElse(
+                    p(
+                        "There was no "
+                            + ResultFiles.SUMMARY
+                            + ", so the settings, gaps, gates and background are not known."))));
+    return document(
+        html(
+                head(
+                    meta().withCharset("utf-8"),
+                    title(TITLE),
+                    meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
+                    meta()
+                        .attr("http-equiv", "Content-Security-Policy")
+                        .withContent(
+                            "default-src 'none'; style-src 'unsafe-inline'; img-src data:"),
+                    link().withRel("icon").withHref("data:,"),
+                    style(rawHtml(styleSheet()))),
+                body().with(parts))
+            .withLang("en"));
+  }
+
+  private String headline() {
+    String counts =
+        String.format(
+            Locale.ROOT,
+            "Candidates: %,d. Triggers: %,d.",
+            found.candidateCount(),
+            found.triggerCount());
+    return counts
+        + found
+            .summary()
+            .map(RunSummary::background)
+            .map(
+                curve ->
+                    curve.foregroundSeconds() == 0
+                        ? " No two detectors had data at once."
+                        : " Two or more detectors had data for "
+                            + Wording.duration(curve.foregroundSeconds())
+                            + ", and the time slides give "
+                            + Wording.duration(curve.backgroundSeconds())
+                            + " of background.")
+            .orElse("");
+  }
+
+  private DomContent candidates() {
+    List<Candidate> shown = found.candidates().stream().limit(CANDIDATE_ROWS).toList();
+    return section(
+        h2(
+            shown.size() < found.candidateCount()
+                ? "The best " + shown.size() + " candidates"
+                : "Candidates"),
+        shown.isEmpty()
+            ? p("There are none. A candidate needs a peak of the same template in two detectors.")
+            : Tables.candidates(shown));
+  }
+
+  private String thinning() {
+    return found.allTriggers().count() < found.triggerCount()
+        ? "Where triggers crowd together, the plots show only the loudest."
+        : "";
+  }
+
+  private static DomContent grid(List<DomContent> figures) {
+    return div().with(figures).withClass("figures");
+  }
+
+  private static String styleSheet() throws IOException {
+    try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+}

@@ -1,0 +1,245 @@
+package org.periastron.cli.report;
+
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.periastron.formats.message.RunSummary;
+import org.periastron.search.significance.BackgroundCurve;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.FollowUp;
+import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.bank.Template;
+
+/** The figures of a search as a whole. */
+final class SearchFigures {
+  private static final int TIPS = 20;
+  private static final int HEIGHT = 300;
+  private static final int LOWEST_BIN = (int) (18 / FollowUp.SPECTRUM_SPACING);
+  private static final int TOP_BIN = (int) (960 / FollowUp.SPECTRUM_SPACING);
+
+  private final Findings found;
+
+  SearchFigures(Findings found) {
+    this.found = found;
+  }
+
+  /** One for each detector, on the same axes, with its gaps and gates. */
+  List<DomContent> snrAgainstTime() {
+    List<GpsTime> times =
+        Stream.concat(
+                found.allTriggers().map(Trigger::time),
+                found.detectors().stream()
+                    .flatMap(detector -> detector.data().stream())
+                    .flatMap(span -> Stream.of(span.from(), span.to())))
+            .sorted()
+            .toList();
+    if (times.isEmpty()) {
+      return List.of();
+    }
+    GpsTime start = new GpsTime(times.get(0).seconds() * 1_000_000_000);
+    GpsTime stop = times.get(times.size() - 1).plus(1);
+    Axis x = new Axis("Seconds from GPS " + start.seconds(), 0, stop.secondsSince(start), false);
+    Axis y =
+        Axis.around(
+            "SNR",
+            true,
+            DoubleStream.concat(DoubleStream.of(6), found.allTriggers().mapToDouble(Trigger::snr)));
+    List<DomContent> figures = new ArrayList<>();
+    found
+        .triggers()
+        .forEach(
+            (detector, triggers) -> {
+              Figure figure = new Figure(x, y, Figure.WIDE, 190);
+              found.detectors().stream()
+                  .filter(one -> one.name().equals(detector))
+                  .forEach(
+                      one -> {
+                        figure.shade(
+                            "gap",
+                            gaps(one, start, stop),
+                            span -> span.from().secondsSince(start),
+                            span -> span.to().secondsSince(start));
+                        figure.shade(
+                            "gate",
+                            one.gates(),
+                            span -> span.from().secondsSince(start),
+                            span -> span.to().secondsSince(start));
+                        figure.key("gap", "gap");
+                        figure.key("gate", "gate");
+                      });
+              figure.dots(
+                  Findings.style(detector),
+                  triggers,
+                  trigger -> trigger.time().secondsSince(start),
+                  Trigger::snr);
+              triggers.stream()
+                  .limit(TIPS)
+                  .forEach(
+                      trigger ->
+                          figure.marker(
+                              Findings.style(detector),
+                              trigger.time().secondsSince(start),
+                              trigger.snr(),
+                              tip(trigger)));
+              figures.add(figure.titled(detector + ": SNR against time"));
+            });
+    return figures;
+  }
+
+  DomContent foregroundAgainstBackground() {
+    List<Candidate> candidates = found.candidates();
+    Optional<BackgroundCurve> curve =
+        found.summary().map(RunSummary::background).filter(all -> all.backgroundSeconds() > 0);
+    List<BackgroundCurve.Point> points = curve.map(BackgroundCurve::points).orElse(List.of());
+    double scale = curve.map(all -> all.foregroundSeconds() / all.backgroundSeconds()).orElse(1.0);
+    Figure figure =
+        new Figure(
+            Axis.around(
+                "Ranking statistic",
+                true,
+                DoubleStream.concat(
+                    candidates.stream().mapToDouble(Candidate::rankingStatistic),
+                    points.stream().mapToDouble(BackgroundCurve.Point::statistic))),
+            Axis.around(
+                "Number at least as high",
+                true,
+                DoubleStream.concat(
+                    DoubleStream.of(1, 2, candidates.size()),
+                    points.stream().mapToDouble(point -> scale * (double) point.count()))),
+            Figure.HALF,
+            HEIGHT);
+    figure.line(
+        "background",
+        points.size(),
+        i -> points.get(i).statistic(),
+        i -> scale * (double) points.get(i).count());
+    for (int i = candidates.size() - 1; i >= 0; i--) {
+      figure.marker(
+          "candidate", candidates.get(i).rankingStatistic(), i + 1, tip(candidates.get(i)));
+    }
+    figure.key("candidate", "candidates");
+    figure.key("background", "expected from the slides");
+    return figure.titled("Foreground against background");
+  }
+
+  DomContent chirpMassAgainstEccentricity() {
+    List<Template> templates =
+        Stream.concat(
+                found.allTriggers().map(Trigger::template),
+                found.candidates().stream().map(Candidate::template))
+            .toList();
+    Figure figure =
+        new Figure(
+            Axis.around(
+                "Eccentricity at f_ref",
+                false,
+                templates.stream().mapToDouble(Template::eccentricity)),
+            Axis.around(
+                "Chirp mass (solar masses)",
+                true,
+                templates.stream().mapToDouble(template -> template.binary().chirpMass())),
+            Figure.HALF,
+            HEIGHT);
+    found
+        .triggers()
+        .forEach(
+            (detector, triggers) -> {
+              figure.dots(
+                  Findings.style(detector),
+                  triggers,
+                  trigger -> trigger.template().eccentricity(),
+                  trigger -> trigger.template().binary().chirpMass());
+              figure.key(Findings.style(detector), detector);
+            });
+    found.candidates().stream()
+        .limit(TIPS)
+        .forEach(
+            candidate ->
+                figure.marker(
+                    candidate.farIsUpperLimit() ? "candidate loud" : "candidate",
+                    candidate.template().eccentricity(),
+                    candidate.template().binary().chirpMass(),
+                    tip(candidate)));
+    figure.key("candidate", "best candidates");
+    return figure.titled("Chirp mass against eccentricity");
+  }
+
+  /** Those of the whole run or, failing that, of the best candidate that has any. */
+  DomContent spectra() {
+    Map<String, float[]> spectra = new TreeMap<>();
+    found.detectors().forEach(detector -> spectra.put(detector.name(), detector.spectrum()));
+    found
+        .candidates()
+        .forEach(
+            candidate ->
+                candidate
+                    .followUp()
+                    .detectors()
+                    .forEach(
+                        detector -> spectra.putIfAbsent(detector.name(), detector.spectrum())));
+    Figure figure =
+        new Figure(
+            new Axis(
+                "Frequency (Hz)",
+                LOWEST_BIN * FollowUp.SPECTRUM_SPACING,
+                TOP_BIN * FollowUp.SPECTRUM_SPACING,
+                true),
+            Axis.around(
+                "Strain / √Hz",
+                true,
+                spectra.values().stream()
+                    .flatMapToDouble(
+                        values ->
+                            IntStream.range(LOWEST_BIN, Math.min(TOP_BIN, values.length))
+                                .mapToDouble(bin -> values[bin]))),
+            Figure.WIDE,
+            HEIGHT);
+    spectra.forEach(
+        (detector, values) -> {
+          figure.line(
+              Findings.style(detector),
+              Math.min(TOP_BIN, values.length),
+              bin -> bin * FollowUp.SPECTRUM_SPACING,
+              bin -> values[bin]);
+          figure.key(Findings.style(detector), detector);
+        });
+    return figure.titled("Noise spectra");
+  }
+
+  private static List<RunSummary.Interval> gaps(
+      RunSummary.Detector detector, GpsTime start, GpsTime stop) {
+    List<RunSummary.Interval> gaps = new ArrayList<>();
+    GpsTime from = start;
+    for (RunSummary.Interval data : detector.data()) {
+      gaps.add(new RunSummary.Interval(from, data.from()));
+      from = data.to();
+    }
+    gaps.add(new RunSummary.Interval(from, stop));
+    return gaps;
+  }
+
+  private static String tip(Trigger trigger) {
+    return trigger.time()
+        + ": SNR "
+        + Wording.fixed(trigger.snr(), 2)
+        + ", re-weighted "
+        + Wording.fixed(trigger.reweightedSnr(), 2)
+        + ", template "
+        + trigger.template().id();
+  }
+
+  private static String tip(Candidate candidate) {
+    return candidate.time()
+        + ": network SNR "
+        + Wording.fixed(candidate.networkSnr(), 2)
+        + ", "
+        + Wording.falseAlarmRate(candidate);
+  }
+}

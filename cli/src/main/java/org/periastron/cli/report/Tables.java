@@ -1,0 +1,82 @@
+package org.periastron.cli.report;
+
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.table;
+import static j2html.TagCreator.tbody;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.th;
+import static j2html.TagCreator.thead;
+import static j2html.TagCreator.tr;
+
+import j2html.tags.DomContent;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.Trigger;
+
+/** The report's tables. */
+final class Tables {
+  private record Column<T>(String heading, Function<T, String> cell) {}
+
+  private Tables() {}
+
+  static DomContent candidates(List<Candidate> candidates) {
+    return of(
+        "candidates",
+        candidates,
+        List.of(
+            new Column<>("End time (GPS)", candidate -> time(candidate.time())),
+            new Column<>("Detectors", Wording::detectors),
+            new Column<>("False-alarm rate", Wording::falseAlarmRate),
+            number("Rank", 1, Candidate::rankingStatistic),
+            number("Network SNR", 2, Candidate::networkSnr),
+            number("Chirp mass", 4, candidate -> candidate.template().binary().chirpMass()),
+            number("Eccentricity", 3, candidate -> candidate.template().eccentricity()),
+            number("Template", 0, candidate -> candidate.template().id())));
+  }
+
+  static DomContent triggers(List<Trigger> triggers) {
+    return of(
+        "triggers",
+        triggers,
+        List.of(
+            new Column<>("End time (GPS)", trigger -> time(trigger.time())),
+            new Column<>("Detector", Trigger::detector),
+            number("SNR", 2, Trigger::snr),
+            number("Dominant", 2, Trigger::snrDominant),
+            number("Reduced χ²", 2, Trigger::reducedChisq),
+            number("Re-weighted", 2, Trigger::reweightedSnr),
+            number("Mass 1", 3, trigger -> trigger.template().binary().mass1()),
+            number("Mass 2", 3, trigger -> trigger.template().binary().mass2()),
+            number("Spin 1", 2, trigger -> trigger.template().binary().spin1z()),
+            number("Spin 2", 2, trigger -> trigger.template().binary().spin2z()),
+            number("Eccentricity", 3, trigger -> trigger.template().eccentricity()),
+            number("Mean anomaly", 2, Trigger::meanAnomaly)));
+  }
+
+  static DomContent facts(Map<String, String> facts) {
+    return table(tbody(each(facts.entrySet(), fact -> tr(th(fact.getKey()), td(fact.getValue())))))
+        .withClass("facts");
+  }
+
+  private static <T> DomContent of(String style, List<T> rows, List<Column<T>> columns) {
+    return div(table(
+                thead(tr(each(columns, column -> th(column.heading)))),
+                tbody(each(rows, row -> tr(each(columns, column -> td(column.cell.apply(row)))))))
+            .withClass(style))
+        .withClass("scroll");
+  }
+
+  private static <T> Column<T> number(String heading, int decimals, ToDoubleFunction<T> value) {
+    return new Column<>(heading, row -> Wording.fixed(value.applyAsDouble(row), decimals));
+  }
+
+  private static String time(GpsTime time) {
+    return time.decimal().setScale(4, RoundingMode.HALF_EVEN).toPlainString();
+  }
+}

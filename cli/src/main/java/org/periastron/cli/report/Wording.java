@@ -1,0 +1,45 @@
+package org.periastron.cli.report;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.trigger.Trigger;
+
+/** Results in words, the same in the terminal and in the report. */
+public final class Wording {
+  private static final List<Map.Entry<String, Double>> UNITS =
+      List.of(
+          Map.entry("years", 31_557_600.0),
+          Map.entry("days", 86_400.0),
+          Map.entry("h", 3600.0),
+          Map.entry("min", 60.0));
+
+  private Wording() {}
+
+  public static String detectors(Candidate candidate) {
+    return candidate.triggers().stream().map(Trigger::detector).collect(Collectors.joining(" "));
+  }
+
+  public static String falseAlarmRate(Candidate candidate) {
+    Double hertz = candidate.farHertz();
+    return hertz == null
+        ? "no background yet"
+        : (candidate.farIsUpperLimit() ? "under 1 in " : "1 in ") + duration(1 / hertz);
+  }
+
+  static String duration(double seconds) {
+    Map.Entry<String, Double> unit =
+        UNITS.stream()
+            .filter(each -> seconds >= 2 * each.getValue())
+            .findFirst()
+            .orElse(Map.entry("s", 1.0));
+    double count = seconds / unit.getValue();
+    return fixed(count, count < 10 ? 1 : 0) + " " + unit.getKey();
+  }
+
+  static String fixed(double value, int decimals) {
+    return String.format(Locale.ROOT, "%." + decimals + "f", value);
+  }
+}

@@ -1,0 +1,197 @@
+package org.periastron.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.logging.Level;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.logging.LoggingPreferences;
+import org.periastron.formats.message.ResultMessages;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.source.Binary;
+
+/** The report in a real browser: headless Chromium, driven through ChromeDriver. */
+@ExtendWith(SharedBroker.class)
+@Timeout(240)
+@SuppressWarnings("NullAway.Init")
+class ReportIT {
+  private static final String HOSTILE = "<img src=x onerror=alert(1)>&amp;\"'";
+
+  private static ChromeDriver browser;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void startTheBrowser() {
+    Optional<File> chromium = onPath("chromium");
+    Optional<File> driver = onPath("chromedriver");
+    Assumptions.assumeTrue(
+        (chromium.isPresent() && driver.isPresent()) || "true".equals(System.getenv("CI")),
+        "chromium and chromedriver are not installed");
+    LoggingPreferences logs = new LoggingPreferences();
+    logs.enable(LogType.BROWSER, Level.ALL);
+    logs.enable(LogType.PERFORMANCE, Level.ALL);
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(chromium.orElseThrow())
+            .addArguments(
+                "--headless",
+                "--no-sandbox",
+                "--disable-gpu",
+                "--disable-dev-shm-usage",
+                "--disable-background-networking",
+                "--window-size=1200,900");
+    options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
+    browser =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(driver.orElseThrow()).build(),
+            options);
+  }
+
+  @AfterAll
+  static void stopTheBrowser() {
+    if (browser != null) {
+      browser.quit();
+    }
+  }
+
+  @Test
+  void theReportOfASearchHasEveryPartAndShowsNamesAsText(SharedBroker.Broker broker)
+      throws IOException {
+    Path bank =
+        Files.writeString(
+            folder.resolve(HOSTILE + ".csv"),
+            "mass1,mass2,eccentricity,end_time,snr\n9,7,0.3,1400000040,20\n");
+    List<String> files =
+        Run.of("simulate", "--injections", bank, "--out", folder)
+            .succeeded()
+            .out()
+            .lines()
+            .toList();
+    Run.of("search", "--bank", bank, "--out", folder, broker.flags(), files).succeeded();
+    String written = Files.readString(folder.resolve("report.html"));
+
+    Run.of("report", folder).succeeded();
+    load();
+
+    assertThat(folder.resolve("report.html")).hasContent(written);
+    assertThat(texts("figcaption .title"))
+        .contains(
+            "SNR series",
+            "H1: whitened power",
+            "L1: whitened power",
+            "Foreground against background",
+            "Chirp mass against eccentricity",
+            "H1: SNR against time",
+            "L1: SNR against time",
+            "Noise spectra");
+    assertThat(texts(".candidates tbody tr").get(0)).contains("H1 L1", "under 1 in");
+    assertThat(texts(".key")).contains("harmonic 2", "harmonic 3", "harmonic 4", "gap", "gate");
+    assertThat(texts(".facts td").get(0)).contains(HOSTILE);
+    assertThat(browser.findElements(By.cssSelector("img, script"))).isEmpty();
+    assertThat(
+            browser.executeScript(
+                "return [...document.querySelectorAll('.line:not(.background)')].every(line => line.getBBox().width > 20)"))
+        .isEqualTo(true);
+  }
+
+  @Test
+  void aMillionTriggersMakeASmallPageThatKeepsTheLoudest() throws IOException {
+    Random random = new Random(1);
+    try (Writer out = Files.newBufferedWriter(folder.resolve("triggers.jsonl"))) {
+      for (int i = 0; i < 1_000_000; i++) {
+        Template template =
+            new Template(
+                i,
+                Binary.withoutSpin(2 + random.nextInt(2000) / 100.0, 2),
+                random.nextInt(400) / 1000.0);
+        double snr = i == 654_321 ? 31.25 : Math.sqrt(20.25 + 2 * random.nextExponential());
+        out.write(
+            ResultMessages.encode(
+                    new Trigger(
+                        i % 2 == 0 ? "H1" : HOSTILE,
+                        GpsTime.of(1_400_000_000 + i, 0),
+                        template,
+                        snr,
+                        0))
+                + "\n");
+      }
+    }
+
+    Run.of("report", folder).succeeded();
+    load();
+
+    assertThat(Files.size(folder.resolve("report.html"))).isLessThan(1 << 20);
+    assertThat(texts(".lead").get(0)).contains("Triggers: 1,000,000");
+    assertThat(texts(".triggers tbody tr").get(0)).contains("1400654321.0000", "31.25", HOSTILE);
+  }
+
+  @Test
+  void aSearchThatFoundNothingHasAReport() throws IOException {
+    Files.createFile(folder.resolve("triggers.jsonl"));
+
+    Run.of("report", folder).succeeded();
+    load();
+
+    assertThat(texts(".lead")).containsExactly("Candidates: 0. Triggers: 0.");
+  }
+
+  /** Loads the report, which must log nothing and ask for nothing but itself. */
+  private void load() throws IOException {
+    browser.get("about:blank");
+    Stream.of(LogType.BROWSER, LogType.PERFORMANCE).forEach(browser.manage().logs()::get);
+    String page = folder.resolve("report.html").toUri().toString();
+    browser.get(page);
+    List<String> requests = new ArrayList<>();
+    for (LogEntry entry : browser.manage().logs().get(LogType.PERFORMANCE)) {
+      JsonNode event = new ObjectMapper().readTree(entry.getMessage()).path("message");
+      if (event.path("method").asText().equals("Network.requestWillBeSent")) {
+        requests.add(event.at("/params/request/url").asText());
+      }
+    }
+    assertThat(requests).filteredOn(url -> !url.startsWith("data:")).containsExactly(page);
+    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+  }
+
+  private static List<String> texts(String selector) {
+    return browser.findElements(By.cssSelector(selector)).stream()
+        .map(WebElement::getText)
+        .toList();
+  }
+
+  private static Optional<File> onPath(String program) {
+    return Arrays.stream(
+            Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
+        .map(place -> new File(place, program))
+        .filter(File::canExecute)
+        .findFirst();
+  }
+}

@@ -1,0 +1,141 @@
+package org.periastron.formats.message;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Base64;
+import org.periastron.search.significance.BackgroundCurve;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.trigger.FollowUp;
+import org.periastron.waveform.source.Require;
+
+/** Candidates and the background that they are ranked against, each as one line of JSON. */
+public final class CandidateMessages {
+  private CandidateMessages() {}
+
+  public static String encode(Candidate candidate) {
+    ObjectNode json =
+        Json.withTime(Json.message().put("id", candidate.id()), candidate.time())
+            .put("network_snr", candidate.networkSnr())
+            .put("ranking_statistic", candidate.rankingStatistic())
+            .put("far_hz", candidate.farHertz())
+            .put("far_is_upper_limit", candidate.farIsUpperLimit())
+            .put("revision", candidate.revision());
+    json.putArray("triggers")
+        .addAll(candidate.triggers().stream().map(ResultMessages::toJson).toList());
+    if (!candidate.followUp().detectors().isEmpty()) {
+      json.putArray("detectors")
+          .addAll(
+              candidate.followUp().detectors().stream().map(CandidateMessages::toJson).toList());
+      json.putArray("tracks")
+          .addAll(candidate.followUp().tracks().stream().map(CandidateMessages::toJson).toList());
+    }
+    return json.toString();
+  }
+
+  public static Candidate candidate(String message) {
+    return candidate(Json.parse(message));
+  }
+
+  static Candidate candidate(JsonNode json) {
+    return new Candidate(
+        Json.list(json, "triggers", ResultMessages::trigger),
+        Json.number(json, "ranking_statistic"),
+        json.path("far_hz").isNull()
+            ? null
+            : Double.valueOf(Require.positive("far_hz", Json.number(json, "far_hz"))),
+        Json.flag(json, "far_is_upper_limit"),
+        Json.integer(json, "revision"),
+        json.has("detectors")
+            ? new FollowUp(
+                Json.list(json, "detectors", CandidateMessages::detector),
+                Json.list(json, "tracks", CandidateMessages::track))
+            : FollowUp.NONE);
+  }
+
+  public static String encode(BackgroundCurve curve) {
+    return toJson(curve).toString();
+  }
+
+  public static BackgroundCurve background(String message) {
+    return background(Json.parse(message));
+  }
+
+  static BackgroundCurve background(JsonNode json) {
+    return new BackgroundCurve(
+        Json.time(json),
+        Json.number(json, "foreground_seconds"),
+        Json.number(json, "background_seconds"),
+        Json.list(
+            json,
+            "louder",
+            point ->
+                new BackgroundCurve.Point(
+                    Json.number(point, "ranking_statistic"), Json.whole(point, "count"))),
+        Json.whole(json, "candidate_messages"),
+        Json.flag(json, "ended"));
+  }
+
+  static ObjectNode toJson(BackgroundCurve curve) {
+    ObjectNode json =
+        Json.withTime(Json.message(), curve.rankedUntil())
+            .put("foreground_seconds", curve.foregroundSeconds())
+            .put("background_seconds", curve.backgroundSeconds())
+            .put("candidate_messages", curve.candidateMessages())
+            .put("ended", curve.ended());
+    ArrayNode louder = json.putArray("louder");
+    curve
+        .points()
+        .forEach(
+            point ->
+                louder
+                    .addObject()
+                    .put("ranking_statistic", point.statistic())
+                    .put("count", point.count()));
+    return json;
+  }
+
+  private static ObjectNode toJson(FollowUp.Detector detector) {
+    ObjectNode json = Json.MAPPER.createObjectNode().put("detector", detector.name());
+    ObjectNode snr =
+        Json.withTime(json.putObject("snr_series"), detector.snrStart())
+            .put("sample_rate", FollowUp.SNR_RATE);
+    Json.putFloats(snr, "real", detector.snrReal());
+    Json.putFloats(snr, "imaginary", detector.snrImaginary());
+    Json.putFloats(
+        json.putObject("spectrum").put("spacing_hz", FollowUp.SPECTRUM_SPACING),
+        "amplitude",
+        detector.spectrum());
+    Json.withTime(json.putObject("whitened_strain"), detector.strainStart())
+        .put("sample_rate", StrainSegment.SAMPLE_RATE)
+        .put(
+            "float32_base64", Base64.getEncoder().encodeToString(Float32.bytes(detector.strain())));
+    return json;
+  }
+
+  private static ObjectNode toJson(FollowUp.Track track) {
+    ObjectNode json = Json.MAPPER.createObjectNode().put("harmonic", track.j());
+    Json.putFloats(json, "seconds", track.seconds());
+    Json.putFloats(json, "hz", track.hertz());
+    return json;
+  }
+
+  private static FollowUp.Detector detector(JsonNode json) {
+    JsonNode snr = Json.object(json, "snr_series");
+    JsonNode strain = Json.object(json, "whitened_strain");
+    return new FollowUp.Detector(
+        Json.text(json, "detector"),
+        Json.time(snr),
+        Json.floats(snr, "real"),
+        Json.floats(snr, "imaginary"),
+        Json.floats(Json.object(json, "spectrum"), "amplitude"),
+        Json.time(strain),
+        Float32.values(Base64.getDecoder().decode(Json.text(strain, "float32_base64"))));
+  }
+
+  private static FollowUp.Track track(JsonNode json) {
+    return new FollowUp.Track(
+        Json.integer(json, "harmonic"), Json.floats(json, "seconds"), Json.floats(json, "hz"));
+  }
+}

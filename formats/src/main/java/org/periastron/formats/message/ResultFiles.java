@@ -1,0 +1,121 @@
+package org.periastron.formats.message;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.WholeFile;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.trigger.FollowUp;
+import org.periastron.search.trigger.Trigger;
+
+/**
+ * The files in the folder of a search. They are read one message at a time, so they may be of any
+ * length.
+ */
+public final class ResultFiles {
+  public static final String TRIGGERS = "triggers.jsonl";
+  public static final String CANDIDATES = "candidates.jsonl";
+  public static final String SUMMARY = "run.json";
+
+  private ResultFiles() {}
+
+  public static void readTriggers(Path folder, Consumer<Trigger> each) {
+    read(folder.resolve(TRIGGERS), ResultMessages::trigger, each);
+  }
+
+  /** There are none if the file is absent. */
+  public static void readCandidates(Path folder, Consumer<Candidate> each) {
+    if (Files.exists(folder.resolve(CANDIDATES))) {
+      read(folder.resolve(CANDIDATES), CandidateMessages::candidate, each);
+    }
+  }
+
+  /** Empty if the file is absent, as it is from a folder of messages saved from Kafka. */
+  public static Optional<RunSummary> readSummary(Path folder) {
+    List<RunSummary> found = new ArrayList<>();
+    if (Files.exists(folder.resolve(SUMMARY))) {
+      BadInputException.requireFile(folder.resolve(SUMMARY));
+      read(folder.resolve(SUMMARY), ResultFiles::summary, found::add);
+    }
+    return found.stream().findFirst();
+  }
+
+  public static void writeSummary(Path folder, RunSummary summary) {
+    ObjectNode json = Json.message();
+    summary.facts().forEach(json.putObject("facts")::put);
+    ArrayNode detectors = json.putArray("detectors");
+    for (RunSummary.Detector detector : summary.detectors()) {
+      ObjectNode one = detectors.addObject().put("detector", detector.name());
+      putIntervals(one.putArray("data"), detector.data());
+      putIntervals(one.putArray("gates"), detector.gates());
+      Json.putFloats(
+          one.putObject("spectrum").put("spacing_hz", FollowUp.SPECTRUM_SPACING),
+          "amplitude",
+          detector.spectrum());
+    }
+    json.set("background", CandidateMessages.toJson(summary.background()));
+    WholeFile.writeText(folder.resolve(SUMMARY), out -> out.write(json + "\n"));
+  }
+
+  private static void putIntervals(ArrayNode array, List<RunSummary.Interval> intervals) {
+    for (RunSummary.Interval interval : intervals) {
+      ObjectNode json = array.addObject();
+      Json.withTime(json.putObject("from"), interval.from());
+      Json.withTime(json.putObject("to"), interval.to());
+    }
+  }
+
+  private static RunSummary summary(JsonNode json) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    Json.object(json, "facts").forEachEntry((name, value) -> facts.put(name, value.asText()));
+    return new RunSummary(
+        facts,
+        Json.list(
+            json,
+            "detectors",
+            one ->
+                new RunSummary.Detector(
+                    Json.text(one, "detector"),
+                    Json.list(one, "data", ResultFiles::interval),
+                    Json.list(one, "gates", ResultFiles::interval),
+                    Json.floats(Json.object(one, "spectrum"), "amplitude"))),
+        CandidateMessages.background(Json.object(json, "background")));
+  }
+
+  private static RunSummary.Interval interval(JsonNode json) {
+    return new RunSummary.Interval(
+        Json.time(Json.object(json, "from")), Json.time(Json.object(json, "to")));
+  }
+
+  private static <T> void read(Path file, Function<JsonNode, T> decode, Consumer<T> each) {
+    if (Files.isRegularFile(file) && file.toFile().length() == 0) {
+      return;
+    }
+    BadInputException.requireFile(file);
+    try (JsonParser parser = Json.MAPPER.createParser(file.toFile())) {
+      while (parser.nextToken() != null) {
+        String place = file + " line " + parser.currentTokenLocation().getLineNr();
+        JsonNode json = Json.MAPPER.readTree(parser);
+        each.accept(BadInputException.at(place, () -> decode.apply(Json.versioned(json))));
+      }
+    } catch (JsonProcessingException e) {
+      String line = e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr();
+      throw new BadInputException(file + line + ": this is cut off, or is not JSON", e);
+    } catch (IOException e) {
+      throw new BadInputException(file + ": it cannot be read: " + e.getMessage(), e);
+    }
+  }
+}

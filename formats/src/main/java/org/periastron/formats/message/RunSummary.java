@@ -1,0 +1,28 @@
+package org.periastron.formats.message;
+
+import java.util.List;
+import java.util.Map;
+import org.periastron.search.significance.BackgroundCurve;
+import org.periastron.search.strain.GpsTime;
+
+/**
+ * What a finite search knew beyond its triggers and candidates.
+ *
+ * @param facts the files and settings, for people to read
+ */
+public record RunSummary(
+    Map<String, String> facts, List<Detector> detectors, BackgroundCurve background) {
+  /**
+   * One detector's strain.
+   *
+   * @param data when it had any, gates included; the rest of the time is gaps
+   * @param spectrum the typical amplitude spectral density, every half hertz from 0; 0 where
+   *     unknown
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Detector(
+      String name, List<Interval> data, List<Interval> gates, float[] spectrum) {}
+
+  /** From one time up to another. */
+  public record Interval(GpsTime from, GpsTime to) {}
+}

@@ -1,0 +1,30 @@
+package org.periastron.search.coincidence;
+
+import java.util.Comparator;
+import java.util.List;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.Trigger;
+
+/**
+ * Peaks of one template in two or more detectors that coincide in one time slide.
+ *
+ * @param time of the earliest peak, once it has been slid
+ * @param statistic minus the log of how often a second Gaussian noise would give as much in this
+ *     template
+ * @param peakTimes when the peaks really were
+ * @param triggers the peaks themselves, in slide 0 only
+ */
+public record Coincidence(
+    int slide,
+    GpsTime time,
+    int template,
+    double statistic,
+    List<GpsTime> peakTimes,
+    List<Trigger> triggers) {
+  /** Ties fall the same way however the bank is divided. */
+  public static final Comparator<Coincidence> BEST_FIRST =
+      Comparator.comparingDouble(Coincidence::statistic)
+          .reversed()
+          .thenComparing(Coincidence::time)
+          .thenComparingInt(Coincidence::template);
+}

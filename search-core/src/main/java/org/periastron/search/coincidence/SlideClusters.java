@@ -1,0 +1,34 @@
+package org.periastron.search.coincidence;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.Clusterer;
+
+/** Clusters coincidences over the bank and over time: each slide apart, and all in the same way. */
+public final class SlideClusters {
+  private final Map<Integer, Clusterer<Coincidence>> slides = new TreeMap<>();
+
+  public void add(Coincidence coincidence) {
+    slides
+        .computeIfAbsent(
+            coincidence.slide(),
+            slide -> new Clusterer<>(Coincidence::time, Coincidence.BEST_FIRST))
+        .add(coincidence);
+  }
+
+  /** Those that may yet be the best of a cluster: all of the state. */
+  public List<Coincidence> held() {
+    return slides.values().stream().flatMap(slide -> slide.peaks().stream()).toList();
+  }
+
+  /** The best of each cluster from one time up to another, by slide and then by time. */
+  public List<Coincidence> release(GpsTime from, GpsTime to, double window) {
+    List<Coincidence> best = new ArrayList<>();
+    slides.values().forEach(slide -> best.addAll(slide.release(from, to, window)));
+    slides.values().removeIf(Clusterer::isEmpty);
+    return best;
+  }
+}

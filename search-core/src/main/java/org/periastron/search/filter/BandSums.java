@@ -1,0 +1,58 @@
+package org.periastron.search.filter;
+
+import java.util.Arrays;
+
+/** A correlation at one instant, split among the {@link Bands}. */
+final class BandSums {
+  final double[] real = new double[Bands.COUNT];
+  final double[] imaginary = new double[Bands.COUNT];
+
+  double totalReal;
+  double totalImaginary;
+
+  private final float[] spectrum = new float[2 * Tiling.BINS];
+
+  /**
+   * That of one harmonic, for the template ending at a position in the current stride, in samples.
+   */
+  void measure(CutHarmonic harmonic, float[][] blocks, double position) {
+    int stopBin = harmonic.pieces().stopBin;
+    Arrays.fill(spectrum, 0, 2 * stopBin, 0);
+    harmonic.pieces().addProducts(harmonic.lane(), blocks, spectrum);
+
+    double turn = 2 * Math.PI * position / Tiling.BINS;
+    double stepCos = Math.cos(turn);
+    double stepSin = Math.sin(turn);
+    double cos = 1;
+    double sin = 0;
+    totalReal = 0;
+    totalImaginary = 0;
+    for (int band = 0, bin = 0; band < Bands.COUNT; band++) {
+      double re = 0;
+      double im = 0;
+      for (int stop = Math.min(stopBin, Bands.firstBin(band + 1)); bin < stop; bin++) {
+        re += spectrum[2 * bin] * cos - spectrum[2 * bin + 1] * sin;
+        im += spectrum[2 * bin] * sin + spectrum[2 * bin + 1] * cos;
+        double next = cos * stepCos - sin * stepSin;
+        sin = cos * stepSin + sin * stepCos;
+        cos = next;
+      }
+      real[band] = re;
+      imaginary[band] = im;
+      totalReal += re;
+      totalImaginary += im;
+    }
+  }
+
+  /** Adds another, turned by a step of the {@link Anomalies}. */
+  void add(BandSums other, int turn) {
+    double cos = Anomalies.cos(turn);
+    double sin = Anomalies.sin(turn);
+    for (int band = 0; band < Bands.COUNT; band++) {
+      real[band] += other.real[band] * cos - other.imaginary[band] * sin;
+      imaginary[band] += other.real[band] * sin + other.imaginary[band] * cos;
+    }
+    totalReal += other.totalReal * cos - other.totalImaginary * sin;
+    totalImaginary += other.totalReal * sin + other.totalImaginary * cos;
+  }
+}

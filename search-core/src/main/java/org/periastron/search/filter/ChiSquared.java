@@ -1,0 +1,57 @@
+package org.periastron.search.filter;
+
+/**
+ * The power chi-squared of Allen (2005): the waveform is split in frequency into parts of about
+ * equal power, and the square of its SNR is taken from the sum of the squares of theirs.
+ *
+ * <p>The waveform is the sum of the harmonics at the best mean anomaly, and each part is normalised
+ * with their overlaps. The parts are then orthogonal for any number of harmonics.
+ *
+ * @param degreesOfFreedom two for each part, less the amplitude, phase and time that were fitted
+ * @param reduced 1 if the template is too narrow to be tested
+ */
+record ChiSquared(int degreesOfFreedom, double reduced) {
+  private static final int MOST_PARTS = 32;
+
+  /** Bins are correlated with their neighbours, so narrower parts would not be independent. */
+  private static final double NARROWEST_HERTZ = 3;
+
+  /** Of a correlation, and its variance in each band. */
+  static ChiSquared of(BandSums sums, double[] variance) {
+    double total = 0;
+    for (double each : variance) {
+      total += each;
+    }
+    double target = total / MOST_PARTS;
+    double left = total;
+    double squares = 0;
+    int parts = 0;
+    double re = 0;
+    double im = 0;
+    double held = 0;
+    for (int band = 0, first = 0; band < Bands.COUNT; band++) {
+      re += sums.real[band];
+      im += sums.imaginary[band];
+      first = held == 0 ? band : first;
+      held += variance[band];
+      boolean full =
+          held + variance[band] / 2 >= target
+              && left - held >= target / 2
+              && Bands.edge(band + 1) - Bands.edge(first) >= NARROWEST_HERTZ;
+      if (full || band == Bands.COUNT - 1) {
+        squares += (re * re + im * im) / held;
+        parts++;
+        left -= held;
+        re = 0;
+        im = 0;
+        held = 0;
+      }
+    }
+    double excess =
+        squares
+            - (sums.totalReal * sums.totalReal + sums.totalImaginary * sums.totalImaginary) / total;
+    return parts < 2
+        ? new ChiSquared(0, 1)
+        : new ChiSquared(2 * parts - 3, Math.max(0, excess) / (2 * parts - 3));
+  }
+}

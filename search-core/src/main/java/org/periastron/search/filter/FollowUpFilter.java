@@ -1,0 +1,164 @@
+package org.periastron.search.filter;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.trigger.FollowUp;
+import org.periastron.search.trigger.Trigger;
+
+/** Filters one template again, with all its harmonics at every sample, around a trigger. */
+public final class FollowUpFilter {
+  /** The SNR series runs this many samples either side: a tenth of a second. */
+  private static final int REACH = 102;
+
+  /** The strain that is kept, in seconds before the template's end. */
+  private static final int LEAST_STRAIN = 2;
+
+  private static final int MOST_STRAIN = 6;
+  private static final int TRACK_POINTS = 48;
+
+  private final Trigger trigger;
+  private final BankPlan plan;
+  private final CutTemplate cut;
+  private final Kernel kernel = new ScalarKernel();
+
+  private FollowUpFilter(Trigger trigger, SearchSettings settings) {
+    this.trigger = trigger;
+    plan = new BankPlan(List.of(trigger.template()), settings);
+    cut = CutTemplate.together(List.of(trigger.template()), plan, 1, new PieceCutter()).get(0);
+  }
+
+  /**
+   * Looks at the trigger's template and time in each detector's run of segments from a {@code
+   * Sequencer}.
+   */
+  public static FollowUp of(
+      Trigger trigger,
+      SearchSettings settings,
+      Collection<? extends Collection<StrainSegment>> strain) {
+    FollowUpFilter filter = new FollowUpFilter(trigger, settings);
+    return new FollowUp(
+        strain.stream().flatMap(segments -> filter.view(segments).stream()).toList(),
+        filter.cut.harmonics().stream().map(harmonic -> filter.track(harmonic.j())).toList());
+  }
+
+  private Optional<FollowUp.Detector> view(Collection<StrainSegment> segments) {
+    long first = trigger.time().sample() / 2 - REACH;
+    float[] real = new float[2 * REACH + 1];
+    float[] imaginary = new float[real.length];
+    long needed = 2 * (first + real.length) + BlockRing.STRIDE_LAG;
+    StrainHistory history = StrainHistory.of(plan, Stream.of(cut));
+    long earliest = 2 * first - (long) history.reachSeconds() * StrainSegment.SAMPLE_RATE;
+    List<StrainSegment> used =
+        segments.stream()
+            .filter(segment -> segment.stop() > earliest && segment.start() < needed)
+            .toList();
+    used.forEach(
+        segment ->
+            history.advance(
+                segment, stride -> fill(history.ring(), first - stride / 2, real, imaginary)));
+    Optional<StrainSegment> latest =
+        used.stream()
+            .filter(segment -> segment.kind() == StrainSegment.Kind.DATA)
+            .reduce((a, b) -> b);
+    if (real[REACH] == 0 && imaginary[REACH] == 0) {
+      return Optional.empty();
+    }
+    double duration = trigger.template().roughDuration(plan.settings().lowFrequency());
+    long start =
+        (trigger.time().seconds() - (long) Math.max(LEAST_STRAIN, Math.min(MOST_STRAIN, duration)))
+            * StrainSegment.SAMPLE_RATE;
+    return latest
+        .flatMap(segment -> segment.spectrum().or(plan.settings()::assumedSpectrum))
+        .map(
+            spectrum ->
+                new FollowUp.Detector(
+                    latest.get().detector(),
+                    GpsTime.ofSample(2 * first),
+                    real,
+                    imaginary,
+                    values(spectrum),
+                    GpsTime.ofSample(start),
+                    samples(used, start, needed)));
+  }
+
+  /**
+   * Writes the part of the series that lies in the current stride, of which it starts at sample
+   * {@code from}.
+   */
+  private void fill(BlockRing ring, long from, float[] real, float[] imaginary) {
+    if (from >= Tiling.SNR_RATE || from + real.length <= 0) {
+      return;
+    }
+    int first = (int) Math.max(0, from);
+    int stop = (int) Math.min(Tiling.SNR_RATE, from + real.length);
+    Variances variances = new Variances(plan.settings());
+    double[] scale = new double[Tiling.SNR_RATE];
+    for (int n = first; n < stop; n++) {
+      variances.measure(cut, ring.coverage(), n);
+      scale[n] =
+          Double.isFinite(cut.sigma(ring.coverage(), n))
+              ? 1 / Math.sqrt(variances.total(Anomalies.nearest(trigger.meanAnomaly())))
+              : 0;
+    }
+    for (CutHarmonic harmonic : cut.harmonics()) {
+      kernel.correlate(harmonic.pieces(), ring.blocks());
+      Complex turn = ComplexUtils.polar2Complex(1, (2 - harmonic.j()) * trigger.meanAnomaly());
+      for (int n = first; n < stop; n++) {
+        Complex z =
+            new Complex(kernel.real(0, n), kernel.imaginary(0, n))
+                .multiply(turn)
+                .multiply(scale[n]);
+        if (!z.isNaN() && !z.isInfinite()) {
+          real[(int) (n - from)] += (float) z.getReal();
+          imaginary[(int) (n - from)] += (float) z.getImaginary();
+        }
+      }
+    }
+  }
+
+  private FollowUp.Track track(int j) {
+    TemplateTrack track = TemplateTrack.of(trigger.template(), j, plan.settings()).orElseThrow();
+    double low = track.frequencyAt(-MOST_STRAIN - 1);
+    double high = track.frequencyAt(0);
+    float[] seconds = new float[TRACK_POINTS];
+    float[] hertz = new float[TRACK_POINTS];
+    for (int i = 0; i < TRACK_POINTS; i++) {
+      hertz[i] = (float) (low * Math.pow(high / low, i / (TRACK_POINTS - 1.0)));
+      seconds[i] = (float) track.time(hertz[i]);
+    }
+    return new FollowUp.Track(j, seconds, hertz);
+  }
+
+  private static float[] values(AmplitudeSpectrum spectrum) {
+    float[] values =
+        new float[(int) (StrainSegment.SAMPLE_RATE / 2.0 / FollowUp.SPECTRUM_SPACING) + 1];
+    for (int bin = 0; bin < values.length; bin++) {
+      float value = (float) spectrum.amplitude(bin * FollowUp.SPECTRUM_SPACING);
+      values[bin] = Float.isFinite(value) ? value : 0;
+    }
+    return values;
+  }
+
+  private static float[] samples(List<StrainSegment> segments, long start, long stop) {
+    float[] samples = new float[(int) (stop - start)];
+    for (StrainSegment segment : segments) {
+      if (segment.kind() == StrainSegment.Kind.DATA && segment.start() >= start) {
+        System.arraycopy(
+            segment.samples(),
+            0,
+            samples,
+            (int) (segment.start() - start),
+            (int) Math.min(segment.length(), stop - segment.start()));
+      }
+    }
+    return samples;
+  }
+}

@@ -1,0 +1,57 @@
+package org.periastron.search.pipeline;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.coincidence.NetworkClock;
+import org.periastron.search.coincidence.Tick;
+import org.periastron.search.filter.BankPlan;
+import org.periastron.search.significance.BackgroundCurve;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.Ranker;
+import org.periastron.search.strain.StrainSegment;
+
+/** From whitened strain to ranked candidates without Flink, for measuring the science. */
+public final class CandidateSearch {
+  private final NetworkClock clock;
+  private final List<SliceSearch> slices;
+  private final Ranker ranker;
+  private final Map<String, Candidate> candidates = new LinkedHashMap<>();
+  private @Nullable BackgroundCurve background;
+
+  /** The slices are worked on side by side. */
+  public CandidateSearch(BankPlan bank, int slices) {
+    clock = new NetworkClock(bank.settings());
+    this.slices =
+        IntStream.range(0, slices)
+            .parallel()
+            .mapToObj(index -> new SliceSearch(bank, index, slices))
+            .toList();
+    ranker = new Ranker(bank);
+  }
+
+  /** Takes any detector's next whole second, gap or end. */
+  public void accept(StrainSegment segment) {
+    Tick tick = clock.accept(segment);
+    ranker.add(segment);
+    slices.parallelStream()
+        .map(slice -> slice.search(segment, tick))
+        .toList()
+        .forEach(found -> found.coincidences().forEach(ranker::add));
+    ranker.advance(
+        tick, candidate -> candidates.put(candidate.id(), candidate), curve -> background = curve);
+  }
+
+  /** The last revision of each, in order of time. */
+  public List<Candidate> candidates() {
+    return List.copyOf(candidates.values());
+  }
+
+  /** The latest that has been published. */
+  public Optional<BackgroundCurve> background() {
+    return Optional.ofNullable(background);
+  }
+}

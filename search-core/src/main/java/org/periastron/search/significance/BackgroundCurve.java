@@ -1,0 +1,26 @@
+package org.periastron.search.significance;
+
+import java.util.List;
+import org.periastron.search.strain.GpsTime;
+
+/**
+ * What the time slides have measured so far.
+ *
+ * @param rankedUntil every candidate before this time has been emitted
+ * @param foregroundSeconds for how long at least two detectors had data
+ * @param backgroundSeconds the same, summed over the slides
+ * @param points from the loudest down
+ * @param candidateMessages how many have been emitted, revisions included, so a reader can tell it
+ *     has them all
+ * @param ended whether every detector's data has ended
+ */
+public record BackgroundCurve(
+    GpsTime rankedUntil,
+    double foregroundSeconds,
+    double backgroundSeconds,
+    List<Point> points,
+    long candidateMessages,
+    boolean ended) {
+  /** How many slid coincidences reached a ranking statistic. */
+  public record Point(double statistic, long count) {}
+}

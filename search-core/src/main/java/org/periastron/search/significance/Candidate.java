@@ -1,0 +1,64 @@
+package org.periastron.search.significance;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.FollowUp;
+import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.source.Require;
+
+/**
+ * The best coincidence of its cluster, ranked against the background.
+ *
+ * @param triggers peaks of one template, in order of detector
+ * @param rankingStatistic minus the log of how often a second Gaussian noise would give as much in
+ *     that template
+ * @param farHertz the false-alarm rate; null while there is no background
+ * @param farIsUpperLimit whether it is louder than all of its background
+ * @param revision 0 at first, and higher each time it is ranked again
+ * @param followUp empty unless it was significant when first ranked
+ */
+public record Candidate(
+    List<Trigger> triggers,
+    double rankingStatistic,
+    @Nullable Double farHertz,
+    boolean farIsUpperLimit,
+    int revision,
+    FollowUp followUp) {
+  /** A total order. */
+  public static final Comparator<Candidate> BEST_FIRST =
+      Comparator.comparingDouble(Candidate::rankingStatistic)
+          .reversed()
+          .thenComparing(Candidate::time);
+
+  public Candidate {
+    Require.that(!triggers.isEmpty(), "a candidate's count of triggers", 0, "above 0");
+    triggers = List.copyOf(triggers);
+  }
+
+  /** The same in any run and at any revision. */
+  public String id() {
+    return triggers.stream().map(Trigger::detector).collect(Collectors.joining())
+        + "-"
+        + template().id()
+        + "-"
+        + time().sample();
+  }
+
+  /** When the template ends in the first detector that it reaches. */
+  public GpsTime time() {
+    return triggers.stream().map(Trigger::time).min(Comparator.naturalOrder()).orElseThrow();
+  }
+
+  public Template template() {
+    return triggers.get(0).template();
+  }
+
+  /** The root of the sum of the triggers' squared SNRs. */
+  public double networkSnr() {
+    return Math.sqrt(triggers.stream().mapToDouble(trigger -> trigger.snr() * trigger.snr()).sum());
+  }
+}

@@ -1,0 +1,161 @@
+package org.periastron.search.significance;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.periastron.search.coincidence.Coincidence;
+import org.periastron.search.coincidence.Network;
+import org.periastron.search.strain.GpsTime;
+
+/**
+ * The background: clustered coincidences of the time slides. Recent ones are kept whole, so that
+ * those made with a candidate's own peaks can be told apart; older ones are only counted.
+ */
+final class SlidEvents {
+  /** A peak within this many seconds of a candidate may come from the same signal. */
+  static final double OWN_SECONDS = 1;
+
+  /**
+   * Counts are kept in this many levels for each unit of the root of twice the statistic, which is
+   * like an SNR.
+   */
+  private static final int LEVELS = 200;
+
+  private static final int TOP_LEVEL = 500 * LEVELS;
+
+  private final double reach;
+
+  /** Of all events, recent ones too. */
+  private final NavigableMap<Integer, Long> counts = new TreeMap<>();
+
+  private final Deque<Event> recent = new ArrayDeque<>();
+  private final List<GpsTime> signals = new ArrayList<>();
+  private long signalCount;
+
+  /** Times are in nanoseconds; {@code time} is slid, and those of the peaks are not. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Event(long time, int level, long[] peaks) {
+    boolean isNear(GpsTime candidate) {
+      for (long peak : peaks) {
+        if (Math.abs(peak - candidate.totalNanoseconds()) <= (long) (OWN_SECONDS * 1e9)) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  record State(
+      Map<Integer, Long> counts, List<Event> recent, List<GpsTime> signals, long signalCount) {}
+
+  SlidEvents(Network network) {
+    reach = network.reach() + OWN_SECONDS + Network.WIDEST;
+  }
+
+  State state() {
+    return new State(new TreeMap<>(counts), List.copyOf(recent), List.copyOf(signals), signalCount);
+  }
+
+  void restore(State state) {
+    counts.putAll(state.counts);
+    recent.addAll(state.recent);
+    signals.addAll(state.signals);
+    signalCount = state.signalCount;
+  }
+
+  void add(Coincidence slid) {
+    Event event =
+        new Event(
+            slid.time().totalNanoseconds(),
+            level(slid.statistic()),
+            slid.peakTimes().stream().mapToLong(GpsTime::totalNanoseconds).toArray());
+    if (signals.stream().noneMatch(event::isNear)) {
+      recent.addLast(event);
+      counts.merge(event.level, 1L, Long::sum);
+    }
+  }
+
+  /**
+   * Whether every event made with a candidate's peaks has been added, once all before {@code now}
+   * are.
+   */
+  boolean isComplete(Candidate candidate, GpsTime now) {
+    return now.secondsSince(candidate.time()) > reach;
+  }
+
+  /** How many events rank at least as high as a candidate. */
+  long louder(Candidate candidate) {
+    long sum = 0;
+    for (long count : counts.tailMap(level(candidate.rankingStatistic())).values()) {
+      sum += count;
+    }
+    return sum;
+  }
+
+  /**
+   * How many of those were made with its own peaks. They are forgotten soon after they are
+   * complete.
+   */
+  long ownLouder(Candidate candidate) {
+    int level = level(candidate.rankingStatistic());
+    GpsTime time = candidate.time();
+    long count = 0;
+    for (Event event : recent) {
+      count += event.level >= level && event.isNear(time) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /**
+   * Takes out, for every candidate, the events that have been or will be made with a signal's
+   * peaks.
+   */
+  void removeSignal(GpsTime time) {
+    signals.add(time);
+    signalCount++;
+    recent.stream()
+        .filter(event -> event.isNear(time))
+        .forEach(
+            event ->
+                counts.computeIfPresent(
+                    event.level, (level, count) -> count == 1 ? null : count - 1));
+    recent.removeIf(event -> event.isNear(time));
+  }
+
+  long signalCount() {
+    return signalCount;
+  }
+
+  /** Lets go of what only candidates that were complete at {@code now} could ask for. */
+  void forget(GpsTime now) {
+    GpsTime oldest = now.plus(-reach - OWN_SECONDS - Network.WIDEST);
+    while (!recent.isEmpty() && recent.getFirst().time < oldest.totalNanoseconds()) {
+      recent.removeFirst();
+    }
+    signals.removeIf(time -> time.compareTo(oldest) < 0);
+  }
+
+  /** The running count from the loudest down, with a point whenever it has grown by a twentieth. */
+  List<BackgroundCurve.Point> curve() {
+    List<BackgroundCurve.Point> points = new ArrayList<>();
+    long sum = 0;
+    long shown = 0;
+    for (Map.Entry<Integer, Long> level : counts.descendingMap().entrySet()) {
+      sum += level.getValue();
+      if (20 * sum >= 21 * shown || level.getKey().equals(counts.firstKey())) {
+        points.add(
+            new BackgroundCurve.Point(Math.pow((double) level.getKey() / LEVELS, 2) / 2, sum));
+        shown = sum;
+      }
+    }
+    return points;
+  }
+
+  private static int level(double statistic) {
+    return (int) Math.min(TOP_LEVEL, LEVELS * Math.sqrt(2 * statistic));
+  }
+}

@@ -1,0 +1,171 @@
+package org.periastron.search.significance;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.coincidence.Coincidence;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.FollowUp;
+import org.periastron.search.trigger.Trigger;
+
+/** Gives candidates their false-alarm rates, and keeps the best so as to rank them again. */
+final class Standings {
+  private static final int MOST_KEPT = 2000;
+  private static final int MOST_KEPT_WITH_FOLLOW_UP = 200;
+
+  /**
+   * A candidate is taken for a signal if noise would give its like in this share of such searches.
+   */
+  private static final double CONFIDENT = 0.01;
+
+  /**
+   * With so few louder events a rate is too rough to rule out that the candidate is significant.
+   */
+  private static final int FEW = 2;
+
+  private final SlidEvents background;
+  private final LiveTime liveTime;
+  private final double significantRate;
+
+  /** Those whose peaks the slides are still using. */
+  private final List<Entry> open = new ArrayList<>();
+
+  private final NavigableSet<Entry> plain = new TreeSet<>(Entry.BEST_FIRST);
+  private final NavigableSet<Entry> followedUp = new TreeSet<>(Entry.BEST_FIRST);
+
+  /**
+   * A candidate as it was last emitted.
+   *
+   * @param signal whether its peaks have been taken out of everyone's background
+   * @param ownLouder the louder events made with its own peaks; null while it is open
+   */
+  record Entry(Candidate candidate, boolean signal, @Nullable Long ownLouder) {
+    static final Comparator<Entry> BEST_FIRST =
+        Comparator.comparing(Entry::candidate, Candidate.BEST_FIRST);
+  }
+
+  private record Rate(long louder, @Nullable Double hertz) {
+    Candidate appliedTo(Candidate candidate, int revision, FollowUp followUp) {
+      return new Candidate(
+          candidate.triggers(),
+          candidate.rankingStatistic(),
+          hertz,
+          hertz != null && louder == 0,
+          revision,
+          followUp);
+    }
+  }
+
+  Standings(SlidEvents background, LiveTime liveTime, double significantRate) {
+    this.background = background;
+    this.liveTime = liveTime;
+    this.significantRate = significantRate;
+  }
+
+  List<Entry> state() {
+    return Stream.of(open, plain, followedUp).flatMap(Collection::stream).toList();
+  }
+
+  void restore(List<Entry> entries) {
+    entries.forEach(entry -> (entry.ownLouder == null ? open : shelf(entry)).add(entry));
+  }
+
+  boolean hasOpen() {
+    return !open.isEmpty();
+  }
+
+  /** Ranks a coincidence of slide 0 for the first time. */
+  Candidate add(Coincidence found, Function<Trigger, FollowUp> followUp) {
+    Candidate unranked =
+        new Candidate(found.triggers(), found.statistic(), null, false, 0, FollowUp.NONE);
+    Rate rate = rate(new Entry(unranked, false, null));
+    boolean significant = rate.hertz == null || rate.louder <= FEW || rate.hertz <= significantRate;
+    Candidate candidate =
+        rate.appliedTo(
+            unranked,
+            0,
+            significant
+                ? followUp.apply(Collections.min(found.triggers(), Trigger.LOUDEST_FIRST))
+                : FollowUp.NONE);
+    open.add(new Entry(candidate, false, null));
+    return candidate;
+  }
+
+  /** Takes the peaks of confident candidates out of the background, loudest first. */
+  void removeSignals() {
+    for (Entry entry :
+        open.stream().filter(entry -> !entry.signal).sorted(Entry.BEST_FIRST).toList()) {
+      Double hertz = rate(entry).hertz;
+      if (hertz == null || hertz * liveTime.foregroundSeconds() > CONFIDENT) {
+        return;
+      }
+      background.removeSignal(entry.candidate.time());
+      open.set(open.indexOf(entry), new Entry(entry.candidate, true, null));
+    }
+  }
+
+  /**
+   * Shelves the candidates that the slides have done with. One that there is no room for gets its
+   * last rank.
+   */
+  void close(GpsTime now, Consumer<Candidate> out) {
+    while (!open.isEmpty() && background.isComplete(open.get(0).candidate, now)) {
+      Entry entry = open.remove(0);
+      NavigableSet<Entry> shelf = shelf(entry);
+      shelf.add(new Entry(entry.candidate, entry.signal, background.ownLouder(entry.candidate)));
+      if (plain.size() > MOST_KEPT || followedUp.size() > MOST_KEPT_WITH_FOLLOW_UP) {
+        Entry last = shelf.last();
+        shelf.remove(last);
+        rankAgain(last, out);
+      }
+    }
+  }
+
+  /** Ranks all that are kept against the background as it is now, in order of time. */
+  void rankAllAgain(Consumer<Candidate> out) {
+    List<Entry> entries =
+        state().stream()
+            .sorted(Comparator.comparing(entry -> entry.candidate.time()))
+            .map(entry -> rankAgain(entry, out))
+            .toList();
+    Stream.of(open, plain, followedUp).forEach(Collection::clear);
+    restore(entries);
+  }
+
+  private Entry rankAgain(Entry entry, Consumer<Candidate> out) {
+    Candidate before = entry.candidate;
+    Candidate after = rate(entry).appliedTo(before, before.revision() + 1, before.followUp());
+    if (Objects.equals(after.farHertz(), before.farHertz())) {
+      return entry;
+    }
+    out.accept(after);
+    return new Entry(after, entry.signal, entry.ownLouder);
+  }
+
+  /**
+   * (louder + 1) / time, leaving out the events and the time around the candidate and around
+   * signals.
+   */
+  private Rate rate(Entry entry) {
+    long own = entry.ownLouder == null ? background.ownLouder(entry.candidate) : entry.ownLouder;
+    long louder = Math.max(0, background.louder(entry.candidate) - own);
+    double removed =
+        2 * SlidEvents.OWN_SECONDS * (double) (background.signalCount() + (entry.signal ? 0 : 1));
+    double left = Math.max(0, 1 - removed / liveTime.foregroundSeconds());
+    double seconds = liveTime.backgroundSeconds() * left * left;
+    return new Rate(louder, seconds > 0 ? Double.valueOf((double) (louder + 1) / seconds) : null);
+  }
+
+  private NavigableSet<Entry> shelf(Entry entry) {
+    return entry.candidate.followUp().detectors().isEmpty() ? plain : followedUp;
+  }
+}

@@ -1,0 +1,58 @@
+package org.periastron.search.trigger;
+
+import java.util.List;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.waveform.source.Require;
+
+/**
+ * The data around a significant candidate: enough to draw it, or to find it on the sky.
+ *
+ * @param detectors each that had data, whether or not it had a trigger
+ * @param tracks the harmonics that the template uses
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record FollowUp(List<Detector> detectors, List<Track> tracks) {
+  /** For a candidate that is not significant. */
+  public static final FollowUp NONE = new FollowUp(List.of(), List.of());
+
+  /** The rate of the SNR series, in hertz. */
+  public static final int SNR_RATE = 1024;
+
+  /** The step of the spectrum, in hertz. */
+  public static final double SPECTRUM_SPACING = 0.5;
+
+  /**
+   * One detector's view. The series is that of one waveform in all detectors: the template with the
+   * loudest trigger's mean anomaly.
+   *
+   * @param spectrum the amplitude spectral density from 0 Hz; 0 where a frequency was removed
+   * @param strain whitened, at 2,048 Hz, and 0 where there was none
+   */
+  public record Detector(
+      String name,
+      GpsTime snrStart,
+      float[] snrReal,
+      float[] snrImaginary,
+      float[] spectrum,
+      GpsTime strainStart,
+      float[] strain) {
+    public Detector {
+      Require.that(
+          snrImaginary.length == snrReal.length,
+          "the length of the SNR's imaginary part",
+          snrImaginary.length,
+          "that of its real part");
+    }
+  }
+
+  /** When harmonic j passes some frequencies, in seconds from the template's end. */
+  public record Track(int j, float[] seconds, float[] hertz) {
+    public Track {
+      Require.that(
+          hertz.length == seconds.length,
+          "a track's count of frequencies",
+          hertz.length,
+          "that of its times");
+    }
+  }
+}
