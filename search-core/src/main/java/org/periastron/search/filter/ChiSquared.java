@@ -1,8 +1,8 @@
 package org.periastron.search.filter;
 
 /**
- * The power chi-squared of Allen (2005): the waveform is split in frequency into parts of about
- * equal power, and the square of its SNR is taken from the sum of the squares of theirs.
+ * The power chi-squared: the waveform is split in frequency into parts of about equal power, and
+ * the square of its SNR is taken from the sum of the squares of theirs.
  *
  * <p>The waveform is the sum of the harmonics at the best mean anomaly, and each part is normalised
  * with their overlaps. The parts are then orthogonal for any number of harmonics.

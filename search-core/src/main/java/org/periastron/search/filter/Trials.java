@@ -12,7 +12,7 @@ final class Trials {
 
   /**
    * Rice's rate for one harmonic, joined to the Euler characteristic of the field over time and
-   * mean anomaly (Worsley 1994) for several.
+   * mean anomaly for several.
    */
   static double perSecond(List<CutHarmonic> harmonics, Variances variances, double x) {
     double total = 0;

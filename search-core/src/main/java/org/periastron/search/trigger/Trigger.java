@@ -46,7 +46,7 @@ public record Trigger(
     return detector + "-" + template.id() + "-" + time.sample();
   }
 
-  /** The SNR, lowered where the chi-squared is above 1, as in Babak et al. (2013). */
+  /** The SNR, lowered where the chi-squared is above 1, by the formula that PyCBC uses. */
   public double reweightedSnr() {
     return reducedChisq <= 1 ? snr : snr * Math.pow((1 + Math.pow(reducedChisq, 3)) / 2, -1.0 / 6);
   }
