@@ -11,12 +11,12 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>Measurements of speed and memory.</description>
+  <description>Measurements of speed, memory and sensitivity.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.periastron</groupId>
-      <artifactId>search-core</artifactId>
+      <artifactId>cli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -38,6 +38,30 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/VectorLimits.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vector-kernel</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/VectorLimits.java</include>
+              </includes>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

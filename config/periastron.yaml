@@ -25,7 +25,7 @@ coincidence:
   # The one to five detectors that candidates are made from; any other gives only triggers.
   # The default is all that are in the files for the search command, and [H1, L1] for a job.
   detectors:
-  # How many time slides, 0.1 s apart, measure the background: an even number up to 20000.
+  # How many time slides, 0.1 s apart, measure the background: an even number from 2 to 20000.
   time_slides: 2000
   # A candidate is the best coincidence within this time either side of it: 0.2 to 60.
   # It adds to the latency.

@@ -58,6 +58,40 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- The other tests use the widest vectors that the processor has. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>vectors-of-128-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${argLine} -XX:MaxVectorSize=16</argLine>
+              <includes>
+                <include>FilterAccuracyTest</include>
+                <include>SparseFilterTest</include>
+              </includes>
+              <reportNameSuffix>128-bits</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vectors-of-256-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${argLine} -XX:MaxVectorSize=32</argLine>
+              <includes>
+                <include>FilterAccuracyTest</include>
+                <include>SparseFilterTest</include>
+              </includes>
+              <reportNameSuffix>256-bits</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>

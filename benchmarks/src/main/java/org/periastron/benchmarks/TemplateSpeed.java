@@ -26,7 +26,8 @@ final class TemplateSpeed {
             .toList();
     for (WaveformModel model :
         List.of(WaveformModel.ECCENTRIC_3_5PN, WaveformModel.TESSMER_SCHAEFER)) {
-      BankPlan plan = new BankPlan(bank, SearchSettings.defaults().withModel(model));
+      BankPlan plan =
+          new BankPlan(bank, SearchSettings.defaults().withModel(model).withHarmonics(List.of(2)));
       double[] times = new double[WARM_UP_ROUNDS + ROUNDS];
       long bytes = 0;
       for (int round = 0; round < times.length; round++) {

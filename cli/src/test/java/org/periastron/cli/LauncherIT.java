@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,6 +30,7 @@ import org.periastron.waveform.source.Binary;
 @Timeout(240)
 class LauncherIT {
   @TempDir Path folder;
+  private String javaOptions = "";
 
   @Test
   void theDemoFindsItsSignalQuietlyOnTheVectorPath() throws Exception {
@@ -63,6 +66,31 @@ class LauncherIT {
     assertThat(search.waitFor()).isEqualTo(2);
     assertThat(Files.readAllLines(folder.resolve("err")))
         .containsExactly("periastron: absent.hdf5: there is no such file");
+  }
+
+  @Test
+  void aBankTooLargeForTheHeapIsRefusedWithAHeapThatThenHoldsIt() throws Exception {
+    String file =
+        Run.of("simulate", "--duration", 16, "--detectors", "H1", "--out", folder)
+            .succeeded()
+            .out()
+            .strip();
+    CsvBank.write(
+        folder.resolve("bank.csv"),
+        IntStream.range(0, 6000)
+            .mapToObj(i -> new Template(i, Binary.withoutSpin(1.2 + i * 1e-5, 1.2), 0))
+            .toList());
+    javaOptions = "-Xmx300m";
+
+    assertThat(launch("search", "--bank", "bank.csv", "--out", "results", file).waitFor())
+        .isEqualTo(2);
+    assertThat(Files.readAllLines(folder.resolve("err"))).hasSize(1);
+    Matcher advice =
+        Pattern.compile("-Xmx\\d{3}m").matcher(Files.readString(folder.resolve("err")));
+    assertThat(advice.find()).isTrue();
+
+    javaOptions = advice.group();
+    assertThat(launch("search", "--bank", "bank.csv", "--out", "results", file).waitFor()).isZero();
   }
 
   @Test
@@ -116,7 +144,7 @@ class LauncherIT {
         .environment()
         .put(
             "PERIASTRON_JAVA_OPTS",
-            "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
+            javaOptions + " -Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
     builder.environment().remove("JAVA_TOOL_OPTIONS");
     return builder
         .directory(folder.toFile())

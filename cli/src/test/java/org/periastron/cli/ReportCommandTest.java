@@ -30,7 +30,7 @@ class ReportCommandTest {
 
   @Test
   void aFolderWithoutResultsIsRefused() {
-    Run.of("report", folder).wasRefusedFor("not the folder of a finished search");
+    Run.of("report", folder).wasRefusedFor("name the folder of a finished search");
   }
 
   @ParameterizedTest
@@ -52,7 +52,8 @@ class ReportCommandTest {
 
   @Test
   void onlyAnEarlierReportIsReplacedUnasked() throws IOException {
-    Files.writeString(folder.resolve("triggers.jsonl"), TRIGGER + "\r\n", StandardCharsets.UTF_16);
+    Files.writeString(
+        folder.resolve("triggers.jsonl"), (TRIGGER + "\r\n").repeat(2), StandardCharsets.UTF_16);
     Files.writeString(folder.resolve("report.html"), "my notes");
 
     Run.of("report", folder).wasRefusedFor("exists already");
@@ -61,6 +62,7 @@ class ReportCommandTest {
     Run.of("report", folder, "--overwrite").succeeded();
     Run.of("report", folder).succeeded();
 
-    assertThat(Files.readString(folder.resolve("report.html"))).contains("8.50");
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains("8.50", "Triggers: 1.", "There was no candidates.jsonl");
   }
 }

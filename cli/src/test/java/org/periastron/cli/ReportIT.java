@@ -161,7 +161,7 @@ class ReportIT {
     Run.of("report", folder).succeeded();
     load();
 
-    assertThat(texts(".lead")).containsExactly("Candidates: 0. Triggers: 0.");
+    assertThat(texts(".lead")).containsExactly("Triggers: 0.");
   }
 
   /** Loads the report, which must log nothing and ask for nothing but itself. */

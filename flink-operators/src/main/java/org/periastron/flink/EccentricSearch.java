@@ -8,6 +8,7 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.filter.BankPlan;
+import org.periastron.search.pipeline.HeapBudget;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Progress;
@@ -48,6 +49,16 @@ public final class EccentricSearch {
   /** How many were left out for being too heavy to have an inspiral in the band. */
   public int skippedTemplates() {
     return bank.skipped();
+  }
+
+  /**
+   * Checks that this Java process could hold the whole bank. On a cluster, each slice checks for
+   * itself.
+   *
+   * @throws IllegalArgumentException with the heap that it needs, if not
+   */
+  public void requireHeapForAll(int slices) {
+    new HeapBudget(bank, Runtime.getRuntime().maxMemory()).require(slices, slices);
   }
 
   /** Each detector's segments must come in order of time; detectors may be mixed in any way. */

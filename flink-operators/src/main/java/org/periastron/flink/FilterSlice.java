@@ -1,12 +1,14 @@
 package org.periastron.flink;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.api.java.tuple.Tuple3;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
@@ -18,6 +20,7 @@ import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.Tick;
 import org.periastron.search.filter.BankPlan;
+import org.periastron.search.pipeline.HeapBudget;
 import org.periastron.search.pipeline.SliceCoincidences;
 import org.periastron.search.pipeline.SliceSearch;
 import org.periastron.search.strain.StrainSegment;
@@ -45,7 +48,11 @@ final class FilterSlice
 
   private static final long serialVersionUID = 1;
 
+  /** A job has a class loader of its own, so this counts its slices in one TaskManager. */
+  private static final AtomicInteger OPEN_HERE = new AtomicInteger();
+
   private final BankPlan bank;
+  private transient boolean counted;
   private transient ListState<StrainSegment> recentStrain;
   private transient ListState<CoincidenceFinder.State> recentPeaks;
   private transient SliceSearch search;
@@ -74,6 +81,13 @@ final class FilterSlice
   public void open(OpenContext context) throws Exception {
     slice = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
     slices = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
+    try {
+      counted = true;
+      new HeapBudget(bank, Runtime.getRuntime().maxMemory())
+          .require(OPEN_HERE.incrementAndGet(), slices);
+    } catch (IllegalArgumentException tooLarge) {
+      throw new SuppressRestartsException(tooLarge);
+    }
     search = new SliceSearch(bank, slice, slices);
     search.restore(recentStrain.get(), recentPeaks.get());
   }
@@ -101,5 +115,12 @@ final class FilterSlice
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
     recentStrain.update(slice == 0 ? search.recentStrain() : List.of());
     recentPeaks.update(List.of(search.recentPeaks()));
+  }
+
+  @Override
+  public void close() {
+    if (counted) {
+      OPEN_HERE.decrementAndGet();
+    }
   }
 }

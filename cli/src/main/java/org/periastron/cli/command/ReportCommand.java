@@ -45,8 +45,9 @@ public final class ReportCommand implements Callable<Integer> {
     if (!Files.exists(folder.resolve(ResultFiles.TRIGGERS))) {
       throw new BadInputException(
           folder
-              + ": this is not the folder of a finished search, which has "
-              + ResultFiles.TRIGGERS);
+              + ": there is no "
+              + ResultFiles.TRIGGERS
+              + " in it; name the folder of a finished search");
     }
     Path file = out == null ? folder.resolve(Report.FILE) : out;
     OutputFolder.prepare(

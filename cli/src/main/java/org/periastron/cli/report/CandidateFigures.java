@@ -25,6 +25,7 @@ final class CandidateFigures {
 
   private static DomContent snrSeries(Candidate candidate) {
     List<FollowUp.Detector> detectors = candidate.followUp().detectors();
+    double first = 1000 * detectors.get(0).snrStart().secondsSince(candidate.time());
     double top =
         detectors.stream()
             .flatMapToDouble(
@@ -34,7 +35,14 @@ final class CandidateFigures {
             .reduce(1, Math::max);
     Figure figure =
         new Figure(
-            new Axis("Milliseconds from the candidate", -100, 100, false),
+            new Axis(
+                "Milliseconds from the candidate",
+                first,
+                first
+                    + 1000.0
+                        * Math.max(1, detectors.get(0).snrReal().length - 1)
+                        / FollowUp.SNR_RATE,
+                false),
             new Axis("SNR", 0, 1.08 * top, false),
             Figure.WIDE,
             200);

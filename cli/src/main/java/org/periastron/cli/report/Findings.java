@@ -1,11 +1,13 @@
 package org.periastron.cli.report;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -19,12 +21,13 @@ import org.periastron.search.trigger.Trigger;
  *
  * @param triggers by detector, loudest first; thinned if there are very many
  * @param candidates the best, from the best down
+ * @param candidateCount empty if there is no file of candidates
  */
 record Findings(
     Map<String, List<Trigger>> triggers,
     long triggerCount,
     List<Candidate> candidates,
-    long candidateCount,
+    OptionalLong candidateCount,
     Optional<RunSummary> summary) {
   private static final int MOST_CANDIDATES = 500;
 
@@ -59,7 +62,9 @@ record Findings(
         triggers,
         samples.values().stream().mapToLong(TriggerSample::count).sum(),
         List.copyOf(best.values()),
-        ids.size(),
+        Files.exists(folder.resolve(ResultFiles.CANDIDATES))
+            ? OptionalLong.of(ids.size())
+            : OptionalLong.empty(),
         summary);
   }
 

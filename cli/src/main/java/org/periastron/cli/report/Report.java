@@ -25,6 +25,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
@@ -84,8 +86,10 @@ public final class Report {
         section(
             h2("The whole search"),
             grid(
-                List.of(
-                    figures.foregroundAgainstBackground(), figures.chirpMassAgainstEccentricity())),
+                Stream.concat(
+                        figures.foregroundAgainstBackground().stream(),
+                        Stream.of(figures.chirpMassAgainstEccentricity()))
+                    .toList()),
             grid(figures.snrAgainstTime()),
             p(thinning()),
             grid(List.of(figures.spectra()))));
@@ -123,11 +127,10 @@ public final class Report {
 
   private String headline() {
     String counts =
-        String.format(
-            Locale.ROOT,
-            "Candidates: %,d. Triggers: %,d.",
-            found.candidateCount(),
-            found.triggerCount());
+        found.candidateCount().stream()
+                .mapToObj(count -> String.format(Locale.ROOT, "Candidates: %,d. ", count))
+                .collect(Collectors.joining())
+            + String.format(Locale.ROOT, "Triggers: %,d.", found.triggerCount());
     return counts
         + found
             .summary()
@@ -135,7 +138,7 @@ public final class Report {
             .map(
                 curve ->
                     curve.foregroundSeconds() == 0
-                        ? " No two detectors had data at once."
+                        ? " " + Wording.NO_COINCIDENCE
                         : " Two or more detectors had data for "
                             + Wording.duration(curve.foregroundSeconds())
                             + ", and the time slides give "
@@ -145,10 +148,13 @@ public final class Report {
   }
 
   private DomContent candidates() {
+    if (found.candidateCount().isEmpty()) {
+      return p("There was no " + ResultFiles.CANDIDATES + ", so the candidates are not known.");
+    }
     List<Candidate> shown = found.candidates().stream().limit(CANDIDATE_ROWS).toList();
     return section(
         h2(
-            shown.size() < found.candidateCount()
+            shown.size() < found.candidateCount().getAsLong()
                 ? "The best " + shown.size() + " candidates"
                 : "Candidates"),
         shown.isEmpty()

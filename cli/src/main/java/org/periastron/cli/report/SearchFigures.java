@@ -93,7 +93,8 @@ final class SearchFigures {
     return figures;
   }
 
-  DomContent foregroundAgainstBackground() {
+  /** Empty if there is neither. */
+  Optional<DomContent> foregroundAgainstBackground() {
     List<Candidate> candidates = found.candidates();
     Optional<BackgroundCurve> curve =
         found.summary().map(RunSummary::background).filter(all -> all.backgroundSeconds() > 0);
@@ -126,7 +127,9 @@ final class SearchFigures {
     }
     figure.key("candidate", "candidates");
     figure.key("background", "expected from the slides");
-    return figure.titled("Foreground against background");
+    return candidates.isEmpty() && points.isEmpty()
+        ? Optional.empty()
+        : Optional.of(figure.titled("Foreground against background"));
   }
 
   DomContent chirpMassAgainstEccentricity() {

@@ -4,11 +4,13 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.periastron.search.trigger.Trigger;
 
 /**
- * As many of one detector's triggers as a plot can show, in bounded memory: the loudest in each
- * cell of a grid over time and SNR. The cells grow longer whenever there are too many.
+ * As many of one detector's triggers as a plot can show: the loudest in each cell of a grid over
+ * time and SNR. The cells grow longer whenever there are too many.
  */
 final class TriggerSample {
   private static final int MOST = 12_000;
@@ -18,12 +20,12 @@ final class TriggerSample {
 
   private Map<Cell, Trigger> cells = new HashMap<>();
   private long cellNanoseconds = 1_000_000;
-  private long count;
+  private final LongStream.Builder times = LongStream.builder();
 
   private record Cell(long column, long row) {}
 
   void add(Trigger trigger) {
-    count++;
+    times.add(trigger.time().totalNanoseconds());
     put(trigger);
     while (cells.size() > MOST && cellNanoseconds < Long.MAX_VALUE / 2) {
       Collection<Trigger> finer = cells.values();
@@ -33,9 +35,12 @@ final class TriggerSample {
     }
   }
 
-  /** Of all that were added. */
+  /** Of all that were added, taking a repeated message once. Nothing can be added afterwards. */
   long count() {
-    return count;
+    long[] sorted = times.build().sorted().toArray();
+    return IntStream.range(0, sorted.length)
+        .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+        .count();
   }
 
   /** Loudest first. */

@@ -9,6 +9,9 @@ import org.periastron.search.trigger.Trigger;
 
 /** Results in words, the same in the terminal and in the report. */
 public final class Wording {
+  public static final String NO_COINCIDENCE =
+      "There can be no candidates: no two of the detectors in coincidence had data at once.";
+
   private static final List<Map.Entry<String, Double>> UNITS =
       List.of(
           Map.entry("years", 31_557_600.0),
@@ -40,6 +43,7 @@ public final class Wording {
   }
 
   static String fixed(double value, int decimals) {
-    return String.format(Locale.ROOT, "%." + decimals + "f", value);
+    return String.format(
+        Locale.ROOT, Math.abs(value) < 1e10 ? "%." + decimals + "f" : "%.2e", value);
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.periastron.cli.local.LocalServers;
 import org.periastron.cli.report.Report;
+import org.periastron.cli.report.Wording;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Logs;
 import org.periastron.cli.terminal.Terminal;
@@ -58,7 +59,7 @@ public final class LocalSearch {
     this.strainFiles = strainFiles;
     replay =
         new Replay(DetectorStrain.of(strainFiles, config.qualityFlags()), config.conditioning());
-    this.config = config.withStrainOf(replay.detectors());
+    this.config = config.withStrainOf(replay.detectors(), terminal::note);
     job = new SearchJob(this.config, terminal::note);
   }
 
@@ -90,6 +91,12 @@ public final class LocalSearch {
                 CleanStop.check();
                 bar.stepTo(count);
               });
+    }
+    try {
+      search.requireHeapForAll(config.parallelism());
+    } catch (IllegalArgumentException tooLarge) {
+      throw new BadInputException(
+          tooLarge.getMessage() + ". Options for Java go in PERIASTRON_JAVA_OPTS", tooLarge);
     }
     if (search.skippedTemplates() > 0) {
       terminal.note(
@@ -137,6 +144,9 @@ public final class LocalSearch {
           }
           triggers.complete();
           candidates.complete();
+          if (results.background().foregroundSeconds() == 0) {
+            terminal.note(Wording.NO_COINCIDENCE);
+          }
           ResultFiles.writeSummary(
               folder, new RunSummary(describe(templates), replay.observed(), results.background()));
         }

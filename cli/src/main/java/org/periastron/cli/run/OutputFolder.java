@@ -63,7 +63,8 @@ public final class OutputFolder {
     List<Path> files = outputs.filter(Objects::nonNull).toList();
     for (Path file : files) {
       if (!taken.add(identity(file))) {
-        throw new BadInputException(file + " is named twice; each output needs a file of its own");
+        throw new BadInputException(
+            file + " is named twice; an output cannot be an input, or another output");
       }
     }
     files.forEach(

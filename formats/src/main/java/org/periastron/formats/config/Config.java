@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.periastron.formats.BadInputException;
@@ -94,13 +95,18 @@ public final class Config {
 
   /**
    * The same for strain of these detectors: coincidence takes those that are named, or else all.
+   *
+   * @param notes is told if they are not the ones named
    */
-  public Config withStrainOf(List<String> present) {
+  public Config withStrainOf(List<String> present, Consumer<String> notes) {
     List<String> named = entries.list("coincidence.detectors", names -> names).orElse(present);
     List<String> used = present.stream().filter(named::contains).toList();
-    if (used.isEmpty()) {
-      throw new BadInputException(
-          source + ": coincidence.detectors is " + named + ", but the strain is of " + present);
+    String mismatch = "coincidence.detectors is " + named + ", but the strain is of " + present;
+    if (used.size() < Math.min(2, named.size())) {
+      throw new BadInputException(source + ": " + mismatch);
+    }
+    if (used.size() < Math.max(named.size(), present.size())) {
+      notes.accept("Coincidence takes only " + String.join(", ", used) + ": " + mismatch);
     }
     Entries changed = entries.copy();
     changed.addFlag("coincidence.detectors", "the strain files", String.join(",", used));

@@ -44,7 +44,7 @@ public final class CandidateMessages {
         Json.number(json, "ranking_statistic"),
         json.path("far_hz").isNull()
             ? null
-            : Double.valueOf(Require.positive("far_hz", Json.number(json, "far_hz"))),
+            : Double.valueOf(Require.between("far_hz", Json.number(json, "far_hz"), 1e-100, 1e100)),
         Json.flag(json, "far_is_upper_limit"),
         Json.integer(json, "revision"),
         json.has("detectors")

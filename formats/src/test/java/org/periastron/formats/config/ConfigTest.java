@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,5 +101,24 @@ class ConfigTest {
 
   private Path file(String text) throws IOException {
     return Files.writeString(folder.resolve("config.yaml"), text);
+  }
+
+  @Test
+  void coincidenceTakesTheNamedDetectorsThatHaveStrainAndSaysSo() {
+    Config named =
+        Config.load(null, List.of(new Config.Flag("flag", "coincidence.detectors", "V1,H1")));
+    List<String> notes = new ArrayList<>();
+
+    assertThat(
+            Config.load(null, List.of())
+                .withStrainOf(List.of("K1", "V1"), notes::add)
+                .search()
+                .detectors())
+        .containsExactly("K1", "V1");
+    assertThat(named.withStrainOf(List.of("H1", "L1", "V1"), notes::add).search().detectors())
+        .containsExactly("H1", "V1");
+    assertThat(notes).singleElement().asString().contains("only H1, V1");
+    assertThatThrownBy(() -> named.withStrainOf(List.of("H1", "L1"), notes::add))
+        .hasMessageContaining("but the strain is of [H1, L1]");
   }
 }

@@ -1,7 +1,5 @@
 package org.periastron.search.filter;
 
-import java.util.Arrays;
-
 /** A correlation at one instant, split among the {@link Bands}. */
 final class BandSums {
   final double[] real = new double[Bands.COUNT];
@@ -15,10 +13,9 @@ final class BandSums {
   /**
    * That of one harmonic, for the template ending at a position in the current stride, in samples.
    */
-  void measure(CutHarmonic harmonic, float[][] blocks, double position) {
-    int stopBin = harmonic.pieces().stopBin;
-    Arrays.fill(spectrum, 0, 2 * stopBin, 0);
-    harmonic.pieces().addProducts(harmonic.lane(), blocks, spectrum);
+  void measure(CutHarmonic harmonic, BlockColumns data, double position) {
+    int stopBin = harmonic.pieces().stopBin();
+    harmonic.pieces().sumProducts(harmonic.lane(), data, spectrum);
 
     double turn = 2 * Math.PI * position / Tiling.BINS;
     double stepCos = Math.cos(turn);

@@ -27,21 +27,20 @@ final class BlockRing {
   private static final double SCALE = Tiling.BIN_HERTZ * Math.sqrt(2.0 / SAMPLE_RATE);
 
   private final SearchSettings settings;
-  private final float[][] blocks;
+  private final BlockColumns columns;
   private final Coverage coverage;
   private final double[] whitened = new double[BLOCK];
   private final double[] reweighted = new double[BLOCK + SAMPLE_RATE / 2];
   private @Nullable Reweighting previous;
 
-  BlockRing(SearchSettings settings, int seconds) {
+  BlockRing(SearchSettings settings, BlockColumns columns, int seconds) {
     this.settings = settings;
-    blocks = new float[2 * seconds][BLOCK];
+    this.columns = columns;
     coverage = new Coverage(seconds);
   }
 
-  /** Newest first. Bin b has its real part at 2b and its imaginary part at 2b + 1. */
-  float[][] blocks() {
-    return blocks;
+  BlockColumns columns() {
+    return columns;
   }
 
   Coverage coverage() {
@@ -86,11 +85,6 @@ final class BlockRing {
   private void addBlock(int from) {
     double[] work = Arrays.copyOfRange(reweighted, from, from + BLOCK);
     Fourier.plan(BLOCK).realForward(work);
-    float[] block = blocks[blocks.length - 1];
-    for (int i = 0; i < BLOCK; i++) {
-      block[i] = (float) (work[i] * SCALE);
-    }
-    System.arraycopy(blocks, 0, blocks, 1, blocks.length - 1);
-    blocks[0] = block;
+    columns.push(work, SCALE);
   }
 }

@@ -69,7 +69,25 @@ final class Coverage {
 
   /** The squared gain, by band, of the second of data that starts at about this cell. */
   float[] weights(int cell) {
-    float[] then = weights[Math.max(0, (CELLS_PER_SECOND / 2 - cell) / CELLS_PER_SECOND)];
+    return weightsAt(age(cell));
+  }
+
+  /** The least of those in one band, between two cells. */
+  float leastWeight(int band, int from, int to) {
+    float least = Float.POSITIVE_INFINITY;
+    for (int age = age(to); age <= age(from); age++) {
+      float weight = weightsAt(age)[band];
+      least = weight < least ? weight : least;
+    }
+    return least;
+  }
+
+  private float[] weightsAt(int age) {
+    float[] then = weights[age];
     return then == null ? latestWeights : then;
+  }
+
+  private static int age(int cell) {
+    return Math.max(0, (CELLS_PER_SECOND / 2 - cell) / CELLS_PER_SECOND);
   }
 }

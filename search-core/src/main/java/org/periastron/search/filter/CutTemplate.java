@@ -14,7 +14,7 @@ record CutTemplate(Template template, List<CutHarmonic> harmonics, List<Overlap>
   private static final double DROPPED = 1e-4;
 
   /** With less than this share of its power on valid data, a template is not searched. */
-  private static final double LEAST_COVERAGE = 0.2;
+  static final double LEAST_COVERAGE = 0.2;
 
   /** Noise passes this about every other second; a lower gate would cost more than the filter. */
   private static final double LOWEST_GATE = 3.8;
@@ -64,25 +64,13 @@ record CutTemplate(Template template, List<CutHarmonic> harmonics, List<Overlap>
   }
 
   /**
-   * No sample of the current stride that is searched has less variance in the dominant harmonic.
-   */
-  double leastVariance(Coverage coverage) {
-    PowerProfile profile = dominant().profile();
-    return Math.max(
-        profile.variance(coverage, 0, Coverage.CELLS_PER_SECOND),
-        LEAST_COVERAGE * profile.fullVariance(coverage));
-  }
-
-  /**
    * What the dominant correlation at a sample is divided by; infinite if too little data is under
    * it.
    */
   double sigma(Coverage coverage, int sample) {
     PowerProfile profile = dominant().profile();
-    double variance = profile.variance(coverage, Coverage.cellOf(sample), Coverage.cellOf(sample));
-    return variance > LEAST_COVERAGE * profile.fullVariance(coverage)
-        ? Math.sqrt(variance)
-        : Double.POSITIVE_INFINITY;
+    double variance = profile.variance(coverage, Coverage.cellOf(sample), LEAST_COVERAGE);
+    return variance > 0 ? Math.sqrt(variance) : Double.POSITIVE_INFINITY;
   }
 
   /** The memory that it takes, apart from the group that it shares. */

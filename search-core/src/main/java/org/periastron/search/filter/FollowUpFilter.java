@@ -109,7 +109,7 @@ public final class FollowUpFilter {
               : 0;
     }
     for (CutHarmonic harmonic : cut.harmonics()) {
-      kernel.correlate(harmonic.pieces(), ring.blocks());
+      kernel.correlate(harmonic.pieces(), ring.columns());
       Complex turn = ComplexUtils.polar2Complex(1, (2 - harmonic.j()) * trigger.meanAnomaly());
       for (int n = first; n < stop; n++) {
         Complex z =

@@ -1,5 +1,7 @@
 package org.periastron.search.filter;
 
+import java.util.Arrays;
+
 /**
  * The inner loops of the filter. A kernel holds one group's correlation until it is given the next,
  * so each thread needs its own. Samples are those of the {@link Tiling}, and wrap around.
@@ -8,16 +10,21 @@ interface Kernel {
   /** How many templates a group has. */
   int lanes();
 
-  /** Sums each piece times its block, and transforms the sum to time. */
-  void correlate(TemplateGroup group, float[][] blocks);
-
   /**
-   * Lists the samples of the stride, both ends included, where the squared correlation of any lane
-   * is above that lane's floor. They come in no particular order.
+   * Sums each piece times its block, and transforms the sum to time. It lists the samples of the
+   * stride, both ends included, where a lane's squared correlation is above that lane's floor, as
+   * lane × {@code BINS} + sample and in no particular order.
    *
-   * @return how many were written to {@code samples}
+   * @return how many were written to {@code loud}
    */
-  int findAbove(float[] floors, int[] samples);
+  int correlate(TemplateGroup group, BlockColumns data, float[] floors, int[] loud);
+
+  /** The same, listing nothing. */
+  default void correlate(TemplateGroup group, BlockColumns data) {
+    float[] floors = new float[lanes()];
+    Arrays.fill(floors, Float.POSITIVE_INFINITY);
+    correlate(group, data, floors, new int[0]);
+  }
 
   float real(int lane, int sample);
 

@@ -51,7 +51,7 @@ final class PeakExaminer {
     double position = found.sample() + found.peak().offset();
     variances.measure(cut, ring.coverage(), found.sample());
     for (int h = 1; h < harmonics.size(); h++) {
-      sums[h].measure(harmonics.get(h), ring.blocks(), position);
+      sums[h].measure(harmonics.get(h), ring.columns(), position);
     }
     Complex dominant = ComplexUtils.polar2Complex(found.peak().magnitude(), found.peak().phase());
     int anomaly = 0;
@@ -67,7 +67,7 @@ final class PeakExaminer {
       return Optional.empty();
     }
 
-    sums[0].measure(cut.dominant(), ring.blocks(), position);
+    sums[0].measure(cut.dominant(), ring.columns(), position);
     for (int h = 1; h < harmonics.size(); h++) {
       sums[0].add(sums[h], (2 - harmonics.get(h).j()) * anomaly);
     }

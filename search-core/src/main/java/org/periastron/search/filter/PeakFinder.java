@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.periastron.search.SearchSettings;
 
-/** Finds the peaks of the dominant harmonic in the correlation that a kernel holds. */
+/** Correlates a group, and finds the peaks of its dominant harmonics. */
 final class PeakFinder {
   /** Within this many seconds of a template's louder peak, a peak is only its side lobe. */
   private static final double SIDE_LOBES = 0.1;
@@ -16,56 +16,64 @@ final class PeakFinder {
   private final double apart;
   private final PeakInterpolator interpolator = new PeakInterpolator();
   private final float[] floors;
-  private final int[] loudSamples = new int[Tiling.SNR_RATE + 1];
+  private final int[] loud;
+  private final List<PeakExaminer.DominantPeak> peaks = new ArrayList<>();
 
   PeakFinder(Kernel kernel, SearchSettings settings) {
     this.kernel = kernel;
     threshold = settings.snrThreshold();
     apart = Math.min(SIDE_LOBES, settings.clusterWindow()) * Tiling.SNR_RATE;
     floors = new float[kernel.lanes()];
+    loud = new int[kernel.lanes() * (Tiling.SNR_RATE + 1)];
   }
 
   /** Passes on the peaks that are above their template's gate. */
   void find(
       List<CutTemplate> group,
-      Coverage coverage,
+      Floors bounds,
+      BlockRing ring,
       BiConsumer<CutTemplate, PeakExaminer.DominantPeak> found) {
-    Arrays.fill(floors, Float.POSITIVE_INFINITY);
-    for (int lane = 0; lane < group.size(); lane++) {
-      double lowest = group.get(lane).gate(threshold) * PeakInterpolator.WORST_SAMPLE;
-      floors[lane] = (float) (lowest * lowest * group.get(lane).leastVariance(coverage));
+    bounds.fill(ring.coverage(), floors);
+    int count = kernel.correlate(group.get(0).dominant().pieces(), ring.columns(), floors, loud);
+    Arrays.sort(loud, 0, count);
+    for (int i = 0; i < count; i++) {
+      int lane = loud[i] / Tiling.BINS;
+      collect(group.get(lane), lane, loud[i] % Tiling.BINS, ring.coverage());
+      if (i + 1 == count || loud[i + 1] / Tiling.BINS != lane) {
+        for (PeakExaminer.DominantPeak peak : peaks) {
+          if (!isSideLobe(peak)) {
+            found.accept(group.get(lane), peak);
+          }
+        }
+        peaks.clear();
+      }
     }
-    int count = kernel.findAbove(floors, loudSamples);
-    Arrays.sort(loudSamples, 0, count);
-    for (int lane = 0; count > 0 && lane < group.size(); lane++) {
-      List<PeakExaminer.DominantPeak> peaks = peaksOf(group.get(lane), lane, count, coverage);
-      for (PeakExaminer.DominantPeak peak : peaks) {
-        if (peaks.stream()
-            .noneMatch(
-                other ->
-                    other.snr() > peak.snr() && Math.abs(other.sample() - peak.sample()) < apart)) {
-          found.accept(group.get(lane), peak);
+  }
+
+  private void collect(CutTemplate template, int lane, int sample, Coverage coverage) {
+    float power = power(lane, sample);
+    if (power > power(lane, sample - 1) && power >= power(lane, sample + 1)) {
+      PeakInterpolator.Peak peak = interpolator.refine(kernel, lane, sample);
+      // The floor rules most out before their exact norm is needed. The 1% is for its rounding.
+      if (1.01 * peak.magnitude() * PeakInterpolator.WORST_SAMPLE >= Math.sqrt(floors[lane])) {
+        PeakExaminer.DominantPeak found =
+            new PeakExaminer.DominantPeak(sample, peak, template.sigma(coverage, sample));
+        if (found.snr() >= template.gate(threshold)
+            && Math.sqrt(power) / found.sigma()
+                > template.gate(threshold) * PeakInterpolator.WORST_SAMPLE) {
+          peaks.add(found);
         }
       }
     }
   }
 
-  private List<PeakExaminer.DominantPeak> peaksOf(
-      CutTemplate template, int lane, int count, Coverage coverage) {
-    List<PeakExaminer.DominantPeak> peaks = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      int n = loudSamples[i];
-      float power = power(lane, n);
-      if (power > floors[lane] && power > power(lane, n - 1) && power >= power(lane, n + 1)) {
-        PeakExaminer.DominantPeak peak =
-            new PeakExaminer.DominantPeak(
-                n, interpolator.refine(kernel, lane, n), template.sigma(coverage, n));
-        if (peak.snr() >= template.gate(threshold)) {
-          peaks.add(peak);
-        }
+  private boolean isSideLobe(PeakExaminer.DominantPeak peak) {
+    for (PeakExaminer.DominantPeak other : peaks) {
+      if (other.snr() > peak.snr() && Math.abs(other.sample() - peak.sample()) < apart) {
+        return true;
       }
     }
-    return peaks;
+    return false;
   }
 
   private float power(int lane, int sample) {

@@ -54,25 +54,39 @@ final class PowerProfile {
     return norm;
   }
 
-  /** The variance of the correlation in the current stride, were all the data valid. */
-  double fullVariance(Coverage coverage) {
-    double sum = 0;
-    for (int i = 0; i < share.length; i++) {
-      sum += weighted(coverage, i);
-    }
-    return sum;
+  int firstBand() {
+    return firstBand;
+  }
+
+  int stopBand() {
+    return firstBand + share.length;
+  }
+
+  float share(int band) {
+    return share[band - firstBand];
+  }
+
+  int enters(int band) {
+    return enters[band - firstBand];
+  }
+
+  int leaves(int band) {
+    return leaves[band - firstBand];
   }
 
   /**
-   * The variance of the correlation when the template ends between two cells of the current stride:
-   * exact if they are the same, and otherwise a lower bound.
+   * The variance of the correlation when the template ends at a cell of the current stride; 0
+   * unless that is over some share of what it would be were all the data valid.
    */
-  double variance(Coverage coverage, int firstCell, int lastCell) {
+  double variance(Coverage coverage, int cell, double leastShare) {
     double sum = 0;
+    double whole = 0;
     for (int i = 0; i < share.length; i++) {
-      sum += variance(coverage, firstCell, lastCell, i);
+      float weighted = weighted(coverage, i);
+      whole += weighted;
+      sum += weighted * valid(coverage, cell, i);
     }
-    return sum;
+    return sum > leastShare * whole ? sum : 0;
   }
 
   /** Writes each band's part of the variance at one cell, times a factor, and returns their sum. */
@@ -80,7 +94,7 @@ final class PowerProfile {
     Arrays.fill(into, 0);
     double sum = 0;
     for (int i = 0; i < share.length; i++) {
-      into[firstBand + i] = factor * variance(coverage, cell, cell, i);
+      into[firstBand + i] = factor * weighted(coverage, i) * valid(coverage, cell, i);
       sum += into[firstBand + i];
     }
     return sum;
@@ -90,9 +104,9 @@ final class PowerProfile {
     return (long) share.length * (Float.BYTES + 2 * Integer.BYTES);
   }
 
-  private float variance(Coverage coverage, int firstCell, int lastCell, int i) {
-    float missing = coverage.missingCells(firstCell + enters[i], lastCell + leaves[i]);
-    return weighted(coverage, i) * Math.max(0, 1 - missing / (leaves[i] - enters[i]));
+  private float valid(Coverage coverage, int cell, int i) {
+    float missing = coverage.missingCells(cell + enters[i], cell + leaves[i]);
+    return missing == 0 ? 1 : Math.max(0, 1 - missing / (leaves[i] - enters[i]));
   }
 
   private float weighted(Coverage coverage, int i) {

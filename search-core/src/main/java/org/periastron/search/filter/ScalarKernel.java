@@ -15,18 +15,14 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void correlate(TemplateGroup group, float[][] blocks) {
-    Arrays.fill(work, 0);
-    group.addProducts(0, blocks, work);
+  public int correlate(TemplateGroup group, BlockColumns data, float[] floors, int[] loud) {
+    group.sumProducts(0, data, work);
+    Arrays.fill(work, 2 * group.stopBin(), work.length, 0);
     fft.complexInverse(work, false);
-  }
-
-  @Override
-  public int findAbove(float[] floors, int[] samples) {
     int count = 0;
     for (int n = 0; n <= Tiling.SNR_RATE; n++) {
       if (work[2 * n] * work[2 * n] + work[2 * n + 1] * work[2 * n + 1] > floors[0]) {
-        samples[count++] = n;
+        loud[count++] = n;
       }
     }
     return count;

@@ -23,9 +23,17 @@ import org.periastron.waveform.bank.Template;
 public final class SparseFilter {
   private final BankPlan plan;
   private final Kernel kernel;
-  private final List<List<CutTemplate>> groups = new ArrayList<>();
+  private final List<Group> groups = new ArrayList<>();
   private final PeakFinder finder;
   private final PeakExaminer examiner;
+
+  private record Group(List<CutTemplate> templates, Floors floors) {
+    long bytes() {
+      return templates.get(0).dominant().pieces().bytes()
+          + floors.bytes()
+          + templates.stream().mapToLong(CutTemplate::bytes).sum();
+    }
+  }
 
   /** Computes the templates of slice {@code index} of {@code count}. */
   public SparseFilter(BankPlan plan, int index, int count) {
@@ -43,12 +51,14 @@ public final class SparseFilter {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("interrupted while computing templates");
       }
-      groups.add(
+      List<CutTemplate> group =
           CutTemplate.together(
               slice.subList(from, Math.min(slice.size(), from + kernel.lanes())),
               plan,
               kernel.lanes(),
-              cutter));
+              cutter);
+      groups.add(
+          new Group(group, new Floors(group, kernel.lanes(), plan.settings().snrThreshold())));
     }
   }
 
@@ -75,11 +85,11 @@ public final class SparseFilter {
     history.advance(
         segment,
         stride -> {
-          for (List<CutTemplate> group : groups) {
-            kernel.correlate(group.get(0).dominant().pieces(), ring.blocks());
+          for (Group group : groups) {
             finder.find(
-                group,
-                ring.coverage(),
+                group.templates,
+                group.floors,
+                ring,
                 (template, peak) ->
                     examiner
                         .examine(template, peak, ring, segment.detector(), stride)
@@ -96,8 +106,7 @@ public final class SparseFilter {
 
   /** The memory that the templates of this slice take. */
   public long bytes() {
-    return groups.stream().mapToLong(group -> group.get(0).dominant().pieces().bytes()).sum()
-        + templates().mapToLong(CutTemplate::bytes).sum();
+    return groups.stream().mapToLong(Group::bytes).sum();
   }
 
   /** The current stride's complex SNR in one template's dominant harmonic, where it is searched. */
@@ -108,7 +117,7 @@ public final class SparseFilter {
             .findFirst()
             .orElseThrow();
     int lane = cut.dominant().lane();
-    kernel.correlate(cut.dominant().pieces(), history.ring().blocks());
+    kernel.correlate(cut.dominant().pieces(), history.ring().columns());
     Map<Integer, Complex> series = new TreeMap<>();
     for (int n = 0; n < Tiling.SNR_RATE; n++) {
       double sigma = cut.sigma(history.ring().coverage(), n);
@@ -120,6 +129,6 @@ public final class SparseFilter {
   }
 
   private Stream<CutTemplate> templates() {
-    return groups.stream().flatMap(List::stream);
+    return groups.stream().flatMap(group -> group.templates.stream());
   }
 }

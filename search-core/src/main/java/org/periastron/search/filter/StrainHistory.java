@@ -23,8 +23,8 @@ public final class StrainHistory {
   private final Deque<StrainSegment> recent = new ArrayDeque<>();
   private long emptySeconds;
 
-  private StrainHistory(BankPlan plan, int ringSeconds) {
-    ring = new BlockRing(plan.settings(), ringSeconds);
+  private StrainHistory(BankPlan plan, BlockColumns columns, int ringSeconds) {
+    ring = new BlockRing(plan.settings(), columns, ringSeconds);
     reachSeconds = ringSeconds + SETTLING_SECONDS;
     memorySeconds = plan.seconds() + SETTLING_SECONDS;
     emptySeconds = memorySeconds;
@@ -32,13 +32,16 @@ public final class StrainHistory {
 
   /** An empty history, long enough for some of a plan's templates. */
   static StrainHistory of(BankPlan plan, Stream<CutTemplate> templates) {
-    int pieces =
+    List<TemplateGroup> groups =
         templates
             .flatMap(template -> template.harmonics().stream())
-            .mapToInt(harmonic -> harmonic.pieces().firstBin.length)
-            .max()
-            .orElse(0);
-    return new StrainHistory(plan, pieces / 2 + 1);
+            .map(CutHarmonic::pieces)
+            .distinct()
+            .toList();
+    return new StrainHistory(
+        plan,
+        new BlockColumns(groups),
+        groups.stream().mapToInt(group -> group.pieces).max().orElse(0) / 2 + 1);
   }
 
   /** How many seconds of data can touch the templates that it was made for. */

@@ -2,78 +2,107 @@ package org.periastron.search.filter;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The pieces of several templates, one in each lane of a vector.
  *
- * <p>For each piece the group keeps the run of bins that any of its templates needs. A bin is the
- * real parts of all lanes, then the imaginary parts, conjugated and ready to multiply. A lane is
- * zero outside its own run, so a template's result does not depend on its neighbours.
+ * <p>For each bin in turn, the group keeps the run of pieces that any of its templates has there,
+ * conjugated and ready to multiply. A lane is zero outside its own run, so a template's result does
+ * not depend on its neighbours.
+ *
+ * <p>A coefficient is one int: the top halves of the floats of its real and its imaginary part.
+ * That adds an error of 3e-6 of the power, far less than is dropped, and halves what comes from
+ * memory.
  */
 final class TemplateGroup {
-  final int[] firstBin;
-  final int[] binCount;
-  final float[] coefficients;
+  static final int HALF = 16;
+  static final int TOP_HALF = -1 << HALF;
 
-  /** No piece has a bin at or above this. */
-  final int stopBin;
+  final short[] firstPiece;
+  final short[] pieceCount;
+  final int[] coefficients;
+
+  /** Of the longest template. */
+  final int pieces;
 
   private final int lanes;
 
   TemplateGroup(List<Piece[]> templates, int lanes) {
-    int pieces = templates.stream().mapToInt(template -> template.length).max().orElse(0);
-    firstBin = new int[pieces];
-    binCount = new int[pieces];
-    for (int p = 0; p < pieces; p++) {
-      int from = Tiling.BINS;
-      int to = 0;
-      for (Piece[] template : templates) {
-        if (p < template.length && template[p].bins() > 0) {
-          from = Math.min(from, template[p].firstBin());
-          to = Math.max(to, template[p].firstBin() + template[p].bins());
-        }
-      }
-      firstBin[p] = Math.min(from, to);
-      binCount[p] = to - firstBin[p];
-    }
     this.lanes = lanes;
-    stopBin = IntStream.range(0, pieces).map(p -> firstBin[p] + binCount[p]).max().orElse(0);
-    coefficients = new float[2 * lanes * Arrays.stream(binCount).sum()];
+    pieces = templates.stream().mapToInt(template -> template.length).max().orElse(0);
+    int stopBin =
+        templates.stream()
+            .flatMap(Arrays::stream)
+            .mapToInt(piece -> piece.firstBin() + piece.bins())
+            .max()
+            .orElse(0);
+    firstPiece = new short[stopBin];
+    pieceCount = new short[stopBin];
+    for (int p = 0; p < pieces; p++) {
+      for (Piece[] template : templates) {
+        include(p < template.length ? template[p] : Piece.EMPTY, p);
+      }
+    }
+    int[] before = new int[stopBin + 1];
+    for (int bin = 0; bin < stopBin; bin++) {
+      before[bin + 1] = before[bin] + pieceCount[bin];
+    }
+    coefficients = new int[lanes * before[stopBin]];
     for (int lane = 0; lane < templates.size(); lane++) {
-      fill(templates.get(lane), lane);
+      fill(templates.get(lane), lane, before);
     }
   }
 
-  /** Adds one lane's pieces times their blocks to a spectrum, which is laid out as a block is. */
-  void addProducts(int lane, float[][] blocks, float[] spectrum) {
+  /** No piece has a bin at or above this. */
+  int stopBin() {
+    return firstPiece.length;
+  }
+
+  /**
+   * Writes the sum of one lane's pieces times their blocks, up to {@link #stopBin}, real then
+   * imaginary part.
+   */
+  void sumProducts(int lane, BlockColumns data, float[] spectrum) {
+    float[] values = data.values;
     int at = lane;
-    for (int p = 0; p < firstBin.length; p++) {
-      float[] block = blocks[p];
-      int stop = 2 * (firstBin[p] + binCount[p]);
-      for (int i = 2 * firstBin[p]; i < stop; i += 2, at += 2 * lanes) {
-        float re = coefficients[at];
-        float im = coefficients[at + lanes];
-        spectrum[i] += re * block[i] - im * block[i + 1];
-        spectrum[i + 1] += re * block[i + 1] + im * block[i];
+    for (int bin = 0; bin < firstPiece.length; bin++) {
+      float sumRe = 0;
+      float sumIm = 0;
+      int from = data.start[bin] + 2 * firstPiece[bin];
+      for (int i = from, stop = from + 2 * pieceCount[bin]; i != stop; i += 2, at += lanes) {
+        float re = Float.intBitsToFloat(coefficients[at] & TOP_HALF);
+        float im = Float.intBitsToFloat(coefficients[at] << HALF);
+        sumRe += re * values[i] - im * values[i + 1];
+        sumIm += re * values[i + 1] + im * values[i];
       }
+      spectrum[2 * bin] = sumRe;
+      spectrum[2 * bin + 1] = sumIm;
     }
   }
 
   long bytes() {
-    return (long) Float.BYTES * coefficients.length + 2L * Integer.BYTES * firstBin.length;
+    return (long) Integer.BYTES * coefficients.length + 2L * Short.BYTES * firstPiece.length;
   }
 
-  private void fill(Piece[] template, int lane) {
-    int binsBefore = 0;
-    for (int p = 0; p < template.length; p++) {
-      Piece piece = template[p];
-      for (int i = 0; i < piece.bins(); i++) {
-        int at = 2 * lanes * (binsBefore + piece.firstBin() - firstBin[p] + i) + lane;
-        coefficients[at] = piece.values()[2 * i];
-        coefficients[at + lanes] = -piece.values()[2 * i + 1];
-      }
-      binsBefore += binCount[p];
+  /** Pieces must come in order. */
+  private void include(Piece piece, int p) {
+    for (int bin = piece.firstBin(); bin < piece.firstBin() + piece.bins(); bin++) {
+      firstPiece[bin] = pieceCount[bin] == 0 ? (short) p : firstPiece[bin];
+      pieceCount[bin] = (short) (p + 1 - firstPiece[bin]);
     }
+  }
+
+  private void fill(Piece[] template, int lane, int[] before) {
+    for (int p = 0; p < template.length; p++) {
+      float[] values = template[p].values();
+      for (int i = 0, bin = template[p].firstBin(); i < values.length; i += 2, bin++) {
+        coefficients[lanes * (before[bin] + p - firstPiece[bin]) + lane] =
+            rounded(values[i]) | rounded(-values[i + 1]) >>> HALF;
+      }
+    }
+  }
+
+  private static int rounded(float value) {
+    return (Float.floatToRawIntBits(value) + (1 << (HALF - 1))) & TOP_HALF;
   }
 }

@@ -35,7 +35,8 @@ public record Candidate(
           .thenComparing(Candidate::time);
 
   public Candidate {
-    Require.that(!triggers.isEmpty(), "a candidate's count of triggers", 0, "above 0");
+    Require.that(
+        triggers.size() >= 2, "a candidate's count of triggers", triggers.size(), "at least 2");
     triggers = List.copyOf(triggers);
   }
 

@@ -59,7 +59,7 @@ public final class Ranker {
     strainSeconds = bank.seconds() + (int) settings.candidateWindow() + SPARE_SECONDS;
     liveTime = new LiveTime(network);
     background = new SlidEvents(network);
-    standings = new Standings(background, liveTime, settings.significantRate());
+    standings = new Standings(background, liveTime, settings);
   }
 
   public State state() {
@@ -144,9 +144,8 @@ public final class Ranker {
         .filter(event -> event.slide() == 0)
         .forEach(
             event ->
-                out.accept(
-                    standings.add(
-                        event, trigger -> FollowUpFilter.of(trigger, settings, strain.values()))));
+                standings.add(
+                    event, trigger -> FollowUpFilter.of(trigger, settings, strain.values()), out));
     standings.removeSignals();
     standings.close(ranked, out);
     background.forget(ranked);

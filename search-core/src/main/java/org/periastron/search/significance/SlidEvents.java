@@ -89,8 +89,16 @@ final class SlidEvents {
 
   /** How many events rank at least as high as a candidate. */
   long louder(Candidate candidate) {
+    return from(level(candidate.rankingStatistic()));
+  }
+
+  long size() {
+    return from(0);
+  }
+
+  private long from(int level) {
     long sum = 0;
-    for (long count : counts.tailMap(level(candidate.rankingStatistic())).values()) {
+    for (long count : counts.tailMap(level).values()) {
       sum += count;
     }
     return sum;

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.periastron.search.SearchSettings;
 import org.periastron.search.coincidence.Coincidence;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.FollowUp;
@@ -32,9 +33,18 @@ final class Standings {
    */
   private static final int FEW = 2;
 
+  /**
+   * Templates that fit a very loud signal badly still peak in step, at other times and up to about
+   * a tenth of its SNR. A candidate this many times quieter, during it or just after, is such an
+   * echo.
+   */
+  private static final double ECHO_RATIO = 8;
+
+  private static final double ECHO_SECONDS = 10;
+
   private final SlidEvents background;
   private final LiveTime liveTime;
-  private final double significantRate;
+  private final SearchSettings settings;
 
   /** Those whose peaks the slides are still using. */
   private final List<Entry> open = new ArrayList<>();
@@ -46,9 +56,11 @@ final class Standings {
    * A candidate as it was last emitted.
    *
    * @param signal whether its peaks have been taken out of everyone's background
+   * @param echo whether it is taken for the echo of a far louder one, and ranked below all
+   *     background
    * @param ownLouder the louder events made with its own peaks; null while it is open
    */
-  record Entry(Candidate candidate, boolean signal, @Nullable Long ownLouder) {
+  record Entry(Candidate candidate, boolean signal, boolean echo, @Nullable Long ownLouder) {
     static final Comparator<Entry> BEST_FIRST =
         Comparator.comparing(Entry::candidate, Candidate.BEST_FIRST);
   }
@@ -65,10 +77,10 @@ final class Standings {
     }
   }
 
-  Standings(SlidEvents background, LiveTime liveTime, double significantRate) {
+  Standings(SlidEvents background, LiveTime liveTime, SearchSettings settings) {
     this.background = background;
     this.liveTime = liveTime;
-    this.significantRate = significantRate;
+    this.settings = settings;
   }
 
   List<Entry> state() {
@@ -83,12 +95,14 @@ final class Standings {
     return !open.isEmpty();
   }
 
-  /** Ranks a coincidence of slide 0 for the first time. */
-  Candidate add(Coincidence found, Function<Trigger, FollowUp> followUp) {
+  /** Ranks a coincidence of slide 0 for the first time, and ranks again any that are its echoes. */
+  void add(Coincidence found, Function<Trigger, FollowUp> followUp, Consumer<Candidate> out) {
     Candidate unranked =
         new Candidate(found.triggers(), found.statistic(), null, false, 0, FollowUp.NONE);
-    Rate rate = rate(new Entry(unranked, false, null));
-    boolean significant = rate.hertz == null || rate.louder <= FEW || rate.hertz <= significantRate;
+    boolean echo = open.stream().anyMatch(entry -> isEcho(unranked, entry.candidate));
+    Rate rate = rate(new Entry(unranked, false, echo, null));
+    boolean significant =
+        rate.hertz == null || rate.louder <= FEW || rate.hertz <= settings.significantRate();
     Candidate candidate =
         rate.appliedTo(
             unranked,
@@ -96,20 +110,36 @@ final class Standings {
             significant
                 ? followUp.apply(Collections.min(found.triggers(), Trigger.LOUDEST_FIRST))
                 : FollowUp.NONE);
-    open.add(new Entry(candidate, false, null));
-    return candidate;
+    out.accept(candidate);
+    open.replaceAll(
+        entry ->
+            !entry.echo && isEcho(entry.candidate, candidate)
+                ? rankAgain(new Entry(entry.candidate, entry.signal, true, null), out)
+                : entry);
+    open.add(new Entry(candidate, false, echo, null));
+  }
+
+  private boolean isEcho(Candidate quiet, Candidate loud) {
+    double after = quiet.time().secondsSince(loud.time());
+    return loud.networkSnr() > ECHO_RATIO * quiet.networkSnr()
+        && loud.rankingStatistic() > quiet.rankingStatistic()
+        && after < ECHO_SECONDS
+        && -after < ECHO_SECONDS + loud.template().roughDuration(settings.lowFrequency());
   }
 
   /** Takes the peaks of confident candidates out of the background, loudest first. */
   void removeSignals() {
     for (Entry entry :
-        open.stream().filter(entry -> !entry.signal).sorted(Entry.BEST_FIRST).toList()) {
+        open.stream()
+            .filter(entry -> !entry.signal && !entry.echo)
+            .sorted(Entry.BEST_FIRST)
+            .toList()) {
       Double hertz = rate(entry).hertz;
       if (hertz == null || hertz * liveTime.foregroundSeconds() > CONFIDENT) {
         return;
       }
       background.removeSignal(entry.candidate.time());
-      open.set(open.indexOf(entry), new Entry(entry.candidate, true, null));
+      open.set(open.indexOf(entry), new Entry(entry.candidate, true, false, null));
     }
   }
 
@@ -121,7 +151,9 @@ final class Standings {
     while (!open.isEmpty() && background.isComplete(open.get(0).candidate, now)) {
       Entry entry = open.remove(0);
       NavigableSet<Entry> shelf = shelf(entry);
-      shelf.add(new Entry(entry.candidate, entry.signal, background.ownLouder(entry.candidate)));
+      shelf.add(
+          new Entry(
+              entry.candidate, entry.signal, entry.echo, background.ownLouder(entry.candidate)));
       if (plain.size() > MOST_KEPT || followedUp.size() > MOST_KEPT_WITH_FOLLOW_UP) {
         Entry last = shelf.last();
         shelf.remove(last);
@@ -148,7 +180,7 @@ final class Standings {
       return entry;
     }
     out.accept(after);
-    return new Entry(after, entry.signal, entry.ownLouder);
+    return new Entry(after, entry.signal, entry.echo, entry.ownLouder);
   }
 
   /**
@@ -157,7 +189,10 @@ final class Standings {
    */
   private Rate rate(Entry entry) {
     long own = entry.ownLouder == null ? background.ownLouder(entry.candidate) : entry.ownLouder;
-    long louder = Math.max(0, background.louder(entry.candidate) - own);
+    long louder =
+        entry.echo
+            ? Math.max(1, background.size())
+            : Math.max(0, background.louder(entry.candidate) - own);
     double removed =
         2 * SlidEvents.OWN_SECONDS * (double) (background.signalCount() + (entry.signal ? 0 : 1));
     double left = Math.max(0, 1 - removed / liveTime.foregroundSeconds());

@@ -99,8 +99,7 @@ class HarmonicsTest {
         }
       }
       assertThat(used)
-          .allMatch(
-              harmonic -> harmonic.pieces().firstBin.length * Tiling.HOP <= plan.seconds() + 1);
+          .allMatch(harmonic -> harmonic.pieces().pieces * Tiling.HOP <= plan.seconds() + 1);
     }
     assertThat(useful).isGreaterThan(200);
   }

@@ -6,7 +6,10 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.periastron.search.SearchSettings;
@@ -83,9 +86,34 @@ class RankerTest {
     assertThat(emitted.stream().map(Candidate::id).distinct()).hasSize(2999);
   }
 
+  @Test
+  void theEchoesOfAVeryLoudSignalEndUpBelowAllTheBackground() {
+    IntStream.range(1, 50).forEach(i -> add(3, i, 12));
+    add(0, 60, 20);
+    add(0, 99, 20);
+    add(0, 99.8, 900, 60);
+    add(0, 101.4, 20);
+    add(0, 130, 20);
+
+    run(200);
+
+    Map<Long, Boolean> limits = new TreeMap<>();
+    emitted.forEach(
+        candidate ->
+            limits.put(
+                Math.round(Whitened.secondsFromStart(candidate.time())),
+                candidate.farIsUpperLimit()));
+    assertThat(limits)
+        .isEqualTo(Map.of(60L, true, 99L, false, 100L, true, 101L, false, 130L, true));
+  }
+
   private void add(int slide, double time, double statistic) {
+    add(slide, time, statistic, 6);
+  }
+
+  private void add(int slide, double time, double statistic, double snr) {
     List<Trigger> triggers =
-        Stream.of("H1", "L1").map(name -> new Trigger(name, at(time), TEMPLATE, 6, 0)).toList();
+        Stream.of("H1", "L1").map(name -> new Trigger(name, at(time), TEMPLATE, snr, 0)).toList();
     ranker.add(
         new Coincidence(
             slide,

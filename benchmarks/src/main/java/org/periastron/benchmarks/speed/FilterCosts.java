@@ -1,0 +1,78 @@
+package org.periastron.benchmarks.speed;
+
+import java.util.List;
+import java.util.Locale;
+import org.periastron.waveform.bank.Template;
+
+/**
+ * What the other harmonics cost, how time grows with the bank, and how near the machine's limits
+ * the filter is.
+ */
+final class FilterCosts {
+  private static final int ROUNDS = 9;
+  private static final int SECONDS = 16;
+  private static final List<Integer> DOMINANT = List.of(2);
+
+  /** For a stride: 2,560 butterflies of 34 operations, and 5 to square each of 1,024 samples. */
+  private static final double TRANSFORM_OPERATIONS = 2560 * 34 + 1024 * 5;
+
+  private FilterCosts() {}
+
+  static void harmonics(Bank bank) {
+    List<Template> templates = bank.templates(bank.size, 0.3);
+    TimedFilter dominant = new TimedFilter(templates, DOMINANT);
+    TimedFilter all = new TimedFilter(templates, List.of(2, 3, 4));
+    Rounds rounds = new Rounds();
+    for (int round = 0; round < ROUNDS; round++) {
+      rounds.add("harmonic 2", dominant.search(SECONDS));
+      rounds.add("harmonics 2 to 4", all.search(SECONDS));
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "%s, e up to 0.3: %.1f kB, and %.1f kB with harmonics%n",
+        bank.title,
+        dominant.bytesPerTemplate() / 1000,
+        all.bytesPerTemplate() / 1000);
+    rounds.print("us");
+    rounds.printRatio("cost of the harmonics", "harmonics 2 to 4", "harmonic 2");
+  }
+
+  static void growth() throws ReflectiveOperationException {
+    Bank bank = Bank.NEUTRON_STARS;
+    TimedFilter small = new TimedFilter(bank.templates(bank.size, 0), DOMINANT);
+    TimedFilter large = new TimedFilter(bank.templates(10 * bank.size, 0), DOMINANT);
+    // By name, because it is compiled apart, with the vector module.
+    Limits machine =
+        Class.forName(Limits.class.getPackageName() + ".VectorLimits")
+            .asSubclass(Limits.class)
+            .getDeclaredConstructor()
+            .newInstance();
+    Rounds rounds = new Rounds();
+    Rounds rates = new Rounds();
+    for (int round = 0; round < ROUNDS; round++) {
+      rounds.add("a second, for the bank", small.search(SECONDS) * bank.size / 1000);
+      double microseconds = large.search(SECONDS);
+      rounds.add("a second, for ten times the bank", microseconds * bank.size / 100);
+      rates.add("bytes, filter", large.bytesPerTemplate() / microseconds / 1000);
+      rates.add("bytes, a core reading memory", machine.bytesPerNanosecond());
+      // A coefficient is 4 bytes and 8 operations.
+      rates.add(
+          "operations, filter",
+          (TRANSFORM_OPERATIONS + 2 * large.bytesPerTemplate()) / microseconds / 1000);
+      rates.add("operations, a core doing fused multiply-adds", machine.operationsPerNanosecond());
+    }
+    System.out.println(
+        bank.title
+            + ", "
+            + bank.size
+            + " and "
+            + 10 * bank.size
+            + " templates, "
+            + large.filter.lanes()
+            + " lanes");
+    rounds.print("ms");
+    rounds.printRatio(
+        "ten times the templates", "a second, for ten times the bank", "a second, for the bank");
+    rates.print("G/s");
+  }
+}

@@ -1,0 +1,33 @@
+package org.periastron.benchmarks.speed;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Every figure of speed, in one run. Times in microseconds are for one template and one second of
+ * one detector.
+ */
+public final class Speed {
+  private static final List<String> PARTS = List.of("peer", "harmonics", "growth", "job");
+
+  private Speed() {}
+
+  /** Runs the parts that are named, or all of them. */
+  public static void run(List<String> named) throws Exception {
+    Path folder = Files.createDirectories(Path.of("target", "speed"));
+    for (String part : named.isEmpty() ? PARTS : named) {
+      switch (part) {
+        case "peer" -> AgainstPeer.run(folder);
+        case "harmonics" -> Arrays.stream(Bank.values()).forEach(FilterCosts::harmonics);
+        case "growth" -> FilterCosts.growth();
+        case "job" -> {
+          JobSpeed.againstTheFilter(folder);
+          JobSpeed.tenTimesTheData(folder);
+        }
+        default -> throw new IllegalArgumentException("the parts are " + PARTS + ", not " + part);
+      }
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.periastron.search.pipeline;
+
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.coincidence.Network;
+import org.periastron.search.filter.BankPlan;
+import org.periastron.search.filter.SparseFilter;
+
+/** Says whether a bank's slices fit a heap, before the minutes that computing them would take. */
+public final class HeapBudget {
+  private static final double MEGABYTE = 1 << 20;
+
+  /** For Flink, Kafka's clients or broker, and ranking. */
+  private static final double RESERVE = 150 * MEGABYTE;
+
+  /** A collector keeps part of the heap for young objects. */
+  private static final double HEADROOM = 1.35;
+
+  /** Java reports up to a ninth less heap than it was given. */
+  private static final double GIVEN = 1.15;
+
+  /** The templates that are computed to estimate the rest. They are spread over the whole bank. */
+  private static final int SAMPLE = 192;
+
+  private final BankPlan bank;
+  private final long heap;
+
+  /** For a heap of this many bytes. */
+  public HeapBudget(BankPlan bank, long heap) {
+    this.bank = bank;
+    this.heap = heap;
+  }
+
+  /**
+   * Checks that the heap can hold {@code here} of all the {@code slices}.
+   *
+   * @throws IllegalArgumentException with the heap or the parallelism that is needed, if not
+   */
+  public void require(int here, int slices) {
+    // No template comes near this size, and it saves a small bank the sample.
+    if (needed(64_000 + 2000.0 * bank.seconds(), here, slices) <= heap) {
+      return;
+    }
+    int stride = Math.max(1, bank.size() / SAMPLE);
+    double each =
+        (double) new SparseFilter(bank, stride / 2, stride).bytes()
+            / bank.slice(stride / 2, stride).size();
+    double needed = needed(each, here, slices);
+    if (needed <= heap) {
+      return;
+    }
+    String spread =
+        IntStream.rangeClosed(here + 1, bank.size())
+            .filter(count -> needed(each, here, count) <= heap)
+            .limit(1)
+            .mapToObj(
+                count ->
+                    ", or a cluster with a parallelism of %d and %d on each heap like this"
+                        .formatted(count, here))
+            .collect(Collectors.joining());
+    throw new IllegalArgumentException(
+        String.format(
+            Locale.ROOT,
+            "the bank does not fit in a heap of %.0f MB: %d templates of about %.0f kB need -Xmx%.0fm for %d of their %d slices%s",
+            (double) heap / MEGABYTE,
+            bank.size(),
+            each / 1000,
+            Math.ceil(GIVEN * needed / MEGABYTE),
+            here,
+            slices,
+            spread));
+  }
+
+  private double needed(double templateBytes, int here, int slices) {
+    SearchSettings settings = bank.settings();
+    int detectors = settings.detectors().size();
+    double peaksPerSecond = Math.min(5, 2000 * Math.exp(-Math.pow(settings.snrThreshold(), 2) / 2));
+    // A remembered peak takes 100 bytes with its copy in a checkpoint, and a template's objects
+    // 700.
+    double peaks = 100 * peaksPerSecond * detectors * new Network(settings).reach();
+    double strain = detectors * (17_000.0 * bank.seconds() + 2 * MEGABYTE);
+    return HEADROOM
+        * (RESERVE
+            + strain
+            + here * (strain + (templateBytes + 700 + peaks) * bank.size() / slices));
+  }
+}
