@@ -10,7 +10,7 @@ import java.util.List;
  * one detector.
  */
 public final class Speed {
-  private static final List<String> PARTS = List.of("peer", "harmonics", "growth", "job");
+  private static final List<String> PARTS = List.of("harmonics", "growth", "job", "peer");
 
   private Speed() {}
 

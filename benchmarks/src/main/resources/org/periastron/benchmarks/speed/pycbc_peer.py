@@ -132,9 +132,11 @@ def read_bank() -> Any:
         for column in ("mass1", "mass2", "spin1z", "spin2z"):
             file[column] = table[column]
         file.attrs["parameters"] = list(file)
-    return LiveFilterBank(
+    bank = LiveFilterBank(
         "bank.hdf", RATE, PADDING, approximant=["SPAtmplt"], low_frequency_cutoff=LOW_HZ
     )
+    bank.filehandler.close()
+    return bank
 
 
 def fastest(bank: Any, backends: list[str]) -> tuple[str, int]:
