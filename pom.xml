@@ -19,6 +19,7 @@
     <module>flink-operators</module>
     <module>cli</module>
     <module>benchmarks</module>
+    <module>deploy</module>
   </modules>
 
   <properties>

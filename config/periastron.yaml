@@ -18,6 +18,8 @@ search:
   snr_threshold: 4.5
   # A trigger is the loudest peak over the bank within this time either side of it: 0.02 to 60.
   cluster_window_seconds: 0.25
+  # Strain that comes with a glitch still in it is cut for 1/8 s either side of a sample this loud.
+  gate_threshold: 50
   # A noise curve file, for strain messages that carry no spectrum. Without it they are rejected.
   assumed_asd:
 
@@ -30,6 +32,11 @@ coincidence:
   # A candidate is the best coincidence within this time either side of it: 0.2 to 60.
   # It adds to the latency.
   cluster_window_seconds: 0.5
+  # For a live search: how long a detector is waited for, by the wall clock. At least 2; 10 suits.
+  # Leave it empty for archived data, whose results then do not depend on when it arrives.
+  deadline_seconds:
+  # Whatever the deadline, a detector is left out when this much of another's data waits for it.
+  longest_lead_seconds: 600
   # A candidate this rare carries its SNR series, spectra and strain. This is about one an hour.
   significant_far_hz: 3.0e-4
 
@@ -72,8 +79,20 @@ kafka:
   bootstrap_servers:
   # Put before the name of every topic (--topic-prefix). search adds a part that is new each run.
   topic_prefix:
+  # at-least-once, or exactly-once, with which results appear only at each checkpoint.
+  delivery: at-least-once
+  # Where a job with no savepoint starts to read strain: earliest or latest.
+  start: earliest
+  # Passed to every Kafka client. A secret must be written as ${env:NAME}. For example:
+  #   security.protocol: SASL_SSL
+  #   sasl.mechanism: PLAIN
+  #   sasl.jaas.config: >-
+  #     org.apache.kafka.common.security.plain.PlainLoginModule required
+  #     username="periastron" password="${env:KAFKA_PASSWORD}";
+  properties:
 
 flink:
-  # How many slices the bank is filtered in (--parallelism). The default is one for each core.
+  # How many slices the bank is filtered in (--parallelism).
+  # The default is one for each core for the search command, and Flink's own for a job.
   parallelism:
   checkpoint_interval_seconds: 10

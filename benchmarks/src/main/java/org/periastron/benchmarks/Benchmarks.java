@@ -1,6 +1,8 @@
 package org.periastron.benchmarks;
 
 import java.util.Arrays;
+import org.periastron.benchmarks.speed.Latency;
+import org.periastron.benchmarks.speed.Soak;
 import org.periastron.benchmarks.speed.Speed;
 
 /** Runs the benchmark that is named. */
@@ -10,6 +12,8 @@ public final class Benchmarks {
   public static void main(String[] args) throws Exception {
     switch (args.length == 1 || (args.length > 1 && args[0].equals("speed")) ? args[0] : "") {
       case "speed" -> Speed.run(Arrays.asList(args).subList(1, args.length));
+      case "latency" -> Latency.run();
+      case "soak" -> Soak.run();
       case "filter" -> FilterComparison.run();
       case "placement" -> PlacementSpeed.run();
       case "coverage" -> BankCoverage.run();
@@ -18,7 +22,7 @@ public final class Benchmarks {
       case "sensitivity" -> Sensitivity.run();
       default -> {
         System.err.println(
-            "Name one benchmark: speed, filter, template, placement, coverage, false-alarms or sensitivity");
+            "Name one benchmark: speed, latency, soak, filter, template, placement, coverage, false-alarms or sensitivity");
         System.exit(2);
       }
     }

@@ -9,6 +9,7 @@ import org.periastron.cli.command.ReplayCommand;
 import org.periastron.cli.command.ReportCommand;
 import org.periastron.cli.command.SearchCommand;
 import org.periastron.cli.command.SimulateCommand;
+import org.periastron.cli.command.WatchCommand;
 import org.periastron.cli.command.WaveformCommand;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Logs;
@@ -32,6 +33,7 @@ import picocli.CommandLine.ScopeType;
       SearchCommand.class,
       ReportCommand.class,
       ReplayCommand.class,
+      WatchCommand.class,
       SimulateCommand.class,
       WaveformCommand.class,
       BankCommand.class

@@ -39,6 +39,7 @@ class ArchitectureTest {
             "java.util..",
             "java.math",
             "java.io",
+            "java.nio",
             "jdk.incubator.vector",
             "")
         .check(CODE);

@@ -15,8 +15,8 @@ import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 
 /** One run of the program in this process, and what it printed. */
-record Run(int status, String out, String err) {
-  static Run of(Object... args) {
+public record Run(int status, String out, String err) {
+  public static Run of(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] words =
@@ -28,7 +28,7 @@ record Run(int status, String out, String err) {
     return new Run(status, out.toString(), err.toString());
   }
 
-  Run succeeded() {
+  public Run succeeded() {
     assertThat(status).as(err).isZero();
     return this;
   }
@@ -44,7 +44,7 @@ record Run(int status, String out, String err) {
     return triggers;
   }
 
-  static List<Candidate> candidates(Path folder) {
+  public static List<Candidate> candidates(Path folder) {
     List<Candidate> candidates = new ArrayList<>();
     ResultFiles.readCandidates(folder, candidates::add);
     return candidates;

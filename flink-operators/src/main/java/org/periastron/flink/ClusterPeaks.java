@@ -15,6 +15,7 @@ import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
+import org.periastron.flink.metrics.DetectorMetrics;
 import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Clusterer;
@@ -38,12 +39,15 @@ final class ClusterPeaks
   private transient ListState<Trigger> peaks;
   private transient MapState<Long, Integer> reportsByTime;
 
+  private transient DetectorMetrics metrics;
+
   ClusterPeaks(double window) {
     this.window = window;
   }
 
   @Override
   public void open(OpenContext context) {
+    metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
     released =
         getRuntimeContext().getState(new ValueStateDescriptor<>("released", SearchTypes.PROGRESS));
     peaks =
@@ -81,6 +85,12 @@ final class ClusterPeaks
     peaks.get().forEach(clusterer::add);
     List<Trigger> triggers = clusterer.release(before.searchedUntil(), until, window);
     triggers.forEach(out::collect);
+    metrics.counter(searched.detector(), "triggers").inc(triggers.size());
+    metrics.average(
+        searched.detector(),
+        "triggersPerSecond",
+        triggers.size(),
+        until.secondsSince(before.searchedUntil()));
     peaks.update(clusterer.peaks());
     Progress now =
         new Progress(

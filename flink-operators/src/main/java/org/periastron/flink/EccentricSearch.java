@@ -61,18 +61,22 @@ public final class EccentricSearch {
     new HeapBudget(bank, Runtime.getRuntime().maxMemory()).require(slices, slices);
   }
 
-  /** Each detector's segments must come in order of time; detectors may be mixed in any way. */
+  /**
+   * Each detector's segments should come in order of time, give or take 4 s; detectors may be mixed
+   * in any way.
+   */
   public SearchStreams applyTo(DataStream<StrainSegment> strain) {
     // Only the filter is wide. The light steps around it stay single, so that the number of network
     // channels grows with the parallelism and not with its square.
     SingleOutputStreamOperator<Tuple3<Progress, Integer, List<Trigger>>> slices =
         strain
             .keyBy(StrainSegment::detector, Types.STRING)
-            .process(new SequenceStrain(), SearchTypes.STRAIN)
+            .process(new SequenceStrain(bank.settings()), SearchTypes.STRAIN)
             .name("Sequence strain")
             .uid(name + "-sequence")
             .setParallelism(1)
-            .map(new KeepTime(bank.settings()), KeepTime.TYPE)
+            .keyBy(segment -> true, Types.BOOLEAN)
+            .process(new KeepTime(bank), KeepTime.TYPE)
             .name("Keep time")
             .uid(name + "-clock")
             .setParallelism(1)

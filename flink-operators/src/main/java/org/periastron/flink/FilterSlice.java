@@ -15,8 +15,10 @@ import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
+import org.periastron.flink.metrics.DetectorMetrics;
 import org.periastron.flink.serialization.RecordCodec;
 import org.periastron.flink.serialization.SearchTypes;
+import org.periastron.search.coincidence.Coincidence;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.Tick;
 import org.periastron.search.filter.BankPlan;
@@ -37,7 +39,7 @@ import org.periastron.search.trigger.Trigger;
  */
 final class FilterSlice
     extends ProcessFunction<
-        Tuple3<StrainSegment, Long, Boolean>, Tuple3<Progress, Integer, List<Trigger>>>
+        Tuple3<List<StrainSegment>, Long, Boolean>, Tuple3<Progress, Integer, List<Trigger>>>
     implements CheckpointedFunction {
   /** The first slice also passes the segment on, so that ranking has all its input in one order. */
   static final OutputTag<Tuple2<SliceCoincidences, List<StrainSegment>>> COINCIDENCES =
@@ -56,6 +58,7 @@ final class FilterSlice
   private transient ListState<StrainSegment> recentStrain;
   private transient ListState<CoincidenceFinder.State> recentPeaks;
   private transient SliceSearch search;
+  private transient DetectorMetrics metrics;
   private transient int slice;
   private transient int slices;
 
@@ -88,27 +91,40 @@ final class FilterSlice
     } catch (IllegalArgumentException tooLarge) {
       throw new SuppressRestartsException(tooLarge);
     }
+    metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
     search = new SliceSearch(bank, slice, slices);
     search.restore(recentStrain.get(), recentPeaks.get());
   }
 
   @Override
   public void processElement(
-      Tuple3<StrainSegment, Long, Boolean> timed,
+      Tuple3<List<StrainSegment>, Long, Boolean> timed,
       Context context,
       Collector<Tuple3<Progress, Integer, List<Trigger>>> out) {
-    StrainSegment segment = timed.f0;
     Tick tick = new Tick(timed.f1, timed.f2);
+    List<Coincidence> coincidences =
+        timed.f0.isEmpty() ? search.advance(tick) : search(timed.f0.get(0), tick, out);
+    context.output(
+        COINCIDENCES,
+        Tuple2.of(
+            new SliceCoincidences(slice, slices, tick, coincidences),
+            slice == 0 ? timed.f0 : List.of()));
+  }
+
+  private List<Coincidence> search(
+      StrainSegment segment, Tick tick, Collector<Tuple3<Progress, Integer, List<Trigger>>> out) {
+    long began = System.nanoTime();
     SliceSearch.Found found = search.search(segment, tick);
+    metrics.average(
+        segment.detector(),
+        "realTimeShare",
+        (double) (System.nanoTime() - began) / 1e9,
+        (double) segment.length() / StrainSegment.SAMPLE_RATE);
     Progress progress =
         new Progress(
             segment.detector(), found.searchedUntil(), 0, segment.kind() == StrainSegment.Kind.END);
     out.collect(new SliceReport(progress, slices, found.peaks()).asTuple());
-    context.output(
-        COINCIDENCES,
-        Tuple2.of(
-            new SliceCoincidences(slice, slices, tick, found.coincidences()),
-            slice == 0 ? List.of(segment) : List.of()));
+    return found.coincidences();
   }
 
   @Override

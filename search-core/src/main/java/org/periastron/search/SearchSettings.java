@@ -26,6 +26,9 @@ public final class SearchSettings implements Serializable {
   private int timeSlides = 2000;
   private double candidateWindow = 0.5;
   private double significantRate = 3e-4;
+  private double gateThreshold = 50;
+  private double deadline = Double.POSITIVE_INFINITY;
+  private int longestLead = 600;
 
   private SearchSettings() {}
 
@@ -141,6 +144,38 @@ public final class SearchSettings implements Serializable {
     return with(copy -> copy.significantRate = Require.between("significant_far_hz", hertz, 0, 1));
   }
 
+  /** Whitened strain is cut out around a sample of more than this many standard deviations. */
+  public double gateThreshold() {
+    return gateThreshold;
+  }
+
+  public SearchSettings withGateThreshold(double value) {
+    return with(copy -> copy.gateThreshold = Require.between("gate_threshold", value, 7, 1e6));
+  }
+
+  /**
+   * For how many seconds of the wall clock coincidence waits for a detector. It is infinite unless
+   * it is set.
+   */
+  public double deadline() {
+    return deadline;
+  }
+
+  public SearchSettings withDeadline(double seconds) {
+    return with(copy -> copy.deadline = Require.between("deadline_seconds", seconds, 2, 86_400));
+  }
+
+  /** How many seconds of one detector's data may wait for another's, whatever the deadline. */
+  public int longestLead() {
+    return longestLead;
+  }
+
+  public SearchSettings withLongestLead(int seconds) {
+    return with(
+        copy ->
+            copy.longestLead = (int) Require.between("longest_lead_seconds", seconds, 60, 86_400));
+  }
+
   private static boolean hasRepeats(List<?> values) {
     return Set.copyOf(values).size() < values.size();
   }
@@ -157,6 +192,9 @@ public final class SearchSettings implements Serializable {
     copy.timeSlides = timeSlides;
     copy.candidateWindow = candidateWindow;
     copy.significantRate = significantRate;
+    copy.gateThreshold = gateThreshold;
+    copy.deadline = deadline;
+    copy.longestLead = longestLead;
     change.accept(copy);
     return copy;
   }

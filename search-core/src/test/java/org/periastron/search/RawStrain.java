@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.LongStream;
+import org.apache.commons.math3.complex.Complex;
 import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.simulation.ColouredNoise;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.signal.Fourier;
 
 /** Raw strain for tests: Gaussian noise with a seismic wall and strong lines, as real data has. */
 public final class RawStrain {
@@ -64,5 +67,19 @@ public final class RawStrain {
     strain.forEach(conditioner::accept);
     conditioner.finish();
     return segments;
+  }
+
+  /** Adds a template's dominant harmonic, at the sample rate of the last second. */
+  public static List<RawSecond> withSignal(
+      List<RawSecond> strain, Template template, double end, double snr) {
+    int rate = strain.get(strain.size() - 1).samples().length;
+    int seconds = Fourier.powerOfTwoAtLeast(strain.size());
+    double[] signal = Whitened.dominantHarmonic(template, seconds, rate, end, f -> Complex.ONE);
+    double[] whitened =
+        Whitened.dominantHarmonic(
+            template, seconds, rate, end, f -> new Complex(1 / Whitened.NOISE.amplitude(f)));
+    // SNR² is twice the integral over time of the squared whitened signal.
+    double scale = snr / Math.sqrt(2 * Arrays.stream(whitened).map(x -> x * x).sum() / rate);
+    return add(strain, t -> scale * signal[(int) Math.round(t * rate)]);
   }
 }

@@ -17,10 +17,10 @@ import org.periastron.waveform.bank.Template;
 
 /** The whole job against the bare filter, at one and two subtasks, and over ten times the data. */
 final class JobSpeed {
-  private static final int TEMPLATES = 16_384;
-  private static final int WARM_UP_SECONDS = 200;
-  private static final int ROUNDS = 7;
-  private static final int SECONDS = 30;
+  private static final int TEMPLATES = 32_768;
+  private static final int WARM_UP_SECONDS = 160;
+  private static final int ROUNDS = 5;
+  private static final int SECONDS = 24;
 
   private JobSpeed() {}
 
@@ -108,7 +108,7 @@ final class JobSpeed {
     return (double) (System.nanoTime() - began) / 1e6;
   }
 
-  private static double liveMegabytes() {
+  static double liveMegabytes() {
     System.gc();
     return (double) (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / 1e6;
   }

@@ -49,13 +49,7 @@ public final class ReplayCommand implements Callable<Integer> {
     Terminal terminal = Terminal.of(spec);
     Config config = settings.load(kafka.flags());
     double factor = speedFactor();
-    KafkaSettings topics =
-        config
-            .kafka()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "no broker is named; give --bootstrap-servers HOST:PORT, or set kafka.bootstrap_servers"));
+    KafkaSettings topics = config.requireKafka();
     Replay replay =
         new Replay(DetectorStrain.of(files, config.qualityFlags()), config.conditioning());
     Path log = Logs.toTemporaryFile();

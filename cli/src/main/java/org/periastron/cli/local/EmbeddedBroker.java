@@ -6,6 +6,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -17,11 +18,17 @@ import org.apache.kafka.metadata.storage.Formatter;
 public final class EmbeddedBroker implements AutoCloseable {
   private static final String CONTROLLER = "CONTROLLER";
 
-  private final KafkaRaftServer server;
+  private final KafkaConfig config;
+  private KafkaRaftServer server;
   private final String address;
 
   /** Starts the broker, with its data in an empty folder. */
   public EmbeddedBroker(Path folder) throws Exception {
+    this(folder, Map.of());
+  }
+
+  /** The same with more settings. */
+  public EmbeddedBroker(Path folder, Map<String, String> more) throws Exception {
     String controller;
     InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
     try (ServerSocket first = new ServerSocket(0, 1, loopback);
@@ -46,6 +53,8 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(2 << 20));
     settings.setProperty("controlled.shutdown.enable", "false");
 
+    settings.putAll(more);
+
     new Formatter()
         .setPrintStream(
             new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
@@ -55,8 +64,19 @@ public final class EmbeddedBroker implements AutoCloseable {
         .setMetadataLogDirectory(folder.toString())
         .addDirectory(folder.toString())
         .run();
-    server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
+    config = KafkaConfig.fromProps(settings, false);
+    server = start(config);
+  }
+
+  /** Starts it again after {@link #close}, on the same ports and with the same data. */
+  public void reopen() {
+    server = start(config);
+  }
+
+  private static KafkaRaftServer start(KafkaConfig config) {
+    KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
     server.startup();
+    return server;
   }
 
   public String bootstrapServers() {

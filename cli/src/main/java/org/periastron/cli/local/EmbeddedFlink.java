@@ -1,5 +1,6 @@
 package org.periastron.cli.local;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
@@ -39,6 +41,7 @@ public final class EmbeddedFlink implements AutoCloseable {
             "taskmanager.host")
         .forEach(key -> settings.put(key, LOOPBACK));
     settings.put("rest.bind-port", "0");
+    settings.put("parallelism.default", Integer.toString(slots));
     settings.put("taskmanager.memory.network.min", (64 + slots / 4) + " mb");
     settings.put("taskmanager.memory.network.max", (64 + slots / 4) + " mb");
     settings.put("io.tmp.dirs", folder.toString());
@@ -72,6 +75,24 @@ public final class EmbeddedFlink implements AutoCloseable {
     cluster.submitJob(job).get();
     jobs.add(job.getJobID());
     return cluster.requestJobResult(job.getJobID()).thenAccept(EmbeddedFlink::stopped);
+  }
+
+  /**
+   * Stops the last job that was submitted, and returns the savepoint that it leaves in a folder.
+   */
+  public String stopWithSavepoint(Path folder) throws ExecutionException, InterruptedException {
+    return cluster
+        .stopWithSavepoint(
+            jobs.get(jobs.size() - 1),
+            folder.toUri().toString(),
+            false,
+            SavepointFormatType.CANONICAL)
+        .get();
+  }
+
+  /** Where the dashboard's REST interface is. */
+  public URI restAddress() {
+    return cluster.getRestAddress().join();
   }
 
   @Override

@@ -77,7 +77,16 @@ public final class LocalSearch {
     String prefix =
         config.topicPrefix() + "run-" + UUID.randomUUID().toString().substring(0, 13) + ".";
     Optional<KafkaSettings> external =
-        config.kafka().map(kafka -> new KafkaSettings(kafka.bootstrapServers(), prefix));
+        config
+            .kafka()
+            .map(
+                kafka ->
+                    new KafkaSettings(
+                        kafka.bootstrapServers(),
+                        prefix,
+                        kafka.properties(),
+                        kafka.exactlyOnce(),
+                        false));
     if (external.isPresent()) {
       Topics.create(external.get());
       terminal.note("The topics start with " + prefix);

@@ -1,17 +1,11 @@
 package org.periastron.cli.run;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.jspecify.annotations.Nullable;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.CandidateMessages;
@@ -25,35 +19,26 @@ final class ResultReader implements AutoCloseable {
   private final List<String> detectors;
   private final TriggerFile triggers;
   private final CandidateFile candidates;
-  private final KafkaConsumer<String, String> consumer;
+  private final Subscription results;
   private final Map<String, Progress> progress = new HashMap<>();
   private @Nullable BackgroundCurve background;
 
-  /** The topics must be new, and have one partition each. */
+  /** The topics must be new. */
   ResultReader(
       KafkaSettings kafka, List<String> detectors, TriggerFile triggers, CandidateFile candidates) {
     this.candidates = candidates;
     this.kafka = kafka;
     this.detectors = detectors;
     this.triggers = triggers;
-    Map<String, Object> properties =
-        Map.of(
-            ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG,
-            kafka.bootstrapServers(),
-            ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
-            "earliest",
-            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
-            100);
-    consumer = new KafkaConsumer<>(properties, new StringDeserializer(), new StringDeserializer());
-    consumer.assign(
-        kafka.topics().stream()
-            .filter(topic -> !topic.equals(kafka.strainTopic()))
-            .map(topic -> new TopicPartition(topic, 0))
-            .toList());
+    results =
+        new Subscription(
+            kafka,
+            kafka.topics().stream().filter(topic -> !topic.equals(kafka.strainTopic())).toList(),
+            true);
   }
 
-  void poll() throws IOException {
-    for (ConsumerRecord<String, String> record : consumer.poll(Duration.ofMillis(100))) {
+  void poll() throws IOException, InterruptedException {
+    for (ConsumerRecord<String, String> record : results.poll()) {
       if (record.topic().equals(kafka.triggersTopic())) {
         triggers.add(record.value());
       } else if (record.topic().equals(kafka.progressTopic())) {
@@ -95,6 +80,6 @@ final class ResultReader implements AutoCloseable {
 
   @Override
   public void close() {
-    consumer.close(CloseOptions.timeout(Duration.ZERO));
+    results.close();
   }
 }

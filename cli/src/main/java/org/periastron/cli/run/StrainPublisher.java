@@ -25,13 +25,13 @@ final class StrainPublisher implements AutoCloseable {
     // next.
     Map<String, Object> properties =
         Map.of(
-            ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
-            kafka.bootstrapServers(),
             ProducerConfig.BATCH_SIZE_CONFIG,
             1 << 18,
             ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
             1);
-    producer = new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
+    producer =
+        new KafkaProducer<>(
+            kafka.client(properties), new StringSerializer(), new ByteArraySerializer());
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.

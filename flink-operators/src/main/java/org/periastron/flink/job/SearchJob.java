@@ -74,7 +74,7 @@ public final class SearchJob {
 
   /** Adds the job to an environment. A bank that has to be placed must have been prepared. */
   public void define(StreamExecutionEnvironment env, KafkaSettings kafka) {
-    env.setParallelism(config.parallelism());
+    config.statedParallelism().ifPresent(env::setParallelism);
     env.enableCheckpointing(config.checkpointInterval().toMillis());
     env.setBufferTimeout(5);
 

@@ -2,24 +2,28 @@ package org.periastron.flink.kafka;
 
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.java.tuple.Tuple3;
+import org.apache.flink.api.java.tuple.Tuple4;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
+import org.periastron.flink.metrics.DetectorMetrics;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.StrainMessages;
 import org.periastron.search.strain.StrainSegment;
 
-/** Turns records (partition, offset, value) into segments, and sets aside those it cannot use. */
-final class DecodeStrain extends ProcessFunction<Tuple3<Integer, Long, byte[]>, StrainSegment> {
+/**
+ * Turns records (partition, offset, key, value) into segments, and sets aside those it cannot use.
+ */
+final class DecodeStrain
+    extends ProcessFunction<Tuple4<Integer, Long, String, byte[]>, StrainSegment> {
   static final OutputTag<String> REJECTED = new OutputTag<>("rejected", Types.STRING);
 
   private static final long serialVersionUID = 1;
 
   private final String topic;
   private final boolean needsSpectrum;
-  private transient Counter rejected;
+  private transient DetectorMetrics metrics;
 
   DecodeStrain(String topic, boolean needsSpectrum) {
     this.topic = topic;
@@ -28,15 +32,16 @@ final class DecodeStrain extends ProcessFunction<Tuple3<Integer, Long, byte[]>, 
 
   @Override
   public void open(OpenContext context) {
-    rejected = getRuntimeContext().getMetricGroup().counter("recordsRejected");
+    metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
   }
 
   @Override
   public void processElement(
-      Tuple3<Integer, Long, byte[]> record, Context context, Collector<StrainSegment> out) {
+      Tuple4<Integer, Long, String, byte[]> record, Context context, Collector<StrainSegment> out) {
+    Counter rejected = metrics.counter(record.f2, "recordsRejected");
     StrainSegment segment;
     try {
-      segment = decode(record.f2);
+      segment = decode(record.f3);
     } catch (IllegalArgumentException e) {
       rejected.inc();
       context.output(

@@ -1,6 +1,7 @@
 package org.periastron.flink.kafka;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
@@ -14,8 +15,13 @@ import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
 
-/** Sinks that write the search's results as JSON, at least once. */
+/**
+ * Sinks that write the search's results as JSON, at least once or exactly once as the settings say.
+ */
 public final class KafkaResults {
+  /** Below a broker's limit of 15 minutes, which Flink's default of an hour is not. */
+  private static final int TRANSACTION_MILLISECONDS = 14 * 60_000;
+
   private KafkaResults() {}
 
   public static KafkaSink<Trigger> triggers(KafkaSettings kafka) {
@@ -52,8 +58,18 @@ public final class KafkaResults {
                 key.apply(element).getBytes(StandardCharsets.UTF_8),
                 value.apply(element).getBytes(StandardCharsets.UTF_8));
     return KafkaSink.<T>builder()
-        .setBootstrapServers(kafka.bootstrapServers())
-        .setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE)
+        .setKafkaProducerConfig(
+            kafka.client(
+                Map.of(
+                    "transaction.timeout.ms",
+                    TRANSACTION_MILLISECONDS,
+                    "linger.ms",
+                    0,
+                    "max.in.flight.requests.per.connection",
+                    1)))
+        .setDeliveryGuarantee(
+            kafka.exactlyOnce() ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
+        .setTransactionalIdPrefix("periastron-" + topic)
         .setRecordSerializer(records)
         .build();
   }

@@ -27,12 +27,17 @@ public final class Topics {
    * @throws BadInputException if Kafka does not answer
    */
   public static void create(KafkaSettings kafka) throws InterruptedException {
+    for (String variable : kafka.variables()) {
+      if (System.getenv(variable) == null) {
+        throw new BadInputException(
+            "kafka.properties names the environment variable " + variable + ", which is not set");
+      }
+    }
     Map<String, Object> properties =
         Map.of(
-            AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, kafka.bootstrapServers(),
             AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, 1000 * PATIENCE_SECONDS,
             AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 1000 * PATIENCE_SECONDS);
-    try (Admin admin = Admin.create(properties)) {
+    try (Admin admin = Admin.create(kafka.client(properties))) {
       Set<String> present = admin.listTopics().names().get();
       List<NewTopic> missing =
           kafka.topics().stream()

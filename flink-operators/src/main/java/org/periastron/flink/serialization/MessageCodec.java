@@ -37,7 +37,7 @@ public abstract class MessageCodec<T> implements Codec<T> {
 
     @Override
     public StrainSegment deserialize(int version, byte[] bytes) {
-      return StrainMessages.decode(bytes);
+      return StrainMessages.decodeAnySize(bytes);
     }
   }
 

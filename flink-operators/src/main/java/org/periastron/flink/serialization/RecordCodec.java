@@ -7,6 +7,8 @@ import com.fasterxml.jackson.dataformat.smile.databind.SmileMapper;
 import java.io.IOException;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.NetworkClock;
+import org.periastron.search.intake.Intake;
+import org.periastron.search.pipeline.SearchIdentity;
 import org.periastron.search.pipeline.SliceCoincidences;
 import org.periastron.search.significance.Ranker;
 
@@ -49,6 +51,24 @@ public abstract class RecordCodec<T extends Record> implements Codec<T> {
           "the saved state has version " + version + ", which needs a later release of Periastron");
     }
     return SMILE.readValue(bytes, type);
+  }
+
+  /** For what is remembered of a detector's samples. */
+  public static final class OfVetting extends RecordCodec<Intake.Vetting> {
+    private static final long serialVersionUID = 1;
+
+    public OfVetting() {
+      super(Intake.Vetting.class);
+    }
+  }
+
+  /** For the bank and settings that the state belongs to. */
+  public static final class OfIdentity extends RecordCodec<SearchIdentity> {
+    private static final long serialVersionUID = 1;
+
+    public OfIdentity() {
+      super(SearchIdentity.class);
+    }
   }
 
   /** For the state of the network's clock. */

@@ -27,9 +27,8 @@ public final class Config {
   private final BankSection bankSection;
   private final ConditioningSettings conditioning;
   private final List<String> qualityFlags;
-  private final Optional<String> bootstrapServers;
-  private final Optional<String> topicPrefix;
-  private final int parallelism;
+  private final KafkaSection kafka;
+  private final Optional<Integer> parallelism;
   private final Duration checkpointInterval;
 
   /** A command-line flag that overrides the setting with a dotted key; null text if not given. */
@@ -46,15 +45,9 @@ public final class Config {
         entries
             .list("conditioning.quality_flags", flags -> flags)
             .orElse(List.of("DATA", "CBC_CAT1"));
-    bootstrapServers =
-        entries.list(
-            "kafka.bootstrap_servers",
-            servers -> new KafkaSettings(String.join(",", servers), "").bootstrapServers());
-    topicPrefix = entries.get("kafka.topic_prefix", KafkaSettings::requirePrefix);
+    kafka = KafkaSection.read(entries);
     parallelism =
-        entries
-            .integer("flink.parallelism", n -> (int) Require.between("parallelism", n, 1, 4096))
-            .orElse(Runtime.getRuntime().availableProcessors());
+        entries.integer("flink.parallelism", n -> (int) Require.between("parallelism", n, 1, 4096));
     checkpointInterval =
         Duration.ofMillis(
             entries
@@ -110,6 +103,7 @@ public final class Config {
     }
     Entries changed = entries.copy();
     changed.addFlag("coincidence.detectors", "the strain files", String.join(",", used));
+    changed.addFlag("coincidence.deadline_seconds", "files are never late", null);
     return new Config(changed, source);
   }
 
@@ -142,14 +136,29 @@ public final class Config {
 
   /** Empty if no broker is named. */
   public Optional<KafkaSettings> kafka() {
-    return bootstrapServers.map(servers -> new KafkaSettings(servers, topicPrefix()));
+    return kafka.settings();
+  }
+
+  /** The same, where there must be a broker. */
+  public KafkaSettings requireKafka() {
+    return kafka()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "no broker is named; give --bootstrap-servers HOST:PORT, or set kafka.bootstrap_servers"));
   }
 
   public String topicPrefix() {
-    return topicPrefix.orElse("");
+    return kafka.topicPrefix();
   }
 
+  /** On one machine, where the default is a slice for each core. */
   public int parallelism() {
+    return parallelism.orElse(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Empty if it is left to Flink. */
+  public Optional<Integer> statedParallelism() {
     return parallelism;
   }
 
@@ -183,6 +192,7 @@ public final class Config {
     search = entries.number("search.snr_threshold", search::withSnrThreshold).orElse(search);
     search =
         entries.number("search.cluster_window_seconds", search::withClusterWindow).orElse(search);
+    search = entries.number("search.gate_threshold", search::withGateThreshold).orElse(search);
     return entries
         .path("search.assumed_asd")
         .map(NoiseCurveFile::read)
@@ -197,6 +207,9 @@ public final class Config {
         entries
             .number("coincidence.cluster_window_seconds", search::withCandidateWindow)
             .orElse(search);
+    search = entries.number("coincidence.deadline_seconds", search::withDeadline).orElse(search);
+    search =
+        entries.integer("coincidence.longest_lead_seconds", search::withLongestLead).orElse(search);
     return entries
         .number("coincidence.significant_far_hz", search::withSignificantRate)
         .orElse(search);

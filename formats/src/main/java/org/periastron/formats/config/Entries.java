@@ -17,6 +17,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -72,7 +74,7 @@ final class Entries {
     return copy;
   }
 
-  void addFlag(String key, String flag, String text) {
+  void addFlag(String key, String flag, @Nullable String text) {
     entries.put(key, new Entry(text, flag, Path.of("")));
   }
 
@@ -105,6 +107,27 @@ final class Entries {
                     .map(String::strip)
                     .filter(word -> !word.isEmpty())
                     .toList()));
+  }
+
+  /**
+   * Every key of a section that may hold any, without the section's name. The check is given each
+   * key and value.
+   */
+  Map<String, String> all(String section, BinaryOperator<String> check) {
+    get(
+        section,
+        text -> {
+          throw new IllegalArgumentException(
+              section + " is a section, and takes no value of its own");
+        });
+    Map<String, String> values = new TreeMap<>();
+    for (String key : entries.keySet()) {
+      if (key.startsWith(section + ".")) {
+        String name = key.substring(section.length() + 1);
+        get(key, text -> check.apply(name, text)).ifPresent(value -> values.put(name, value));
+      }
+    }
+    return values;
   }
 
   Optional<Path> path(String key) {

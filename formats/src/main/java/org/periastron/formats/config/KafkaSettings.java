@@ -2,18 +2,34 @@ package org.periastron.formats.config;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
+import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.periastron.formats.text.Words;
 
 /**
- * Where the topics are.
+ * Where the topics are, and how they are reached.
  *
  * @param bootstrapServers HOST:PORT, or several with commas between
  * @param topicPrefix put before the name of every topic
+ * @param properties for every Kafka client. Each client replaces ${env:NAME} with that variable of
+ *     its own environment, so a secret is never part of the job, its state or its log.
+ * @param exactlyOnce whether results are written in transactions, which commit at each checkpoint
+ * @param fromLatest whether a job with no savepoint skips the strain that is already there
  */
-public record KafkaSettings(String bootstrapServers, String topicPrefix) implements Serializable {
+public record KafkaSettings(
+    String bootstrapServers,
+    String topicPrefix,
+    Map<String, String> properties,
+    boolean exactlyOnce,
+    boolean fromLatest)
+    implements Serializable {
   private static final Pattern SERVER = Pattern.compile("\\s*\\S+:(\\d{1,5})\\s*");
+  private static final Pattern VARIABLE = Pattern.compile("\\$\\{env:([^}]*)}");
+  private static final Pattern SECRET_NAME = Pattern.compile(".*(password|secret|keystore\\.key)");
+  private static final Pattern SECRET_INSIDE =
+      Pattern.compile("(?i)(password|secret)\\s*=\\s*+[\"']?+(?!\\$\\{)");
 
   public KafkaSettings {
     for (String server : bootstrapServers.split(",", -1)) {
@@ -26,6 +42,13 @@ public record KafkaSettings(String bootstrapServers, String topicPrefix) impleme
       }
     }
     requirePrefix(topicPrefix);
+    properties.forEach(KafkaSettings::requireNoSecret);
+    properties = Map.copyOf(properties);
+  }
+
+  /** Plain connections, at-least-once delivery, and strain from the start of its topic. */
+  public KafkaSettings(String bootstrapServers, String topicPrefix) {
+    this(bootstrapServers, topicPrefix, Map.of(), false, false);
   }
 
   static String requirePrefix(String prefix) {
@@ -36,6 +59,41 @@ public record KafkaSettings(String bootstrapServers, String topicPrefix) impleme
               + "; it may have up to 200 letters, digits, '.', '_' and '-'");
     }
     return prefix;
+  }
+
+  static String requireNoSecret(String name, String value) {
+    if ((SECRET_NAME.matcher(name).matches() && !value.startsWith("${"))
+        || SECRET_INSIDE.matcher(value).find()) {
+      throw new IllegalArgumentException(
+          "the Kafka property "
+              + name
+              + " holds a secret; put that in an environment variable, and write ${env:NAME} in its place");
+    }
+    return value;
+  }
+
+  /** What to give a client: its own settings, with the user's over them. */
+  public Properties client(Map<String, ?> own) {
+    Properties all = new Properties();
+    own.forEach((name, value) -> all.setProperty(name, value.toString()));
+    if (!variables().isEmpty()) {
+      all.setProperty("config.providers", "env");
+      all.setProperty(
+          "config.providers.env.class",
+          "org.apache.kafka.common.config.provider.EnvVarConfigProvider");
+    }
+    all.putAll(properties);
+    all.setProperty("bootstrap.servers", bootstrapServers);
+    return all;
+  }
+
+  /** The environment variables that the properties name. */
+  public List<String> variables() {
+    return properties.values().stream()
+        .flatMap(value -> VARIABLE.matcher(value).results())
+        .map(found -> found.group(1))
+        .sorted()
+        .toList();
   }
 
   public String strainTopic() {

@@ -28,6 +28,9 @@ import org.periastron.waveform.source.Require;
 public final class StrainMessages {
   private static final int SCHEMA_VERSION = 1;
 
+  /** About what a broker takes by default: two minutes of strain. */
+  private static final int LARGEST_BYTES = 1 << 20;
+
   /** In the order of the schema's symbols. */
   private static final List<Kind> KINDS = List.of(Kind.DATA, Kind.GAP, Kind.END);
 
@@ -65,6 +68,16 @@ public final class StrainMessages {
    * @throws IllegalArgumentException with the reason, if it is not one that can be searched
    */
   public static StrainSegment decode(byte[] message) {
+    Require.that(
+        message.length <= LARGEST_BYTES,
+        "the size of the message",
+        message.length,
+        "at most " + LARGEST_BYTES + " bytes");
+    return decodeAnySize(message);
+  }
+
+  /** The same for what the search has stored itself. */
+  public static StrainSegment decodeAnySize(byte[] message) {
     BinaryDecoder in = DecoderFactory.get().binaryDecoder(message, null);
     try {
       int version = in.readInt();

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.Damage;
 import org.periastron.waveform.SharedData;
@@ -120,5 +121,20 @@ class ConfigTest {
     assertThat(notes).singleElement().asString().contains("only H1, V1");
     assertThatThrownBy(() -> named.withStrainOf(List.of("H1", "L1"), notes::add))
         .hasMessageContaining("but the strain is of [H1, L1]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ssl.keystore.password: hunter2",
+        "sasl.jaas.config: Module required password=\"hunter2\";"
+      })
+  void aSecretInTheFileIsRefusedWithoutBeingShown(String line) throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("secret.yaml"), "kafka:\n  properties:\n    " + line);
+
+    assertThatThrownBy(() -> Config.load(file, List.of()))
+        .hasMessageContainingAll("line 3", "${env:NAME}")
+        .hasMessageNotContaining("hunter2");
   }
 }

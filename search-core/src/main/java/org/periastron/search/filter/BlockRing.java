@@ -4,8 +4,10 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.signal.Fourier;
@@ -55,7 +57,7 @@ final class BlockRing {
             : second
                 .spectrum()
                 .or(settings::assumedSpectrum)
-                .flatMap(spectrum -> Reweighting.of(spectrum, settings.lowFrequency()))
+                .flatMap(this::reweighting)
                 .orElse(null);
     BitSet unusable = Span.bits(second.invalid());
     unusable.or(Span.bits(second.gated()));
@@ -80,6 +82,13 @@ final class BlockRing {
     coverage.push(unusable, weighting == null ? null : weighting.bandWeights());
     addBlock(0);
     addBlock(SAMPLE_RATE / 2);
+  }
+
+  /** A spectrum often stays the same for many seconds. */
+  private Optional<Reweighting> reweighting(AmplitudeSpectrum spectrum) {
+    return previous != null && previous.isOf(spectrum)
+        ? Optional.of(previous)
+        : Reweighting.of(spectrum, settings.lowFrequency());
   }
 
   private void addBlock(int from) {

@@ -33,7 +33,10 @@ final class Reweighting {
 
   private final double[] gain;
 
-  private Reweighting(double[] gain) {
+  private final AmplitudeSpectrum spectrum;
+
+  private Reweighting(AmplitudeSpectrum spectrum, double[] gain) {
+    this.spectrum = spectrum;
     this.gain = gain;
   }
 
@@ -61,7 +64,7 @@ final class Reweighting {
     Fourier.plan(LENGTH).realForward(kernel);
     double[] gain = new double[Tiling.BINS + 1];
     Arrays.setAll(gain, bin -> kernel[bin == Tiling.BINS ? 1 : 2 * bin]);
-    return Optional.of(new Reweighting(gain));
+    return Optional.of(new Reweighting(spectrum, gain));
   }
 
   /** The middle second of two seconds of whitened strain, reweighted. */
@@ -71,6 +74,11 @@ final class Reweighting {
     Arrays.setAll(work, i -> work[i] * gain[i == 1 ? Tiling.BINS : i / 2]);
     Fourier.plan(LENGTH).realInverse(work, true);
     return Arrays.copyOfRange(work, REACH, REACH + SAMPLE_RATE);
+  }
+
+  boolean isOf(AmplitudeSpectrum other) {
+    return other.spacing() == spectrum.spacing()
+        && Arrays.equals(other.values(), spectrum.values());
   }
 
   float[] bandWeights() {

@@ -77,9 +77,13 @@ public final class HeapBudget {
     SearchSettings settings = bank.settings();
     int detectors = settings.detectors().size();
     double peaksPerSecond = Math.min(5, 2000 * Math.exp(-Math.pow(settings.snrThreshold(), 2) / 2));
-    // A remembered peak takes 100 bytes with its copy in a checkpoint, and a template's objects
-    // 700.
-    double peaks = 100 * peaksPerSecond * detectors * new Network(settings).reach();
+    // A remembered peak takes 100 bytes with its copy in a checkpoint, and one that waits for a
+    // detector twice that. A template's own objects take 700.
+    double peaks =
+        100
+            * peaksPerSecond
+            * (detectors * new Network(settings).reach()
+                + 2.0 * (detectors - 1) * settings.longestLead());
     double strain = detectors * (17_000.0 * bank.seconds() + 2 * MEGABYTE);
     return HEADROOM
         * (RESERVE

@@ -54,8 +54,12 @@ public final class SliceSearch {
               loudest.add(peak);
               finder.add(peak);
             });
-    return new Found(
-        searched, loudest.peaks(), finder.advance(SparseFilter.searchedUntil(tick.second())));
+    return new Found(searched, loudest.peaks(), advance(tick));
+  }
+
+  /** Takes a tick that came with no segment. */
+  public List<Coincidence> advance(Tick tick) {
+    return finder.advance(SparseFilter.searchedUntil(tick.second()));
   }
 
   /** The part of the state that is the same in every slice. */

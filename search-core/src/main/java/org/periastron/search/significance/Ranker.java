@@ -62,6 +62,15 @@ public final class Ranker {
     standings = new Standings(background, liveTime, settings);
   }
 
+  /**
+   * The time before which candidates are final, once every detector's data up to a GPS second is
+   * in.
+   */
+  public static GpsTime rankedAt(long second, SearchSettings settings) {
+    return Clusterer.finalBefore(
+        SparseFilter.searchedUntil(second).plus(-Network.WIDEST), settings.candidateWindow());
+  }
+
   public State state() {
     return new State(
         second,
@@ -111,10 +120,7 @@ public final class Ranker {
       long next = Math.max(second + 1, nextBusySecond());
       second = Math.min(tick.second(), next);
       double counted = liveTime.backgroundSeconds();
-      rankUntil(
-          Clusterer.finalBefore(
-              SparseFilter.searchedUntil(second).plus(-Network.WIDEST), settings.candidateWindow()),
-          out);
+      rankUntil(rankedAt(second, settings), out);
       if (second % PUBLISH_SECONDS == 0 && liveTime.backgroundSeconds() > counted) {
         curves.accept(curve(false));
       }

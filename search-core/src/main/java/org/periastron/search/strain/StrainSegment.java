@@ -87,8 +87,12 @@ public final class StrainSegment {
         detector, Kind.END, start, SAMPLE_RATE, NO_SAMPLES, List.of(), List.of(), null);
   }
 
+  public static boolean isDetector(String name) {
+    return DETECTOR.matcher(name).matches();
+  }
+
   public static String requireDetector(String name) {
-    if (!DETECTOR.matcher(name).matches()) {
+    if (!isDetector(name)) {
       String shown = name.length() > 20 ? name.substring(0, 20) + "..." : name;
       throw new IllegalArgumentException(
           "the detector is '" + shown + "'; it must be up to 8 capitals and digits, like H1");

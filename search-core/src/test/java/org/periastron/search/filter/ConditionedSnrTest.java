@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -112,14 +111,7 @@ class ConditionedSnrTest {
 
   /** Adds the dominant harmonic of template 2, ending at 36.3 s. */
   private static List<RawSecond> withSignal(List<RawSecond> strain, double snr) {
-    int rate = strain.get(0).samples().length;
-    double[] signal = Whitened.dominantHarmonic(BANK.get(2), 64, rate, 36.3, f -> Complex.ONE);
-    double[] whitened =
-        Whitened.dominantHarmonic(
-            BANK.get(2), 64, rate, 36.3, f -> new Complex(1 / Whitened.NOISE.amplitude(f)));
-    // SNR² is twice the integral over time of the squared whitened signal.
-    double scale = snr / Math.sqrt(2 * Arrays.stream(whitened).map(x -> x * x).sum() / rate);
-    return RawStrain.add(strain, t -> scale * signal[(int) Math.round(t * rate)]);
+    return RawStrain.withSignal(strain, BANK.get(2), 36.3, snr);
   }
 
   private Trigger loudest(List<RawSecond> strain) {

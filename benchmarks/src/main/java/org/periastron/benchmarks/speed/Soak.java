@@ -1,0 +1,61 @@
+package org.periastron.benchmarks.speed;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.periastron.cli.local.LocalServers;
+import org.periastron.formats.config.Config;
+import org.periastron.formats.table.CsvBank;
+
+/**
+ * Six hours of two detectors through the whole job at full speed, with its heap and checkpoint each
+ * half hour.
+ */
+public final class Soak {
+  private static final int TEMPLATES = 1024;
+  private static final int HALF_HOUR = 1800;
+
+  private Soak() {}
+
+  public static void run() throws Exception {
+    Path bank = Speed.folder().resolve("bank.csv");
+    CsvBank.write(bank, Bank.MIXED.templates(TEMPLATES, 0.3));
+    try (LocalServers servers = new LocalServers(2, true);
+        RunningJob job =
+            new RunningJob(
+                servers,
+                bank,
+                2,
+                new Config.Flag("interval", "flink.checkpoint_interval_seconds", "2"))) {
+      System.out.println("hours  live heap (MB)  checkpoint (MB)");
+      for (int half = 1; half <= 12; half++) {
+        job.search(HALF_HOUR);
+        double checkpoint = nextCheckpointBytes(servers.flink().restAddress()) / 1e6;
+        System.out.printf(
+            Locale.ROOT, "%5.1f %15.0f %16.2f%n", half / 2.0, JobSpeed.liveMegabytes(), checkpoint);
+      }
+    }
+  }
+
+  private static double nextCheckpointBytes(URI rest) throws IOException, InterruptedException {
+    long now = System.currentTimeMillis();
+    String checkpoints = "/jobs/" + get(rest, "/jobs").at("/jobs/0/id").asText() + "/checkpoints";
+    while (true) {
+      JsonNode latest = get(rest, checkpoints).at("/latest/completed");
+      if (latest.path("trigger_timestamp").asLong() > now) {
+        return latest.path("state_size").asDouble();
+      }
+      Thread.sleep(200);
+    }
+  }
+
+  private static JsonNode get(URI rest, String path) throws IOException {
+    try (InputStream in = rest.resolve(path).toURL().openStream()) {
+      return new ObjectMapper().readTree(in);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.periastron.cli.command;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.periastron.cli.run.Subscription;
+import org.periastron.cli.terminal.CleanStop;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.flink.kafka.Topics;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.message.CandidateMessages;
+import org.periastron.formats.message.ResultMessages;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.source.Require;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code periastron watch}. */
+@Command(
+    name = "watch",
+    header = "Follow a running job's triggers and candidates.",
+    description = "%nPrints each as it comes, once even if it is delivered twice, until Ctrl-C.%n")
+@SuppressWarnings("NullAway.Init")
+public final class WatchCommand implements Callable<Integer> {
+  /** A repeat comes within a checkpoint or so of the original. */
+  private static final int REMEMBERED = 100_000;
+
+  @Spec private CommandSpec spec;
+  @Mixin private KafkaOptions kafka;
+
+  @Option(names = "--from-start", description = "Begin with the results that are already there.")
+  private boolean fromStart;
+
+  @Option(
+      names = "--min-snr",
+      paramLabel = "SNR",
+      description = "Leave out quieter triggers. Every candidate is shown.")
+  private double leastSnr;
+
+  @Option(
+      names = "--count",
+      paramLabel = "N",
+      description = "Stop after this many lines of results.")
+  private long count = Long.MAX_VALUE;
+
+  @Mixin private ConfigOption settings;
+
+  private final Set<String> shown = new LinkedHashSet<>();
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Terminal terminal = Terminal.of(spec);
+    KafkaSettings topics = settings.load(kafka.flags()).requireKafka();
+    BadInputException.at("--count", () -> Require.positive("it", (double) count));
+    BadInputException.at("--min-snr", () -> Require.finite("it", leastSnr));
+    Topics.create(topics);
+    try (Subscription results =
+        new Subscription(
+            topics, List.of(topics.triggersTopic(), topics.candidatesTopic()), fromStart)) {
+      terminal.note("Watching " + topics.triggersTopic() + " and " + topics.candidatesTopic());
+      terminal.print(TriggerTable.HEADER);
+      terminal.print(CandidateTable.HEADER);
+      // A pipe that has closed, as after head, ends it too.
+      while (count > 0 && !terminal.out().checkError()) {
+        CleanStop.check();
+        results
+            .poll()
+            .forEach(
+                record -> show(record, record.topic().equals(topics.candidatesTopic()), terminal));
+      }
+    }
+    return 0;
+  }
+
+  private void show(ConsumerRecord<String, String> record, boolean isCandidate, Terminal terminal) {
+    try {
+      String message = String.valueOf(record.value());
+      if (isCandidate) {
+        Candidate candidate = CandidateMessages.candidate(message);
+        once(
+            candidate.id() + "/" + candidate.revision(),
+            CandidateTable.row(candidate)
+                + (candidate.revision() == 0 ? "" : " (revision " + candidate.revision() + ")"),
+            terminal);
+      } else {
+        Trigger trigger = ResultMessages.trigger(message);
+        if (trigger.snr() >= leastSnr) {
+          once(trigger.id(), TriggerTable.row(trigger), terminal);
+        }
+      }
+    } catch (IllegalArgumentException e) {
+      terminal.note(
+          record.topic() + " offset " + record.offset() + " is passed over: " + e.getMessage());
+    }
+  }
+
+  private void once(String id, String line, Terminal terminal) {
+    if (count > 0 && shown.add(id)) {
+      count--;
+      terminal.print(line.replaceAll("\\p{Cntrl}", "?"));
+    }
+    if (shown.size() > REMEMBERED) {
+      shown.remove(shown.iterator().next());
+    }
+  }
+}

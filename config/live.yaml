@@ -1,0 +1,8 @@
+# What a live search changes. periastron.yaml explains each setting.
+search:
+  bank: bank.csv
+coincidence:
+  detectors: [H1, L1, V1]
+  deadline_seconds: 10
+kafka:
+  start: latest

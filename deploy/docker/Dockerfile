@@ -1,0 +1,11 @@
+# From the top of the checkout, after mvn -DskipTests package, and with a bank in bank.csv:
+#   docker build --file deploy/docker/Dockerfile --tag periastron:0.1.0 .
+FROM flink:2.2.1-java17
+
+COPY deploy/target/cluster/periastron-job.jar /opt/flink/usrlib/
+COPY config/live.yaml bank.csv /opt/periastron/
+
+# A new volume takes its owner from the folder that it is mounted on.
+USER root
+RUN install --directory --owner flink --group flink /state
+USER flink

@@ -1,0 +1,74 @@
+package org.periastron.flink.metrics;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.MetricGroup;
+
+/**
+ * One operator's counters and gauges, each made when it is first used, with the variable {@code
+ * detector}.
+ */
+public final class DetectorMetrics {
+  /** A name can come from a stray record, so those beyond this many share one label. */
+  private static final int MOST_DETECTORS = 32;
+
+  private final MetricGroup operator;
+  private final Map<String, MetricGroup> groups = new HashMap<>();
+  private final Map<List<String>, Counter> counters = new HashMap<>();
+  private final Map<List<String>, Value> values = new HashMap<>();
+
+  /** Reporters read it from a thread of their own. */
+  private static final class Value {
+    volatile double latest;
+  }
+
+  public DetectorMetrics(MetricGroup operator) {
+    this.operator = operator;
+  }
+
+  public Counter counter(String detector, String name) {
+    String label = label(detector);
+    return counters.computeIfAbsent(List.of(label, name), key -> group(label).counter(name));
+  }
+
+  /** Sets a gauge. */
+  public void set(String detector, String name, DoubleUnaryOperator update) {
+    set(detector, name, update, latest -> latest);
+  }
+
+  /** The same for a gauge that works on its value each time that it is read. */
+  public void set(
+      String detector, String name, DoubleUnaryOperator update, DoubleUnaryOperator shown) {
+    String label = label(detector);
+    Value value =
+        values.computeIfAbsent(
+            List.of(label, name),
+            key -> {
+              Value made = new Value();
+              group(label).gauge(name, () -> shown.applyAsDouble(made.latest));
+              return made;
+            });
+    value.latest = update.applyAsDouble(value.latest);
+  }
+
+  /**
+   * Moves a gauge towards the amount for each second of data, with a memory of about a minute of
+   * data.
+   */
+  public void average(String detector, String name, double amount, double seconds) {
+    if (seconds > 0) {
+      set(detector, name, mean -> mean + (amount / seconds - mean) * Math.min(1, seconds / 60));
+    }
+  }
+
+  private String label(String detector) {
+    return groups.containsKey(detector) || groups.size() < MOST_DETECTORS ? detector : "other";
+  }
+
+  private MetricGroup group(String label) {
+    return groups.computeIfAbsent(label, name -> operator.addGroup("detector", name));
+  }
+}

@@ -1,0 +1,81 @@
+package org.periastron.search.intake;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.strain.Sequencer;
+import org.periastron.search.strain.StrainSegment;
+
+/**
+ * Turns one detector's segments, as they arrive, into the unbroken run of vetted seconds that is
+ * searched.
+ */
+public final class Intake {
+  private final Reorderer reorderer;
+  private final Vetter vetter;
+  private final Listener listener;
+  private @Nullable Sequencer sequencer;
+
+  /** Is told what becomes of the strain. */
+  public interface Listener {
+    /** The next whole second, run of empty seconds, or end. */
+    void next(StrainSegment segment);
+
+    /** A segment that was left out for its time. */
+    void dropped(String why);
+
+    /** A second that was made a gap for its samples. */
+    void refused(String why);
+  }
+
+  /** What is remembered of the samples: the recent noise, and where the last gate ends. */
+  public record Vetting(List<Double> levels, long gatedUntil) {
+    public static final Vetting NONE = new Vetting(List.of(), 0);
+  }
+
+  /**
+   * The last three are the state: null, empty and {@code NONE} for a detector that has not been
+   * seen.
+   */
+  public Intake(
+      SearchSettings settings,
+      Listener listener,
+      @Nullable StrainSegment unfinished,
+      Iterable<StrainSegment> held,
+      Vetting vetting) {
+    this.listener = listener;
+    sequencer = unfinished == null ? null : Sequencer.resuming(unfinished);
+    vetter = new Vetter(settings.gateThreshold(), vetting, listener::refused);
+    reorderer =
+        new Reorderer(
+            unfinished == null ? -1 : unfinished.stop(), held, this::sequence, listener::dropped);
+  }
+
+  public void accept(StrainSegment segment) {
+    reorderer.accept(segment);
+  }
+
+  /**
+   * The part of the next second that has arrived; null until the first segments have been let
+   * through.
+   */
+  public @Nullable StrainSegment unfinished() {
+    return sequencer == null ? null : sequencer.unfinished();
+  }
+
+  /** The segments that wait behind a hole. */
+  public List<StrainSegment> held() {
+    return reorderer.held();
+  }
+
+  public Vetting vetting() {
+    return vetter.state();
+  }
+
+  private void sequence(StrainSegment segment) {
+    sequencer = sequencer == null ? Sequencer.startingWith(segment) : sequencer;
+    if (!sequencer.accept(segment, second -> listener.next(vetter.vet(second)))) {
+      listener.dropped(segment + " is repeated or late");
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.periastron.search.intake;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.strain.StrainSegment;
+
+/**
+ * What an intake makes of some segments. It is rebuilt from its state after each, as it is in
+ * Flink.
+ */
+final class Taken implements Intake.Listener {
+  final List<StrainSegment> seconds = new ArrayList<>();
+  final List<String> dropped = new ArrayList<>();
+  final List<String> refused = new ArrayList<>();
+
+  Taken(List<StrainSegment> segments) {
+    Intake intake =
+        new Intake(SearchSettings.defaults(), this, null, List.of(), Intake.Vetting.NONE);
+    for (StrainSegment segment : segments) {
+      intake.accept(segment);
+      intake =
+          new Intake(
+              SearchSettings.defaults(),
+              this,
+              intake.unfinished(),
+              intake.held(),
+              intake.vetting());
+    }
+  }
+
+  @Override
+  public void next(StrainSegment segment) {
+    seconds.add(segment);
+  }
+
+  @Override
+  public void dropped(String why) {
+    dropped.add(why);
+  }
+
+  @Override
+  public void refused(String why) {
+    refused.add(why);
+  }
+}
