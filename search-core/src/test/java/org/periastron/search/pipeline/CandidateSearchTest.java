@@ -42,22 +42,33 @@ class CandidateSearchTest {
     int seconds = 900;
     List<String> names = List.of(detectors.split(","));
 
-    CandidateSearch search =
-        search(
-            SETTINGS.withSnrThreshold(3.6).withDetectors(names).withTimeSlides(200),
-            1,
-            sideBySide(
-                names.stream()
-                    .map(
-                        name ->
-                            Whitened.untilTheEnd(name, Whitened.noise(seconds, name.hashCode())))
-                    .toList()));
+    int runs = 3;
 
-    for (double expected : new double[] {1, 3, 10, 30, 100}) {
+    List<Candidate> candidates =
+        IntStream.range(0, runs)
+            .boxed()
+            .flatMap(
+                run ->
+                    search(
+                        SETTINGS.withSnrThreshold(3.6).withDetectors(names).withTimeSlides(200),
+                        1,
+                        sideBySide(
+                            names.stream()
+                                .map(
+                                    name ->
+                                        Whitened.untilTheEnd(
+                                            name,
+                                            Whitened.noise(seconds, name.hashCode() + 7919L * run)))
+                                .toList()))
+                        .candidates()
+                        .stream())
+            .toList();
+
+    for (double expected : new double[] {1, 3, 10, 30, 100, 200}) {
       PoissonDistribution counts = new PoissonDistribution(expected);
       long count =
-          search.candidates().stream()
-              .filter(candidate -> rate(candidate) <= expected / seconds)
+          candidates.stream()
+              .filter(candidate -> rate(candidate) <= expected / (runs * seconds))
               .count();
       assertThat((int) count)
           .isBetween(
