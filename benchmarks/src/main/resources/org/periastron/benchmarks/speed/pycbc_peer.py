@@ -152,12 +152,12 @@ def fastest(bank: Any, backends: list[str]) -> tuple[str, int]:
 
 def serve() -> None:
     backends = [name for name in fft.get_backend_names() if name != "numpy"]
-    if not backends:
-        sys.exit("PyCBC has neither MKL nor FFTW; install libfftw3")
-    if "fftw" in backends:
-        fft.fftw.set_measure_level(1)
-        if WISDOM.exists():
-            fft.fftw.import_single_wisdom_from_filename(str(WISDOM))
+    if "fftw" not in backends:
+        # With MKL alone it is much slower on some processors, and the ratios would flatter us.
+        sys.exit("PyCBC cannot find FFTW; install libfftw3-single3 and libfftw3-double3")
+    fft.fftw.set_measure_level(1)
+    if WISDOM.exists():
+        fft.fftw.import_single_wisdom_from_filename(str(WISDOM))
     searches: dict[int, Search] = {}
     for line in sys.stdin:
         request, *numbers = line.split()
@@ -167,8 +167,7 @@ def serve() -> None:
             backend, batch = fastest(bank, backends)
             for stride in STRIDES:
                 searches[stride] = Search(bank, range(len(bank)), stride, backend, batch)
-            if "fftw" in backends:
-                fft.fftw.export_single_wisdom_to_filename(str(WISDOM))
+            fft.fftw.export_single_wisdom_to_filename(str(WISDOM))
             answer = f"{pycbc.__version__}, {backend} of {backends}, batches of {batch} samples"
         else:
             taken, triggers = searches[int(numbers[0])].run(int(numbers[1]))
