@@ -62,6 +62,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/cluster/periastron-job.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <exclude>org.slf4j:*</exclude>
