@@ -98,6 +98,13 @@
         <scope>test</scope>
       </dependency>
       <dependency>
+        <groupId>org.periastron</groupId>
+        <artifactId>formats</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-math3</artifactId>
         <version>3.6.1</version>

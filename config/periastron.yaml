@@ -3,7 +3,7 @@
 # Relative paths start from the folder that this file is in.
 
 search:
-  # The CSV bank (--bank). Without one, a bank is placed over the region in the next section.
+  # The bank file (--bank). Without one, a bank is placed over the region in the bank section.
   bank:
   # eccentric-3.5pn, eccentric-3pn or tessmer-schaefer (--model).
   model: eccentric-3.5pn
@@ -62,6 +62,19 @@ bank:
   # A region that needs more templates is refused.
   max_templates: 1000000
 
+strain:
+  # A list of DETECTOR:NAME (--channel), for files that have no one obvious strain channel.
+  channels:
+  # A list of CHANNEL=BITS. A sample is a gap unless its state vector has all of those bits; BITS is
+  # their sum. For a detector with no entry, GDS-CALIB_STATE_VECTOR=483 and
+  # DQ_ANALYSIS_STATE_VECTOR=1027 hold if it has that channel. To ignore one, give it 0.
+  required_bits:
+  # The same for bits of which any one makes a gap, such as [H1:DMT-DQ_VECTOR=6].
+  veto_bits:
+  # The detectors whose live frames a job conditions itself (--lldd), such as [H1, L1=Live_L1].
+  # A topic that is not named is kafka.topic_prefix, then frames.H1 and so on.
+  lldd:
+
 conditioning:
   # The corner of the high-pass filter: 5 to 100.
   high_pass_hz: 15
@@ -71,7 +84,7 @@ conditioning:
   spectrum_seconds: 64
   # The whitened amplitude, in standard deviations, above which a glitch is cut out: at least 7.
   gate_threshold: 25
-  # A second of a strain file that lacks one of these flags is a gap. [] uses every second.
+  # A second whose GWOSC quality mask lacks one of these is a gap. [] uses every second.
   quality_flags: [DATA, CBC_CAT1]
 
 kafka:

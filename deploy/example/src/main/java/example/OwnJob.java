@@ -8,8 +8,8 @@ import org.periastron.flink.EccentricSearch;
 import org.periastron.flink.SearchStreams;
 import org.periastron.flink.kafka.KafkaResults;
 import org.periastron.flink.kafka.KafkaStrain;
+import org.periastron.formats.bank.BankFile;
 import org.periastron.formats.config.KafkaSettings;
-import org.periastron.formats.table.CsvBank;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.bank.Template;
@@ -21,7 +21,7 @@ public final class OwnJob {
   public static void main(String[] args) throws Exception {
     StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
     KafkaSettings kafka = new KafkaSettings(args[0], "");
-    List<Template> bank = CsvBank.read(Path.of(args[1]), System.err::println);
+    List<Template> bank = BankFile.read(Path.of(args[1]), System.err::println);
     SearchSettings settings = SearchSettings.defaults().withDetectors(List.of("H1", "L1"));
 
     DataStream<StrainSegment> strain = KafkaStrain.source(env, kafka);

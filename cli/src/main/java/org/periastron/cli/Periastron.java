@@ -5,6 +5,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import org.periastron.cli.command.BankCommand;
 import org.periastron.cli.command.DemoCommand;
+import org.periastron.cli.command.ExportCommand;
+import org.periastron.cli.command.InspectCommand;
 import org.periastron.cli.command.ReplayCommand;
 import org.periastron.cli.command.ReportCommand;
 import org.periastron.cli.command.SearchCommand;
@@ -32,6 +34,8 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       SearchCommand.class,
       ReportCommand.class,
+      ExportCommand.class,
+      InspectCommand.class,
       ReplayCommand.class,
       WatchCommand.class,
       SimulateCommand.class,

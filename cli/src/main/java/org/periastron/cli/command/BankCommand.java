@@ -5,6 +5,6 @@ import picocli.CommandLine.Command;
 /** {@code periastron bank}. */
 @Command(
     name = "bank",
-    header = "Place a bank of templates, or check one.",
-    subcommands = {GenerateCommand.class, VerifyCommand.class})
+    header = "Place, check or convert a bank of templates.",
+    subcommands = {GenerateCommand.class, VerifyCommand.class, ConvertCommand.class})
 public final class BankCommand {}

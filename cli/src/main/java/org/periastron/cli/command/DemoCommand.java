@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -79,14 +80,20 @@ public final class DemoCommand implements Callable<Integer> {
     Simulation.Placed injected = simulation.add(SIGNAL).orElseThrow();
     OutputFolder.prepare(
         folder,
-        Stream.of(LocalSearch.results(config), simulation.fileNames())
+        Stream.of(LocalSearch.results(config, folder), simulation.fileNames())
             .flatMap(List::stream)
             .toList(),
         overwrite);
 
     List<Path> strain = simulation.write(folder, terminal);
 
-    LocalSearch.Best best = new LocalSearch(config, strain, terminal).run(folder);
+    LocalSearch.Best best =
+        new LocalSearch(
+                config,
+                DetectorStrain.of(strain, config.qualityFlags()),
+                strain.stream().map(Path::toString).collect(Collectors.joining(", ")),
+                terminal)
+            .run(folder);
 
     terminal.print("");
     terminal.print(" ".repeat(9) + TriggerTable.HEADER);

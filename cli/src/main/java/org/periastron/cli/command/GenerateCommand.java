@@ -9,8 +9,8 @@ import org.periastron.cli.run.OutputFolder;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.bank.BankFile;
 import org.periastron.formats.config.Config;
-import org.periastron.formats.table.CsvBank;
 import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Template;
 import picocli.CommandLine.Command;
@@ -38,7 +38,11 @@ final class GenerateCommand implements Callable<Integer> {
   @Mixin private ModelOption model;
   @Mixin private ConfigOption settings;
 
-  @Option(names = "--out", paramLabel = "FILE", required = true, description = "The bank, as CSV.")
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      required = true,
+      description = "The bank: PyCBC HDF5 if it ends in .hdf, .hdf5 or .h5, and otherwise CSV.")
   private Path out;
 
   @Option(names = "--overwrite", description = "Replace the file if it exists.")
@@ -47,11 +51,12 @@ final class GenerateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Terminal terminal = Terminal.of(spec);
+    Config config =
+        settings.load(
+            region.flagsWith(model),
+            new Config.Flag("--max-templates", "bank.max_templates", limit));
     Placement placement =
-        settings
-            .load(
-                region.flagsWith(model),
-                new Config.Flag("--max-templates", "bank.max_templates", limit))
+        config
             .placement()
             .orElseThrow(
                 () ->
@@ -73,7 +78,7 @@ final class GenerateCommand implements Callable<Integer> {
                         bar.stepTo(count);
                       }));
     }
-    CsvBank.write(out, bank);
+    BankFile.write(out, bank, config.search().lowFrequency());
     terminal.print("Templates: " + bank.size() + ", in " + out);
     return 0;
   }

@@ -3,20 +3,21 @@ package org.periastron.cli.command;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.periastron.cli.run.FrameReplay;
 import org.periastron.cli.run.Replay;
+import org.periastron.cli.run.Timeline;
 import org.periastron.cli.terminal.Logs;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
-import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.formats.strain.StrainFiles;
 import org.periastron.formats.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code periastron replay}. */
@@ -38,35 +39,53 @@ public final class ReplayCommand implements Callable<Integer> {
 
   @Mixin private ConfigOption settings;
 
-  @Parameters(
-      paramLabel = "FILE",
-      arity = "1..*",
-      description = "GWOSC HDF5 strain files, of any detectors, in any order.")
-  private List<Path> files;
+  @Option(
+      names = "--lldd",
+      description =
+          "Publish frame files raw, in the observatories' chunks, for a job that has --lldd too.")
+  private boolean lldd;
+
+  @Mixin private StrainOptions strain;
 
   @Override
   public Integer call() throws InterruptedException {
     Terminal terminal = Terminal.of(spec);
-    Config config = settings.load(kafka.flags());
+    Config config = settings.load(kafka.flags(), strain.channel.flag());
     double factor = speedFactor();
     KafkaSettings topics = config.requireKafka();
-    Replay replay =
-        new Replay(DetectorStrain.of(files, config.qualityFlags()), config.conditioning());
-    Path log = Logs.toTemporaryFile();
-    Topics.create(topics);
+    StrainFiles files = strain.find(config, terminal);
+    List<String> summary;
+    if (lldd) {
+      FrameReplay replay = new FrameReplay(files);
+      List<String> frameTopics = replay.detectors().stream().map(config::frameTopic).toList();
+      try (Terminal.Bar bar = begin(topics, frameTopics, replay.timeline(), terminal)) {
+        summary = replay.run(topics, config::frameTopic, factor, bar::stepTo);
+      }
+    } else {
+      Replay replay = new Replay(files.detectors(), config.conditioning());
+      try (Terminal.Bar bar =
+          begin(topics, List.of(topics.strainTopic()), replay.timeline(), terminal)) {
+        replay.run(topics, factor, bar::stepTo);
+      }
+      summary = replay.summary();
+    }
+    summary.forEach(terminal::print);
+    return 0;
+  }
 
+  private static Terminal.Bar begin(
+      KafkaSettings kafka, List<String> written, Timeline timeline, Terminal terminal)
+      throws InterruptedException {
+    Path log = Logs.toTemporaryFile();
+    Topics.create(kafka, written);
     terminal.note(
         "Replaying "
-            + replay.timeline().length()
+            + timeline.length()
             + " s to "
-            + topics.strainTopic()
+            + String.join(", ", written)
             + "; the log is "
             + log);
-    try (Terminal.Bar bar = terminal.progress("Replaying", replay.timeline().length(), " s")) {
-      replay.run(topics, factor, bar::stepTo);
-    }
-    replay.summary().forEach(terminal::print);
-    return 0;
+    return terminal.progress("Replaying", timeline.length(), " s");
   }
 
   private double speedFactor() {

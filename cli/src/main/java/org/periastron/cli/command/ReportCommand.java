@@ -1,6 +1,5 @@
 package org.periastron.cli.command;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -8,12 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.cli.report.Report;
 import org.periastron.cli.run.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
-import org.periastron.formats.BadInputException;
 import org.periastron.formats.message.ResultFiles;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code periastron report}. */
@@ -37,18 +35,11 @@ public final class ReportCommand implements Callable<Integer> {
       description = "Replace FILE. An earlier DIR/report.html is replaced without this.")
   private boolean overwrite;
 
-  @Parameters(paramLabel = "DIR", description = "The folder of a search.")
-  private Path folder;
+  @Mixin private ResultsFolder results;
 
   @Override
   public Integer call() {
-    if (!Files.exists(folder.resolve(ResultFiles.TRIGGERS))) {
-      throw new BadInputException(
-          folder
-              + ": there is no "
-              + ResultFiles.TRIGGERS
-              + " in it; name the folder of a finished search");
-    }
+    Path folder = results.require();
     Path file = out == null ? folder.resolve(Report.FILE) : out;
     OutputFolder.prepare(
         Stream.of(file),

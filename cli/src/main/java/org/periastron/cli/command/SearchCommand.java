@@ -1,7 +1,6 @@
 package org.periastron.cli.command;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +12,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code periastron search}. */
@@ -21,7 +19,7 @@ import picocli.CommandLine.Spec;
     name = "search",
     header = "Search strain files with a bank of templates.",
     description =
-        "%nStarts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes triggers.jsonl, candidates.jsonl and report.html to DIR, and prints the best of them.%n")
+        "%nStarts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes triggers.jsonl, candidates.jsonl, report.html and the exported files to DIR, and prints the best of them.%n")
 @SuppressWarnings("NullAway.Init")
 public final class SearchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -30,7 +28,7 @@ public final class SearchCommand implements Callable<Integer> {
       names = "--bank",
       paramLabel = "FILE",
       description =
-          "A CSV bank: mass1, mass2, and optionally spin1z, spin2z, eccentricity, f_ref. Without one, a bank is placed over the region in --config.")
+          "PyCBC HDF5, LIGO_LW XML, or CSV with mass1, mass2, and optionally spin1z, spin2z, eccentricity, f_ref. Without one, a bank is placed over the region in --config.")
   private @Nullable String bank;
 
   @Option(
@@ -60,11 +58,7 @@ public final class SearchCommand implements Callable<Integer> {
   @Option(names = "--overwrite", description = "Replace earlier results in DIR.")
   private boolean overwrite;
 
-  @Parameters(
-      paramLabel = "FILE",
-      arity = "1..*",
-      description = "GWOSC HDF5 strain files, of any detectors, in any order.")
-  private List<Path> files;
+  @Mixin private StrainOptions strain;
 
   @Override
   public Integer call() throws Exception {
@@ -72,11 +66,14 @@ public final class SearchCommand implements Callable<Integer> {
     Config config =
         settings.load(
             Stream.concat(model.flags().stream(), kafka.flags().stream()).toList(),
+            strain.channel.flag(),
             new Config.Flag("--bank", "search.bank", bank),
             new Config.Flag("--harmonics", "search.harmonics", harmonics),
             new Config.Flag("--parallelism", "flink.parallelism", parallelism));
-    LocalSearch search = new LocalSearch(config, files, terminal);
-    OutputFolder.prepare(out, LocalSearch.results(config), overwrite);
+    LocalSearch search =
+        new LocalSearch(
+            config, strain.find(config, terminal).detectors(), strain.describe(), terminal);
+    OutputFolder.prepare(out, LocalSearch.results(config, out), overwrite);
 
     LocalSearch.Best best = search.run(out);
 

@@ -14,8 +14,10 @@ import org.periastron.cli.run.Simulation;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
+import org.periastron.formats.series.Interval;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.formats.strain.DetectorStrain.Stretch;
+import org.periastron.formats.strain.StrainFiles;
 import org.periastron.formats.table.CsvInjections;
 import org.periastron.formats.table.NoiseCurveFile;
 import org.periastron.search.detector.Interferometer;
@@ -104,6 +106,7 @@ public final class SimulateCommand implements Callable<Integer> {
   @Option(names = "--sample-rate", paramLabel = "HZ", description = "Default: 4096.")
   private int sampleRate = 4096;
 
+  @Mixin private ChannelOption channel;
   @Mixin private ModelOption model;
   @Mixin private ConfigOption settings;
 
@@ -113,10 +116,11 @@ public final class SimulateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Terminal terminal = Terminal.of(spec);
-    Config config = settings.load(model.flags());
+    Config config = settings.load(model.flags(), channel.flag());
     List<Injection> injections =
         injectionFile == null ? List.of() : CsvInjections.read(injectionFile, terminal::note);
-    List<DetectorStrain> recorded = DetectorStrain.of(into, config.qualityFlags());
+    List<DetectorStrain> recorded =
+        new StrainFiles(into, config.strain(), Interval.ALWAYS, terminal::note).detectors();
     try {
       Simulation simulation =
           new Simulation(

@@ -13,6 +13,7 @@ import org.periastron.cli.run.OutputFolder;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.bank.BankFile;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.table.CsvBank;
 import org.periastron.waveform.bank.FittingFactors;
@@ -39,7 +40,7 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Option(names = "--bank", paramLabel = "FILE", description = "The bank, as CSV.")
+  @Option(names = "--bank", paramLabel = "FILE", description = "CSV, PyCBC HDF5 or LIGO_LW XML.")
   private @Nullable String bankFile;
 
   @Option(names = "--signals", paramLabel = "N", description = "How many to draw. Default: 500.")
@@ -76,7 +77,7 @@ final class VerifyCommand implements Callable<Integer> {
         config
             .bank()
             .orElseThrow(() -> new BadInputException("no bank is named; give --bank FILE"));
-    List<Template> bank = CsvBank.read(file, terminal::note);
+    List<Template> bank = BankFile.read(file, terminal::note);
     Placement aim = config.placementOr(BadInputException.at(file, () -> Region.around(bank)));
     FittingFactors factors =
         BadInputException.at(file, () -> new FittingFactors(bank, aim.match()));

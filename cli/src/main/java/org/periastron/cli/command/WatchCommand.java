@@ -1,16 +1,20 @@
 package org.periastron.cli.command;
 
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import org.periastron.cli.run.OutputFolder;
 import org.periastron.cli.run.Subscription;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.export.Exports;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.search.significance.Candidate;
@@ -50,6 +54,13 @@ public final class WatchCommand implements Callable<Integer> {
       description = "Stop after this many lines of results.")
   private long count = Long.MAX_VALUE;
 
+  @Option(
+      names = "--coinc",
+      paramLabel = "DIR",
+      description =
+          "Write each significant candidate to DIR/ID/coinc.xml, and again when it is revised.")
+  private @Nullable Path coincs;
+
   @Mixin private ConfigOption settings;
 
   private final Set<String> shown = new LinkedHashSet<>();
@@ -60,6 +71,9 @@ public final class WatchCommand implements Callable<Integer> {
     KafkaSettings topics = settings.load(kafka.flags()).requireKafka();
     BadInputException.at("--count", () -> Require.positive("it", (double) count));
     BadInputException.at("--min-snr", () -> Require.finite("it", leastSnr));
+    if (coincs != null) {
+      OutputFolder.prepare(coincs, List.of(), false);
+    }
     Topics.create(topics);
     try (Subscription results =
         new Subscription(
@@ -84,30 +98,36 @@ public final class WatchCommand implements Callable<Integer> {
       String message = String.valueOf(record.value());
       if (isCandidate) {
         Candidate candidate = CandidateMessages.candidate(message);
-        once(
-            candidate.id() + "/" + candidate.revision(),
-            CandidateTable.row(candidate)
-                + (candidate.revision() == 0 ? "" : " (revision " + candidate.revision() + ")"),
-            terminal);
+        boolean shownNow =
+            once(
+                candidate.id() + "/" + candidate.revision(),
+                CandidateTable.row(candidate)
+                    + (candidate.revision() == 0 ? "" : " (revision " + candidate.revision() + ")"),
+                terminal);
+        if (shownNow && coincs != null) {
+          Exports.writeCoinc(coincs, candidate);
+        }
       } else {
         Trigger trigger = ResultMessages.trigger(message);
         if (trigger.snr() >= leastSnr) {
           once(trigger.id(), TriggerTable.row(trigger), terminal);
         }
       }
-    } catch (IllegalArgumentException e) {
+    } catch (IllegalArgumentException | BadInputException e) {
       terminal.note(
           record.topic() + " offset " + record.offset() + " is passed over: " + e.getMessage());
     }
   }
 
-  private void once(String id, String line, Terminal terminal) {
-    if (count > 0 && shown.add(id)) {
+  private boolean once(String id, String line, Terminal terminal) {
+    boolean fresh = count > 0 && shown.add(id);
+    if (fresh) {
       count--;
       terminal.print(line.replaceAll("\\p{Cntrl}", "?"));
     }
     if (shown.size() > REMEMBERED) {
       shown.remove(shown.iterator().next());
     }
+    return fresh;
   }
 }

@@ -1,5 +1,6 @@
 package org.periastron.cli.run;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -10,7 +11,6 @@ import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.periastron.cli.local.LocalServers;
 import org.periastron.cli.report.Report;
@@ -24,6 +24,7 @@ import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.export.Exports;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.strain.DetectorStrain;
@@ -42,32 +43,58 @@ public final class LocalSearch {
           ResultFiles.CANDIDATES,
           CandidateFile.PARTIAL,
           ResultFiles.SUMMARY,
-          Report.FILE);
+          Report.FILE,
+          Exports.CSV,
+          Exports.HDF5);
 
   private final Config config;
   private final Terminal terminal;
   private final SearchJob job;
   private final Replay replay;
-  private final List<Path> strainFiles;
+  private final String strainSource;
 
   /** The head of a search's results, each from the best down. */
   public record Best(List<Trigger> triggers, List<Candidate> candidates) {}
 
-  /** Reads the bank and checks every input. Nothing is started or written yet. */
-  public LocalSearch(Config config, List<Path> strainFiles, Terminal terminal) {
+  /**
+   * Reads and checks the bank. Nothing is started or written yet. {@code strainSource} is for the
+   * report.
+   */
+  public LocalSearch(
+      Config config, List<DetectorStrain> strain, String strainSource, Terminal terminal) {
     this.terminal = terminal;
-    this.strainFiles = strainFiles;
-    replay =
-        new Replay(DetectorStrain.of(strainFiles, config.qualityFlags()), config.conditioning());
+    this.strainSource = strainSource;
+    replay = new Replay(strain, config.conditioning());
     this.config = config.withStrainOf(replay.detectors(), terminal::note);
     job = new SearchJob(this.config, terminal::note);
   }
 
-  /** The files that a search with this configuration writes, its log aside. */
-  public static List<String> results(Config config) {
-    return config.bank().isPresent()
-        ? FOUND
-        : Stream.concat(FOUND.stream(), Stream.of(PLACED_BANK)).toList();
+  /**
+   * The files that a search with this configuration writes or removes in a folder, its log aside.
+   */
+  public static List<String> results(Config config, Path folder) throws IOException {
+    return Stream.of(
+            FOUND,
+            Exports.names(folder),
+            config.bank().isPresent() ? List.<String>of() : List.of(PLACED_BANK))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /**
+   * Writes the results in one folder to another, in the formats of other programs, and says where.
+   */
+  public static void export(Path results, Path out, Terminal terminal) throws IOException {
+    int significant = Exports.write(results, out);
+    terminal.print(
+        "Triggers as tables: " + out.resolve(Exports.CSV) + " and " + out.resolve(Exports.HDF5));
+    if (significant > 0) {
+      terminal.print(
+          "Significant candidates as coinc.xml: "
+              + significant
+              + ", in "
+              + out.resolve(Exports.COINCS));
+    }
   }
 
   /** Writes the results, the report and the log to a folder. */
@@ -124,8 +151,10 @@ public final class LocalSearch {
     for (String name : FOUND) {
       Files.deleteIfExists(folder.resolve(name));
     }
+    Exports.removeCoincs(folder);
     try {
       Best best = collect(folder, external, prefix, search.templates());
+      export(folder, folder, terminal);
       Report.write(folder, folder.resolve(Report.FILE));
       terminal.print("Report: " + folder.resolve(Report.FILE));
       return best;
@@ -149,7 +178,10 @@ public final class LocalSearch {
             new ResultReader(kafka, replay.detectors(), triggers, candidates)) {
           stream(servers, kafka, results, bar);
           if (!replay.hadUsableStrain()) {
-            throw new BadInputException("none of the strain can be searched: " + Replay.NEEDED);
+            throw new BadInputException(
+                "none of the strain can be searched: "
+                    + Replay.NEEDED
+                    + "; 'periastron inspect FILE' says how much is good");
           }
           triggers.complete();
           candidates.complete();
@@ -189,7 +221,7 @@ public final class LocalSearch {
     facts.put(
         "Coincidence",
         String.join(", ", search.detectors()) + ", with " + search.timeSlides() + " time slides");
-    facts.put("Strain", strainFiles.stream().map(Path::toString).collect(Collectors.joining(", ")));
+    facts.put("Strain", strainSource);
     return facts;
   }
 

@@ -4,18 +4,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import org.periastron.cli.terminal.CleanStop;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.RunSummary;
+import org.periastron.formats.message.StrainMessages;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditioningSettings;
-import org.periastron.search.strain.StrainSegment;
 
 /** Whitens strain files into Kafka, with the detectors side by side as they would be live. */
 public final class Replay {
@@ -49,7 +46,7 @@ public final class Replay {
    */
   public void run(KafkaSettings kafka, double speed, LongConsumer progress)
       throws InterruptedException {
-    try (StrainPublisher publisher = new StrainPublisher(kafka)) {
+    try (Publisher publisher = new Publisher(kafka)) {
       Map<DetectorStrain, Conditioner> conditioners = new LinkedHashMap<>();
       for (DetectorStrain strain : detectors) {
         StrainTally tally = tally(strain);
@@ -58,20 +55,14 @@ public final class Replay {
             new Conditioner(
                 strain.detector(),
                 settings,
-                ((Consumer<StrainSegment>) tally::add).andThen(publisher::publish)));
+                segment -> {
+                  tally.add(segment);
+                  publisher.publish(
+                      new ProducerRecord<>(
+                          kafka.strainTopic(), segment.detector(), StrainMessages.encode(segment)));
+                }));
       }
-      long began = System.nanoTime();
-      long done = 0;
-      for (OptionalLong next = OptionalLong.of(timeline.first());
-          next.isPresent();
-          next = timeline.after(next.getAsLong())) {
-        // A second of strain exists only once it is over.
-        TimeUnit.NANOSECONDS.sleep(
-            began + (long) ((double) ++done * 1e9 / speed) - System.nanoTime());
-        CleanStop.check();
-        feed(conditioners, next.getAsLong());
-        progress.accept(done);
-      }
+      timeline.play(speed, progress, second -> feed(conditioners, second));
       publisher.flush();
     } finally {
       detectors.forEach(DetectorStrain::close);

@@ -6,6 +6,9 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+import org.periastron.cli.terminal.CleanStop;
 import org.periastron.formats.strain.DetectorStrain;
 
 /** The GPS seconds in which any detector has strain, so that long gaps cost no time. */
@@ -38,12 +41,28 @@ public final class Timeline {
         .sum();
   }
 
-  long first() {
-    return stopByStart.firstKey();
+  /**
+   * Takes each second in turn, once it is over: only then does its strain exist.
+   *
+   * @param speed seconds of strain for each second of the clock; may be infinite
+   * @param progress is told how many have been taken
+   */
+  void play(double speed, LongConsumer progress, LongConsumer each) throws InterruptedException {
+    long began = System.nanoTime();
+    long done = 0;
+    for (OptionalLong next = OptionalLong.of(stopByStart.firstKey());
+        next.isPresent();
+        next = after(next.getAsLong())) {
+      TimeUnit.NANOSECONDS.sleep(
+          began + (long) ((double) ++done * 1e9 / speed) - System.nanoTime());
+      CleanStop.check();
+      each.accept(next.getAsLong());
+      progress.accept(done);
+    }
   }
 
   /** The next second with strain; empty after the last. */
-  OptionalLong after(long gpsSecond) {
+  private OptionalLong after(long gpsSecond) {
     if (gpsSecond + 1 < stopByStart.floorEntry(gpsSecond).getValue()) {
       return OptionalLong.of(gpsSecond + 1);
     }

@@ -33,7 +33,11 @@ public final class JobMain {
           "--topic-prefix",
           "kafka.topic_prefix",
           "--parallelism",
-          "flink.parallelism");
+          "flink.parallelism",
+          "--lldd",
+          "strain.lldd",
+          "--channel",
+          "strain.channels");
   private static final String CONFIG = "--config";
   private static final String SAVE_BANK = "--save-bank";
 
@@ -51,7 +55,7 @@ public final class JobMain {
                 .toList());
     KafkaSettings kafka = config.requireKafka();
     SearchJob job = new SearchJob(config, System.err::println);
-    Topics.create(kafka);
+    Topics.create(kafka, config.frameTopics().values());
     if (config.bank().isEmpty()) {
       String file = given.get(SAVE_BANK);
       if (file == null || Files.exists(Path.of(file))) {
@@ -79,7 +83,11 @@ public final class JobMain {
             .iterator();
     while (words.hasNext()) {
       String flag = words.next();
-      if (!known.contains(flag) || !words.hasNext() || given.put(flag, words.next()) != null) {
+      if (flag.equals("--channel") && words.hasNext()) {
+        given.merge(flag, words.next(), (some, more) -> some + "," + more);
+      } else if (!known.contains(flag)
+          || !words.hasNext()
+          || given.put(flag, words.next()) != null) {
         throw new BadInputException(
             "cannot use "
                 + Words.quoted(flag)

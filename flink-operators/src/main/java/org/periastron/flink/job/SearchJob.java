@@ -11,18 +11,20 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 import org.periastron.flink.EccentricSearch;
 import org.periastron.flink.SearchStreams;
+import org.periastron.flink.kafka.KafkaFrames;
 import org.periastron.flink.kafka.KafkaResults;
 import org.periastron.flink.kafka.KafkaStrain;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.bank.BankFile;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
-import org.periastron.formats.table.CsvBank;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Template;
 
 /**
  * The main job: whitened strain from Kafka, through the configuration's bank, to results on Kafka.
+ * If the configuration names topics of live frames, it whitens those too.
  */
 public final class SearchJob {
   private final Config config;
@@ -39,7 +41,7 @@ public final class SearchJob {
     this.config = config;
     if (config.bank().isPresent()) {
       Path file = config.bank().get();
-      search = build(file, CsvBank.read(file, notes));
+      search = build(file, BankFile.read(file, notes));
       expectedTemplates = search.templates();
       config
           .placement()
@@ -66,7 +68,7 @@ public final class SearchJob {
     if (search == null) {
       List<Template> bank =
           BadInputException.at("the bank's region", () -> placement().place(progress));
-      CsvBank.write(placedBank, bank);
+      BankFile.write(placedBank, bank, config.search().lowFrequency());
       search = build(placedBank, bank);
     }
     return search;
@@ -77,6 +79,10 @@ public final class SearchJob {
     config.statedParallelism().ifPresent(env::setParallelism);
     env.enableCheckpointing(config.checkpointInterval().toMillis());
     env.setBufferTimeout(5);
+
+    if (!config.frameTopics().isEmpty()) {
+      KafkaFrames.whiten(env, kafka, config);
+    }
 
     DataStream<StrainSegment> strain = KafkaStrain.source(env, kafka, config.search());
     SearchStreams found =

@@ -10,8 +10,10 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.ResultMessages;
+import org.periastron.formats.message.StrainMessages;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
 
@@ -45,18 +47,29 @@ public final class KafkaResults {
     return sink(kafka, kafka.rejectedTopic(), json -> "", json -> json);
   }
 
+  static KafkaSink<StrainSegment> strain(KafkaSettings kafka) {
+    return binarySink(kafka, kafka.strainTopic(), StrainSegment::detector, StrainMessages::encode);
+  }
+
   private static <T> KafkaSink<T> sink(
       KafkaSettings kafka,
       String topic,
       SerializableFunction<T, String> key,
-      SerializableFunction<T, String> value) {
+      SerializableFunction<T, String> json) {
+    return binarySink(
+        kafka, topic, key, element -> json.apply(element).getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static <T> KafkaSink<T> binarySink(
+      KafkaSettings kafka,
+      String topic,
+      SerializableFunction<T, String> key,
+      SerializableFunction<T, byte[]> value) {
     // A record is stamped when it is written. With its GPS time, retention would delete a replay.
     KafkaRecordSerializationSchema<T> records =
         (element, context, timestamp) ->
             new ProducerRecord<>(
-                topic,
-                key.apply(element).getBytes(StandardCharsets.UTF_8),
-                value.apply(element).getBytes(StandardCharsets.UTF_8));
+                topic, key.apply(element).getBytes(StandardCharsets.UTF_8), value.apply(element));
     return KafkaSink.<T>builder()
         .setKafkaProducerConfig(
             kafka.client(

@@ -1,11 +1,13 @@
 package org.periastron.flink.kafka;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -27,6 +29,12 @@ public final class Topics {
    * @throws BadInputException if Kafka does not answer
    */
   public static void create(KafkaSettings kafka) throws InterruptedException {
+    create(kafka, List.of());
+  }
+
+  /** The same, with some others. */
+  public static void create(KafkaSettings kafka, Collection<String> others)
+      throws InterruptedException {
     for (String variable : kafka.variables()) {
       if (System.getenv(variable) == null) {
         throw new BadInputException(
@@ -40,7 +48,8 @@ public final class Topics {
     try (Admin admin = Admin.create(kafka.client(properties))) {
       Set<String> present = admin.listTopics().names().get();
       List<NewTopic> missing =
-          kafka.topics().stream()
+          Stream.concat(kafka.topics().stream(), others.stream())
+              .distinct()
               .filter(topic -> !present.contains(topic))
               .map(topic -> new NewTopic(topic, Optional.of(1), Optional.empty()))
               .toList();

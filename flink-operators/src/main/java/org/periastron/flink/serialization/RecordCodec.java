@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.smile.databind.SmileMapper;
 import java.io.IOException;
+import org.periastron.formats.lldd.FrameFeed;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.NetworkClock;
 import org.periastron.search.intake.Intake;
@@ -104,6 +105,15 @@ public abstract class RecordCodec<T extends Record> implements Codec<T> {
 
     public OfRanking() {
       super(Ranker.State.class);
+    }
+  }
+
+  /** For a detector's unfinished frame file and its conditioner. */
+  public static final class OfFrames extends RecordCodec<FrameFeed.State> {
+    private static final long serialVersionUID = 1;
+
+    public OfFrames() {
+      super(FrameFeed.State.class);
     }
   }
 }

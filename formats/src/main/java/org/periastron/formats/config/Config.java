@@ -3,12 +3,14 @@ package org.periastron.formats.config;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.strain.StrainSelection;
 import org.periastron.formats.table.NoiseCurveFile;
 import org.periastron.formats.text.Words;
 import org.periastron.search.SearchSettings;
@@ -26,7 +28,8 @@ public final class Config {
   private final SearchSettings search;
   private final BankSection bankSection;
   private final ConditioningSettings conditioning;
-  private final List<String> qualityFlags;
+  private final StrainSelection strain;
+  private final Map<String, String> frameTopics;
   private final KafkaSection kafka;
   private final Optional<Integer> parallelism;
   private final Duration checkpointInterval;
@@ -41,11 +44,9 @@ public final class Config {
     search = readCoincidence(entries, readSearch(entries));
     bankSection = new BankSection(entries, search, source);
     conditioning = readConditioning(entries, source);
-    qualityFlags =
-        entries
-            .list("conditioning.quality_flags", flags -> flags)
-            .orElse(List.of("DATA", "CBC_CAT1"));
+    strain = StrainSection.selection(entries);
     kafka = KafkaSection.read(entries);
+    frameTopics = StrainSection.frameTopics(entries, kafka.topicPrefix());
     parallelism =
         entries.integer("flink.parallelism", n -> (int) Require.between("parallelism", n, 1, 4096));
     checkpointInterval =
@@ -131,7 +132,21 @@ public final class Config {
 
   /** The quality flags without which a second of strain is a gap. */
   public List<String> qualityFlags() {
-    return qualityFlags;
+    return strain.qualityFlags();
+  }
+
+  public StrainSelection strain() {
+    return strain;
+  }
+
+  /** The topics of live frames that a job conditions itself, by detector. */
+  public Map<String, String> frameTopics() {
+    return frameTopics;
+  }
+
+  /** Where a detector's frames belong, whether or not it is among those. */
+  public String frameTopic(String detector) {
+    return frameTopics.getOrDefault(detector, StrainSection.usualTopic(topicPrefix(), detector));
   }
 
   /** Empty if no broker is named. */

@@ -42,10 +42,7 @@ final class Entries {
   private record Entry(@Nullable String text, String place, Path folder) {}
 
   void addFile(Path file) {
-    if (BadInputException.requireFile(file) > LARGEST_BYTES) {
-      throw new BadInputException(file + ": a configuration may have at most 1 MB");
-    }
-    try (JsonParser yaml = new YAMLFactory().createParser(TextFile.read(file))) {
+    try (JsonParser yaml = new YAMLFactory().createParser(TextFile.read(file, LARGEST_BYTES))) {
       for (JsonToken token = yaml.nextToken(); token != null; token = yaml.nextToken()) {
         if (token == JsonToken.START_OBJECT) {
           addSection(yaml, "", file);

@@ -43,6 +43,24 @@ public final class ResultFiles {
     }
   }
 
+  /** The triggers and candidates in a file of any messages. */
+  public static void readAny(
+      Path file, Consumer<Trigger> triggers, Consumer<Candidate> candidates) {
+    read(
+        file,
+        json ->
+            json.has("network_snr")
+                ? CandidateMessages.candidate(json)
+                : json.has("snr") ? ResultMessages.trigger(json) : json,
+        message -> {
+          if (message instanceof Trigger trigger) {
+            triggers.accept(trigger);
+          } else if (message instanceof Candidate candidate) {
+            candidates.accept(candidate);
+          }
+        });
+  }
+
   /** Empty if the file is absent, as it is from a folder of messages saved from Kafka. */
   public static Optional<RunSummary> readSummary(Path folder) {
     List<RunSummary> found = new ArrayList<>();

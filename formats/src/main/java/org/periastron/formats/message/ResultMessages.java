@@ -40,10 +40,11 @@ public final class ResultMessages {
         .put("reduced_chisq", trigger.reducedChisq())
         .put("chisq_dof", trigger.chisqDof())
         .put("reweighted_snr", trigger.reweightedSnr())
-        .put("trials_hz", trigger.trialsHertz());
+        .put("trials_hz", trigger.trialsHertz())
+        .put("sigmasq", trigger.sigmaSquared());
   }
 
-  /** The fields of the harmonics and of the signal test may be absent. */
+  /** The fields of the harmonics, of the signal test and of the sensitivity may be absent. */
   static Trigger trigger(JsonNode json) {
     Binary binary =
         new Binary(
@@ -68,7 +69,8 @@ public final class ResultMessages {
         Json.number(json, "mean_anomaly", 0),
         Json.number(json, "reduced_chisq", 1),
         (int) Json.number(json, "chisq_dof", 0),
-        Json.number(json, "trials_hz", 1));
+        Json.number(json, "trials_hz", 1),
+        Json.number(json, "sigmasq", 0));
   }
 
   public static String encode(Progress progress) {
@@ -88,7 +90,7 @@ public final class ResultMessages {
         Json.flag(json, "ended"));
   }
 
-  /** Says why a record of the strain topic was not searched. */
+  /** Says why a record of strain was not searched. */
   public static String rejection(String topic, int partition, long offset, String reason) {
     return Json.message()
         .put("topic", topic)

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.periastron.formats.series.Interval;
 import org.periastron.search.strain.RawSecond;
 
 /** One detector's strain, from files in any order, with gaps and overlaps between them. */
@@ -15,58 +17,80 @@ public final class DetectorStrain implements AutoCloseable {
   /** How much is read at once. */
   private static final int SLICE_SECONDS = 16;
 
-  private final List<StrainFile> files;
+  private final List<StrainRun> runs;
+  private final long stopSecond;
   private final NavigableMap<Long, RawSecond> slice = new TreeMap<>();
+
+  /** The runs before {@code reached} that do not end before the slice; they may be open. */
+  private final List<StrainRun> current = new ArrayList<>();
+
+  private int reached;
+  private long sliceStart;
 
   /**
    * Whole GPS seconds, from {@code from} up to {@code to}, recorded at one rate without a break.
    */
   public record Stretch(long from, long to, int sampleRate) {}
 
-  private DetectorStrain(List<StrainFile> files) {
-    this.files =
-        files.stream()
+  private DetectorStrain(List<StrainRun> runs) {
+    this.runs =
+        runs.stream()
             .sorted(
-                Comparator.comparingLong(StrainFile::firstSecond)
-                    .thenComparingInt(StrainFile::sampleRate))
+                Comparator.comparingLong(StrainRun::firstSecond)
+                    .thenComparingInt(StrainRun::sampleRate))
             .toList();
+    stopSecond = runs.stream().mapToLong(StrainRun::stopSecond).max().orElseThrow();
   }
 
   /**
-   * Checks every file, and sorts them by detector.
+   * Checks every file, and sorts them by detector. {@link StrainFiles} gives more choices.
    *
    * @param requiredFlags the quality flags without which a second is bad
    */
   public static List<DetectorStrain> of(List<Path> paths, List<String> requiredFlags) {
-    Map<String, List<StrainFile>> byDetector = new TreeMap<>();
-    for (Path path : paths.stream().sorted().toList()) {
-      StrainFile file = GwoscFile.describe(path, requiredFlags);
-      byDetector.computeIfAbsent(file.detector(), name -> new ArrayList<>()).add(file);
-    }
-    return byDetector.values().stream().map(DetectorStrain::new).toList();
+    return new StrainFiles(
+            paths,
+            new StrainSelection(List.of(), requiredFlags, Map.of(), Map.of()),
+            Interval.ALWAYS,
+            note -> {})
+        .detectors();
+  }
+
+  static List<DetectorStrain> join(List<StrainRun> runs) {
+    return runs.stream()
+        .collect(Collectors.groupingBy(StrainRun::detector, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(DetectorStrain::new)
+        .toList();
   }
 
   public String detector() {
-    return files.get(0).detector();
+    return runs.get(0).detector();
+  }
+
+  /** The first GPS second that any file has some of. */
+  public long firstSecond() {
+    return runs.get(0).firstSecond();
   }
 
   /** The first GPS second after all the files. */
   public long stopSecond() {
-    return files.stream().mapToLong(StrainFile::stopSecond).max().orElseThrow();
+    return stopSecond;
   }
 
   /** What the files cover, in order. Where they overlap, the one that starts first counts. */
   public List<Stretch> stretches() {
     List<Stretch> stretches = new ArrayList<>();
-    for (StrainFile file : files) {
+    for (StrainRun run : runs) {
       Stretch last =
           stretches.isEmpty() ? new Stretch(0, 0, 0) : stretches.get(stretches.size() - 1);
-      long from = Math.max(last.to, file.firstSecond());
-      if (from < file.stopSecond()) {
-        if (from == last.to && file.sampleRate() == last.sampleRate) {
+      long from = Math.max(last.to, run.firstSecond());
+      if (from < run.stopSecond()) {
+        if (from == last.to && run.sampleRate() == last.sampleRate) {
           from = stretches.remove(stretches.size() - 1).from;
         }
-        stretches.add(new Stretch(from, file.stopSecond(), file.sampleRate()));
+        stretches.add(new Stretch(from, run.stopSecond(), run.sampleRate()));
       }
     }
     return stretches;
@@ -74,30 +98,44 @@ public final class DetectorStrain implements AutoCloseable {
 
   /** A second, if any file has some of it. Reading in order of time is much the fastest. */
   public Optional<RawSecond> second(long gpsSecond) {
-    if (!slice.containsKey(gpsSecond)
-        && files.stream()
-            .anyMatch(file -> file.firstSecond() <= gpsSecond && gpsSecond < file.stopSecond())) {
-      readSlice(gpsSecond);
+    if (!slice.containsKey(gpsSecond)) {
+      moveTo(gpsSecond);
+      if (!current.isEmpty() && current.get(0).firstSecond() <= gpsSecond) {
+        readSlice();
+      }
     }
     return Optional.ofNullable(slice.remove(gpsSecond));
   }
 
   @Override
   public void close() {
-    files.forEach(StrainFile::release);
+    current.forEach(StrainRun::release);
   }
 
-  private void readSlice(long first) {
+  private void moveTo(long first) {
+    if (first < sliceStart) {
+      close();
+      current.clear();
+      reached = 0;
+    }
+    sliceStart = first;
+    while (reached < runs.size() && runs.get(reached).firstSecond() < first + SLICE_SECONDS) {
+      current.add(runs.get(reached++));
+    }
+    current.stream().filter(run -> run.stopSecond() <= first).forEach(StrainRun::release);
+    current.removeIf(run -> run.stopSecond() <= first);
+  }
+
+  private void readSlice() {
     slice.clear();
-    for (StrainFile file : files) {
-      int rate = file.sampleRate();
-      long from = Math.max(file.start(), first * rate);
-      long to = Math.min(file.stop(), (first + SLICE_SECONDS) * rate);
-      if (from >= to) {
-        file.release();
-        continue;
+    for (StrainRun run : current) {
+      int rate = run.sampleRate();
+      long from = Math.max(run.start(), sliceStart * rate);
+      long to = Math.min(run.stop(), (sliceStart + SLICE_SECONDS) * rate);
+      double[] samples = from < to ? run.read(from, to) : new double[0];
+      if (to == run.stop()) {
+        run.release();
       }
-      double[] samples = file.read(from, to);
       for (long second = from / rate; second * rate < to; second++) {
         double[] into =
             slice.computeIfAbsent(second, key -> RawSecond.missing(key, rate)).samples();

@@ -1,28 +1,86 @@
 package org.periastron.formats.strain;
 
-/**
- * One detector's strain in one file. Positions are sample counts from GPS zero, at its own rate.
- */
-interface StrainFile {
-  String detector();
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.content.FileKind;
+import org.periastron.formats.frame.FrameFile;
+import org.periastron.formats.series.Interval;
+import org.periastron.formats.series.Recording;
 
-  int sampleRate();
+/** The strain that one file holds, of one detector or several. */
+public final class StrainFile {
+  private final String name;
+  private final ChannelChoice choice;
+  private final Map<String, String> channels;
+  private final Map<String, List<QualityChannel>> quality = new TreeMap<>();
+  private final List<StrainRun> runs = new ArrayList<>();
 
-  long start();
-
-  long stop();
-
-  /** Samples from one position in the file up to another; NaN where missing or flagged as bad. */
-  double[] read(long from, long to);
-
-  /** Lets go of the open file. Reading opens it again. */
-  void release();
-
-  default long firstSecond() {
-    return start() / sampleRate();
+  /**
+   * Chooses the channels of the detectors that are wanted, and checks that they can be searched.
+   */
+  public StrainFile(
+      Recording recording,
+      StrainSelection selection,
+      Predicate<String> detectors,
+      Interval wanted) {
+    name = recording.name();
+    choice = new ChannelChoice(recording, selection);
+    channels = choice.choose(detectors);
+    channels.forEach(
+        (detector, channel) -> {
+          List<QualityChannel> masks =
+              BadInputException.at(name, () -> QualityChannel.of(recording, detector, selection));
+          quality.put(detector, masks);
+          recording.series().stream()
+              .filter(series -> series.channel().equals(channel))
+              .forEach(
+                  series ->
+                      BadInputException.at(
+                              name + ", " + channel,
+                              () -> StrainRun.of(detector, series, masks, wanted))
+                          .ifPresent(runs::add));
+        });
   }
 
-  default long stopSecond() {
-    return (stop() + sampleRate() - 1) / sampleRate();
+  /** Reads a file of any of the formats of strain; empty if it is of none. */
+  public static Optional<Recording> open(Path file, FileKind kind) {
+    return switch (kind) {
+      case FRAME -> Optional.of(FrameFile.read(file));
+      case HDF5 -> Optional.of(Hdf5Strain.read(file));
+      case GWOSC_TEXT -> Optional.of(GwoscText.read(file));
+      default -> Optional.empty();
+    };
+  }
+
+  /** The channel that was chosen, by detector. Empty if the file holds no strain. */
+  public Map<String, String> channels() {
+    return channels;
+  }
+
+  /** What to tell the user in that case. */
+  public String noStrain() {
+    return choice.noStrain();
+  }
+
+  /** What must hold for a sample of a detector to be good, in words. */
+  public List<String> conditions(String detector) {
+    return quality.getOrDefault(detector, List.of()).stream()
+        .map(QualityChannel::toString)
+        .toList();
+  }
+
+  /** What is wanted of each detector. */
+  public List<DetectorStrain> strain() {
+    return DetectorStrain.join(runs);
+  }
+
+  List<StrainRun> runs() {
+    return runs;
   }
 }

@@ -28,9 +28,7 @@ public final class NumberTable {
     Iterator<String> lines = TextFile.read(file).lines().iterator();
     for (int number = 1; lines.hasNext(); number++) {
       String line =
-          Words.COMMENT
-              .matcher(lines.next())
-              .replaceFirst("")
+          Words.withoutComment(lines.next())
               .replace("\"", "")
               .replaceFirst("(?<![\\s,;|])[\\s,;|]++$", "")
               .strip();

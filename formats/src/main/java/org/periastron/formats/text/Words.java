@@ -26,6 +26,10 @@ public final class Words {
         && NUMBER.matcher(text.strip().replace('−', '-')).matches();
   }
 
+  public static String withoutComment(String line) {
+    return line.indexOf('#') < 0 ? line : COMMENT.matcher(line).replaceFirst("");
+  }
+
   /** {@code name} is what an error calls the value. */
   public static BigDecimal decimal(String name, String text) {
     if (!isNumber(text)) {

@@ -22,7 +22,7 @@ class CandidateMessagesTest {
   private static final GpsTime TIME = GpsTime.of(1_400_000_000, 500_000_000);
   private static final List<Trigger> TRIGGERS =
       List.of(
-          new Trigger("H1", TIME.plus(0.004), TEMPLATE, 12, 1, 11, 2, 2, 44, 900),
+          new Trigger("H1", TIME.plus(0.004), TEMPLATE, 12, 1, 11, 2, 2, 44, 900, 3e6),
           new Trigger("L1", TIME, TEMPLATE, 5, 0));
   private static final FollowUp FOLLOW_UP =
       new FollowUp(

@@ -101,7 +101,7 @@ class MessagesTest {
     String added =
         """
         ,"snr_dominant":8.5,"mean_anomaly":0.0,"reduced_chisq":1.0,"chisq_dof":0,\
-        "reweighted_snr":8.5,"trials_hz":1.0}""";
+        "reweighted_snr":8.5,"trials_hz":1.0,"sigmasq":0.0}""";
 
     assertThat(ResultMessages.encode(trigger)).isEqualTo(line.replace("}", added));
     assertThat(ResultMessages.trigger(line)).isEqualTo(trigger);

@@ -51,7 +51,8 @@ class SampleMessagesTest {
                 2.5,
                 0.9,
                 43,
-                900));
+                900,
+                0));
     assertThat(ResultMessages.progress(text("progress.json")))
         .isEqualTo(new Progress("H1", GpsTime.of(1_400_000_001, 0), 3, false));
     assertThat(candidate.triggers()).hasSize(2).contains(trigger);

@@ -95,13 +95,13 @@ class DetectorStrainTest {
     }
 
     assertRefused(folder.resolve("absent.hdf5"), "no such file");
-    assertRefused(folder, "a folder");
+    assertRefused(Files.createDirectory(folder.resolve("bare")), "there is no strain");
     assertRefused(Files.write(folder.resolve("empty.hdf5"), new byte[0]), "empty");
     assertRefused(
-        Files.writeString(folder.resolve("text.hdf5"), "mass1,mass2\n1,1\n"), "not an HDF5 file");
+        Files.writeString(folder.resolve("text.hdf5"), "mass1,mass2\n1,1\n"), "this is not strain");
     assertRefused(
         Files.write(folder.resolve("cut.hdf5"), Arrays.copyOf(whole, whole.length - 1)), "cut off");
-    assertRefused(folder.resolve("other.hdf5"), "no strain/Strain");
+    assertRefused(folder.resolve("other.hdf5"), "holds no strain");
   }
 
   @Test

@@ -29,6 +29,19 @@ public final class Conditioner {
   private long next = -1;
   private int emptySeconds;
 
+  /**
+   * All that is needed to carry on with the same output. Its parts are not for other code to read.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record State(
+      ConditioningSettings settings,
+      long next,
+      int emptySeconds,
+      DropoutFinder.State dropouts,
+      double[] decimator,
+      HighPass.State highPass,
+      Whitener.@Nullable State whitener) {}
+
   public Conditioner(String detector, ConditioningSettings settings, Consumer<StrainSegment> out) {
     this.detector = StrainSegment.requireDetector(detector);
     this.settings = settings;
@@ -66,6 +79,37 @@ public final class Conditioner {
   public void miss(long gpsSecond) {
     next = next < 0 ? gpsSecond : next;
     skipTo(gpsSecond + 1);
+  }
+
+  /** The earliest second that it can still take; -1 before the first. */
+  public long nextSecond() {
+    return next;
+  }
+
+  public State state() {
+    return new State(
+        settings,
+        next,
+        emptySeconds,
+        dropouts.state(),
+        decimator.tail(),
+        highPass.state(),
+        whitener == null ? null : whitener.state());
+  }
+
+  /** Makes a new conditioner carry on from another. If their settings differ, it warms up again. */
+  public void restore(State saved) {
+    next = saved.next;
+    if (saved.settings.equals(settings)) {
+      emptySeconds = saved.emptySeconds;
+      dropouts.restore(saved.dropouts);
+      decimator = Decimator.after(saved.decimator);
+      highPass.restore(saved.highPass);
+      if (saved.whitener != null) {
+        whitener = new Whitener(detector, saved.whitener.firstSecond(), settings, highPass, out);
+        whitener.restore(saved.whitener);
+      }
+    }
   }
 
   private void skipTo(long gpsSecond) {

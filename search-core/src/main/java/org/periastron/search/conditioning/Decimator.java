@@ -47,4 +47,16 @@ final class Decimator {
     }
     return block;
   }
+
+  /** The samples that the next block still reaches. */
+  double[] tail() {
+    return Arrays.copyOfRange(input, inputRate(), input.length);
+  }
+
+  /** Carries on from another's tail, whose length gives its rate. */
+  static Decimator after(double[] tail) {
+    Decimator decimator = new Decimator(tail.length / (2 * DELAY) * SAMPLE_RATE);
+    System.arraycopy(tail, 0, decimator.input, decimator.inputRate(), tail.length);
+    return decimator;
+  }
 }

@@ -8,6 +8,8 @@ public final class DropoutFinder {
   private double previous = Double.NaN;
   private long repeats;
 
+  record State(double previous, long repeats) {}
+
   /**
    * A copy of one second with NaN for each such sample. A flat stretch is recognised once it has
    * lasted 1/64 s; the decimator spreads NaN further back than that.
@@ -21,5 +23,14 @@ public final class DropoutFinder {
           Math.abs(second[i]) < ABSURD && repeats < second.length / 64 ? second[i] : Double.NaN;
     }
     return marked;
+  }
+
+  State state() {
+    return new State(previous, repeats);
+  }
+
+  void restore(State saved) {
+    previous = saved.previous;
+    repeats = saved.repeats;
   }
 }

@@ -4,6 +4,7 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.periastron.search.strain.Span;
 
 /**
@@ -40,6 +41,15 @@ final class Gater {
   private BitSet overloaded = new BitSet();
   private long validRun;
   private int examined = SIZE;
+
+  @SuppressWarnings("ArrayRecordComponent")
+  record State(
+      double[] strain,
+      List<Span> invalid,
+      List<Span> filled,
+      List<Span> overloaded,
+      long validRun,
+      int examined) {}
 
   Gater(double threshold) {
     this.threshold = threshold;
@@ -79,6 +89,20 @@ final class Gater {
     gated.or(reached(overloaded, WhiteningFilter.REACH));
     gated.andNot(invalidOutput());
     return gated;
+  }
+
+  State state() {
+    return new State(
+        strain.clone(), Span.of(invalid), Span.of(filled), Span.of(overloaded), validRun, examined);
+  }
+
+  void restore(State saved) {
+    System.arraycopy(saved.strain, 0, strain, 0, SIZE);
+    invalid = Span.bits(saved.invalid);
+    filled = Span.bits(saved.filled);
+    overloaded = Span.bits(saved.overloaded);
+    validRun = saved.validRun;
+    examined = saved.examined;
   }
 
   private void slideIn(double[] block) {

@@ -21,6 +21,9 @@ final class HighPass {
   /** The first sample of the stretch, taken off all of it so that the filter sees no step. */
   private double offset = Double.NaN;
 
+  @SuppressWarnings("ArrayRecordComponent")
+  record State(double[] delays, double offset) {}
+
   HighPass(double cornerHertz) {
     double k = Math.tan(Math.PI * cornerHertz / SAMPLE_RATE);
     for (int s = 0; s < SECTIONS; s++) {
@@ -57,5 +60,14 @@ final class HighPass {
       product = product.multiply(difference).multiply(difference).multiply(gain[s]).divide(poles);
     }
     return product;
+  }
+
+  State state() {
+    return new State(state.clone(), offset);
+  }
+
+  void restore(State saved) {
+    System.arraycopy(saved.delays, 0, state, 0, state.length);
+    offset = saved.offset;
   }
 }

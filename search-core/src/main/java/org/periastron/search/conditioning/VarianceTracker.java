@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.waveform.signal.Fourier;
 
@@ -70,5 +71,13 @@ final class VarianceTracker {
             .average()
             .orElse(Double.NaN);
     return Math.sqrt(mean * sensitivity);
+  }
+
+  List<Double> state() {
+    return List.copyOf(powers);
+  }
+
+  void restore(List<Double> saved) {
+    powers.addAll(saved);
   }
 }

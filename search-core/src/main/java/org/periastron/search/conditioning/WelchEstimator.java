@@ -5,6 +5,7 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.signal.Windows;
@@ -28,6 +29,9 @@ final class WelchEstimator {
   private final double[] recent = new double[LENGTH];
   private int filled;
 
+  @SuppressWarnings("ArrayRecordComponent")
+  record State(List<double[]> periodograms, double[] recent) {}
+
   WelchEstimator(int seconds) {
     capacity = seconds / 2 - 1;
   }
@@ -45,6 +49,16 @@ final class WelchEstimator {
         }
       }
     }
+  }
+
+  State state() {
+    return new State(List.copyOf(periodograms), Arrays.copyOf(recent, filled));
+  }
+
+  void restore(State saved) {
+    periodograms.addAll(saved.periodograms);
+    filled = saved.recent.length;
+    System.arraycopy(saved.recent, 0, recent, 0, filled);
   }
 
   boolean isEmpty() {

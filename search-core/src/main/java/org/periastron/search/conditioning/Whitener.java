@@ -33,6 +33,10 @@ final class Whitener {
   private final List<double[]> held = new ArrayList<>();
   private final long firstSecond;
   private @Nullable WhiteningFilter filter;
+
+  /** What the filter was made from; empty until there is one. */
+  private double[] density = {};
+
   private int filterAge;
 
   /** The second that the next block completes: each block completes the one before its own. */
@@ -40,6 +44,17 @@ final class Whitener {
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Unscaled(long second, double[] samples, BitSet invalid, BitSet gated) {}
+
+  @SuppressWarnings("ArrayRecordComponent")
+  record State(
+      long firstSecond,
+      long nextSecond,
+      List<double[]> held,
+      double[] density,
+      int filterAge,
+      WelchEstimator.State estimator,
+      List<Double> variance,
+      Gater.State gater) {}
 
   Whitener(
       String detector,
@@ -72,6 +87,35 @@ final class Whitener {
     release();
   }
 
+  State state() {
+    return new State(
+        firstSecond,
+        nextSecond,
+        List.copyOf(held),
+        density,
+        filterAge,
+        estimator.state(),
+        variance.state(),
+        gater.state());
+  }
+
+  void restore(State saved) {
+    nextSecond = saved.nextSecond;
+    held.addAll(saved.held);
+    filter = saved.density.length == 0 ? null : design(saved.density);
+    filterAge = saved.filterAge;
+    estimator.restore(saved.estimator);
+    variance.restore(saved.variance);
+    gater.restore(saved.gater);
+  }
+
+  private WhiteningFilter design(double[] from) {
+    density = from;
+    WhiteningFilter made = new WhiteningFilter(from, highPass, settings);
+    variance.use(made.spectrum(1));
+    return made;
+  }
+
   private boolean isWarm() {
     long valid = held.stream().filter(block -> !Double.isNaN(block[SAMPLE_RATE / 2])).count();
     return valid >= settings.warmUpSeconds() || held.size() >= PATIENCE * settings.warmUpSeconds();
@@ -84,9 +128,8 @@ final class Whitener {
       return;
     }
     if (filter == null || ++filterAge == REDESIGN_SECONDS) {
-      filter = new WhiteningFilter(estimator.density(), highPass, settings);
+      filter = design(estimator.density());
       filterAge = 0;
-      variance.use(filter.spectrum(1));
     }
     List<Unscaled> seconds = new ArrayList<>();
     for (double[] block : held) {

@@ -34,6 +34,7 @@ final class BlockRing {
   private final double[] whitened = new double[BLOCK];
   private final double[] reweighted = new double[BLOCK + SAMPLE_RATE / 2];
   private @Nullable Reweighting previous;
+  private double noiseLevel = 1;
 
   BlockRing(SearchSettings settings, BlockColumns columns, int seconds) {
     this.settings = settings;
@@ -47,6 +48,11 @@ final class BlockRing {
 
   Coverage coverage() {
     return coverage;
+  }
+
+  /** The amplitude of the latest noise, over that of the reference noise. */
+  double noiseLevel() {
+    return noiseLevel;
   }
 
   /** Adds one second: the segment's samples, or nothing if it has none. */
@@ -71,6 +77,7 @@ final class BlockRing {
 
     Reweighting weighting = own == null ? previous : own;
     previous = own;
+    noiseLevel = own == null ? noiseLevel : own.scale();
     int kept = reweighted.length - SAMPLE_RATE;
     System.arraycopy(reweighted, SAMPLE_RATE, reweighted, 0, kept);
     System.arraycopy(

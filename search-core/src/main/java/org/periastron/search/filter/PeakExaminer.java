@@ -83,7 +83,10 @@ final class PeakExaminer {
             Anomalies.radians(anomaly),
             test.reduced(),
             test.degreesOfFreedom(),
-            Trials.perSecond(harmonics, variances, snr)));
+            Trials.perSecond(harmonics, variances, snr),
+            4
+                * variances.total(anomaly)
+                * Math.pow(cut.dominant().profile().norm() / ring.noiseLevel(), 2)));
   }
 
   private int best(List<CutHarmonic> harmonics, Complex dominant, int from, int to, int step) {

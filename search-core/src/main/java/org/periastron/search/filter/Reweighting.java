@@ -35,7 +35,10 @@ final class Reweighting {
 
   private final AmplitudeSpectrum spectrum;
 
-  private Reweighting(AmplitudeSpectrum spectrum, double[] gain) {
+  private final double scale;
+
+  private Reweighting(AmplitudeSpectrum spectrum, double[] gain, double scale) {
+    this.scale = scale;
     this.spectrum = spectrum;
     this.gain = gain;
   }
@@ -64,7 +67,7 @@ final class Reweighting {
     Fourier.plan(LENGTH).realForward(kernel);
     double[] gain = new double[Tiling.BINS + 1];
     Arrays.setAll(gain, bin -> kernel[bin == Tiling.BINS ? 1 : 2 * bin]);
-    return Optional.of(new Reweighting(spectrum, gain));
+    return Optional.of(new Reweighting(spectrum, gain, scale));
   }
 
   /** The middle second of two seconds of whitened strain, reweighted. */
@@ -79,6 +82,11 @@ final class Reweighting {
   boolean isOf(AmplitudeSpectrum other) {
     return other.spacing() == spectrum.spacing()
         && Arrays.equals(other.values(), spectrum.values());
+  }
+
+  /** What the gain was multiplied by to bring it near 1: about this noise over the reference. */
+  double scale() {
+    return scale;
   }
 
   float[] bandWeights() {

@@ -1,7 +1,10 @@
 package org.periastron.search.trigger;
 
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.waveform.signal.Windows;
 import org.periastron.waveform.source.Require;
 
 /**
@@ -20,6 +23,15 @@ public record FollowUp(List<Detector> detectors, List<Track> tracks) {
 
   /** The step of the spectrum, in hertz. */
   public static final double SPECTRUM_SPACING = 0.5;
+
+  /**
+   * The SNR has no negative frequencies and little power near 1 kHz, so it is interpolated about
+   * this.
+   */
+  private static final double CENTRE_HERTZ = 430;
+
+  private static final int REACH = 16;
+  private static final double KAISER_BETA = 6;
 
   /**
    * One detector's view. The series is that of one waveform in all detectors: the template with the
@@ -42,6 +54,26 @@ public record FollowUp(List<Detector> detectors, List<Track> tracks) {
           "the length of the SNR's imaginary part",
           snrImaginary.length,
           "that of its real part");
+    }
+
+    /**
+     * The SNR between the samples. It fades to nothing in the 16 ms beyond the ends of the series.
+     */
+    public Complex snrAt(GpsTime time) {
+      double position = time.secondsSince(snrStart) * SNR_RATE;
+      Complex sum = Complex.ZERO;
+      for (int n = (int) Math.max(0, Math.ceil(position - REACH));
+          n < snrReal.length && n <= position + REACH;
+          n++) {
+        double x = position - n;
+        Complex turn = ComplexUtils.polar2Complex(1, 2 * Math.PI * CENTRE_HERTZ * x / SNR_RATE);
+        sum =
+            sum.add(
+                new Complex(snrReal[n], snrImaginary[n])
+                    .multiply(turn)
+                    .multiply(Windows.kaiserSinc(x, REACH, KAISER_BETA)));
+      }
+      return sum;
     }
   }
 

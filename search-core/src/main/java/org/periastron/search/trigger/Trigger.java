@@ -16,6 +16,8 @@ import org.periastron.waveform.bank.Template;
  * @param chisqDof the degrees of freedom of that test; 0 if none could be made
  * @param trialsHertz Gaussian noise would make this template peak above {@code snr} at this rate
  *     times exp(-snr²/2)
+ * @param sigmaSquared the squared SNR that the template would have here, face-on and overhead at 1
+ *     Mpc; 0 if unknown
  */
 public record Trigger(
     String detector,
@@ -27,7 +29,8 @@ public record Trigger(
     double meanAnomaly,
     double reducedChisq,
     int chisqDof,
-    double trialsHertz) {
+    double trialsHertz,
+    double sigmaSquared) {
   /** A total order, so that ties fall the same way however the bank is divided. */
   public static final Comparator<Trigger> LOUDEST_FIRST =
       Comparator.comparingDouble(Trigger::snr)
@@ -38,7 +41,7 @@ public record Trigger(
 
   /** A peak of the dominant harmonic alone, with no signal test. */
   public Trigger(String detector, GpsTime time, Template template, double snr, double phase) {
-    this(detector, time, template, snr, phase, snr, 0, 1, 0, 1);
+    this(detector, time, template, snr, phase, snr, 0, 1, 0, 1, 0);
   }
 
   /** The same for the same peak in any run, so a repeated message can be recognised. */

@@ -65,7 +65,7 @@ class CoincidenceFinderTest {
   @Test
   void aTemplateThatFiresMoreOftenRanksLower() {
     Trigger h1 = peak("H1", 10, 0, 8);
-    Trigger busy = new Trigger("L1", h1.time(), h1.template(), 8, 0, 8, 0, 1, 29, 5);
+    Trigger busy = new Trigger("L1", h1.time(), h1.template(), 8, 0, 8, 0, 1, 29, 5, 0);
 
     assertThat(
             find(h1, peak("L1", 10, 0, 8)).get(0).statistic() - find(h1, busy).get(0).statistic())

@@ -162,7 +162,8 @@ class ChiSquaredTest {
             0,
             reducedChisq,
             29,
-            1);
+            1,
+            0);
 
     assertThat(trigger.reweightedSnr()).isCloseTo(expected, within(1e-3));
   }

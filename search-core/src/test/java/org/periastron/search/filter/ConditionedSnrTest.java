@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -23,6 +24,9 @@ import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
+import org.periastron.waveform.source.Extent;
+import org.periastron.waveform.source.Line;
+import org.periastron.waveform.spectrum.Harmonic;
 
 /** The conditioner and the filter together, on coloured noise with lines. */
 class ConditionedSnrTest {
@@ -74,6 +78,35 @@ class ConditionedSnrTest {
     assertThat(loudest.template().id()).isEqualTo(2);
     assertThat(loudest.snr()).isCloseTo(40, withinPercentage(10));
     assertThat(Whitened.secondsFromStart(loudest.time())).isCloseTo(36.3, within(0.001));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 30})
+  void sigmaSquaredIsTheTemplatesPowerOverTheNoise(double louder) {
+    List<RawSecond> strain =
+        withSignal(RawStrain.noise(40, 2048, 4), 12).stream()
+            .map(
+                second ->
+                    new RawSecond(
+                        second.gpsSecond(),
+                        Arrays.stream(second.samples()).map(x -> louder * x).toArray()))
+            .toList();
+    Harmonic harmonic =
+        BANK.get(2)
+            .waveform(SearchSettings.defaults().model(), Extent.FROM_REFERENCE)
+            .harmonic(new Line(2, 2), 20, 1000)
+            .orElseThrow();
+    double expected = 0;
+    for (double f = 20.05; f < harmonic.highestFrequency(); f += 0.1) {
+      expected +=
+          4
+              * 0.1
+              * Math.pow(
+                  harmonic.amplitude(f).plus().abs() / (louder * Whitened.NOISE.amplitude(f)), 2);
+    }
+
+    // The noise is estimated from 32 s, and has lines that the curve lacks.
+    assertThat(loudest(strain).sigmaSquared()).isCloseTo(expected, withinPercentage(12));
   }
 
   @Test

@@ -10,17 +10,13 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 import org.periastron.formats.config.KafkaSettings;
-import org.periastron.formats.message.StrainMessages;
-import org.periastron.search.strain.StrainSegment;
 
-/** Writes segments to the strain topic, in order, and fails if Kafka loses one. */
-final class StrainPublisher implements AutoCloseable {
+/** Writes records to Kafka, in order, and fails if it loses one. */
+final class Publisher implements AutoCloseable {
   private final KafkaProducer<String, byte[]> producer;
-  private final String topic;
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
-  StrainPublisher(KafkaSettings kafka) {
-    topic = kafka.strainTopic();
+  Publisher(KafkaSettings kafka) {
     // One batch at a time: a topic that is still being created refuses the first and takes the
     // next.
     Map<String, Object> properties =
@@ -35,11 +31,9 @@ final class StrainPublisher implements AutoCloseable {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
-  void publish(StrainSegment segment) {
+  void publish(ProducerRecord<String, byte[]> record) {
     check();
-    producer.send(
-        new ProducerRecord<>(topic, segment.detector(), StrainMessages.encode(segment)),
-        (written, problem) -> failure.compareAndSet(null, problem));
+    producer.send(record, (written, problem) -> failure.compareAndSet(null, problem));
   }
 
   /** Returns once Kafka has everything. */
@@ -56,7 +50,7 @@ final class StrainPublisher implements AutoCloseable {
   private void check() {
     Exception problem = failure.get();
     if (problem != null) {
-      throw new IllegalStateException("cannot write to " + topic, problem);
+      throw new IllegalStateException("cannot write to Kafka", problem);
     }
   }
 }

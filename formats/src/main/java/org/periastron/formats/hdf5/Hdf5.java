@@ -1,10 +1,11 @@
-package org.periastron.formats.strain;
+package org.periastron.formats.hdf5;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.api.dataset.ChunkedDataset;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Array;
@@ -13,25 +14,33 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.periastron.formats.BadInputException;
+import org.periastron.waveform.source.Require;
 
-/** What the readers of HDF5 files share. */
-final class Hdf5 {
+/** Opens HDF5 files, and takes plain values out of them. */
+public final class Hdf5 {
   private static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1A, '\n'};
+
+  /** A chunk is unpacked whole, however little of it is wanted. */
+  private static final int LARGEST_CHUNK_BYTES = 64 << 20;
+
+  private static final int FEW = 64;
 
   private Hdf5() {}
 
   /** Opens a file that is HDF5, and as long as its own header says. */
-  static HdfFile open(Path file) {
+  public static HdfFile open(Path file) {
     long size = BadInputException.requireFile(file);
     try (InputStream in = Files.newInputStream(file)) {
       if (!Arrays.equals(in.readNBytes(SIGNATURE.length), SIGNATURE)) {
-        throw new BadInputException(
-            file + ": this is not an HDF5 file; strain must be in GWOSC's HDF5 format");
+        throw new BadInputException(file + ": this is not an HDF5 file");
       }
       long whole = declaredSize(ByteBuffer.wrap(in.readNBytes(56)).order(ByteOrder.LITTLE_ENDIAN));
       if (size < whole) {
@@ -45,7 +54,7 @@ final class Hdf5 {
   }
 
   /** Runs a step that reads, and blames the file for whatever the library throws. */
-  static <T> T reading(Path file, Supplier<T> step) {
+  public static <T> T reading(Path file, Supplier<T> step) {
     try {
       return step.get();
     } catch (BadInputException e) {
@@ -59,7 +68,7 @@ final class Hdf5 {
     }
   }
 
-  static Optional<Dataset> dataset(Group root, String path) {
+  public static Optional<Dataset> dataset(Group root, String path) {
     Node node = root;
     for (String name : path.split("/", -1)) {
       node = node instanceof Group group ? group.getChildren().get(name) : null;
@@ -67,20 +76,79 @@ final class Hdf5 {
     return node instanceof Dataset dataset ? Optional.of(dataset) : Optional.empty();
   }
 
-  static OptionalDouble number(Node node, String attribute) {
+  public static OptionalDouble number(Node node, String attribute) {
     Attribute found = node.getAttribute(attribute);
     return found != null && single(found.getData()) instanceof Number number
         ? OptionalDouble.of(number.doubleValue())
         : OptionalDouble.empty();
   }
 
+  /** What is at the top of a file, by name, in words. */
+  public static Map<String, String> contents(Path file) {
+    Map<String, String> contents = new TreeMap<>();
+    try (HdfFile hdf = open(file)) {
+      return reading(
+          file,
+          () -> {
+            hdf.getChildren()
+                .forEach(
+                    (name, node) ->
+                        contents.put(
+                            name,
+                            node instanceof Group group
+                                ? "a group of " + new TreeSet<>(group.getChildren().keySet())
+                                : node instanceof Dataset dataset
+                                    ? "a dataset of shape "
+                                        + Arrays.toString(dataset.getDimensions())
+                                    : "a link"));
+            return contents;
+          });
+    }
+  }
+
+  /** Empty if it is absent, or is not text. */
+  public static String text(Node node, String attribute) {
+    Attribute found = node.getAttribute(attribute);
+    return found != null && !found.isEmpty() && single(found.getData()) instanceof String text
+        ? text.replaceAll("\\p{Cntrl}", " ").strip()
+        : "";
+  }
+
+  /** Whether it is a one-dimensional array of numbers. */
+  public static boolean isColumn(Dataset dataset) {
+    Class<?> type = dataset.getJavaType();
+    return dataset.getDimensions().length == 1
+        && (Number.class.isAssignableFrom(type) || (type.isPrimitive() && type != boolean.class));
+  }
+
+  /** All of a dataset that should hold only a few values. */
+  public static Object few(Dataset dataset) {
+    Require.between("the length of " + dataset.getPath(), (double) dataset.getSize(), 1, FEW);
+    requireSmallChunks(dataset);
+    return dataset.getData();
+  }
+
+  public static void requireSmallChunks(Dataset dataset) {
+    if (dataset instanceof ChunkedDataset chunked) {
+      double bytes =
+          Arrays.stream(chunked.getChunkDimensions())
+              .asDoubleStream()
+              .reduce(dataset.getDataType().getSize(), (a, b) -> a * b);
+      Require.that(
+          bytes <= LARGEST_CHUNK_BYTES,
+          "the size of a chunk of " + dataset.getPath(),
+          bytes,
+          "at most " + LARGEST_CHUNK_BYTES + " bytes");
+    }
+  }
+
   /** A scalar, which some writers store as an array of one. */
-  static Object single(Object data) {
+  public static Object single(Object data) {
     return data.getClass().isArray() && Array.getLength(data) == 1 ? Array.get(data, 0) : data;
   }
 
   /** A one-dimensional array of any kind of number. */
-  static double[] doubles(Object array) {
+  public static double[] doubles(Object array) {
     if (array instanceof double[] doubles) {
       return doubles;
     }

@@ -1,0 +1,60 @@
+package org.periastron.cli.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.periastron.cli.run.OutputFolder;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.bank.BankFile;
+import org.periastron.waveform.bank.Template;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code periastron bank convert}. */
+@Command(
+    name = "convert",
+    header = "Write a bank again, as CSV or PyCBC HDF5.",
+    description = "%nThe rows keep their order, and so their ids.%n")
+@SuppressWarnings("NullAway.Init")
+final class ConvertCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--bank",
+      paramLabel = "FILE",
+      required = true,
+      description = "CSV, PyCBC HDF5 or LIGO_LW XML.")
+  private Path file;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      required = true,
+      description = "PyCBC HDF5 if it ends in .hdf, .hdf5 or .h5; CSV if in .csv.")
+  private Path out;
+
+  @Mixin private ConfigOption settings;
+
+  @Option(names = "--overwrite", description = "Replace the file if it exists.")
+  private boolean overwrite;
+
+  @Override
+  public Integer call() {
+    Terminal terminal = Terminal.of(spec);
+    if (!out.toString().matches("(?i).*\\.(csv|hdf5?|h5)")) {
+      throw new BadInputException(
+          out + ": the name must end in .csv, .hdf, .hdf5 or .h5, to say the format");
+    }
+    double lowHertz = settings.load(List.of()).search().lowFrequency();
+    List<Template> bank = BankFile.read(file, terminal::note);
+    OutputFolder.prepare(Stream.of(out), Stream.of(file), overwrite);
+    BankFile.write(out, bank, lowHertz);
+    terminal.print("Templates: " + bank.size() + ", in " + out);
+    return 0;
+  }
+}

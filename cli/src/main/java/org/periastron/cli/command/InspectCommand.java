@@ -1,0 +1,36 @@
+package org.periastron.cli.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.periastron.cli.inspect.Inspection;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.formats.config.Config;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code periastron inspect}. */
+@Command(
+    name = "inspect",
+    header = "Say what a file holds.",
+    description =
+        "%nTakes strain, folders and LAL caches of it, banks, noise curves and results. A frame file's checksums are verified.%n")
+@SuppressWarnings("NullAway.Init")
+public final class InspectCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private ChannelOption channel;
+  @Mixin private ConfigOption settings;
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files or folders.")
+  private List<Path> paths;
+
+  @Override
+  public Integer call() {
+    Config config = settings.load(List.of(channel.flag()));
+    paths.forEach(path -> new Inspection(path, config.strain(), Terminal.of(spec)).print());
+    return 0;
+  }
+}

@@ -1,0 +1,156 @@
+package org.periastron.cli.inspect;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.bank.BankFile;
+import org.periastron.formats.bank.PycbcBank;
+import org.periastron.formats.content.FileKind;
+import org.periastron.formats.hdf5.Hdf5;
+import org.periastron.formats.message.ResultFiles;
+import org.periastron.formats.series.Interval;
+import org.periastron.formats.series.Recording;
+import org.periastron.formats.strain.StrainFile;
+import org.periastron.formats.strain.StrainFiles;
+import org.periastron.formats.strain.StrainSelection;
+import org.periastron.formats.table.NoiseCurveFile;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.noise.NoiseCurve;
+import org.periastron.waveform.source.Require;
+
+/** Works out what kind of thing a path is, and prints what it holds. */
+public record Inspection(Path path, StrainSelection selection, Terminal terminal) {
+  public void print() {
+    if (Files.isDirectory(path) || FileKind.of(path) == FileKind.LAL_CACHE) {
+      StrainFiles files =
+          new StrainFiles(List.of(path), selection, Interval.ALWAYS, terminal::note);
+      print(
+          (Files.isDirectory(path) ? "folder" : "LAL cache")
+              + "; files of strain: "
+              + files.byFile().size(),
+          files.detectors().stream().flatMap(StrainLines::of).toList());
+      return;
+    }
+    FileKind kind = FileKind.of(path);
+    Optional<Recording> recording =
+        StrainFile.open(path, kind)
+            .filter(found -> kind != FileKind.HDF5 || !found.series().isEmpty());
+    if (recording.isPresent()) {
+      print(recording.get().format(), StrainLines.of(recording.get(), selection));
+    } else if (kind == FileKind.HDF5) {
+      printHdf5();
+    } else if (kind == FileKind.JSON) {
+      printResults();
+    } else if (kind == FileKind.XML) {
+      printBank("LIGO_LW XML with a sngl_inspiral table");
+    } else if (kind == FileKind.OTHER_TEXT) {
+      printText();
+    } else {
+      throw new BadInputException(
+          path
+              + ": this is not strain, a bank, a noise curve or results, in any format that can be read");
+    }
+  }
+
+  private void printHdf5() {
+    Map<String, String> contents = Hdf5.contents(path);
+    if (contents.containsKey("mass1")) {
+      printBank("PyCBC HDF5 bank");
+    } else {
+      print(
+          "HDF5, with no strain and no bank",
+          contents.entrySet().stream()
+              .map(item -> item.getKey() + ": " + item.getValue())
+              .toList());
+    }
+  }
+
+  /** Text has no mark of its kind, so each reader is tried. */
+  private void printText() {
+    try {
+      printBank("CSV with the columns of a bank");
+    } catch (BadInputException notBank) {
+      try {
+        NoiseCurve curve = NoiseCurveFile.read(path);
+        int best =
+            IntStream.rangeClosed(1, 2048)
+                .boxed()
+                .min(Comparator.comparingDouble(f -> curve.amplitude(f)))
+                .orElseThrow();
+        print(
+            "noise curve",
+            List.of(
+                String.format(
+                    Locale.ROOT,
+                    "quietest at %d Hz, with an amplitude of %.3g per root hertz",
+                    best,
+                    curve.amplitude(best))));
+      } catch (BadInputException notCurve) {
+        throw new BadInputException(
+            path
+                + ": this text is not GWOSC strain or a LAL cache. As a bank"
+                + reason(notBank)
+                + ". As a noise curve"
+                + reason(notCurve),
+            notCurve);
+      }
+    }
+  }
+
+  private String reason(BadInputException refusal) {
+    return String.valueOf(refusal.getMessage()).replace(path.toString(), "");
+  }
+
+  private void printBank(String format) {
+    List<Template> bank = BankFile.read(path, terminal::note);
+    List<String> lines = new ArrayList<>(List.of("templates: " + bank.size()));
+    PycbcBank.columns()
+        .forEach(
+            (name, column) ->
+                lines.add(
+                    name + ": " + range(bank.stream().mapToDouble(column).summaryStatistics())));
+    print(format, lines);
+  }
+
+  private void printResults() {
+    Map<String, DoubleSummaryStatistics> snrs = new TreeMap<>();
+    BiConsumer<String, Double> count =
+        (what, snr) -> snrs.computeIfAbsent(what, key -> new DoubleSummaryStatistics()).accept(snr);
+    ResultFiles.readAny(
+        path,
+        trigger -> count.accept("triggers of " + trigger.detector(), trigger.snr()),
+        candidate -> count.accept("candidates", candidate.networkSnr()));
+    print(
+        snrs.isEmpty() ? "Periastron JSON, with no triggers or candidates" : "Periastron results",
+        snrs.entrySet().stream()
+            .map(
+                kind ->
+                    kind.getKey()
+                        + ": "
+                        + kind.getValue().getCount()
+                        + ", with SNR "
+                        + range(kind.getValue()))
+            .toList());
+  }
+
+  private static String range(DoubleSummaryStatistics values) {
+    return Require.plain(values.getMin())
+        + (values.getMin() == values.getMax() ? "" : " to " + Require.plain(values.getMax()));
+  }
+
+  private void print(String format, List<String> lines) {
+    terminal.print(path + ": " + format);
+    lines.forEach(line -> terminal.print("  " + line.replaceAll("\\p{Cntrl}", "?")));
+  }
+}

@@ -1,0 +1,121 @@
+package org.periastron.flink.kafka;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.java.tuple.Tuple4;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.runtime.state.FunctionInitializationContext;
+import org.apache.flink.runtime.state.FunctionSnapshotContext;
+import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
+import org.apache.flink.streaming.api.functions.ProcessFunction;
+import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
+import org.periastron.flink.metrics.DetectorMetrics;
+import org.periastron.flink.serialization.RecordCodec;
+import org.periastron.formats.lldd.FrameFeed;
+import org.periastron.formats.message.ResultMessages;
+import org.periastron.formats.strain.StrainSelection;
+import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.search.strain.StrainSegment;
+
+/**
+ * Turns records (partition, offset, detector, value) of live frames into whitened strain. It runs
+ * as one subtask.
+ */
+final class ConditionFrames
+    extends ProcessFunction<Tuple4<Integer, Long, String, byte[]>, StrainSegment>
+    implements CheckpointedFunction {
+  private static final long serialVersionUID = 1;
+
+  private final Map<String, String> topics;
+  private final StrainSelection selection;
+  private final ConditioningSettings settings;
+  private transient ListState<FrameFeed.State> saved;
+  private transient Map<String, Feed> feeds;
+  private transient DetectorMetrics metrics;
+
+  ConditionFrames(
+      Map<String, String> topics, StrainSelection selection, ConditioningSettings settings) {
+    this.topics = Map.copyOf(topics);
+    this.selection = selection;
+    this.settings = settings;
+  }
+
+  @Override
+  public void initializeState(FunctionInitializationContext context) throws Exception {
+    saved =
+        context
+            .getOperatorStateStore()
+            .getListState(
+                new ListStateDescriptor<>("feeds", new RecordCodec.OfFrames().typeInformation()));
+    Map<String, FrameFeed.State> restored = new HashMap<>();
+    saved.get().forEach(state -> restored.put(state.detector(), state));
+    metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
+    feeds = new TreeMap<>();
+    topics
+        .keySet()
+        .forEach(detector -> feeds.put(detector, new Feed(detector, restored.get(detector))));
+  }
+
+  @Override
+  public void snapshotState(FunctionSnapshotContext context) throws Exception {
+    saved.update(feeds.values().stream().map(feed -> feed.frames.state()).toList());
+  }
+
+  @Override
+  public void processElement(
+      Tuple4<Integer, Long, String, byte[]> record, Context context, Collector<StrainSegment> out) {
+    // A savepoint can bring back a topic that the configuration no longer names.
+    Feed feed = feeds.get(record.f2);
+    if (feed != null) {
+      feed.frames.accept(record.f3);
+      feed.whitened.forEach(out::collect);
+      feed.reasons.forEach(
+          why ->
+              context.output(
+                  DecodeStrain.REJECTED,
+                  ResultMessages.rejection(feed.topic, record.f0, record.f1, why)));
+      feed.whitened.clear();
+      feed.reasons.clear();
+    }
+  }
+
+  /** One detector, and what has come of its latest record. */
+  private final class Feed implements FrameFeed.Listener {
+    final String topic;
+    final FrameFeed frames;
+    final List<StrainSegment> whitened = new ArrayList<>();
+    final List<String> reasons = new ArrayList<>();
+    private final Counter rejected;
+    private final Counter dropped;
+
+    Feed(String detector, FrameFeed.@Nullable State state) {
+      topic = Objects.requireNonNull(topics.get(detector));
+      rejected = metrics.counter(detector, "framesRejected");
+      dropped = metrics.counter(detector, "framesDropped");
+      frames = new FrameFeed(detector, selection, settings, this, state);
+    }
+
+    @Override
+    public void whitened(StrainSegment segment) {
+      whitened.add(segment);
+    }
+
+    @Override
+    public void rejected(String why) {
+      rejected.inc();
+      reasons.add(why);
+    }
+
+    @Override
+    public void late() {
+      dropped.inc();
+    }
+  }
+}

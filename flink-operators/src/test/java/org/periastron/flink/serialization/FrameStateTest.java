@@ -1,0 +1,68 @@
+package org.periastron.flink.serialization;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.periastron.formats.lldd.FrameFeed;
+import org.periastron.formats.message.StrainMessages;
+import org.periastron.search.RawStrain;
+import org.periastron.search.conditioning.Conditioner;
+import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.search.strain.RawSecond;
+import org.periastron.search.strain.StrainSegment;
+
+class FrameStateTest {
+  private final RecordCodec.OfFrames codec = new RecordCodec.OfFrames();
+
+  @Test
+  void aConditionerThatIsSavedEverySecondGivesTheSameStrain() throws IOException {
+    // Glitches that are refilled across a second's edge and given up, a hole, and a change of rate.
+    List<RawSecond> strain =
+        new ArrayList<>(
+            RawStrain.add(
+                RawStrain.add(
+                    RawStrain.noise(50, 4096, 1), RawStrain.glitch(35.95, 3e-18, 70, 0.01)),
+                RawStrain.glitch(42, 1e-19, 60, 0.5)));
+    strain.remove(46);
+    strain.addAll(RawStrain.noise(56, 2048, 2).subList(50, 56));
+    List<StrainSegment> segments = new ArrayList<>();
+    Conditioner conditioner = new Conditioner("H1", ConditioningSettings.DEFAULTS, segments::add);
+
+    for (RawSecond second : strain) {
+      byte[] saved =
+          codec.serialize(
+              new FrameFeed.State("H1", List.of(), List.of(), new byte[0], conditioner.state()));
+      conditioner = new Conditioner("H1", ConditioningSettings.DEFAULTS, segments::add);
+      conditioner.restore(codec.deserialize(1, saved).conditioner());
+      conditioner.accept(second);
+    }
+    conditioner.finish();
+
+    assertThat(segments)
+        .anyMatch(segment -> !segment.gated().isEmpty())
+        .map(StrainMessages::encode)
+        .containsExactlyElementsOf(
+            RawStrain.condition(strain).stream().map(StrainMessages::encode).toList());
+  }
+
+  @Test
+  void otherSettingsWarmUpAgainFromTheSameSecond() {
+    List<RawSecond> strain = RawStrain.noise(30, 2048, 1);
+    List<StrainSegment> segments = new ArrayList<>();
+    Conditioner before =
+        new Conditioner("H1", new ConditioningSettings(15, 8, 8, 25), segment -> {});
+    strain.subList(0, 20).forEach(before::accept);
+    Conditioner after =
+        new Conditioner("H1", new ConditioningSettings(12, 8, 8, 25), segments::add);
+
+    after.restore(before.state());
+    assertThat(after.nextSecond()).isEqualTo(strain.get(20).gpsSecond());
+    strain.subList(20, 27).forEach(after::accept);
+    assertThat(segments).isEmpty();
+    after.accept(strain.get(27));
+    assertThat(segments).hasSize(7);
+  }
+}

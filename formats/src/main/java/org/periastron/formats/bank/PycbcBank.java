@@ -1,0 +1,117 @@
+package org.periastron.formats.bank;
+
+import io.jhdf.HdfFile;
+import io.jhdf.WritableHdfFile;
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Dataset;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.WholeFile;
+import org.periastron.formats.hdf5.Hdf5;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.source.Require;
+
+/** PyCBC's bank: a dataset for each column, at the root of an HDF5 file. */
+public final class PycbcBank {
+  private static final String LISTED = "parameters";
+
+  private PycbcBank() {}
+
+  /** The columns that say what a template is, by PyCBC's names. */
+  public static Map<String, ToDoubleFunction<Template>> columns() {
+    Map<String, ToDoubleFunction<Template>> columns = new LinkedHashMap<>();
+    columns.put("mass1", template -> template.binary().mass1());
+    columns.put("mass2", template -> template.binary().mass2());
+    columns.put("spin1z", template -> template.binary().spin1z());
+    columns.put("spin2z", template -> template.binary().spin2z());
+    columns.put("eccentricity", Template::eccentricity);
+    columns.put("f_ref", Template::referenceFrequency);
+    return columns;
+  }
+
+  /**
+   * A template_hash. PyCBC's own leaves the eccentricity out, so rows of an eccentric bank would
+   * clash.
+   */
+  public static long hash(Template template) {
+    ByteBuffer values = ByteBuffer.allocate(columns().size() * Double.BYTES);
+    columns().values().forEach(column -> values.putDouble(column.applyAsDouble(template) + 0.0));
+    return UUID.nameUUIDFromBytes(values.array()).getMostSignificantBits();
+  }
+
+  static List<Template> read(Path file, Consumer<String> notes) {
+    try (HdfFile hdf = Hdf5.open(file)) {
+      return Hdf5.reading(file, () -> BadInputException.at(file, () -> readRows(file, hdf)))
+          .finish(notes);
+    }
+  }
+
+  static void write(Path file, List<Template> bank, double lowHertz) {
+    Map<String, Object> datasets = new LinkedHashMap<>();
+    columns()
+        .forEach((name, column) -> datasets.put(name, bank.stream().mapToDouble(column).toArray()));
+    datasets.put("f_lower", bank.stream().mapToDouble(template -> lowHertz).toArray());
+    datasets.put("template_hash", bank.stream().mapToLong(PycbcBank::hash).toArray());
+    WholeFile.write(
+        file,
+        draft -> {
+          try (WritableHdfFile out = HdfFile.write(draft)) {
+            datasets.forEach(out::putDataset);
+            out.putAttribute(LISTED, datasets.keySet().toArray(String[]::new));
+          }
+        });
+  }
+
+  private static TemplateRows readRows(Path file, HdfFile hdf) {
+    Attribute listed = hdf.getAttribute(LISTED);
+    Collection<String> names =
+        listed != null && listed.getData() instanceof String[] some
+            ? List.of(some)
+            : hdf.getChildren().keySet();
+    if (!names.containsAll(List.of("mass1", "mass2"))) {
+      throw new IllegalArgumentException("it has no mass1 and mass2, so it is not a PyCBC bank");
+    }
+    long count = dataset(hdf, "mass1").getSize();
+    Require.between("the number of templates", (double) count, 1, TemplateRows.MOST);
+    Map<String, double[]> loaded = new HashMap<>();
+    Function<String, double[]> load =
+        name -> {
+          Dataset column = dataset(hdf, name);
+          Require.that(
+              column.getSize() == count,
+              "the length of " + name,
+              (double) column.getSize(),
+              count + ", that of mass1");
+          Hdf5.requireSmallChunks(column);
+          return Hdf5.doubles(column.getData());
+        };
+    TemplateRows rows = new TemplateRows(file);
+    IntStream.range(0, (int) count)
+        .forEach(
+            row ->
+                rows.add(
+                    name ->
+                        names.contains(name)
+                            ? OptionalDouble.of(loaded.computeIfAbsent(name, load)[row])
+                            : OptionalDouble.empty()));
+    return rows;
+  }
+
+  private static Dataset dataset(HdfFile hdf, String name) {
+    return Hdf5.dataset(hdf, name)
+        .filter(Hdf5::isColumn)
+        .orElseThrow(() -> new IllegalArgumentException(name + " is not a column of numbers"));
+  }
+}

@@ -1,0 +1,2 @@
+/** Banks of templates in any of their formats. */
+package org.periastron.formats.bank;

@@ -1,0 +1,118 @@
+package org.periastron.formats.export;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.message.ResultFiles;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.trigger.Trigger;
+
+/** Turns the messages in the folder of a search into files for other programs. */
+public final class Exports {
+  public static final String CSV = "triggers.csv";
+  public static final String HDF5 = "triggers.hdf";
+
+  /** It holds a folder for each significant candidate. */
+  public static final String COINCS = "coinc";
+
+  private Exports() {}
+
+  /**
+   * Writes them all, in place of any earlier ones, and returns how many candidates are significant.
+   */
+  public static int write(Path results, Path out) throws IOException {
+    Set<String> detectors = new TreeSet<>();
+    ResultFiles.readSummary(results)
+        .ifPresent(
+            summary -> summary.detectors().forEach(detector -> detectors.add(detector.name())));
+    // Messages saved from Kafka may repeat, and hold every revision.
+    Map<String, Integer> latest = new HashMap<>();
+    ResultFiles.readCandidates(
+        results, candidate -> latest.merge(candidate.id(), candidate.revision(), Math::max));
+    TriggerColumns triggers = new TriggerColumns();
+    ResultFiles.readTriggers(results, triggers::add);
+
+    triggers.writeCsv(out.resolve(CSV));
+    triggers.writePycbcLive(out.resolve(HDF5), detectors);
+    removeCoincs(out);
+    ResultFiles.readCandidates(
+        results,
+        candidate -> {
+          if (latest.remove(candidate.id(), candidate.revision())) {
+            writeCoinc(out.resolve(COINCS), candidate);
+          }
+        });
+    return coincs(out).size();
+  }
+
+  /** Writes FOLDER/ID/coinc.xml if a candidate is significant. */
+  public static Optional<Path> writeCoinc(Path folder, Candidate candidate) {
+    if (candidate.followUp().detectors().isEmpty()) {
+      return Optional.empty();
+    }
+    // The id is made of these names, and must not lead out of the folder.
+    BadInputException.at(
+        "a candidate",
+        () ->
+            candidate.triggers().stream()
+                .map(Trigger::detector)
+                .map(StrainSegment::requireDetector)
+                .toList());
+    Path own = folder.resolve(candidate.id());
+    try {
+      Files.createDirectories(own);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot create " + own, e);
+    }
+    CoincXml.write(own.resolve(CoincXml.NAME), candidate);
+    return Optional.of(own.resolve(CoincXml.NAME));
+  }
+
+  /**
+   * The names, from a folder, of the two files of triggers and of the coinc.xml files that it has
+   * now.
+   */
+  public static List<String> names(Path out) throws IOException {
+    return Stream.concat(
+            Stream.of(CSV, HDF5), coincs(out).stream().map(file -> out.relativize(file).toString()))
+        .toList();
+  }
+
+  /** Whatever else has been put beside them, such as a sky map, stays. */
+  public static void removeCoincs(Path out) throws IOException {
+    for (Path file : coincs(out)) {
+      Files.delete(file);
+      Path own = file.resolveSibling("");
+      if (PathUtils.isEmptyDirectory(own)) {
+        Files.delete(own);
+      }
+    }
+  }
+
+  private static List<Path> coincs(Path out) throws IOException {
+    if (!Files.exists(out.resolve(COINCS))) {
+      return List.of();
+    }
+    if (!Files.isDirectory(out.resolve(COINCS))) {
+      throw new BadInputException(out.resolve(COINCS) + ": this is a file, not a folder");
+    }
+    try (Stream<Path> folders = Files.list(out.resolve(COINCS))) {
+      return folders
+          .map(folder -> folder.resolve(CoincXml.NAME))
+          .filter(Files::isRegularFile)
+          .sorted()
+          .toList();
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package org.periastron.formats.ligolw;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import org.jspecify.annotations.Nullable;
+import org.periastron.formats.WholeFile;
+import org.periastron.search.strain.GpsTime;
+
+/**
+ * Writes the tables, series and parameters of a LIGO_LW document, in the order that they are given.
+ */
+public final class DocumentWriter {
+  private static final String DOCTYPE =
+      "<!DOCTYPE LIGO_LW SYSTEM \"http://ldas-sw.ligo.caltech.edu/doc/ligolwAPI/html/ligolw_dtd.txt\">";
+
+  private final XMLStreamWriter xml;
+  private int depth;
+
+  /** A step that writes part of a document. */
+  @FunctionalInterface
+  public interface Content {
+    void write(DocumentWriter document) throws XMLStreamException;
+  }
+
+  private DocumentWriter(XMLStreamWriter xml) {
+    this.xml = xml;
+  }
+
+  /** The file appears whole or not at all. */
+  public static void write(Path file, Content content) {
+    WholeFile.writeText(
+        file,
+        out -> {
+          try {
+            XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
+            xml.writeStartDocument("utf-8", "1.0");
+            xml.writeCharacters("\n");
+            xml.writeDTD(DOCTYPE);
+            new DocumentWriter(xml).element("LIGO_LW", content);
+            xml.writeCharacters("\n");
+            xml.flush();
+          } catch (XMLStreamException e) {
+            throw new IOException(e);
+          }
+        });
+  }
+
+  public void group(String name, Content content) throws XMLStreamException {
+    element("LIGO_LW", content, "Name", name);
+  }
+
+  /**
+   * A table. A column that a row lacks is null there.
+   *
+   * @param columns each type, such as real_8, followed by the names that have it, all with spaces
+   *     between
+   */
+  public void table(String name, String columns, List<? extends Map<String, ?>> rows)
+      throws XMLStreamException {
+    element(
+        "Table",
+        table -> {
+          List<String> names = new ArrayList<>();
+          String type = "";
+          for (String word : Pattern.compile("\\s+").splitAsStream(columns.strip()).toList()) {
+            if (word.matches("(int|real)_\\d[su]?|lstring|char_v")) {
+              type = word;
+            } else {
+              names.add(word);
+              leaf("Column", "", "Name", word, "Type", type);
+            }
+          }
+          stream(
+              rows.stream()
+                  .map(
+                      row ->
+                          names.stream()
+                              .map(column -> cell(row.get(column)))
+                              .collect(Collectors.joining(","))),
+              ",",
+              "Name",
+              name + ":table");
+        },
+        "Name",
+        name + ":table");
+  }
+
+  public void parameter(String name, String type, Object value) throws XMLStreamException {
+    leaf("Param", value.toString(), "Name", name + ":param", "Type", type);
+  }
+
+  /** The content of a group that LAL reads as a complex time series. */
+  public void timeSeries(
+      String name, GpsTime start, double spacing, double[] real, double[] imaginary)
+      throws XMLStreamException {
+    series(name, "", start, "Time,Real,Imaginary", "s", spacing, real, imaginary);
+  }
+
+  /** The same for a real frequency series from 0 Hz. */
+  public void frequencySeries(
+      String name, String unit, GpsTime epoch, double spacing, double[] values)
+      throws XMLStreamException {
+    series(name, unit, epoch, "Frequency,Real", "s^-1", spacing, values);
+  }
+
+  private void series(
+      String name,
+      String unit,
+      GpsTime epoch,
+      String headings,
+      String axisUnit,
+      double spacing,
+      double[]... columns)
+      throws XMLStreamException {
+    leaf("Time", epoch.toString(), "Type", "GPS", "Name", "epoch");
+    leaf("Param", "0", "Name", "f0:param", "Type", "real_8", "Unit", "s^-1");
+    element(
+        "Array",
+        array -> {
+          leaf(
+              "Dim",
+              Integer.toString(columns[0].length),
+              "Name",
+              headings.substring(0, headings.indexOf(',')),
+              "Unit",
+              axisUnit,
+              "Start",
+              "0",
+              "Scale",
+              Double.toString(spacing));
+          leaf("Dim", Integer.toString(columns.length + 1), "Name", headings);
+          stream(
+              IntStream.range(0, columns[0].length)
+                  .mapToObj(
+                      i ->
+                          i * spacing
+                              + " "
+                              + Arrays.stream(columns)
+                                  .map(column -> Double.toString(column[i]))
+                                  .collect(Collectors.joining(" "))),
+              " ");
+        },
+        "Name",
+        name + ":array",
+        "Type",
+        "real_8",
+        "Unit",
+        unit);
+  }
+
+  private void stream(Stream<String> rows, String delimiter, String... attributes)
+      throws XMLStreamException {
+    String indent = "\n" + "\t".repeat(depth + 1);
+    String text = rows.collect(Collectors.joining(delimiter + indent, indent, ""));
+    // A null in the very last place shows only by a delimiter after it.
+    element(
+        "Stream",
+        stream -> xml.writeCharacters(text.endsWith(delimiter) ? text + delimiter : text),
+        Stream.concat(Arrays.stream(attributes), Stream.of("Type", "Local", "Delimiter", delimiter))
+            .toArray(String[]::new));
+  }
+
+  private static String cell(@Nullable Object value) {
+    return value instanceof String text
+        ? '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"'
+        : Objects.toString(value, "");
+  }
+
+  private void element(String tag, Content content, String... attributes)
+      throws XMLStreamException {
+    start(tag, attributes);
+    depth++;
+    content.write(this);
+    depth--;
+    xml.writeCharacters("\n" + "\t".repeat(depth));
+    xml.writeEndElement();
+  }
+
+  private void leaf(String tag, String text, String... attributes) throws XMLStreamException {
+    start(tag, attributes);
+    xml.writeCharacters(text);
+    xml.writeEndElement();
+  }
+
+  private void start(String tag, String... attributes) throws XMLStreamException {
+    xml.writeCharacters("\n" + "\t".repeat(depth));
+    xml.writeStartElement(tag);
+    for (int i = 0; i < attributes.length; i += 2) {
+      xml.writeAttribute(attributes[i], attributes[i + 1]);
+    }
+  }
+}

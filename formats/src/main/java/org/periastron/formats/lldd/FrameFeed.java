@@ -1,0 +1,197 @@
+package org.periastron.formats.lldd;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.frame.FrameFile;
+import org.periastron.formats.series.Interval;
+import org.periastron.formats.series.Recording;
+import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.formats.strain.StrainFile;
+import org.periastron.formats.strain.StrainSelection;
+import org.periastron.search.conditioning.Conditioner;
+import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.RawSecond;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.waveform.source.Require;
+
+/**
+ * One detector's live messages, to whitened strain. It chooses channels and conditions as a replay
+ * of files does.
+ */
+public final class FrameFeed {
+  /** A frame is conditioned in one go, while the other detectors wait. */
+  public static final int LONGEST_SECONDS = 256;
+
+  /** A frame this far ahead may have a wrong time, so it waits for the next to bear it out. */
+  private static final int LONGEST_TRUSTED_JUMP = 60;
+
+  private static final byte[] NOTHING = {};
+
+  private final String detector;
+  private final StrainSelection selection;
+  private final Listener listener;
+  private final Assembler assembler;
+  private final Conditioner conditioner;
+  private byte[] doubted;
+
+  /** Is told what comes of the messages. */
+  public interface Listener {
+    void whitened(StrainSegment segment);
+
+    void rejected(String why);
+
+    /** A whole frame came again, or after a later one. */
+    void late();
+  }
+
+  /** All that is needed to carry on with the same output. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record State(
+      String detector,
+      List<Chunk> unfinished,
+      List<String> closed,
+      byte[] doubted,
+      Conditioner.State conditioner) {}
+
+  /** Carries on from a saved state, unless that is null. */
+  public FrameFeed(
+      String detector,
+      StrainSelection selection,
+      ConditioningSettings settings,
+      Listener listener,
+      @Nullable State saved) {
+    this.detector = detector;
+    this.selection = selection;
+    this.listener = listener;
+    assembler =
+        saved == null
+            ? new Assembler(List.of(), List.of())
+            : new Assembler(saved.unfinished, saved.closed);
+    doubted = saved == null ? NOTHING : saved.doubted;
+    conditioner = new Conditioner(detector, settings, listener::whitened);
+    if (saved != null) {
+      conditioner.restore(saved.conditioner);
+    }
+  }
+
+  public State state() {
+    return new State(
+        detector, assembler.unfinished(), assembler.closed(), doubted, conditioner.state());
+  }
+
+  /**
+   * Takes a chunk, a whole frame file or the end marker. Anything else is rejected; nothing is
+   * thrown for it.
+   */
+  public void accept(byte[] message) {
+    if (Arrays.equals(message, Chunk.endMarker())) {
+      assembler.abandon(listener::rejected);
+      settleDoubt(true);
+      conditioner.finish();
+    } else if (new String(message, 0, Math.min(4, message.length), StandardCharsets.ISO_8859_1)
+        .equals("IGWD")) {
+      addFile(message);
+    } else {
+      attempt(() -> Chunk.decode(message))
+          .flatMap(chunk -> assembler.add(chunk, listener::rejected))
+          .ifPresent(this::addFile);
+    }
+  }
+
+  private void addFile(byte[] file) {
+    attempt(() -> seconds(file))
+        .ifPresent(
+            seconds -> {
+              long first = seconds.get(0).gpsSecond();
+              long expected = conditioner.nextSecond();
+              if (seconds.get(seconds.size() - 1).gpsSecond() < expected) {
+                listener.late();
+              } else if (expected < 0 || first - expected <= LONGEST_TRUSTED_JUMP) {
+                settleDoubt(false);
+                condition(seconds);
+              } else if (!Arrays.equals(file, doubted)) {
+                boolean borneOut =
+                    doubted()
+                        .map(before -> first - before.get(before.size() - 1).gpsSecond())
+                        .filter(step -> step > 0 && step <= LONGEST_TRUSTED_JUMP)
+                        .isPresent();
+                settleDoubt(borneOut);
+                if (borneOut) {
+                  condition(seconds);
+                } else {
+                  doubted = file;
+                }
+              }
+            });
+  }
+
+  private void settleDoubt(boolean believed) {
+    doubted()
+        .ifPresent(
+            seconds -> {
+              if (believed) {
+                condition(seconds);
+              } else {
+                listener.rejected(
+                    "the frame of GPS "
+                        + seconds.get(0).gpsSecond()
+                        + " was far ahead of the others, and the next did not follow it");
+              }
+            });
+    doubted = NOTHING;
+  }
+
+  private Optional<List<RawSecond>> doubted() {
+    return doubted.length == 0 ? Optional.empty() : attempt(() -> seconds(doubted));
+  }
+
+  private void condition(List<RawSecond> seconds) {
+    long expected = conditioner.nextSecond();
+    seconds.stream().filter(second -> second.gpsSecond() >= expected).forEach(conditioner::accept);
+  }
+
+  /** All of a file is unpacked before any is used, so that damage leaves nothing half done. */
+  private List<RawSecond> seconds(byte[] file) {
+    Recording recording = FrameFile.read("the frame", file);
+    StrainFile found = new StrainFile(recording, selection, detector::equals, Interval.ALWAYS);
+    if (found.strain().isEmpty()) {
+      throw new IllegalArgumentException("for " + detector + " in " + found.noStrain());
+    }
+    try (DetectorStrain strain = found.strain().get(0)) {
+      Require.between(
+          "the length of the frame in seconds",
+          (double) (strain.stopSecond() - strain.firstSecond()),
+          1,
+          LONGEST_SECONDS);
+      if (recording.series().stream()
+          .filter(series -> found.channels().containsValue(series.channel()))
+          .anyMatch(series -> !isWhole(series.start()) || !isWhole(series.stop()))) {
+        throw new IllegalArgumentException("a live frame must hold whole GPS seconds");
+      }
+      return LongStream.range(strain.firstSecond(), strain.stopSecond())
+          .boxed()
+          .flatMap(second -> strain.second(second).stream())
+          .toList();
+    }
+  }
+
+  private static boolean isWhole(GpsTime time) {
+    return time.plus(1e-6).nanoseconds() <= 2000;
+  }
+
+  private <T> Optional<T> attempt(Supplier<T> step) {
+    try {
+      return Optional.of(step.get());
+    } catch (IllegalArgumentException | BadInputException e) {
+      listener.rejected(String.valueOf(e.getMessage()));
+      return Optional.empty();
+    }
+  }
+}

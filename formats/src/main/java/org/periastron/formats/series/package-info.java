@@ -1,0 +1,2 @@
+/** Channels of evenly spaced samples, whatever kind of file holds them. */
+package org.periastron.formats.series;

@@ -1,0 +1,153 @@
+package org.periastron.formats.strain;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.series.Recording;
+import org.periastron.formats.series.Series;
+import org.periastron.formats.text.Words;
+import org.periastron.search.strain.StrainSegment;
+
+/** Picks each detector's strain among the channels of a file. */
+public final class ChannelChoice {
+  private static final Pattern LIKE_STRAIN = Pattern.compile("(?i)strain|hoft|hrec|:h_\\d+Hz");
+  private static final Pattern LIKE_QUALITY =
+      Pattern.compile("(?i)mask|state|vector|flag|veto|quality|[:-](i?dq|odc)");
+  private static final Pattern DETECTOR_IN_FILE_NAME =
+      Pattern.compile("(?<![A-Za-z0-9])[GHIKLV][12](?![A-Za-z0-9])");
+  private static final int MOST_LISTED = 30;
+
+  private final Recording recording;
+  private final StrainSelection selection;
+  private final Map<String, List<Series>> channels;
+
+  public ChannelChoice(Recording recording, StrainSelection selection) {
+    this.recording = recording;
+    this.selection = selection;
+    channels = recording.channels();
+  }
+
+  static Optional<String> detectorIn(String channel) {
+    int colon = channel.indexOf(':');
+    return Optional.of(channel.substring(0, Math.max(0, colon)))
+        .filter(name -> StrainSegment.isDetector(name) && colon + 1 < channel.length());
+  }
+
+  /**
+   * The strain channel of each detector that is wanted; empty if the file holds no strain.
+   *
+   * @throws BadInputException if it is not clear which is meant
+   */
+  public Map<String, String> choose(Predicate<String> wanted) {
+    Map<String, List<String>> byDetector = new TreeMap<>();
+    for (String channel : channels.keySet()) {
+      Optional<String> detector = detectorOf(channel);
+      if (detector.isPresent()) {
+        byDetector.computeIfAbsent(detector.get(), name -> new ArrayList<>()).add(channel);
+      } else if (isObvious(channel)
+          && channels.keySet().stream().allMatch(other -> detectorOf(other).isEmpty())) {
+        throw new BadInputException(
+            recording.name()
+                + ": nothing says which detector "
+                + Words.quoted(channel)
+                + " is from; put that in the file's name, or give --channel DETECTOR:"
+                + channel);
+      }
+    }
+    Map<String, String> chosen = new TreeMap<>();
+    byDetector.forEach(
+        (detector, names) -> {
+          if (wanted.test(detector)) {
+            among(detector, names).ifPresent(channel -> chosen.put(detector, channel));
+          }
+        });
+    return chosen;
+  }
+
+  /** What to tell the user when nothing was chosen. */
+  public String noStrain() {
+    return recording.name()
+        + ": it holds no strain"
+        + (channels.isEmpty()
+            ? ", nor any other time series"
+            : "; its channels are " + list(channels.keySet()));
+  }
+
+  private Optional<String> among(String detector, List<String> names) {
+    List<String> obvious = names.stream().filter(this::isObvious).toList();
+    Optional<String> named =
+        selection.channelOf(detector).filter(name -> recording.namesChannels());
+    if (named.isPresent()) {
+      Optional<String> found =
+          names.stream()
+              .filter(name -> named.get().equals(name) || named.get().equals(detector + ":" + name))
+              .findFirst();
+      if (found.isEmpty() && !obvious.isEmpty()) {
+        throw new BadInputException(
+            recording.name()
+                + ": it has no channel "
+                + named.get()
+                + "; its channels are "
+                + list(names));
+      }
+      return found;
+    }
+    if (obvious.size() > 1) {
+      throw new BadInputException(
+          recording.name()
+              + ": choose the strain of "
+              + detector
+              + " with --channel, from "
+              + list(obvious));
+    }
+    return obvious.stream().findFirst();
+  }
+
+  private boolean isObvious(String channel) {
+    Series first = Objects.requireNonNull(channels.get(channel)).get(0);
+    boolean likeStrain =
+        LIKE_STRAIN.matcher(channel).find() || first.unit().equalsIgnoreCase("strain");
+    // A slow channel with such a name is a calibration factor, unless there is nothing else.
+    boolean fast = first.rate() >= StrainSegment.SAMPLE_RATE || !recording.namesChannels();
+    return !LIKE_QUALITY.matcher(channel).find() && (channels.size() == 1 || (likeStrain && fast));
+  }
+
+  /** From the channel's name, else the file's, else from the one --channel that names it. */
+  private Optional<String> detectorOf(String channel) {
+    return detectorIn(channel)
+        .or(
+            () ->
+                only(
+                    DETECTOR_IN_FILE_NAME
+                        .matcher(FilenameUtils.getName(recording.name()))
+                        .results()
+                        .map(MatchResult::group)))
+        .or(
+            () ->
+                only(
+                    selection.channels().stream()
+                        .filter(named -> named.endsWith(":" + channel))
+                        .map(StrainSelection::detectorOf)));
+  }
+
+  private static Optional<String> only(Stream<String> names) {
+    List<String> all = names.distinct().toList();
+    return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
+  }
+
+  private static String list(Collection<String> names) {
+    return names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+        + (names.size() > MOST_LISTED ? " and more, which 'periastron inspect' lists" : "");
+  }
+}

@@ -1,0 +1,185 @@
+package org.periastron.formats.strain;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.hdf5.Hdf5;
+import org.periastron.formats.series.Recording;
+import org.periastron.formats.series.Samples;
+import org.periastron.formats.series.Series;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.waveform.source.Require;
+
+/** HDF5 files of strain, in the layout of the Gravitational Wave Open Science Center or of GWpy. */
+final class Hdf5Strain {
+  private static final String GWOSC_STRAIN = "strain/Strain";
+
+  /** How far down a series of GWpy's is looked for; a group can be linked into itself. */
+  private static final int DEEPEST = 3;
+
+  private static final int MOST_OBJECTS = 10_000;
+
+  private final Path path;
+  private final List<Series> series = new ArrayList<>();
+  private int visited;
+
+  private Hdf5Strain(Path path) {
+    this.path = path;
+  }
+
+  /** A file of neither layout has no series. */
+  static Recording read(Path path) {
+    try (HdfFile file = Hdf5.open(path)) {
+      return Hdf5.reading(
+          path, () -> BadInputException.at(path, () -> new Hdf5Strain(path).describe(file)));
+    }
+  }
+
+  private Recording describe(HdfFile file) {
+    Optional<Dataset> strain =
+        Hdf5.dataset(file, GWOSC_STRAIN).filter(found -> found.getAttribute("x0") == null);
+    if (strain.isPresent()) {
+      addGwosc(file, strain.get());
+      return new Recording(path.toString(), "GWOSC HDF5", false, series);
+    }
+    addGwpy(file, 0);
+    return new Recording(path.toString(), series.isEmpty() ? "HDF5" : "GWpy HDF5", true, series);
+  }
+
+  private void addGwosc(HdfFile file, Dataset strain) {
+    if (strain.getDimensions().length != 1
+        || !(strain.getJavaType() == double.class || strain.getJavaType() == float.class)) {
+      throw new IllegalArgumentException(
+          GWOSC_STRAIN + " is not a series of floating-point numbers");
+    }
+    String detector =
+        StrainSegment.requireDetector(
+            Hdf5.single(Hdf5.few(part(file, "meta/Detector"))).toString().strip());
+    GpsTime start = time(strain, "Xstart");
+    add(detector + ":Strain", strain, start, 1 / attribute(strain, "Xspacing"), "strain");
+    Optional<Dataset> mask = Hdf5.dataset(file, "quality/simple/DQmask");
+    if (mask.isPresent()) {
+      double seconds = Math.floor((double) strain.getSize() / series.get(0).rate());
+      Require.between("the length of DQmask", (double) mask.get().getSize(), seconds, seconds + 1);
+      String[] flags =
+          Hdf5.dataset(file, "quality/simple/DQShortnames")
+              .map(names -> (String[]) Hdf5.few(names))
+              .orElse(new String[0]);
+      add(
+          detector + ":DQmask",
+          mask.get(),
+          start,
+          1,
+          IntStream.range(0, flags.length)
+              .mapToObj(bit -> bit + ":" + flags[bit].strip())
+              .collect(Collectors.joining(" ")));
+    }
+  }
+
+  private void addGwpy(Group group, int depth) {
+    for (Node node : new TreeMap<>(group.getChildren()).values()) {
+      if (++visited > MOST_OBJECTS) {
+        throw new IllegalArgumentException("it has over " + MOST_OBJECTS + " groups and datasets");
+      }
+      if (node instanceof Group inner && depth < DEEPEST) {
+        addGwpy(inner, depth + 1);
+      } else if (node instanceof Dataset dataset && isTimeSeries(dataset)) {
+        // Of the three names that GWpy keeps, one that says the detector is the most use.
+        List<String> names =
+            Stream.of(Hdf5.text(dataset, "channel"), Hdf5.text(dataset, "name"), dataset.getName())
+                .toList();
+        add(
+            names.stream()
+                .filter(name -> ChannelChoice.detectorIn(name).isPresent())
+                .findFirst()
+                .orElse(dataset.getPath().substring(1)),
+            dataset,
+            time(dataset, "x0"),
+            1 / attribute(dataset, "dx"),
+            Hdf5.text(dataset, "unit"));
+      }
+    }
+  }
+
+  private static boolean isTimeSeries(Dataset dataset) {
+    return dataset.getAttribute("x0") != null
+        && dataset.getAttribute("dx") != null
+        && List.of("", "s").contains(Hdf5.text(dataset, "xunit"))
+        && Hdf5.isColumn(dataset)
+        && dataset.getSize() > 0;
+  }
+
+  private void add(String channel, Dataset dataset, GpsTime start, double rate, String unit) {
+    Hdf5.requireSmallChunks(dataset);
+    String type =
+        dataset.getJavaType() == double.class || dataset.getJavaType() == float.class
+            ? "float"
+            : "int";
+    series.add(
+        new Series(
+            channel,
+            start,
+            rate,
+            dataset.getSize(),
+            unit,
+            type + Byte.SIZE * dataset.getDataType().getSize(),
+            new Slices(path, dataset.getPath().substring(1))));
+  }
+
+  private static Dataset part(HdfFile file, String name) {
+    return Hdf5.dataset(file, name)
+        .orElseThrow(() -> new IllegalArgumentException("it has no " + name));
+  }
+
+  private static GpsTime time(Dataset dataset, String name) {
+    return GpsTime.of(new BigDecimal(Require.finite(name, attribute(dataset, name))));
+  }
+
+  private static double attribute(Dataset dataset, String name) {
+    return Hdf5.number(dataset, name)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    dataset.getPath() + " has no attribute " + name + " that is a number"));
+  }
+
+  private static final class Slices implements Samples {
+    private final Path path;
+    private final String name;
+    private @Nullable HdfFile open;
+
+    Slices(Path path, String name) {
+      this.path = path;
+      this.name = name;
+    }
+
+    @Override
+    public double[] read(long from, int count) {
+      HdfFile file = open == null ? Hdf5.open(path) : open;
+      open = file;
+      return Hdf5.reading(
+          path, () -> Hdf5.doubles(part(file, name).getData(new long[] {from}, new int[] {count})));
+    }
+
+    @Override
+    public void release() {
+      if (open != null) {
+        open.close();
+        open = null;
+      }
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package org.periastron.formats.strain;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.content.FileKind;
+import org.periastron.formats.frame.FrameFile;
+import org.periastron.formats.series.Interval;
+
+/** All the strain in some files, folders and LAL caches. */
+public final class StrainFiles {
+  private static final int MOST_FILES = 1_000_000;
+  private static final int MOST_NAMED = 3;
+
+  private final StrainSelection selection;
+  private final Interval wanted;
+  private final Set<Path> seen = new HashSet<>();
+  private final Map<Path, List<StrainRun>> runs = new TreeMap<>();
+  private final List<Path> passedOver = new ArrayList<>();
+
+  /**
+   * Checks every file that has some of an interval. Whatever a folder holds besides strain is
+   * passed over.
+   *
+   * @param notes is told of that, and of anything else that the user may not expect
+   */
+  public StrainFiles(
+      List<Path> paths, StrainSelection selection, Interval wanted, Consumer<String> notes) {
+    this.selection = selection;
+    this.wanted = wanted;
+    paths.stream().filter(path -> !Files.isDirectory(path)).forEach(this::addNamed);
+    paths.stream().filter(Files::isDirectory).forEach(this::addFolder);
+    if (!passedOver.isEmpty()) {
+      notes.accept(
+          "Files passed over as holding no strain: "
+              + passedOver.size()
+              + ", such as "
+              + passedOver.stream()
+                  .limit(MOST_NAMED)
+                  .map(Path::toString)
+                  .collect(Collectors.joining(", ")));
+    }
+    runs.forEach(
+        (file, own) ->
+            own.stream()
+                .filter(run -> Math.abs(run.shift()) > 1e-6)
+                .findFirst()
+                .ifPresent(
+                    run ->
+                        notes.accept(
+                            String.format(
+                                Locale.ROOT,
+                                "%s: its times are moved by %.0f microseconds, to put a sample on each GPS second",
+                                file,
+                                1e6 * run.shift()))));
+    if (runs.isEmpty() && !paths.isEmpty()) {
+      throw new BadInputException(
+          paths.get(0)
+              + (paths.size() > 1 ? " and the rest" : "")
+              + ": there is no strain"
+              + (wanted.equals(Interval.ALWAYS) ? "" : " between --start and --end"));
+    }
+    for (String channel : selection.channels()) {
+      String detector = StrainSelection.detectorOf(channel);
+      if (!paths.isEmpty() && allRuns().noneMatch(run -> run.detector().equals(detector))) {
+        throw new BadInputException(
+            "the channel " + channel + " is named, but none of the files has it");
+      }
+    }
+  }
+
+  /** In order of name. */
+  public List<DetectorStrain> detectors() {
+    return DetectorStrain.join(allRuns().toList());
+  }
+
+  /** The same for each file by itself. */
+  public Map<Path, List<DetectorStrain>> byFile() {
+    Map<Path, List<DetectorStrain>> strain = new TreeMap<>();
+    runs.forEach((file, own) -> strain.put(file, DetectorStrain.join(own)));
+    return strain;
+  }
+
+  private Stream<StrainRun> allRuns() {
+    return runs.values().stream().flatMap(List::stream);
+  }
+
+  private void addNamed(Path file) {
+    List<Path> listed =
+        FileKind.of(file) == FileKind.LAL_CACHE ? LalCache.read(file, wanted) : List.of(file);
+    listed.forEach(
+        each ->
+            add(each)
+                .ifPresent(
+                    whyNot -> {
+                      throw new BadInputException(whyNot);
+                    }));
+  }
+
+  private void addFolder(Path folder) {
+    List<Path> files;
+    try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      files =
+          tree.filter(file -> !Files.isDirectory(file) && !isHidden(folder.relativize(file)))
+              .limit(MOST_FILES + 1L)
+              .sorted()
+              .toList();
+    } catch (IOException | UncheckedIOException e) {
+      throw new BadInputException(folder + ": the folder cannot be listed: " + e.getMessage(), e);
+    }
+    requireFew(files.size());
+    for (Path file : files) {
+      if (!Files.isRegularFile(file) || file.toFile().length() == 0 || add(file).isPresent()) {
+        passedOver.add(file);
+      }
+    }
+  }
+
+  /** Returns why, if the file holds no strain at all. */
+  private Optional<String> add(Path file) {
+    if (!seen.add(file.toAbsolutePath().normalize())) {
+      return Optional.empty();
+    }
+    requireFew(seen.size());
+    FileKind kind = FileKind.of(file);
+    if (kind == FileKind.FRAME
+        && !wanted.equals(Interval.ALWAYS)
+        && !FrameFile.overlaps(file, wanted)) {
+      return Optional.empty();
+    }
+    Optional<StrainFile> strain =
+        StrainFile.open(file, kind)
+            .map(recording -> new StrainFile(recording, selection, detector -> true, wanted));
+    if (strain.isEmpty()) {
+      return Optional.of(
+          file
+              + ": this is not strain, which comes as GWF frames, GWOSC or GWpy HDF5, GWOSC text with its header, or a LAL cache");
+    }
+    if (!strain.get().runs().isEmpty()) {
+      runs.put(file, strain.get().runs());
+    }
+    return strain.filter(found -> found.channels().isEmpty()).map(StrainFile::noStrain);
+  }
+
+  private static boolean isHidden(Path relative) {
+    return IntStream.range(0, relative.getNameCount())
+        .anyMatch(i -> relative.getName(i).toString().startsWith("."));
+  }
+
+  private static void requireFew(int files) {
+    if (files > MOST_FILES) {
+      throw new BadInputException("at most " + MOST_FILES + " files can be read at once");
+    }
+  }
+}

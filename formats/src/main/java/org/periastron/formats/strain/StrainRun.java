@@ -1,0 +1,67 @@
+package org.periastron.formats.strain;
+
+import java.util.List;
+import java.util.Optional;
+import org.periastron.formats.series.Interval;
+import org.periastron.formats.series.Series;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.RawSecond;
+
+/**
+ * An unbroken run of one detector's strain, in one file. Positions are sample counts from GPS zero,
+ * at its own rate.
+ *
+ * @param origin the position of the series' first sample
+ * @param start where the part that is wanted begins
+ */
+record StrainRun(
+    String detector,
+    Series series,
+    List<QualityChannel> quality,
+    int sampleRate,
+    long origin,
+    long start,
+    long stop) {
+  /** Empty if none of it is in the interval. */
+  static Optional<StrainRun> of(
+      String detector, Series series, List<QualityChannel> quality, Interval wanted) {
+    int rate = RawSecond.requireSampleRate(series.rate());
+    long origin = position(series.start(), rate);
+    long start = Math.max(origin, position(wanted.from(), rate));
+    long stop = Math.min(origin + series.length(), position(wanted.to(), rate));
+    return start < stop
+        ? Optional.of(new StrainRun(detector, series, quality, rate, origin, start, stop))
+        : Optional.empty();
+  }
+
+  /** How far its samples were moved, in seconds, to put one of them on each GPS second. */
+  double shift() {
+    return (double) (origin - series.start().seconds() * sampleRate) / sampleRate
+        - series.start().nanoseconds() * 1e-9;
+  }
+
+  /** Samples from one position up to another; NaN where missing or flagged as bad. */
+  double[] read(long from, long to) {
+    double[] samples = series.samples().read(from - origin, (int) (to - from));
+    quality.forEach(channel -> channel.blank(samples, from, sampleRate));
+    return samples;
+  }
+
+  /** Lets go of the open file. Reading opens it again. */
+  void release() {
+    series.samples().release();
+    quality.forEach(QualityChannel::release);
+  }
+
+  long firstSecond() {
+    return start / sampleRate;
+  }
+
+  long stopSecond() {
+    return (stop + sampleRate - 1) / sampleRate;
+  }
+
+  private static long position(GpsTime time, int rate) {
+    return time.seconds() * rate + Math.round(time.nanoseconds() * 1e-9 * rate);
+  }
+}
