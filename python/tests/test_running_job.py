@@ -1,0 +1,74 @@
+"""The client, against the job on the local cluster."""
+
+import socket
+from contextlib import ExitStack
+
+import numpy as np
+import pytest
+from gwpy.timeseries import TimeSeries
+
+import periastron
+
+
+@pytest.fixture(scope="module")
+def kafka(run, data, tmp_path_factory):
+    with ExitStack() as held:
+        sockets = [held.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(4)]
+        ports = [str(one.getsockname()[1]) for one in sockets]
+    place = {
+        "PERIASTRON_CLUSTER": str(tmp_path_factory.mktemp("cluster")),
+        "PERIASTRON_PORTS": " ".join(ports),
+    }
+    flags = ["--bank", data / "banks/events-bank.csv", "--harmonics", 2, "--topic-prefix", "py."]
+    try:
+        run("deploy/local-cluster", "start", **place)
+        run("deploy/local-cluster", "submit", *flags, **place)
+        yield periastron.Kafka(f"127.0.0.1:{ports[0]}", "py.")
+    finally:
+        run("deploy/local-cluster", "stop", **place)
+
+
+def whiten(file):
+    strain = TimeSeries.read(file, format="hdf5.gwosc").resample(2048)
+    asd = strain.asd(4, 2, method="median")
+    whitened = strain.whiten(asd=asd, fduration=4, highpass=15)
+    return whitened.crop(strain.t0.value + 2, strain.span[1] - 2), asd
+
+
+def test_gw150914_whitened_by_gwpy_is_found(kafka, data):
+    hanford, livingston = map(whiten, sorted(data.glob("strain/*_LOSC_4_V2-1126259446-32.hdf5")))
+    assert len(periastron.fetch_triggers(kafka)) == 0
+    with pytest.raises(TimeoutError, match="progress"):
+        periastron.fetch_triggers(kafka, until_ended=["H1"], timeout=1)
+
+    with periastron.Publisher(kafka) as publisher:
+        publisher.publish(hanford[0], "H1", asd=hanford[1])
+        # The other goes as arrays, with a second left out.
+        samples, start = livingston[0].value, livingston[0].t0.value
+        spectrum = {"asd": livingston[1].value, "asd_spacing_hz": 0.25}
+        publisher.publish(samples[: 20 * 2048], "L1", start, **spectrum)
+        publisher.publish(samples[21 * 2048 :], "L1", start + 21, **spectrum)
+        with pytest.raises(ValueError, match="cannot go back"):
+            publisher.publish(samples, "L1", start, **spectrum)
+        publisher.end()
+    triggers = periastron.fetch_triggers(kafka, until_ended=["H1", "L1"])
+    candidates = periastron.fetch_candidates(kafka, until_ended=True)
+
+    # The values of a full-length filter; other conditioning moves them by several per cent.
+    for detector, snr in {"H1": 10.85, "L1": 6.54}.items():
+        own = triggers[triggers["detector"] == detector]
+        loudest = own[np.argmax(own["snr"])]
+        assert loudest["end_time"] == pytest.approx(1126259462.40, abs=0.05)
+        assert 0.9 * snr < loudest["snr"] < 1.15 * snr
+    best = candidates[np.argmax(candidates["ranking_statistic"])]
+    assert best["end_time"] == pytest.approx(1126259462.40, abs=0.05)
+    assert best["far_is_upper_limit"]
+
+
+def test_a_wrong_prefix_is_named(kafka):
+    other = periastron.Kafka(kafka.bootstrap_servers, "typo.")
+
+    with pytest.raises(LookupError, match="no topic typo.strain.whitened"):
+        periastron.Publisher(other)
+    with pytest.raises(LookupError, match="no topic typo.candidates"):
+        periastron.fetch_candidates(other)
