@@ -75,9 +75,18 @@ public final class Latency {
 
   public static void run() throws Exception {
     int cores = Runtime.getRuntime().availableProcessors();
+    // Cores that work at once are each slower than one alone.
     double microseconds =
-        new TimedFilter(Bank.NEUTRON_STARS.templates(Bank.NEUTRON_STARS.size, 0), List.of(2))
-            .search(100);
+        IntStream.range(0, cores)
+            .mapToObj(
+                core ->
+                    new TimedFilter(
+                        Bank.NEUTRON_STARS.templates(4 * Bank.NEUTRON_STARS.size, 0), List.of(2)))
+            .toList()
+            .parallelStream()
+            .mapToDouble(filter -> filter.search(100))
+            .average()
+            .orElseThrow();
     int templates = (int) (0.5 * cores * 1e6 / microseconds / SITES.size());
     Path bank = Speed.folder().resolve("bank.csv");
     CsvBank.write(bank, Bank.NEUTRON_STARS.templates(templates, 0));

@@ -19,6 +19,8 @@ public final class Soak {
   private static final int TEMPLATES = 1024;
   private static final int HALF_HOUR = 1800;
 
+  private record Sizes(double whole, double ranking) {}
+
   private Soak() {}
 
   public static void run() throws Exception {
@@ -31,23 +33,40 @@ public final class Soak {
                 bank,
                 2,
                 new Config.Flag("interval", "flink.checkpoint_interval_seconds", "2"))) {
-      System.out.println("hours  live heap (MB)  checkpoint (MB)");
+      System.out.println(
+          "hours  live heap (MB)  checkpoint (MB)  without the ranking's state (MB)");
       for (int half = 1; half <= 12; half++) {
         job.search(HALF_HOUR);
-        double checkpoint = nextCheckpointBytes(servers.flink().restAddress()) / 1e6;
+        Sizes checkpoint = nextCheckpoint(servers.flink().restAddress());
         System.out.printf(
-            Locale.ROOT, "%5.1f %15.0f %16.2f%n", half / 2.0, JobSpeed.liveMegabytes(), checkpoint);
+            Locale.ROOT,
+            "%5.1f %15.0f %16.2f %33.2f%n",
+            half / 2.0,
+            JobSpeed.liveMegabytes(),
+            checkpoint.whole / 1e6,
+            (checkpoint.whole - checkpoint.ranking) / 1e6);
       }
     }
   }
 
-  private static double nextCheckpointBytes(URI rest) throws IOException, InterruptedException {
+  private static Sizes nextCheckpoint(URI rest) throws IOException, InterruptedException {
     long now = System.currentTimeMillis();
-    String checkpoints = "/jobs/" + get(rest, "/jobs").at("/jobs/0/id").asText() + "/checkpoints";
+    String job = "/jobs/" + get(rest, "/jobs").at("/jobs/0/id").asText();
+    String ranking =
+        get(rest, job)
+            .get("vertices")
+            .valueStream()
+            .filter(vertex -> vertex.get("name").asText().contains("Rank"))
+            .findFirst()
+            .orElseThrow()
+            .get("id")
+            .asText();
     while (true) {
-      JsonNode latest = get(rest, checkpoints).at("/latest/completed");
+      JsonNode latest = get(rest, job + "/checkpoints").at("/latest/completed");
       if (latest.path("trigger_timestamp").asLong() > now) {
-        return latest.path("state_size").asDouble();
+        JsonNode tasks = get(rest, job + "/checkpoints/details/" + latest.get("id")).get("tasks");
+        return new Sizes(
+            latest.path("state_size").asDouble(), tasks.get(ranking).get("state_size").asDouble());
       }
       Thread.sleep(200);
     }
