@@ -22,6 +22,7 @@
         <include>config/*</include>
         <include>docs/*</include>
         <include>deploy/README.md</include>
+        <include>python/README.md</include>
         <include>deploy/local/*</include>
       </includes>
     </fileSet>
