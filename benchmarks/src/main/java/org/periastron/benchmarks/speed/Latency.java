@@ -50,6 +50,14 @@ import org.periastron.waveform.source.ReferenceOrbit;
 public final class Latency {
   private static final int SIGNALS = 100;
 
+  /** The bank is sized again until the cores are this busy, or a little more. */
+  private static final double LOAD = 0.5;
+
+  private static final int MOST_RUNS = 3;
+
+  /** A first guess at how much of the work is the filter's. */
+  private static final double FILTER_SHARE = 0.78;
+
   /** The golden ratio spreads their ends evenly over the second. */
   private static final double SECONDS_APART = 1.618034;
 
@@ -87,7 +95,20 @@ public final class Latency {
             .mapToDouble(filter -> filter.search(100))
             .average()
             .orElseThrow();
-    int templates = (int) (0.5 * cores * 1e6 / microseconds / SITES.size());
+    int templates = (int) (LOAD * FILTER_SHARE * cores * 1e6 / microseconds / SITES.size());
+    for (int run = 0; run < MOST_RUNS; run++) {
+      double load = measure(templates, cores);
+      if (load >= LOAD && load < 1.15 * LOAD) {
+        return;
+      }
+      templates = (int) (templates * 1.07 * LOAD / load);
+    }
+  }
+
+  /**
+   * Prints the latency with a bank of some size, and returns the share of the cores that was used.
+   */
+  private static double measure(int templates, int cores) throws Exception {
     Path bank = Speed.folder().resolve("bank.csv");
     CsvBank.write(bank, Bank.NEUTRON_STARS.templates(templates, 0));
     List<Injection> signals =
@@ -114,8 +135,9 @@ public final class Latency {
           templates,
           cores,
           100 * load / cores);
+      latency.print(signals);
+      return load / cores;
     }
-    latency.print(signals);
   }
 
   private static List<RawSecond> rawStrain(Interferometer site, List<Injection> signals) {
