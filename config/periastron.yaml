@@ -25,7 +25,8 @@ search:
 
 coincidence:
   # The one to five detectors that candidates are made from; any other gives only triggers.
-  # The default is all that are in the files for the search command, and [H1, L1] for a job.
+  # The default is all that are in the files for the search command. For a job it is those of
+  # strain.lldd, or else [H1, L1].
   detectors:
   # How many time slides, 0.1 s apart, measure the background: an even number from 2 to 20000.
   time_slides: 2000

@@ -34,6 +34,17 @@ record Metrics(URI rest) {
     return values;
   }
 
+  /** A savepoint cannot be taken while a slice is still computing its templates. */
+  void awaitEveryTask() throws IOException, InterruptedException {
+    String job = "/jobs/" + get("/jobs").at("/jobs/0/id").asText();
+    while (!get(job)
+        .get("vertices")
+        .valueStream()
+        .allMatch(vertex -> vertex.at("/tasks/RUNNING").equals(vertex.get("parallelism")))) {
+      Thread.sleep(200);
+    }
+  }
+
   private JsonNode get(String path) throws IOException {
     try (InputStream in = rest.resolve(path).toURL().openStream()) {
       return new ObjectMapper().readTree(in);

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.periastron.cli.run.LocalSearch;
 import org.periastron.cli.run.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.export.Exports;
@@ -39,7 +38,7 @@ public final class ExportCommand implements Callable<Integer> {
     Path folder = results.require();
     Path into = out == null ? folder : out;
     OutputFolder.prepare(into, Exports.names(into), overwrite);
-    LocalSearch.export(folder, into, Terminal.of(spec));
+    Exports.write(folder, into, Terminal.of(spec)::print);
     return 0;
   }
 }

@@ -81,22 +81,6 @@ public final class LocalSearch {
         .toList();
   }
 
-  /**
-   * Writes the results in one folder to another, in the formats of other programs, and says where.
-   */
-  public static void export(Path results, Path out, Terminal terminal) throws IOException {
-    int significant = Exports.write(results, out);
-    terminal.print(
-        "Triggers as tables: " + out.resolve(Exports.CSV) + " and " + out.resolve(Exports.HDF5));
-    if (significant > 0) {
-      terminal.print(
-          "Significant candidates as coinc.xml: "
-              + significant
-              + ", in "
-              + out.resolve(Exports.COINCS));
-    }
-  }
-
   /** Writes the results, the report and the log to a folder. */
   public Best run(Path folder) throws Exception {
     Logs.toFile(folder.resolve("periastron.log"));
@@ -154,7 +138,7 @@ public final class LocalSearch {
     Exports.removeCoincs(folder);
     try {
       Best best = collect(folder, external, prefix, search.templates());
-      export(folder, folder, terminal);
+      Exports.write(folder, folder, terminal::print);
       Report.write(folder, folder.resolve(Report.FILE));
       terminal.print("Report: " + folder.resolve(Report.FILE));
       return best;

@@ -1,8 +1,11 @@
 package org.periastron.flink.serialization;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -46,6 +49,33 @@ class FrameStateTest {
         .map(StrainMessages::encode)
         .containsExactlyElementsOf(
             RawStrain.condition(strain).stream().map(StrainMessages::encode).toList());
+  }
+
+  /** Never replace the sample: for a new version of the state, add another. */
+  @Test
+  void theFirstVersionOfTheStateCarriesOn() throws IOException {
+    List<RawSecond> strain = RawStrain.noise(12, 2048, 3);
+    ConditioningSettings settings = new ConditioningSettings(15, 8, 8, 25);
+    List<StrainSegment> expected = new ArrayList<>();
+    strain.forEach(new Conditioner("H1", settings, expected::add)::accept);
+    FrameFeed.State saved =
+        codec.deserialize(1, Files.readAllBytes(Path.of("src/test/resources/frames-state-1")));
+    List<StrainSegment> segments = new ArrayList<>();
+    Conditioner restored = new Conditioner("H1", settings, segments::add);
+
+    restored.restore(saved.conditioner());
+    strain.subList(10, 12).forEach(restored::accept);
+
+    assertThat(saved.unfinished().get(0).bytes()).containsExactly(1, 2, 3);
+    assertThat(saved.closed()).containsExactly("frame file 9 of GPS 1400000009");
+    assertThat(segments)
+        .hasSize(2)
+        .zipSatisfy(
+            expected.subList(9, 11),
+            (got, wanted) ->
+                assertThat(got.samples())
+                    .hasSize(2048)
+                    .containsExactly(wanted.samples(), within(1e-4f)));
   }
 
   @Test

@@ -23,8 +23,8 @@ public final class BankFile {
     return switch (FileKind.of(file)) {
       case HDF5 -> PycbcBank.read(file, notes);
       case XML -> readLigoLw(file, notes);
-      case FRAME, GWOSC_TEXT, LAL_CACHE ->
-          throw new BadInputException(file + ": this is strain, not a bank");
+      case FRAME -> throw new BadInputException(file + ": this is strain, not a bank");
+      // A title or a comment can make a table look like any other text.
       default -> CsvBank.read(file, notes);
     };
   }

@@ -41,12 +41,19 @@ public final class Config {
     this.entries = entries;
     bank = entries.path("search.bank");
     this.source = source;
-    search = readCoincidence(entries, readSearch(entries));
+    kafka = KafkaSection.read(entries);
+    frameTopics = StrainSection.frameTopics(entries, kafka.topicPrefix());
+    SearchSettings own = readSearch(entries);
+    search =
+        readCoincidence(
+            entries,
+            frameTopics.isEmpty()
+                ? own
+                : BadInputException.at(
+                    "strain.lldd", () -> own.withDetectors(List.copyOf(frameTopics.keySet()))));
     bankSection = new BankSection(entries, search, source);
     conditioning = readConditioning(entries, source);
     strain = StrainSection.selection(entries);
-    kafka = KafkaSection.read(entries);
-    frameTopics = StrainSection.frameTopics(entries, kafka.topicPrefix());
     parallelism =
         entries.integer("flink.parallelism", n -> (int) Require.between("parallelism", n, 1, 4096));
     checkpointInterval =
@@ -105,6 +112,7 @@ public final class Config {
     Entries changed = entries.copy();
     changed.addFlag("coincidence.detectors", "the strain files", String.join(",", used));
     changed.addFlag("coincidence.deadline_seconds", "files are never late", null);
+    changed.addFlag("strain.lldd", "the strain is in files", null);
     return new Config(changed, source);
   }
 

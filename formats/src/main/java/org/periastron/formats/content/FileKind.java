@@ -22,11 +22,12 @@ public enum FileKind {
 
   private static final String FRAME_START = "IGWD\0";
   private static final String HDF5_START = "\211HDF\r\n\032\n";
+  private static final Pattern XML_START = Pattern.compile("<([?!]|LIGO_LW)");
   private static final Pattern GWOSC_HEADER =
       Pattern.compile("(?i)samples\\W{1,9}per\\W{1,9}second|starting\\W{1,9}GPS");
   private static final Pattern CACHE_LINE =
       Pattern.compile(
-          "[A-Za-z-]\\S*+\\s++\\S++\\s++(\\d{1,10}(\\.\\d+)?|-)\\s++([\\d.]++|-)\\s++\\S*[./].*");
+          "([A-Za-z]\\S*+|-)\\s++\\S++\\s++(\\d{1,10}(\\.\\d+)?|-)\\s++([\\d.]++|-)\\s++\\S*[./].*");
 
   public static FileKind of(Path file) {
     BadInputException.requireFile(file);
@@ -48,7 +49,7 @@ public enum FileKind {
     if (head.indexOf('\0') >= 0) {
       return OTHER;
     }
-    if (head.startsWith("<") || head.startsWith("{")) {
+    if (XML_START.matcher(head).lookingAt() || head.startsWith("{")) {
       return head.startsWith("<") ? XML : JSON;
     }
     if (head.lines()

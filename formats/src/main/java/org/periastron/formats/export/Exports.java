@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.periastron.formats.BadInputException;
@@ -28,10 +29,8 @@ public final class Exports {
 
   private Exports() {}
 
-  /**
-   * Writes them all, in place of any earlier ones, and returns how many candidates are significant.
-   */
-  public static int write(Path results, Path out) throws IOException {
+  /** Writes them all, in place of any earlier ones, and says where in a line or two. */
+  public static void write(Path results, Path out, Consumer<String> lines) throws IOException {
     Set<String> detectors = new TreeSet<>();
     ResultFiles.readSummary(results)
         .ifPresent(
@@ -53,7 +52,12 @@ public final class Exports {
             writeCoinc(out.resolve(COINCS), candidate);
           }
         });
-    return coincs(out).size();
+    lines.accept("Triggers as tables: " + out.resolve(CSV) + " and " + out.resolve(HDF5));
+    int significant = coincs(out).size();
+    if (significant > 0) {
+      lines.accept(
+          "Significant candidates as coinc.xml: " + significant + ", in " + out.resolve(COINCS));
+    }
   }
 
   /** Writes FOLDER/ID/coinc.xml if a candidate is significant. */

@@ -141,6 +141,16 @@ class BankFileTest {
             new Template(1, Binary.withoutSpin(3, 2), 0));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"# for 2048 samples per second", "<draft>", "Run of 10 20 Dec.", "{1}"})
+  void noTitleHidesACsvBank(String title) throws IOException {
+    assertThat(
+            read(
+                (title + "\nspin1z spin2z mass1 mass2 e\n-0.5 0 9 7 0.2\n")
+                    .getBytes(StandardCharsets.UTF_8)))
+        .containsExactly(new Template(0, new Binary(9, 7, -0.5, 0), 0.2));
+  }
+
   @Test
   void noEntityIsResolved() throws IOException {
     Path outside = Files.writeString(folder.resolve("mass"), "10.1");

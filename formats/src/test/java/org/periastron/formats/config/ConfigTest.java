@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,5 +137,35 @@ class ConfigTest {
     assertThatThrownBy(() -> Config.load(file, List.of()))
         .hasMessageContainingAll("line 3", "${env:NAME}")
         .hasMessageNotContaining("hunter2");
+  }
+
+  @Test
+  void liveFramesNameTheDetectorsUnlessTheStrainIsInFiles() {
+    Config config =
+        Config.load(
+            null,
+            List.of(
+                new Config.Flag("--lldd", "strain.lldd", "V1 = Live_V1,H1"),
+                new Config.Flag("--topic-prefix", "kafka.topic_prefix", "p.")));
+
+    assertThat(config.frameTopics()).isEqualTo(Map.of("H1", "p.frames.H1", "V1", "Live_V1"));
+    assertThat(config.search().detectors()).containsExactly("H1", "V1");
+    assertThat(config.withStrainOf(List.of("H1", "L1"), note -> {}).frameTopics()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "strain.lldd | H1=a,L1=a | a topic of its own",
+        "strain.lldd | H1=a b | the topic is 'a b'",
+        "strain.required_bits | H1:STATE | must be CHANNEL=BITS",
+        "strain.veto_bits | STATE=3 | must be DETECTOR:NAME",
+        "strain.veto_bits | H1:STATE=-1 | the sum of the bits is -1"
+      })
+  void aBadChannelOrTopicIsNamed(String key, String text, String cause) {
+    assertThatThrownBy(() -> Config.load(null, List.of(new Config.Flag("--flag", key, text))))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(cause);
   }
 }
