@@ -67,7 +67,7 @@ strain:
   # A list of DETECTOR:NAME (--channel), for files that have no one obvious strain channel.
   channels:
   # A list of CHANNEL=BITS. A sample is a gap unless its state vector has all of those bits; BITS is
-  # their sum. For a detector with no entry, GDS-CALIB_STATE_VECTOR=483 and
+  # their sum. For a detector with no entry, LIGO's CALIB_STATE_VECTOR=483 and Virgo's
   # DQ_ANALYSIS_STATE_VECTOR=1027 hold if it has that channel. To ignore one, give it 0.
   required_bits:
   # The same for bits of which any one makes a gap, such as [H1:DMT-DQ_VECTOR=6].

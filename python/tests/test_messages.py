@@ -92,6 +92,13 @@ def test_no_results_make_a_table_with_its_columns(tmp_path):
     assert len(periastron.read_candidates(tmp_path / "none")["far_hz"]) == 0
 
 
+def test_an_exported_table_is_named_as_one(tmp_path):
+    (tmp_path / "triggers.csv").write_text("id,detector\n")
+
+    with pytest.raises(ValueError, match="exported table"):
+        periastron.read_triggers(tmp_path / "triggers.csv")
+
+
 def test_damage_is_refused_with_its_line(samples, tmp_path):
     whole = (samples / "candidate.json").read_bytes()
     chance = random.Random(1)

@@ -26,6 +26,8 @@ def _lines(path: Path, usual_name: str) -> Iterator[tuple[str, str]]:
     file = path / usual_name if path.is_dir() else path
     with file.open("rb") as raw:
         start = raw.read(2)
+    if start in (b"id", b"\x89H"):
+        raise ValueError(f"{file}: this is an exported table; give its folder, or {usual_name}")
     # Windows tools save UTF-16, which shows by its mark or by the zero beside the first brace.
     encodings = {
         b"\xff\xfe": "utf-16",

@@ -30,6 +30,8 @@ def fetch_triggers(
     With `until_ended`, it first waits until those detectors' data has ended and been searched.
     It raises TimeoutError after `timeout` seconds in all.
     """
+    if until_ended is True:  # type: ignore[comparison-overlap]
+        raise TypeError('until_ended must name the detectors, like ["H1", "L1"]')
     deadline = time.monotonic() + timeout
     detectors = {until_ended} if isinstance(until_ended, str) else set(until_ended)
     promised = _final_counts(kafka, "progress", "triggers", detectors, deadline)

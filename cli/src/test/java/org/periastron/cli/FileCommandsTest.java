@@ -79,6 +79,9 @@ class FileCommandsTest {
     assertThat(Run.of("inspect", folder.resolve("triggers.hdf")).out())
         .contains("H1: a group of [chisq, chisq_dof, coa_phase");
     Run.of("export", folder).wasRefusedFor("--overwrite");
+    Run both = Run.of("inspect", folder.resolve("absent"), folder);
+    both.wasRefusedFor("no such file");
+    assertThat(both.out()).contains("triggers of H1: 2");
   }
 
   @Test

@@ -8,6 +8,7 @@ import org.periastron.cli.run.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.bank.BankFile;
+import org.periastron.formats.content.FileKind;
 import org.periastron.waveform.bank.Template;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,6 +55,9 @@ final class ConvertCommand implements Callable<Integer> {
     List<Template> bank = BankFile.read(file, terminal::note);
     OutputFolder.prepare(Stream.of(out), Stream.of(file), overwrite);
     BankFile.write(out, bank, lowHertz);
+    if (FileKind.of(file) == FileKind.HDF5 || FileKind.of(file) == FileKind.XML) {
+      terminal.note("Only masses, aligned spins, eccentricity and f_ref are carried over");
+    }
     terminal.print("Templates: " + bank.size() + ", in " + out);
     return 0;
   }

@@ -1,10 +1,12 @@
 package org.periastron.cli.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.periastron.cli.inspect.Inspection;
 import org.periastron.cli.terminal.Terminal;
+import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +32,18 @@ public final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Config config = settings.load(List.of(channel.flag()));
-    paths.forEach(path -> new Inspection(path, config.strain(), Terminal.of(spec)).print());
+    Terminal terminal = Terminal.of(spec);
+    List<String> refusals = new ArrayList<>();
+    for (Path path : paths) {
+      try {
+        new Inspection(path, config.strain(), terminal).print();
+      } catch (BadInputException e) {
+        refusals.add(String.valueOf(e.getMessage()));
+      }
+    }
+    if (!refusals.isEmpty()) {
+      throw new BadInputException(String.join(". ", refusals));
+    }
     return 0;
   }
 }

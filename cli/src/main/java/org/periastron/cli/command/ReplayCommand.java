@@ -57,6 +57,10 @@ public final class ReplayCommand implements Callable<Integer> {
     List<String> summary;
     if (lldd) {
       FrameReplay replay = new FrameReplay(files);
+      if (strain.isCut()) {
+        terminal.note(
+            "With --lldd, --start and --end only choose the files; each is published whole");
+      }
       List<String> frameTopics = replay.detectors().stream().map(config::frameTopic).toList();
       try (Terminal.Bar bar = begin(topics, frameTopics, replay.timeline(), terminal)) {
         summary = replay.run(topics, config::frameTopic, factor, bar::stepTo);

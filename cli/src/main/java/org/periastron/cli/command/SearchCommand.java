@@ -8,6 +8,7 @@ import org.periastron.cli.run.LocalSearch;
 import org.periastron.cli.run.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.config.Config;
+import org.periastron.formats.strain.StrainFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -70,9 +71,9 @@ public final class SearchCommand implements Callable<Integer> {
             new Config.Flag("--bank", "search.bank", bank),
             new Config.Flag("--harmonics", "search.harmonics", harmonics),
             new Config.Flag("--parallelism", "flink.parallelism", parallelism));
+    StrainFiles files = strain.find(config, terminal);
     LocalSearch search =
-        new LocalSearch(
-            config, strain.find(config, terminal).detectors(), strain.describe(), terminal);
+        new LocalSearch(config, files.detectors(), strain.describe(files), terminal);
     OutputFolder.prepare(out, LocalSearch.results(config, out), overwrite);
 
     LocalSearch.Best best = search.run(out);

@@ -2,6 +2,7 @@ package org.periastron.cli.command;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.terminal.Terminal;
@@ -50,11 +51,18 @@ final class StrainOptions {
     return new StrainFiles(paths, config.strain(), wanted, terminal::note);
   }
 
+  boolean isCut() {
+    return start != null || end != null;
+  }
+
   /** For the report. */
-  String describe() {
+  String describe(StrainFiles found) {
     return paths.stream().map(Path::toString).collect(Collectors.joining(", "))
         + (start == null ? "" : ", from " + start)
-        + (end == null ? "" : ", to " + end);
+        + (end == null ? "" : ", to " + end)
+        + found.channels().values().stream()
+            .flatMap(Set::stream)
+            .collect(Collectors.joining(", ", " (", ")"));
   }
 
   private static GpsTime time(String flag, @Nullable String text, GpsTime fallback) {

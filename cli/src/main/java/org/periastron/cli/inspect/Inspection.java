@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.bank.BankFile;
@@ -25,6 +26,7 @@ import org.periastron.formats.strain.StrainFile;
 import org.periastron.formats.strain.StrainFiles;
 import org.periastron.formats.strain.StrainSelection;
 import org.periastron.formats.table.NoiseCurveFile;
+import org.periastron.formats.text.TextFile;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.source.Require;
@@ -32,6 +34,15 @@ import org.periastron.waveform.source.Require;
 /** Works out what kind of thing a path is, and prints what it holds. */
 public record Inspection(Path path, StrainSelection selection, Terminal terminal) {
   public void print() {
+    List<Path> results =
+        Stream.of(ResultFiles.TRIGGERS, ResultFiles.CANDIDATES)
+            .map(path::resolve)
+            .filter(Files::isRegularFile)
+            .toList();
+    if (!results.isEmpty()) {
+      printResults(results.stream().filter(file -> file.toFile().length() > 0).toList());
+      return;
+    }
     if (Files.isDirectory(path) || FileKind.of(path) == FileKind.LAL_CACHE) {
       StrainFiles files =
           new StrainFiles(List.of(path), selection, Interval.ALWAYS, terminal::note);
@@ -39,7 +50,17 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
           (Files.isDirectory(path) ? "folder" : "LAL cache")
               + "; files of strain: "
               + files.byFile().size(),
-          files.detectors().stream().flatMap(StrainLines::of).toList());
+          Stream.concat(
+                  files.channels().entrySet().stream()
+                      .map(
+                          used ->
+                              "The strain of "
+                                  + used.getKey()
+                                  + " is "
+                                  + String.join(", ", used.getValue())
+                                  + "."),
+                  files.detectors().stream().flatMap(StrainLines::of))
+              .toList());
       return;
     }
     FileKind kind = FileKind.of(path);
@@ -51,9 +72,12 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
     } else if (kind == FileKind.HDF5) {
       printHdf5();
     } else if (kind == FileKind.JSON) {
-      printResults();
+      printResults(List.of(path));
     } else if (kind == FileKind.XML) {
-      printBank("LIGO_LW XML with a sngl_inspiral table");
+      printBank(
+          TextFile.head(path).contains("coinc_inspiral")
+              ? "LIGO_LW XML of a candidate"
+              : "LIGO_LW XML bank");
     } else if (kind == FileKind.OTHER_TEXT) {
       printText();
     } else {
@@ -69,7 +93,9 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
       printBank("PyCBC HDF5 bank");
     } else {
       print(
-          "HDF5, with no strain and no bank",
+          contents.values().stream().anyMatch(what -> what.contains("coa_phase"))
+              ? "triggers in PyCBC Live's HDF5 layout"
+              : "HDF5, with no strain or bank in a layout that can be read",
           contents.entrySet().stream()
               .map(item -> item.getKey() + ": " + item.getValue())
               .toList());
@@ -79,7 +105,7 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
   /** Text has no mark of its kind, so each reader is tried. */
   private void printText() {
     try {
-      printBank("CSV with the columns of a bank");
+      printBank("CSV");
     } catch (BadInputException notBank) {
       try {
         NoiseCurve curve = NoiseCurveFile.read(path);
@@ -113,26 +139,33 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
   }
 
   private void printBank(String format) {
-    List<Template> bank = BankFile.read(path, terminal::note);
-    List<String> lines = new ArrayList<>(List.of("templates: " + bank.size()));
+    List<String> remarks = new ArrayList<>();
+    List<Template> bank = BankFile.read(path, remarks::add);
+    List<String> lines =
+        new ArrayList<>(List.of("rows with the parameters of templates: " + bank.size()));
     PycbcBank.columns()
         .forEach(
             (name, column) ->
                 lines.add(
                     name + ": " + range(bank.stream().mapToDouble(column).summaryStatistics())));
+    remarks.forEach(remark -> lines.add("As a bank" + remark.replace(path.toString(), "")));
     print(format, lines);
   }
 
-  private void printResults() {
+  private void printResults(List<Path> files) {
     Map<String, DoubleSummaryStatistics> snrs = new TreeMap<>();
     BiConsumer<String, Double> count =
         (what, snr) -> snrs.computeIfAbsent(what, key -> new DoubleSummaryStatistics()).accept(snr);
-    ResultFiles.readAny(
-        path,
-        trigger -> count.accept("triggers of " + trigger.detector(), trigger.snr()),
-        candidate -> count.accept("candidates", candidate.networkSnr()));
+    files.forEach(
+        file ->
+            ResultFiles.readAny(
+                file,
+                trigger -> count.accept("triggers of " + trigger.detector(), trigger.snr()),
+                candidate -> count.accept("candidates", candidate.networkSnr())));
     print(
-        snrs.isEmpty() ? "Periastron JSON, with no triggers or candidates" : "Periastron results",
+        snrs.isEmpty()
+            ? "Periastron results, with no triggers or candidates"
+            : "Periastron results",
         snrs.entrySet().stream()
             .map(
                 kind ->

@@ -20,7 +20,7 @@ import org.periastron.formats.text.Words;
 import org.periastron.search.strain.StrainSegment;
 
 /** Picks each detector's strain among the channels of a file. */
-public final class ChannelChoice {
+final class ChannelChoice {
   private static final Pattern LIKE_STRAIN = Pattern.compile("(?i)strain|hoft|hrec|:h_\\d+Hz");
   private static final Pattern LIKE_QUALITY =
       Pattern.compile("(?i)mask|state|vector|flag|veto|quality|[:-](i?dq|odc)");
@@ -30,12 +30,22 @@ public final class ChannelChoice {
 
   private final Recording recording;
   private final StrainSelection selection;
+  private final boolean meant;
   private final Map<String, List<Series>> channels;
 
-  public ChannelChoice(Recording recording, StrainSelection selection) {
+  /**
+   * A file that was {@code meant} as strain must have any channel that is named, and its only
+   * channel is taken whatever its name. One that merely lies in a folder may be of anything.
+   */
+  ChannelChoice(Recording recording, StrainSelection selection, boolean meant) {
+    this.meant = meant;
     this.recording = recording;
     this.selection = selection;
     channels = recording.channels();
+  }
+
+  static boolean isLikeStrain(Series series) {
+    return LIKE_STRAIN.matcher(series.channel()).find() || series.unit().equalsIgnoreCase("strain");
   }
 
   static Optional<String> detectorIn(String channel) {
@@ -49,7 +59,7 @@ public final class ChannelChoice {
    *
    * @throws BadInputException if it is not clear which is meant
    */
-  public Map<String, String> choose(Predicate<String> wanted) {
+  Map<String, String> choose(Predicate<String> wanted) {
     Map<String, List<String>> byDetector = new TreeMap<>();
     for (String channel : channels.keySet()) {
       Optional<String> detector = detectorOf(channel);
@@ -76,11 +86,11 @@ public final class ChannelChoice {
   }
 
   /** What to tell the user when nothing was chosen. */
-  public String noStrain() {
+  String noStrain() {
     return recording.name()
         + ": it holds no strain"
         + (channels.isEmpty()
-            ? ", nor any other time series"
+            ? ", nor any time series in a layout that can be read"
             : "; its channels are " + list(channels.keySet()));
   }
 
@@ -93,7 +103,7 @@ public final class ChannelChoice {
           names.stream()
               .filter(name -> named.get().equals(name) || named.get().equals(detector + ":" + name))
               .findFirst();
-      if (found.isEmpty() && !obvious.isEmpty()) {
+      if (meant && found.isEmpty() && !obvious.isEmpty()) {
         throw new BadInputException(
             recording.name()
                 + ": it has no channel "
@@ -116,11 +126,11 @@ public final class ChannelChoice {
 
   private boolean isObvious(String channel) {
     Series first = Objects.requireNonNull(channels.get(channel)).get(0);
-    boolean likeStrain =
-        LIKE_STRAIN.matcher(channel).find() || first.unit().equalsIgnoreCase("strain");
+
     // A slow channel with such a name is a calibration factor, unless there is nothing else.
     boolean fast = first.rate() >= StrainSegment.SAMPLE_RATE || !recording.namesChannels();
-    return !LIKE_QUALITY.matcher(channel).find() && (channels.size() == 1 || (likeStrain && fast));
+    return !LIKE_QUALITY.matcher(channel).find()
+        && (isLikeStrain(first) ? fast || channels.size() == 1 : meant && channels.size() == 1);
   }
 
   /** From the channel's name, else the file's, else from the one --channel that names it. */

@@ -57,8 +57,16 @@ final class GwoscText implements Samples {
     Series series = BadInputException.at(file, () -> describe(file, header));
     GwoscText text = new GwoscText(file, series.length());
     try (Lines all = text.open()) {
-      for (long n = 0; n < text.length; n++) {
-        text.next(all);
+      double largest = 0;
+      for (long n = 1; n < text.length; n++) {
+        double size = Math.abs(text.next(all));
+        largest = size > largest ? size : largest;
+      }
+      // A number that has lost some of its exponent is still a number.
+      if (Math.abs(text.next(all)) > 1e9 * largest && largest > 0) {
+        throw new BadInputException(
+            all.place()
+                + ": the last sample is far larger than any other, so the file seems cut off");
       }
       if (text.nextCell(all) != null) {
         throw new BadInputException(

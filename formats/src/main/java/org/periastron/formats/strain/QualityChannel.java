@@ -23,7 +23,15 @@ final class QualityChannel {
    * Good calibration, observing intent and no hardware injection: what the SGNL search requires.
    */
   private static final Map<String, Long> USUAL =
-      Map.of("GDS-CALIB_STATE_VECTOR", 483L, "DQ_ANALYSIS_STATE_VECTOR", 1027L);
+      Map.of(
+          "GDS-CALIB_STATE_VECTOR",
+          483L,
+          "DCS-CALIB_STATE_VECTOR",
+          483L,
+          "DQ_ANALYSIS_STATE_VECTOR",
+          1027L);
+
+  private static final Pattern CALIBRATION = Pattern.compile("_C\\d\\d$");
 
   private static final Pattern BIT_NAME = Pattern.compile("(?<!\\d)([1-4]?\\d):(\\w+)");
 
@@ -77,7 +85,13 @@ final class QualityChannel {
                     .requiredBits()
                     .getOrDefault(
                         channel,
-                        usual ? USUAL.getOrDefault(channel.substring(prefix.length()), 0L) : 0L);
+                        usual
+                            ? USUAL.getOrDefault(
+                                CALIBRATION
+                                    .matcher(channel.substring(prefix.length()))
+                                    .replaceFirst(""),
+                                0L)
+                            : 0L);
             if (channel.toUpperCase(Locale.ROOT).endsWith("DQMASK")) {
               required |= bitsOf(selection.qualityFlags(), series.get(0).unit());
             }

@@ -29,8 +29,18 @@ public final class StrainFile {
       StrainSelection selection,
       Predicate<String> detectors,
       Interval wanted) {
+    this(recording, selection, detectors, wanted, true);
+  }
+
+  /** The same for a file that need not have been {@code meant} as strain. */
+  StrainFile(
+      Recording recording,
+      StrainSelection selection,
+      Predicate<String> detectors,
+      Interval wanted,
+      boolean meant) {
     name = recording.name();
-    choice = new ChannelChoice(recording, selection);
+    choice = new ChannelChoice(recording, selection, meant);
     channels = choice.choose(detectors);
     channels.forEach(
         (detector, channel) -> {

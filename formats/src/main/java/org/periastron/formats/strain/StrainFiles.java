@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ import org.periastron.formats.BadInputException;
 import org.periastron.formats.content.FileKind;
 import org.periastron.formats.frame.FrameFile;
 import org.periastron.formats.series.Interval;
+import org.periastron.formats.series.Series;
 
 /** All the strain in some files, folders and LAL caches. */
 public final class StrainFiles {
@@ -32,6 +34,7 @@ public final class StrainFiles {
   private final Set<Path> seen = new HashSet<>();
   private final Map<Path, List<StrainRun>> runs = new TreeMap<>();
   private final List<Path> passedOver = new ArrayList<>();
+  private boolean strayStateVector;
 
   /**
    * Checks every file that has some of an interval. Whatever a folder holds besides strain is
@@ -53,7 +56,10 @@ public final class StrainFiles {
               + passedOver.stream()
                   .limit(MOST_NAMED)
                   .map(Path::toString)
-                  .collect(Collectors.joining(", ")));
+                  .collect(Collectors.joining(", "))
+              + (strayStateVector
+                  ? ". A state vector or mask counts only in the same file as its strain"
+                  : ""));
     }
     runs.forEach(
         (file, own) ->
@@ -73,7 +79,9 @@ public final class StrainFiles {
           paths.get(0)
               + (paths.size() > 1 ? " and the rest" : "")
               + ": there is no strain"
-              + (wanted.equals(Interval.ALWAYS) ? "" : " between --start and --end"));
+              + (wanted.equals(Interval.ALWAYS)
+                  ? "; a channel that is not named like strain needs --channel"
+                  : " between --start and --end"));
     }
     for (String channel : selection.channels()) {
       String detector = StrainSelection.detectorOf(channel);
@@ -82,6 +90,18 @@ public final class StrainFiles {
             "the channel " + channel + " is named, but none of the files has it");
       }
     }
+    channels().keySet().forEach(detector -> checkChannels(detector, notes));
+  }
+
+  /** The channels that are used, by detector. */
+  public Map<String, Set<String>> channels() {
+    return allRuns()
+        .collect(
+            Collectors.groupingBy(
+                StrainRun::detector,
+                TreeMap::new,
+                Collectors.mapping(
+                    run -> run.series().channel(), Collectors.toCollection(TreeSet::new))));
   }
 
   /** In order of name. */
@@ -100,12 +120,40 @@ public final class StrainFiles {
     return runs.values().stream().flatMap(List::stream);
   }
 
+  /** Each file's choice was made alone, and the choices may disagree. */
+  private void checkChannels(String detector, Consumer<String> notes) {
+    List<Series> used =
+        allRuns().filter(run -> run.detector().equals(detector)).map(StrainRun::series).toList();
+    List<String> names = used.stream().map(Series::channel).distinct().sorted().toList();
+    if (selection.channelOf(detector).isPresent()) {
+      return;
+    }
+    boolean guessed = !used.stream().allMatch(ChannelChoice::isLikeStrain);
+    if (guessed && names.size() > 1) {
+      throw new BadInputException(
+          "the files of "
+              + detector
+              + " hold different channels; leave some out, or give their folder and choose with --channel, from "
+              + String.join(", ", names));
+    }
+    if (guessed) {
+      notes.accept(names.get(0) + " is taken for strain, as the only channel in its file");
+    } else if (names.stream().filter(name -> !name.endsWith("Strain")).count() > 1) {
+      notes.accept(
+          "The strain of "
+              + detector
+              + " comes from several channels: "
+              + String.join(", ", names)
+              + ". --channel chooses one");
+    }
+  }
+
   private void addNamed(Path file) {
     List<Path> listed =
         FileKind.of(file) == FileKind.LAL_CACHE ? LalCache.read(file, wanted) : List.of(file);
     listed.forEach(
         each ->
-            add(each)
+            add(each, true)
                 .ifPresent(
                     whyNot -> {
                       throw new BadInputException(whyNot);
@@ -125,14 +173,20 @@ public final class StrainFiles {
     }
     requireFew(files.size());
     for (Path file : files) {
-      if (!Files.isRegularFile(file) || file.toFile().length() == 0 || add(file).isPresent()) {
-        passedOver.add(file);
-      }
+      Optional<String> whyNot =
+          Files.isRegularFile(file) && file.toFile().length() > 0
+              ? add(file, false)
+              : Optional.of("");
+      whyNot.ifPresent(
+          why -> {
+            passedOver.add(file);
+            strayStateVector |= why.contains("STATE_VECTOR") || why.contains("DQMASK");
+          });
     }
   }
 
   /** Returns why, if the file holds no strain at all. */
-  private Optional<String> add(Path file) {
+  private Optional<String> add(Path file, boolean meant) {
     if (!seen.add(file.toAbsolutePath().normalize())) {
       return Optional.empty();
     }
@@ -145,7 +199,8 @@ public final class StrainFiles {
     }
     Optional<StrainFile> strain =
         StrainFile.open(file, kind)
-            .map(recording -> new StrainFile(recording, selection, detector -> true, wanted));
+            .map(
+                recording -> new StrainFile(recording, selection, detector -> true, wanted, meant));
     if (strain.isEmpty()) {
       return Optional.of(
           file

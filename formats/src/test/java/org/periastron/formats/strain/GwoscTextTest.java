@@ -71,6 +71,7 @@ class GwoscTextTest {
       value = {
         "nan | # gone | it has 2047 samples, and its header promises 2048",
         "7.0e-22 | 7.0e-22;1 | line 2051: '7.0e-22;1' is not one number",
+        "7.0e-22 | 7.0e-2 | seems cut off",
         "nan | #N/A | line 5: '#N/A' is not one number",
         "2048 samples | 1024 samples | more than the 1024 samples",
         "GPS 1000 | GPS 1,000 | starting GPS",

@@ -18,6 +18,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.Damage;
 import org.periastron.formats.frame.Frames;
@@ -97,6 +99,31 @@ class StrainFilesTest {
   }
 
   @Test
+  void anAuxiliaryChannelInAFileOfItsOwnNeverPassesForTheStrain() throws IOException {
+    Path magnetometer =
+        write("a.gwf", new Frames().frame(100, 1).channel("H1:PEM-MAG", RATE, times(7, 1)));
+    Path strain = write("b.gwf", frame(100, 1, "H1:X-STRAIN"));
+    write("c.gwf", new Frames().frame(100, 1).channel("H1:GDS-CALIB_STATE_VECTOR", 1, 0));
+
+    assertThat(find(List.of(folder), Interval.ALWAYS))
+        .map(TwinsTest::samples)
+        .containsExactly(times(100, 1));
+    assertThat(find(List.of(folder), Interval.ALWAYS, "H1:PEM-MAG"))
+        .map(TwinsTest::samples)
+        .containsExactly(times(7, 1));
+    assertThatThrownBy(() -> find(List.of(magnetometer, strain), Interval.ALWAYS))
+        .hasMessageContaining("from H1:PEM-MAG, H1:X-STRAIN");
+    assertThat(find(List.of(magnetometer), Interval.ALWAYS)).hasSize(1);
+    assertThat(find(List.of(strain, write("d.gwf", frame(101, 1, "H1:Y-STRAIN"))), Interval.ALWAYS))
+        .hasSize(1);
+    assertThat(String.join("\n", notes))
+        .contains(
+            "counts only in the same file",
+            "H1:PEM-MAG is taken for strain",
+            "several channels: H1:X-STRAIN, H1:Y-STRAIN");
+  }
+
+  @Test
   void aGwpySeriesThatNamesNoDetectorNeedsOneAndIsMovedOntoTheSamples() {
     Path file = folder.resolve("data.h5");
     try (WritableHdfFile out = HdfFile.write(file)) {
@@ -112,13 +139,14 @@ class StrainFilesTest {
     assertThat(notes).singleElement().asString().contains("moved by -100 microseconds");
   }
 
-  @Test
-  void stateVectorsAndVetoesBlankTheirOwnStretches() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"H1:GDS-CALIB_STATE_VECTOR", "H1:DCS-CALIB_STATE_VECTOR_C01"})
+  void stateVectorsAndVetoesBlankTheirOwnStretches(String vector) throws IOException {
     Path file =
         write(
             "a.gwf",
             frame(100, 2, "H1:X-STRAIN")
-                .channel("H1:GDS-CALIB_STATE_VECTOR", 4, 511, 482, 483, 511, 511, 511, 511)
+                .channel(vector, 4, 511, 482, 483, 511, 511, 511, 511)
                 .channel("H1:DQ", 2, 1, 0, 4, 0));
     StrainSelection selection =
         new StrainSelection(List.of(), List.of(), Map.of(), Map.of("H1:DQ", 6L));
