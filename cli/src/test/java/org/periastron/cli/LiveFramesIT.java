@@ -108,7 +108,7 @@ class LiveFramesIT {
   void theEventIsFoundThroughRepeatsAnUnfinishedFrameAndASavepoint(
       SharedBroker.Broker broker, @TempDir Path out) throws Exception {
     try (Jobs jobs = new Jobs(out)) {
-      Config config = config(jobs, broker, "faults.", out, "strain.lldd: [H1=Live_H1, L1=Live_L1]");
+      Config config = config(jobs, broker, "chunks.", out, "strain.lldd: [H1=Live_H1, L1=Live_L1]");
       KafkaSettings kafka = config.requireKafka();
       List<ProducerRecord<String, byte[]>> records = shortFrames();
       // The job stops in the middle of the warm-up, and of a file. Garbage shows that it has come
