@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.periastron.cli.run.Subscription;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.config.KafkaSettings;
@@ -80,6 +81,16 @@ public final class Results implements AutoCloseable {
               && background()
                   .anyMatch(curve -> curve.ended() && curve.candidateMessages() <= candidates);
         });
+  }
+
+  /** Reads on until nothing has come for a second. */
+  public Results awaitQuiet() throws InterruptedException {
+    for (int empty = 0; empty < 10; ) {
+      ConsumerRecords<String, String> records = topics.poll();
+      records.forEach(record -> of(record.topic()).add(record.value()));
+      empty = records.isEmpty() ? empty + 1 : 0;
+    }
+    return this;
   }
 
   public Stream<Progress> progress() {
