@@ -12,6 +12,13 @@
   <name>Periastron</name>
   <description>An online search for gravitational waves from eccentric compact binaries.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>waveform-core</module>
     <module>search-core</module>
@@ -30,9 +37,11 @@
     <flink.version>2.2.1</flink.version>
     <kafka.version>4.2.0</kafka.version>
     <jmh.version>1.37</jmh.version>
+    <!-- The cores' tests share nothing, so they run side by side. -->
+    <tests.concurrent>false</tests.concurrent>
     <lint>-Xlint:all,-options,-processing,-path,-classfile,-serial</lint>
-    <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.periastron -XepOpt:NullAway:KnownInitializers=org.apache.flink.api.common.functions.RichFunction.open,org.apache.flink.api.common.functions.AbstractRichFunction.open,org.apache.flink.streaming.api.checkpoint.CheckpointedFunction.initializeState -XepExcludedPaths:.*/generated-sources/.*</errorprone>
-    <argLine>--add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
+    <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.periastron -XepOpt:NullAway:KnownInitializers=org.apache.flink.streaming.api.operators.AbstractStreamOperator.open,org.apache.flink.api.common.functions.RichFunction.open,org.apache.flink.api.common.functions.AbstractRichFunction.open,org.apache.flink.streaming.api.checkpoint.CheckpointedFunction.initializeState -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <argLine>-XX:+UseParallelGC --add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencyManagement>
@@ -302,6 +311,8 @@
         <configuration>
           <systemPropertyVariables>
             <periastron.checkout>${project.basedir}/..</periastron.checkout>
+            <junit.jupiter.execution.parallel.enabled>${tests.concurrent}</junit.jupiter.execution.parallel.enabled>
+            <junit.jupiter.execution.parallel.mode.default>concurrent</junit.jupiter.execution.parallel.mode.default>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -58,9 +58,9 @@
       <artifactId>progressbar</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
+      <groupId>com.github.weisj</groupId>
+      <artifactId>jsvg</artifactId>
+      <version>2.2.0</version>
     </dependency>
     <dependency>
       <groupId>com.j2html</groupId>

@@ -19,6 +19,9 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CITATION.cff</include>
+        <include>CONTRIBUTING.md</include>
+        <include>LICENSE</include>
         <include>config/*</include>
         <include>docs/*</include>
         <include>deploy/README.md</include>

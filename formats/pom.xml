@@ -15,6 +15,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.periastron</groupId>
       <artifactId>search-core</artifactId>
     </dependency>

@@ -13,6 +13,10 @@
   <artifactId>search-core</artifactId>
   <description>Conditioning, the matched filter, triggers and simulated strain.</description>
 
+  <properties>
+    <tests.concurrent>true</tests.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.periastron</groupId>
@@ -63,6 +67,7 @@
         <executions>
           <execution>
             <id>vectors-of-128-bits</id>
+            <phase>integration-test</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -77,6 +82,7 @@
           </execution>
           <execution>
             <id>vectors-of-256-bits</id>
+            <phase>integration-test</phase>
             <goals>
               <goal>test</goal>
             </goals>

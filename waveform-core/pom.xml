@@ -13,6 +13,10 @@
   <artifactId>waveform-core</artifactId>
   <description>Orbits, multipoles, harmonics and spectra of eccentric binaries.</description>
 
+  <properties>
+    <tests.concurrent>true</tests.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -12,13 +12,13 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.detector.Interferometer;
-import org.periastron.search.filter.BankPlan;
 import org.periastron.search.pipeline.CandidateSearch;
 import org.periastron.search.simulation.ColouredNoise;
 import org.periastron.search.simulation.InjectedSignal;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.noise.NoiseCurve;
 
 /**

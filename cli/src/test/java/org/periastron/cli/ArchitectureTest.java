@@ -1,5 +1,9 @@
 package org.periastron.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaFieldAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -7,7 +11,11 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.time.Instant;
 import org.junit.jupiter.api.Test;
+import org.periastron.waveform.WaveformModel;
 
 class ArchitectureTest {
   private static final JavaClasses CODE =
@@ -25,23 +33,25 @@ class ArchitectureTest {
   void theCoresKnowNothingOfFlinkKafkaOrFiles() {
     classes()
         .that()
-        .resideInAnyPackage("org.periastron.waveform..", "org.periastron.search..")
-        .should()
-        .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            "org.periastron.waveform..",
-            "org.periastron.search..",
-            "org.apache.commons.math3..",
-            "org.jtransforms..",
-            "org.visnow.jlargearrays",
-            "org.jspecify..",
-            "java.lang..",
-            "java.util..",
-            "java.math",
-            "java.io",
-            "java.nio",
-            "jdk.incubator.vector",
-            "")
+            "org.periastron.contract", "org.periastron.waveform..", "org.periastron.search..")
+        .should()
+        .onlyDependOnClassesThat(
+            resideInAnyPackage(
+                    "org.periastron.contract",
+                    "com.sun.management",
+                    "org.periastron.waveform..",
+                    "org.periastron.search..",
+                    "org.apache.commons.math3..",
+                    "org.jtransforms..",
+                    "org.visnow.jlargearrays",
+                    "org.jspecify..",
+                    "java.lang..",
+                    "java.util..",
+                    "java.math",
+                    "jdk.incubator.vector",
+                    "")
+                .or(belongToAnyOf(Serializable.class, ByteBuffer.class, Instant.class)))
         .check(CODE);
   }
 
@@ -53,6 +63,32 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.flink..", "org.apache.kafka..")
+        .check(CODE);
+  }
+
+  @Test
+  void templatePreparationAndSignificanceKnowNothingOfTheFilter() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..search.template", "..search.ranking", "..search.significance")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..search.filter")
+        .check(CODE);
+  }
+
+  @Test
+  void onlyTheModelItselfNamesAChoiceOfModelOutsideASwitch() {
+    // A comparison with one constant would still compile when another is added.
+    noClasses()
+        .that()
+        .areNotAnonymousClasses()
+        .and()
+        .doNotBelongToAnyOf(WaveformModel.class)
+        .should()
+        .accessFieldWhere(
+            target(
+                owner(belongToAnyOf(WaveformModel.Dynamics.class, WaveformModel.Radiation.class))))
         .check(CODE);
   }
 

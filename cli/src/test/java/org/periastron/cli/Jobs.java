@@ -1,6 +1,7 @@
 package org.periastron.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,15 +32,28 @@ import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
-/** Starts the whole job on a Flink of its own, and feeds it. */
-final class Jobs implements AutoCloseable {
+/** Starts the whole job, and feeds it. All tests share one Flink, and their jobs end with them. */
+public final class Jobs implements AutoCloseable {
   static final List<Template> BANK =
       IntStream.range(0, 40)
           .mapToObj(i -> new Template(i, Binary.withoutSpin(9 + i / 4.0, 9), i % 2 / 5.0))
           .toList();
 
   private final Path folder;
-  private final LocalServers servers = new LocalServers(5, false);
+
+  private static final class SharedFlink {
+    static final LocalServers SERVERS = start();
+
+    private static LocalServers start() {
+      try {
+        LocalServers servers = new LocalServers(5, false);
+        Runtime.getRuntime().addShutdownHook(new Thread(servers::close));
+        return servers;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
 
   Jobs(Path folder) throws IOException {
     this.folder = folder;
@@ -88,7 +102,7 @@ final class Jobs implements AutoCloseable {
   }
 
   EmbeddedFlink flink() throws ExecutionException, InterruptedException {
-    return servers.flink();
+    return SharedFlink.SERVERS.flink();
   }
 
   static void publish(KafkaSettings kafka, List<StrainSegment> strain) throws Exception {
@@ -100,7 +114,7 @@ final class Jobs implements AutoCloseable {
         kafka.strainTopic(), segment.detector(), StrainMessages.encode(segment));
   }
 
-  static void send(KafkaSettings kafka, List<ProducerRecord<String, byte[]>> records)
+  public static void send(KafkaSettings kafka, List<ProducerRecord<String, byte[]>> records)
       throws Exception {
     try (KafkaProducer<String, byte[]> producer =
         new KafkaProducer<>(
@@ -114,7 +128,7 @@ final class Jobs implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    servers.close();
+  public void close() throws ExecutionException, InterruptedException {
+    flink().cancelJobs();
   }
 }

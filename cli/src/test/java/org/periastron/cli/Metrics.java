@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The metrics of the one job of a cluster, as its dashboard gets them. */
+/** The metrics of the one running job of a cluster, as its dashboard gets them. */
 record Metrics(URI rest) {
   /** By name. They are fetched in the background, so it asks until every operator's have come. */
   Map<String, Double> ofDetector(String detector) throws IOException, InterruptedException {
-    String job = "/jobs/" + get("/jobs").at("/jobs/0/id").asText();
+    String job = runningJob();
     Map<String, Double> values = new TreeMap<>();
     while (!values
         .keySet()
@@ -36,13 +36,25 @@ record Metrics(URI rest) {
 
   /** A savepoint cannot be taken while a slice is still computing its templates. */
   void awaitEveryTask() throws IOException, InterruptedException {
-    String job = "/jobs/" + get("/jobs").at("/jobs/0/id").asText();
+    String job = runningJob();
     while (!get(job)
         .get("vertices")
         .valueStream()
         .allMatch(vertex -> vertex.at("/tasks/RUNNING").equals(vertex.get("parallelism")))) {
       Thread.sleep(200);
     }
+  }
+
+  private String runningJob() throws IOException {
+    return "/jobs/"
+        + get("/jobs")
+            .get("jobs")
+            .valueStream()
+            .filter(job -> !job.get("status").asText().matches("FINISHED|CANCELED|FAILED"))
+            .findFirst()
+            .orElseThrow()
+            .get("id")
+            .asText();
   }
 
   private JsonNode get(String path) throws IOException {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.periastron.cli.run.Subscription;
+import org.periastron.cli.results.Subscription;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.CandidateMessages;

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
+import java.io.File;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -191,6 +196,73 @@ class StreamFaultsIT {
             .containsPattern("H1 L1 +1400000020.(30|29).*under 1 in .*revision 1");
       }
       assertThat(job).isNotDone();
+    }
+  }
+
+  @Test
+  void strayNamesAreSearchedAFewAtATimeAndThenForgotten(SharedBroker.Broker broker)
+      throws Exception {
+    try (Jobs jobs = new Jobs(folder)) {
+      Config config =
+          jobs.config(
+              broker.address(),
+              "stray.",
+              "coincidence.longest_lead_seconds: 60",
+              "flink.parallelism: 2");
+      KafkaSettings kafka = config.requireKafka();
+      List<StrainSegment> strain = new ArrayList<>();
+      float[] signal = Jobs.strain("X", 16, 12.3);
+      IntStream.range(0, 50).forEach(i -> strain.addAll(Whitened.segments("X" + i, signal)));
+      strain.addAll(
+          Jobs.sideBySide(
+              Stream.of("H1", "L1")
+                  .map(name -> Whitened.untilTheEnd(name, Jobs.strain(name, 64)))));
+      assertThat(jobs.start(config, null)).isNotDone();
+      try (Results results = new Results(kafka)) {
+        Jobs.publish(kafka, strain);
+
+        assertThat(results.awaitTheEnd(2 + 16).triggers())
+            .filteredOn(trigger -> trigger.snr() > 9)
+            .hasSize(16);
+        Path savepoint = Path.of(URI.create(jobs.flink().stopWithSavepoint(folder)));
+        StringBuilder saved = new StringBuilder();
+        for (File file : savepoint.toFile().listFiles()) {
+          saved.append(Files.readString(file.toPath(), StandardCharsets.ISO_8859_1));
+        }
+        // Smile puts B before a text of three letters, and Flink's keys have their length and 1.
+        assertThat(saved.indexOf("detectorAH1")).isPositive();
+        assertThat(Stream.of("detectorBX15", "\u0004X15"))
+            .noneMatch(name -> saved.indexOf(name) >= 0);
+      }
+    }
+  }
+
+  @Test
+  void withFramesOfFourSecondsTheDeadlineIsStillTimeOnTheWall(SharedBroker.Broker broker)
+      throws Exception {
+    try (Jobs jobs = new Jobs(folder)) {
+      Config config =
+          jobs.config(
+              broker.address(),
+              "slow.",
+              "coincidence.detectors: [H1, L1, V1]",
+              "coincidence.deadline_seconds: 6",
+              "flink.parallelism: 1");
+      List<StrainSegment> strain =
+          Jobs.sideBySide(
+              Stream.of("H1", "L1")
+                  .map(name -> Whitened.segments(name, Jobs.strain(name, 16, 5.3))));
+      assertThat(jobs.start(config, null)).isNotDone();
+      try (Results results = new Results(config.requireKafka())) {
+        Jobs.publish(config.requireKafka(), strain.subList(0, 16));
+        results.awaitUntil(() -> results.searched("L1") > 6);
+        Thread.sleep(4000);
+        Jobs.publish(config.requireKafka(), strain.subList(16, 24));
+
+        // No more strain comes, so only the clock can pass the deadline and let the candidate out.
+        assertThat(loudCandidates(results.awaitUntil(() -> !loudCandidates(results).isEmpty())))
+            .containsExactly(5L);
+      }
     }
   }
 

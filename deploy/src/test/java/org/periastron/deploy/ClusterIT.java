@@ -18,14 +18,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.periastron.cli.Jobs;
+import org.periastron.cli.LongRun;
 import org.periastron.cli.Results;
 import org.periastron.cli.Run;
+import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.table.CsvBank;
@@ -151,6 +155,43 @@ class ClusterIT {
   }
 
   @Test
+  void theFirstReleasesSavepointSurvivesARescaleAndAKill() throws Exception {
+    LongRun run = new LongRun(1);
+    KafkaSettings kafka = kafka(LongRun.PREFIX);
+    LongRun.writeBank(folder.resolve("long.csv"));
+    Path config = Files.write(folder.resolve("long.yaml"), LongRun.SETTINGS);
+    List<ProducerRecord<String, byte[]>> frames = LongRun.frames(kafka, false);
+    try (Results results = new Results(kafka)) {
+      Topics.create(kafka, frames.stream().map(ProducerRecord::topic).toList());
+      LongRun.publishThePast(kafka);
+      String job =
+          found(
+              "JobID (\\w+)",
+              cluster(
+                  "submit",
+                  "--config",
+                  config.toString(),
+                  "--bank",
+                  "long.csv",
+                  "--topic-prefix",
+                  LongRun.PREFIX,
+                  "--parallelism",
+                  "3",
+                  "--from-savepoint",
+                  run.savepoint().toString()));
+      Jobs.send(kafka, frames.subList(0, frames.size() / 2));
+      results.awaitUntil(() -> results.searched("L1") > 270);
+      destroy("taskmanager-1");
+      Jobs.send(kafka, frames.subList(frames.size() / 2, frames.size()));
+
+      run.assertCarriedOn(results, kafka);
+      assertThat(Files.readString(folder.resolve("cluster/jobmanager.log")))
+          .containsPattern(job + ".* RUNNING to RESTARTING");
+      cluster("flink", "cancel", job);
+    }
+  }
+
+  @Test
   void aSeparateProjectRunsTheExampleOfTheDocs() throws Exception {
     Path example = SharedData.checkout().resolve("deploy/example");
     String shown =
@@ -204,11 +245,7 @@ class ClusterIT {
   private static void kill(String taskManager, String job, Results results) throws Exception {
     results.awaitUntil(() -> results.searched("L1") > 15);
     long killed = System.nanoTime();
-    ProcessHandle.of(
-            Long.parseLong(
-                Files.readString(folder.resolve("cluster/" + taskManager + ".pid")).strip()))
-        .orElseThrow()
-        .destroyForcibly();
+    destroy(taskManager);
     double before = results.awaitUntil(() -> System.nanoTime() - killed > 1e9).searched("L1");
     results.awaitUntil(() -> results.searched("L1") > before);
     double seconds = (double) (System.nanoTime() - killed) / 1e9;
@@ -217,6 +254,15 @@ class ClusterIT {
     assertThat(seconds).isLessThan(15);
     assertThat(Files.readString(folder.resolve("cluster/jobmanager.log")))
         .contains("Restoring job " + job);
+  }
+
+  private static void destroy(String process) throws Exception {
+    ProcessHandle running =
+        ProcessHandle.of(
+                Long.parseLong(
+                    Files.readString(folder.resolve("cluster/" + process + ".pid")).strip()))
+            .orElseThrow();
+    running.destroyForcibly();
   }
 
   private static Future<Run> replayInRealTime(KafkaSettings kafka) {

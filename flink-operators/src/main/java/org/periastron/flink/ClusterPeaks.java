@@ -11,12 +11,14 @@ import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
 import org.periastron.flink.metrics.DetectorMetrics;
+import org.periastron.flink.metrics.Metric;
 import org.periastron.flink.serialization.SearchTypes;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.intake.StrayDetectors;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Clusterer;
 import org.periastron.search.trigger.Progress;
@@ -28,21 +30,20 @@ import org.periastron.search.trigger.Trigger;
  * <p>Checkpoints must be aligned, as they are by default: every slice has then reported on the same
  * segments, so no count of reports is left half way when the number of slices changes.
  */
-final class ClusterPeaks
-    extends KeyedProcessFunction<String, Tuple3<Progress, Integer, List<Trigger>>, Trigger> {
+final class ClusterPeaks extends KeyedProcessFunction<String, SlicePeaks, Trigger> {
   static final OutputTag<Progress> PROGRESS = new OutputTag<>("progress", SearchTypes.PROGRESS);
 
   private static final long serialVersionUID = 1;
 
-  private final double window;
+  private final SearchSettings settings;
   private transient ValueState<Progress> released;
   private transient ListState<Trigger> peaks;
   private transient MapState<Long, Integer> reportsByTime;
 
   private transient DetectorMetrics metrics;
 
-  ClusterPeaks(double window) {
-    this.window = window;
+  ClusterPeaks(SearchSettings settings) {
+    this.settings = settings;
   }
 
   @Override
@@ -57,10 +58,9 @@ final class ClusterPeaks
   }
 
   @Override
-  public void processElement(
-      Tuple3<Progress, Integer, List<Trigger>> tuple, Context context, Collector<Trigger> out)
+  public void processElement(SlicePeaks report, Context context, Collector<Trigger> out)
       throws Exception {
-    SliceReport report = SliceReport.of(tuple);
+
     peaks.addAll(report.peaks());
     long time = report.progress().searchedUntil().totalNanoseconds();
     int reports = Objects.requireNonNullElse(reportsByTime.get(time), 0) + 1;
@@ -73,6 +73,7 @@ final class ClusterPeaks
   }
 
   private Progress release(Progress searched, Collector<Trigger> out) throws Exception {
+    double window = settings.clusterWindow();
     Progress before =
         Objects.requireNonNullElse(
             released.value(), new Progress(searched.detector(), new GpsTime(0), 0, false));
@@ -85,17 +86,23 @@ final class ClusterPeaks
     peaks.get().forEach(clusterer::add);
     List<Trigger> triggers = clusterer.release(before.searchedUntil(), until, window);
     triggers.forEach(out::collect);
-    metrics.counter(searched.detector(), "triggers").inc(triggers.size());
+    metrics.counter(searched.detector(), Metric.TRIGGERS).inc(triggers.size());
     metrics.average(
         searched.detector(),
-        "triggersPerSecond",
+        Metric.TRIGGERS_PER_SECOND,
         triggers.size(),
         until.secondsSince(before.searchedUntil()));
-    peaks.update(clusterer.peaks());
+
     Progress now =
         new Progress(
             searched.detector(), until, before.triggers() + triggers.size(), searched.ended());
-    released.update(now);
+    if (searched.ended() && StrayDetectors.isStray(searched.detector(), settings)) {
+      peaks.clear();
+      released.clear();
+    } else {
+      peaks.update(clusterer.peaks());
+      released.update(now);
+    }
     return now;
   }
 }

@@ -2,15 +2,15 @@ package org.periastron.flink;
 
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.periastron.contract.Supported;
 import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.filter.BankPlan;
-import org.periastron.search.pipeline.HeapBudget;
+import org.periastron.search.memory.HeapBudget;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
@@ -26,6 +26,7 @@ import org.periastron.waveform.bank.Template;
  * slice of the bank. There are as many slices as the job's parallelism, and the results are the
  * same for any number.
  */
+@Supported
 public final class EccentricSearch {
   private static final int MOST_SLICES = 4096;
 
@@ -64,31 +65,34 @@ public final class EccentricSearch {
   /**
    * Each detector's segments should come in order of time, give or take 4 s; detectors may be mixed
    * in any way.
+   *
+   * @throws BadInputException if the job's checkpoints are unaligned, or only at-least-once
    */
   public SearchStreams applyTo(DataStream<StrainSegment> strain) {
+    AlignedCheckpoints.require(
+        strain.getExecutionEnvironment().getCheckpointConfig().toConfiguration());
     // Only the filter is wide. The light steps around it stay single, so that the number of network
     // channels grows with the parallelism and not with its square.
-    SingleOutputStreamOperator<Tuple3<Progress, Integer, List<Trigger>>> slices =
+    SingleOutputStreamOperator<SlicePeaks> slices =
         strain
             .keyBy(StrainSegment::detector, Types.STRING)
-            .process(new SequenceStrain(bank.settings()), SearchTypes.STRAIN)
-            .name("Sequence strain")
+            .transform("Sequence strain", SearchTypes.STRAIN, new SequenceStrain(bank.settings()))
             .uid(name + "-sequence")
             .setParallelism(1)
             .keyBy(segment -> true, Types.BOOLEAN)
-            .process(new KeepTime(bank), KeepTime.TYPE)
+            .process(new AdvanceWatermark(bank), WatermarkedStrain.TYPE)
             .name("Keep time")
             .uid(name + "-clock")
             .setParallelism(1)
             .broadcast()
-            .process(new FilterSlice(bank), SliceReport.TYPE)
+            .process(new FilterSlice(bank, name), SlicePeaks.TYPE)
             .name("Filter bank slice")
             .uid(name + "-filter")
             .setMaxParallelism(MOST_SLICES);
     SingleOutputStreamOperator<Trigger> triggers =
         slices
-            .keyBy(report -> report.f0.detector(), Types.STRING)
-            .process(new ClusterPeaks(bank.settings().clusterWindow()), SearchTypes.TRIGGER)
+            .keyBy(report -> report.progress().detector(), Types.STRING)
+            .process(new ClusterPeaks(bank.settings()), SearchTypes.TRIGGER)
             .name("Cluster peaks")
             .uid(name + "-cluster")
             .setParallelism(1);
@@ -109,6 +113,7 @@ public final class EccentricSearch {
   }
 
   /** Collects the parts of a search, and checks them before any job starts. */
+  @Supported
   public static final class Builder {
     private List<Template> bank = List.of();
     private SearchSettings settings = SearchSettings.defaults();

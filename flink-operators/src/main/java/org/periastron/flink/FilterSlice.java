@@ -1,13 +1,9 @@
 package org.periastron.flink;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.java.tuple.Tuple2;
-import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
@@ -15,19 +11,18 @@ import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
 import org.periastron.flink.metrics.DetectorMetrics;
-import org.periastron.flink.serialization.RecordCodec;
+import org.periastron.flink.metrics.Metric;
+import org.periastron.flink.serialization.Codecs;
 import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.search.coincidence.Coincidence;
-import org.periastron.search.coincidence.CoincidenceFinder;
-import org.periastron.search.coincidence.Tick;
-import org.periastron.search.filter.BankPlan;
-import org.periastron.search.pipeline.HeapBudget;
-import org.periastron.search.pipeline.SliceCoincidences;
+import org.periastron.search.coincidence.NetworkWatermark;
+import org.periastron.search.memory.HeapLedger;
 import org.periastron.search.pipeline.SliceSearch;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Progress;
-import org.periastron.search.trigger.Trigger;
 
 /**
  * Filters every detector's strain with this subtask's slice of the bank, and finds its
@@ -37,32 +32,30 @@ import org.periastron.search.trigger.Trigger;
  * strain, which the first subtask saves for all, and each subtask's recent peaks. Every subtask
  * gets all of both back, whatever the new parallelism, and keeps the peaks of its own templates.
  */
-final class FilterSlice
-    extends ProcessFunction<
-        Tuple3<List<StrainSegment>, Long, Boolean>, Tuple3<Progress, Integer, List<Trigger>>>
+final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
     implements CheckpointedFunction {
-  /** The first slice also passes the segment on, so that ranking has all its input in one order. */
-  static final OutputTag<Tuple2<SliceCoincidences, List<StrainSegment>>> COINCIDENCES =
-      new OutputTag<>(
-          "coincidences",
-          Types.TUPLE(
-              new RecordCodec.OfCoincidences().typeInformation(), Types.LIST(SearchTypes.STRAIN)));
+  static final OutputTag<SliceCoincidences> COINCIDENCES =
+      new OutputTag<>("coincidences", SliceCoincidences.TYPE);
 
   private static final long serialVersionUID = 1;
 
-  /** A job has a class loader of its own, so this counts its slices in one TaskManager. */
-  private static final AtomicInteger OPEN_HERE = new AtomicInteger();
+  /**
+   * The slices of all searches that share this class loader: those of one job in one TaskManager.
+   */
+  private static final HeapLedger HEAP = new HeapLedger(Runtime.getRuntime().maxMemory());
 
   private final BankPlan bank;
-  private transient boolean counted;
+  private final String name;
+  private transient HeapLedger.@Nullable Claim claim;
   private transient ListState<StrainSegment> recentStrain;
-  private transient ListState<CoincidenceFinder.State> recentPeaks;
+  private transient ListState<SliceSearch.State> recentPeaks;
   private transient SliceSearch search;
   private transient DetectorMetrics metrics;
   private transient int slice;
   private transient int slices;
 
-  FilterSlice(BankPlan bank) {
+  FilterSlice(BankPlan bank, String name) {
+    this.name = name;
     this.bank = bank;
   }
 
@@ -76,8 +69,7 @@ final class FilterSlice
         context
             .getOperatorStateStore()
             .getUnionListState(
-                new ListStateDescriptor<>(
-                    "recent-peaks", new RecordCodec.OfPeaks().typeInformation()));
+                new ListStateDescriptor<>("recent-peaks", Codecs.PEAKS.typeInformation()));
   }
 
   @Override
@@ -85,9 +77,7 @@ final class FilterSlice
     slice = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
     slices = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
     try {
-      counted = true;
-      new HeapBudget(bank, Runtime.getRuntime().maxMemory())
-          .require(OPEN_HERE.incrementAndGet(), slices);
+      claim = HEAP.claim(getRuntimeContext().getJobInfo().getJobId() + name, bank, slices);
     } catch (IllegalArgumentException tooLarge) {
       throw new SuppressRestartsException(tooLarge);
     }
@@ -97,46 +87,46 @@ final class FilterSlice
   }
 
   @Override
-  public void processElement(
-      Tuple3<List<StrainSegment>, Long, Boolean> timed,
-      Context context,
-      Collector<Tuple3<Progress, Integer, List<Trigger>>> out) {
-    Tick tick = new Tick(timed.f1, timed.f2);
+  public void processElement(WatermarkedStrain step, Context context, Collector<SlicePeaks> out) {
+    NetworkWatermark watermark = step.watermark();
+    StrainSegment segment = step.segment();
     List<Coincidence> coincidences =
-        timed.f0.isEmpty() ? search.advance(tick) : search(timed.f0.get(0), tick, out);
+        segment == null ? search.advance(watermark) : search(segment, watermark, out);
     context.output(
         COINCIDENCES,
-        Tuple2.of(
-            new SliceCoincidences(slice, slices, tick, coincidences),
-            slice == 0 ? timed.f0 : List.of()));
+        new SliceCoincidences(
+            slice,
+            slices,
+            slice == 0 ? step : new WatermarkedStrain(null, watermark),
+            coincidences));
   }
 
   private List<Coincidence> search(
-      StrainSegment segment, Tick tick, Collector<Tuple3<Progress, Integer, List<Trigger>>> out) {
+      StrainSegment segment, NetworkWatermark watermark, Collector<SlicePeaks> out) {
     long began = System.nanoTime();
-    SliceSearch.Found found = search.search(segment, tick);
+    SliceSearch.Found found = search.search(segment, watermark);
     metrics.average(
         segment.detector(),
-        "realTimeShare",
+        Metric.REAL_TIME_SHARE,
         (double) (System.nanoTime() - began) / 1e9,
         (double) segment.length() / StrainSegment.SAMPLE_RATE);
     Progress progress =
         new Progress(
             segment.detector(), found.searchedUntil(), 0, segment.kind() == StrainSegment.Kind.END);
-    out.collect(new SliceReport(progress, slices, found.peaks()).asTuple());
+    out.collect(new SlicePeaks(progress, slices, found.peaks()));
     return found.coincidences();
   }
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
     recentStrain.update(slice == 0 ? search.recentStrain() : List.of());
-    recentPeaks.update(List.of(search.recentPeaks()));
+    recentPeaks.update(List.of(search.state()));
   }
 
   @Override
   public void close() {
-    if (counted) {
-      OPEN_HERE.decrementAndGet();
+    if (claim != null) {
+      claim.close();
     }
   }
 }

@@ -5,23 +5,24 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
-import org.periastron.flink.serialization.RecordCodec;
+import org.periastron.flink.serialization.Codecs;
 import org.periastron.flink.serialization.SearchTypes;
-import org.periastron.search.filter.BankPlan;
-import org.periastron.search.pipeline.SliceCoincidences;
+import org.periastron.search.filter.FollowUpFilter;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.Ranker;
+import org.periastron.search.significance.RankerState;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
 
 /**
  * Gathers the coincidences of all slices, and emits the candidates that have become final.
@@ -29,8 +30,7 @@ import org.periastron.search.strain.StrainSegment;
  * <p>At an aligned checkpoint every slice has reported on the same segments, so no report is
  * waiting.
  */
-final class RankCandidates
-    extends ProcessFunction<Tuple2<SliceCoincidences, List<StrainSegment>>, Candidate>
+final class RankCandidates extends ProcessFunction<SliceCoincidences, Candidate>
     implements CheckpointedFunction {
   static final OutputTag<BackgroundCurve> BACKGROUND =
       new OutputTag<>("background", SearchTypes.BACKGROUND);
@@ -38,12 +38,12 @@ final class RankCandidates
   private static final long serialVersionUID = 1;
 
   private final BankPlan bank;
-  private transient ListState<Ranker.State> ranking;
+  private transient ListState<RankerState> ranking;
   private transient ListState<StrainSegment> recentStrain;
   private transient Ranker ranker;
 
   /** By slice; a slice with nothing waiting has no entry. */
-  private transient Map<Integer, Deque<Tuple2<SliceCoincidences, List<StrainSegment>>>> waiting;
+  private transient Map<Integer, Deque<SliceCoincidences>> waiting;
 
   RankCandidates(BankPlan bank) {
     this.bank = bank;
@@ -54,44 +54,37 @@ final class RankCandidates
     ranking =
         context
             .getOperatorStateStore()
-            .getListState(
-                new ListStateDescriptor<>(
-                    "ranking", new RecordCodec.OfRanking().typeInformation()));
+            .getListState(new ListStateDescriptor<>("ranking", Codecs.RANKING.typeInformation()));
     recentStrain =
         context
             .getOperatorStateStore()
             .getListState(new ListStateDescriptor<>("recent-strain", SearchTypes.STRAIN));
-    ranker = new Ranker(bank);
+    ranker = new Ranker(bank, FollowUpFilter::of);
     waiting = new HashMap<>();
-    for (Ranker.State state : ranking.get()) {
+    for (RankerState state : ranking.get()) {
       ranker.restore(state, recentStrain.get());
     }
   }
 
   @Override
-  public void processElement(
-      Tuple2<SliceCoincidences, List<StrainSegment>> report,
-      Context context,
-      Collector<Candidate> out) {
-    waiting.computeIfAbsent(report.f0.slice(), slice -> new ArrayDeque<>()).addLast(report.copy());
-    if (waiting.size() < report.f0.slices()) {
+  public void processElement(SliceCoincidences report, Context context, Collector<Candidate> out) {
+    waiting.computeIfAbsent(report.slice(), slice -> new ArrayDeque<>()).addLast(report);
+    if (waiting.size() < report.slices()) {
       return;
     }
-    for (Deque<Tuple2<SliceCoincidences, List<StrainSegment>>> reports : waiting.values()) {
-      Tuple2<SliceCoincidences, List<StrainSegment>> oldest = reports.removeFirst();
-      oldest.f1.forEach(ranker::add);
-      oldest.f0.coincidences().forEach(ranker::add);
+    for (Deque<SliceCoincidences> reports : waiting.values()) {
+      SliceCoincidences oldest = reports.removeFirst();
+      Optional.ofNullable(oldest.step().segment()).ifPresent(ranker::add);
+      oldest.coincidences().forEach(ranker::add);
     }
     waiting.values().removeIf(Deque::isEmpty);
-    ranker.advance(report.f0.tick(), out::collect, curve -> context.output(BACKGROUND, curve));
+    ranker.advance(
+        report.step().watermark(), out::collect, curve -> context.output(BACKGROUND, curve));
   }
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
-    if (!waiting.isEmpty()) {
-      throw new IllegalStateException(
-          "the search needs checkpoints that are aligned and exactly-once, as Flink's are by default");
-    }
+
     ranking.update(List.of(ranker.state()));
     recentStrain.update(ranker.recentStrain());
   }

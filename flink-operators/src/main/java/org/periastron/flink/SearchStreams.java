@@ -1,12 +1,14 @@
 package org.periastron.flink;
 
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.periastron.contract.Supported;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
 
 /** What a search adds to a job. None of the streams needs to be used. */
+@Supported
 public final class SearchStreams {
   private final DataStream<Trigger> triggers;
   private final DataStream<Progress> progress;

@@ -2,83 +2,124 @@ package org.periastron.flink;
 
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
+import java.time.Instant;
 import java.util.Objects;
-import org.apache.flink.api.common.functions.OpenContext;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.metrics.Counter;
-import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
-import org.apache.flink.util.Collector;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.periastron.flink.metrics.DetectorMetrics;
-import org.periastron.flink.serialization.RecordCodec;
+import org.periastron.flink.metrics.Metric;
+import org.periastron.flink.serialization.Codecs;
 import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.intake.Intake;
+import org.periastron.search.intake.StrayDetectors;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.LeapSeconds;
 import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Puts each detector's strain in one order, in whole and vetted seconds, before it is sent to every
- * slice.
+ * Puts each detector's strain in one order, in whole and validated seconds, before it is sent to
+ * every slice. It is an operator and not a function so that it can end a silent stray detector,
+ * whose state is under another key than the segment in hand.
  */
-final class SequenceStrain extends KeyedProcessFunction<String, StrainSegment, StrainSegment> {
+final class SequenceStrain extends AbstractStreamOperator<StrainSegment>
+    implements OneInputStreamOperator<StrainSegment, StrainSegment> {
   private static final long serialVersionUID = 1;
-  private static final Logger LOG = LoggerFactory.getLogger(SequenceStrain.class);
-
-  /** Unix time at GPS zero, less the 18 leap seconds since. */
-  private static final long GPS_ZERO = 315_964_800 - 18;
+  private static final String HELD = "held";
+  private static final String VALIDATION = "vetting";
+  private static final Logger FAULTS = LoggerFactory.getLogger(SequenceStrain.class);
 
   private final SearchSettings settings;
   private transient ValueState<StrainSegment> unfinished;
   private transient ListState<StrainSegment> held;
-  private transient ValueState<Intake.Vetting> vetting;
-  private transient DetectorMetrics metrics;
+  private transient ValueState<Intake.Validation> validation;
+  private transient StrayDetectors strays;
+  private transient DetectorMetrics figures;
 
   SequenceStrain(SearchSettings settings) {
     this.settings = settings;
   }
 
   @Override
-  public void open(OpenContext context) {
+  public void open() {
+    AlignedCheckpoints.requireAtStart(getContainingTask().getJobConfiguration());
     unfinished =
         getRuntimeContext()
             .getState(new ValueStateDescriptor<>("unfinished-second", SearchTypes.STRAIN));
-    held = getRuntimeContext().getListState(new ListStateDescriptor<>("held", SearchTypes.STRAIN));
-    vetting =
+    held = getRuntimeContext().getListState(new ListStateDescriptor<>(HELD, SearchTypes.STRAIN));
+    validation =
         getRuntimeContext()
-            .getState(
-                new ValueStateDescriptor<>(
-                    "vetting", new RecordCodec.OfVetting().typeInformation()));
-    metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
+            .getState(new ValueStateDescriptor<>(VALIDATION, Codecs.VALIDATION.typeInformation()));
+    figures = new DetectorMetrics(getRuntimeContext().getMetricGroup());
+    try (Stream<String> detectors =
+        this.<String>getKeyedStateBackend().getKeys(VALIDATION, VoidNamespace.INSTANCE)) {
+      strays = new StrayDetectors(settings, detectors.toList());
+    }
   }
 
   @Override
-  public void processElement(StrainSegment segment, Context context, Collector<StrainSegment> out)
-      throws Exception {
+  public void processElement(StreamRecord<StrainSegment> record) throws Exception {
+    StrainSegment segment = record.getValue();
+    Counting listener = new Counting(segment.detector());
+    if (strays.admit(segment)) {
+      take(listener, intake -> intake.accept(segment));
+    } else {
+      listener.dropped(
+          segment
+              + " is of an unknown detector, of which "
+              + StrayDetectors.MOST
+              + " are searched already");
+    }
+    for (String silent : strays.silent()) {
+      setCurrentKey(silent);
+      take(new Counting(silent), intake -> intake.finish(silent));
+      forget(silent);
+    }
+  }
+
+  /** Runs a step on the intake of the current key. */
+  private void take(Counting listener, Consumer<Intake> step) throws Exception {
     Intake intake =
         new Intake(
             settings,
-            new Counting(segment.detector(), out),
+            listener,
             unfinished.value(),
             held.get(),
-            Objects.requireNonNullElse(vetting.value(), Intake.Vetting.NONE));
-    intake.accept(segment);
+            Objects.requireNonNullElse(validation.value(), Intake.Validation.NONE));
+    step.accept(intake);
     unfinished.update(intake.unfinished());
     held.update(intake.held());
-    vetting.update(intake.vetting());
+    validation.update(intake.validation());
+    if (listener.ended && StrayDetectors.isStray(listener.detector, settings)) {
+      forget(listener.detector);
+    }
+  }
+
+  private void forget(String stray) {
+    unfinished.clear();
+    held.clear();
+    validation.clear();
+    strays.forget(stray);
   }
 
   private final class Counting implements Intake.Listener {
     private final String detector;
-    private final Collector<StrainSegment> out;
+    private boolean ended;
 
-    Counting(String detector, Collector<StrainSegment> out) {
+    Counting(String detector) {
       this.detector = detector;
-      this.out = out;
     }
 
     @Override
@@ -87,35 +128,36 @@ final class SequenceStrain extends KeyedProcessFunction<String, StrainSegment, S
           segment.kind() == StrainSegment.Kind.GAP
               ? segment.length()
               : Span.bits(segment.invalid()).cardinality();
-      metrics.set(detector, "gapSeconds", sum -> sum + (double) missing / SAMPLE_RATE);
-      metrics.set(
+      figures.set(detector, Metric.GAP_SECONDS, sum -> sum + (double) missing / SAMPLE_RATE);
+      figures.set(
           detector,
-          "gatedSeconds",
+          Metric.GATED_SECONDS,
           sum -> sum + (double) Span.bits(segment.gated()).cardinality() / SAMPLE_RATE);
-      metrics.set(
+      figures.set(
           detector,
-          "lagSeconds",
+          Metric.LAG_SECONDS,
           before -> (double) segment.stop() / SAMPLE_RATE,
-          stop -> (double) System.currentTimeMillis() / 1000 - GPS_ZERO - stop);
-      out.collect(segment);
+          stop -> LeapSeconds.toGps(Instant.now()).secondsSince(new GpsTime(0)) - stop);
+      ended = segment.kind() == StrainSegment.Kind.END;
+      output.collect(new StreamRecord<>(segment));
     }
 
     @Override
     public void dropped(String why) {
-      warn("segmentsDropped", why + ", and was dropped");
+      warn(Metric.SEGMENTS_DROPPED, why + ", and was dropped");
     }
 
     @Override
     public void refused(String why) {
-      warn("secondsRefused", why + ", so it is taken as a gap");
+      warn(Metric.SECONDS_REFUSED, why + ", so it is taken as a gap");
     }
 
     /** A fault that lasts would otherwise fill the log. */
-    private void warn(String metric, String message) {
-      Counter counter = metrics.counter(detector, metric);
+    private void warn(Metric metric, String message) {
+      Counter counter = figures.counter(detector, metric);
       counter.inc();
       if (counter.getCount() <= 10 || counter.getCount() % 600 == 0) {
-        LOG.warn("{} ({} so far)", message, counter.getCount());
+        FAULTS.warn("{} ({} so far)", message, counter.getCount());
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.periastron.flink;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
@@ -133,6 +134,21 @@ class EccentricSearchIT {
     assertThat(CANDIDATES).isEqualTo(undisturbedCandidates);
     assertThat(PROGRESS.values().stream().mapToLong(Progress::triggers).sum())
         .isEqualTo(FOUND.size());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "execution.checkpointing.unaligned.enabled, true",
+    "execution.checkpointing.mode, AT_LEAST_ONCE"
+  })
+  void checkpointsThatAreNotAlignedAreRefusedWheneverTheyAreAskedFor(String key, String value) {
+    assertThatThrownBy(() -> job(1, Map.of(key, value), RateLimiterStrategy.noOp()))
+        .hasMessageContaining(key);
+
+    StreamExecutionEnvironment env = job(1, Map.of(), RateLimiterStrategy.noOp());
+    env.configure(
+        Configuration.fromMap(Map.of(key, value, "execution.checkpointing.interval", "10 s")));
+    assertThatThrownBy(env::execute).rootCause().hasMessageContaining(key);
   }
 
   private static StreamExecutionEnvironment job(

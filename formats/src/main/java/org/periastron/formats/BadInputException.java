@@ -4,8 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Supported;
 
 /** Something that the user gave cannot be used. The message is one line, and is meant for them. */
+@Supported
 public final class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

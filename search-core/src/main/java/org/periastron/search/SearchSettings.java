@@ -6,13 +6,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.noise.NoiseCurve;
-import org.periastron.waveform.source.Require;
 
 /** What to search for, and what to report. Start from {@link #defaults} and change what differs. */
+@Supported
 public final class SearchSettings implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -144,7 +146,7 @@ public final class SearchSettings implements Serializable {
     return with(copy -> copy.significantRate = Require.between("significant_far_hz", hertz, 0, 1));
   }
 
-  /** Whitened strain is cut out around a sample of more than this many standard deviations. */
+  /** Whitened strain is gated around a sample of more than this many standard deviations. */
   public double gateThreshold() {
     return gateThreshold;
   }

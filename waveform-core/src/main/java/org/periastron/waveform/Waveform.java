@@ -2,6 +2,7 @@ package org.periastron.waveform;
 
 import java.util.List;
 import java.util.Optional;
+import org.periastron.contract.Supported;
 import org.periastron.waveform.multipole.Amplitudes;
 import org.periastron.waveform.multipole.Polarisations;
 import org.periastron.waveform.orbit.Evolution;
@@ -12,6 +13,7 @@ import org.periastron.waveform.spectrum.StationaryPhase;
 /**
  * The signal of one binary: any evolution with any amplitudes. Time zero is the reference point.
  */
+@Supported
 public record Waveform(Evolution evolution, Amplitudes amplitudes) {
   /** One line's spectrum between two frequencies; empty if the line never gets there. */
   public Optional<Harmonic> harmonic(Line line, double lowHertz, double highHertz) {

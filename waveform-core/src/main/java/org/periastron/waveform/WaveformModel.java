@@ -1,10 +1,15 @@
 package org.periastron.waveform;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import org.periastron.contract.Supported;
+import org.periastron.waveform.multipole.Amplitudes;
 import org.periastron.waveform.multipole.MultipoleAmplitudes;
 import org.periastron.waveform.multipole.QuadrupoleAmplitudes;
+import org.periastron.waveform.orbit.Evolution;
 import org.periastron.waveform.orbit.PostNewtonianEvolution;
 import org.periastron.waveform.orbit.StationarySolver;
 import org.periastron.waveform.orbit.TessmerSchaeferEvolution;
@@ -14,6 +19,7 @@ import org.periastron.waveform.source.Observer;
 import org.periastron.waveform.source.ReferenceOrbit;
 
 /** A waveform model: an evolution of the orbit, and the amplitudes of its lines. */
+@Supported
 public record WaveformModel(Dynamics dynamics, Radiation radiation) implements Serializable {
   /** The paper's model: a 1PN orbit without spin, leading-order decay, and ten multipoles. */
   public static final WaveformModel TESSMER_SCHAEFER =
@@ -29,9 +35,17 @@ public record WaveformModel(Dynamics dynamics, Radiation radiation) implements S
 
   /** Each evolution with its usual amplitudes. */
   public static final List<WaveformModel> ALL =
-      List.of(ECCENTRIC_3_5PN, ECCENTRIC_3PN, TESSMER_SCHAEFER);
+      Arrays.stream(Dynamics.values())
+          .map(WaveformModel::usual)
+          .sorted(Comparator.comparing(model -> model.dynamics.id))
+          .toList();
 
-  /** The evolutions. Each prints as its name on the command line. */
+  /**
+   * The evolutions. Each prints as its name on the command line. Code that depends on the choice
+   * uses a switch expression with no default, so that a new constant fails to compile until it has
+   * its case.
+   */
+  @Supported
   public enum Dynamics {
     TESSMER_SCHAEFER("tessmer-schaefer"),
     ECCENTRIC_3PN("eccentric-3pn"),
@@ -50,13 +64,17 @@ public record WaveformModel(Dynamics dynamics, Radiation radiation) implements S
   }
 
   /** The sets of amplitudes. Each prints as its name on the command line. */
+  @Supported
   public enum Radiation {
     QUADRUPOLE,
     MULTIPOLES_1PN;
 
     @Override
     public String toString() {
-      return this == QUADRUPOLE ? "quadrupole" : "1pn";
+      return switch (this) {
+        case QUADRUPOLE -> "quadrupole";
+        case MULTIPOLES_1PN -> "1pn";
+      };
     }
   }
 
@@ -73,10 +91,10 @@ public record WaveformModel(Dynamics dynamics, Radiation radiation) implements S
 
   /** Returns the binary, if the model can describe it. */
   public Binary require(Binary binary) {
-    if (dynamics == Dynamics.TESSMER_SCHAEFER) {
-      TessmerSchaeferEvolution.requireNoSpin(binary);
-    }
-    return binary;
+    return switch (dynamics) {
+      case TESSMER_SCHAEFER -> TessmerSchaeferEvolution.requireNoSpin(binary);
+      case ECCENTRIC_3PN, ECCENTRIC_3_5PN -> binary;
+    };
   }
 
   /**
@@ -85,14 +103,27 @@ public record WaveformModel(Dynamics dynamics, Radiation radiation) implements S
    * @throws NoInspiralException if it is past its last stable orbit at the reference point
    */
   public Waveform waveform(Binary binary, ReferenceOrbit orbit, Observer observer, Extent extent) {
-    return new Waveform(
-        dynamics == Dynamics.TESSMER_SCHAEFER
-            ? new TessmerSchaeferEvolution(binary, orbit, extent, StationarySolver.NEWTON)
-            : new PostNewtonianEvolution(
-                binary, orbit, extent, dynamics == Dynamics.ECCENTRIC_3_5PN),
-        radiation == Radiation.QUADRUPOLE
-            ? new QuadrupoleAmplitudes(binary, observer)
-            : new MultipoleAmplitudes(binary, observer));
+    Evolution evolution =
+        switch (dynamics) {
+          case TESSMER_SCHAEFER ->
+              new TessmerSchaeferEvolution(binary, orbit, extent, StationarySolver.NEWTON);
+          case ECCENTRIC_3PN -> new PostNewtonianEvolution(binary, orbit, extent, false);
+          case ECCENTRIC_3_5PN -> new PostNewtonianEvolution(binary, orbit, extent, true);
+        };
+    Amplitudes amplitudes =
+        switch (radiation) {
+          case QUADRUPOLE -> new QuadrupoleAmplitudes(binary, observer);
+          case MULTIPOLES_1PN -> new MultipoleAmplitudes(binary, observer);
+        };
+    return new Waveform(evolution, amplitudes);
+  }
+
+  private static WaveformModel usual(Dynamics dynamics) {
+    return switch (dynamics) {
+      case TESSMER_SCHAEFER -> TESSMER_SCHAEFER;
+      case ECCENTRIC_3PN -> ECCENTRIC_3PN;
+      case ECCENTRIC_3_5PN -> ECCENTRIC_3_5PN;
+    };
   }
 
   private static <T> T choose(

@@ -23,7 +23,7 @@ import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.periastron.cli.local.LocalServers;
-import org.periastron.cli.run.Subscription;
+import org.periastron.cli.results.Subscription;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.ResultMessages;

@@ -12,7 +12,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.periastron.cli.local.LocalServers;
-import org.periastron.cli.run.Subscription;
+import org.periastron.cli.results.Subscription;
 import org.periastron.flink.job.SearchJob;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.config.Config;

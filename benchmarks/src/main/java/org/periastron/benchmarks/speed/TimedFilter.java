@@ -3,10 +3,10 @@ package org.periastron.benchmarks.speed;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.filter.BankPlan;
 import org.periastron.search.filter.SparseFilter;
 import org.periastron.search.filter.StrainHistory;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.bank.Template;
 
 /** The bare filter on one thread, working through the {@link Strain}. */

@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.periastron.cli.run.Background;
-import org.periastron.cli.run.LocalSearch;
-import org.periastron.cli.run.OutputFolder;
-import org.periastron.cli.run.Simulation;
+import org.periastron.cli.results.OutputFolder;
+import org.periastron.cli.search.LocalSearch;
+import org.periastron.cli.simulation.BaseStrain;
+import org.periastron.cli.simulation.Simulation;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.strain.DetectorStrain;
@@ -74,7 +74,7 @@ public final class DemoCommand implements Callable<Integer> {
     Simulation simulation =
         new Simulation(
             Stream.of("H1", "L1")
-                .map(name -> Background.gaussian(name, NoiseCurve.advancedLigo(), 0, STRETCH))
+                .map(name -> BaseStrain.gaussian(name, NoiseCurve.advancedLigo(), 0, STRETCH))
                 .toList(),
             config.search());
     Simulation.Placed injected = simulation.add(SIGNAL).orElseThrow();

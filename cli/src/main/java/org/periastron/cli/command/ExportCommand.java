@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.periastron.cli.run.OutputFolder;
+import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.export.Exports;
 import picocli.CommandLine.Command;

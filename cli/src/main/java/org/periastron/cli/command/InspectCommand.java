@@ -8,6 +8,8 @@ import org.periastron.cli.inspect.Inspection;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
+import org.periastron.formats.flags.ChannelOption;
+import org.periastron.formats.flags.ConfigOption;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.periastron.formats.config.Config;
+import org.periastron.formats.flags.ModelOption;
 import picocli.CommandLine.Option;
 
 /** The flags that describe the signals a bank is for. */

@@ -5,7 +5,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.report.Report;
-import org.periastron.cli.run.OutputFolder;
+import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.message.ResultFiles;
 import picocli.CommandLine.Command;

@@ -1,13 +1,17 @@
 package org.periastron.cli.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.periastron.cli.run.LocalSearch;
-import org.periastron.cli.run.OutputFolder;
+import org.periastron.cli.results.OutputFolder;
+import org.periastron.cli.search.LocalSearch;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.config.Config;
+import org.periastron.formats.flags.ConfigOption;
+import org.periastron.formats.flags.FilterOptions;
+import org.periastron.formats.flags.KafkaOptions;
+import org.periastron.formats.flags.ModelOption;
 import org.periastron.formats.strain.StrainFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,12 +29,7 @@ import picocli.CommandLine.Spec;
 public final class SearchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Option(
-      names = "--bank",
-      paramLabel = "FILE",
-      description =
-          "PyCBC HDF5, LIGO_LW XML, or CSV with mass1, mass2, and optionally spin1z, spin2z, eccentricity, f_ref. Without one, a bank is placed over the region in --config.")
-  private @Nullable String bank;
+  @Mixin private FilterOptions filter;
 
   @Option(
       names = "--out",
@@ -40,18 +39,6 @@ public final class SearchCommand implements Callable<Integer> {
   private Path out;
 
   @Mixin private ModelOption model;
-
-  @Option(
-      names = "--harmonics",
-      paramLabel = "J,...",
-      description = "The harmonics to filter. Default: 2,3,4.")
-  private @Nullable String harmonics;
-
-  @Option(
-      names = "--parallelism",
-      paramLabel = "N",
-      description = "How many slices to filter the bank in. Default: one for each core.")
-  private @Nullable String parallelism;
 
   @Mixin private KafkaOptions kafka;
   @Mixin private ConfigOption settings;
@@ -66,11 +53,8 @@ public final class SearchCommand implements Callable<Integer> {
     Terminal terminal = Terminal.of(spec);
     Config config =
         settings.load(
-            Stream.concat(model.flags().stream(), kafka.flags().stream()).toList(),
-            strain.channel.flag(),
-            new Config.Flag("--bank", "search.bank", bank),
-            new Config.Flag("--harmonics", "search.harmonics", harmonics),
-            new Config.Flag("--parallelism", "flink.parallelism", parallelism));
+            Stream.of(filter.flags(), model.flags(), kafka.flags()).flatMap(List::stream).toList(),
+            strain.channel.flag());
     StrainFiles files = strain.find(config, terminal);
     LocalSearch search =
         new LocalSearch(config, files.detectors(), strain.describe(files), terminal);

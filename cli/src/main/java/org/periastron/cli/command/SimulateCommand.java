@@ -8,12 +8,16 @@ import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.periastron.cli.run.Background;
-import org.periastron.cli.run.OutputFolder;
-import org.periastron.cli.run.Simulation;
+import org.periastron.cli.results.OutputFolder;
+import org.periastron.cli.simulation.BaseStrain;
+import org.periastron.cli.simulation.Simulation;
 import org.periastron.cli.terminal.Terminal;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
+import org.periastron.formats.flags.ChannelOption;
+import org.periastron.formats.flags.ConfigOption;
+import org.periastron.formats.flags.ModelOption;
 import org.periastron.formats.series.Interval;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.formats.strain.DetectorStrain.Stretch;
@@ -26,7 +30,6 @@ import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
-import org.periastron.waveform.source.Require;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -168,14 +171,14 @@ public final class SimulateCommand implements Callable<Integer> {
     return lines;
   }
 
-  private List<Background> recorded(List<DetectorStrain> strain, Config config) {
+  private List<BaseStrain> recorded(List<DetectorStrain> strain, Config config) {
     Conflicts.refuse(spec, NOISE_FLAGS, "describes Gaussian noise", "--into");
     return strain.stream()
-        .map(detector -> Background.recorded(detector, config.conditioning()))
+        .map(detector -> BaseStrain.recorded(detector, config.conditioning()))
         .toList();
   }
 
-  private List<Background> gaussian(List<Injection> injections, Terminal terminal) {
+  private List<BaseStrain> gaussian(List<Injection> injections, Terminal terminal) {
     NoiseCurve curve = asd == null ? NoiseCurve.advancedLigo() : NoiseCurveFile.read(asd);
     if (Double.isInfinite(curve.amplitude(20) + curve.amplitude(1000))) {
       terminal.note(
@@ -191,7 +194,7 @@ public final class SimulateCommand implements Callable<Integer> {
                         "--detectors",
                         () -> Interferometer.named(name.strip().toUpperCase(Locale.ROOT))))
             .distinct()
-            .map(site -> Background.gaussian(site.name(), curve, seed, stretch))
+            .map(site -> BaseStrain.gaussian(site.name(), curve, seed, stretch))
             .toList();
   }
 

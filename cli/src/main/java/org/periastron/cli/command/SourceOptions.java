@@ -1,6 +1,7 @@
 package org.periastron.cli.command;
 
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.WaveformModel;
@@ -10,7 +11,6 @@ import org.periastron.waveform.source.Crossing;
 import org.periastron.waveform.source.Extent;
 import org.periastron.waveform.source.Observer;
 import org.periastron.waveform.source.ReferenceOrbit;
-import org.periastron.waveform.source.Require;
 import picocli.CommandLine.Option;
 
 /** The flags that describe one binary, its orbit and its observer. */

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
+import org.periastron.formats.flags.ChannelOption;
 import org.periastron.formats.series.Interval;
 import org.periastron.formats.strain.StrainFiles;
 import org.periastron.formats.text.Words;

@@ -14,6 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.periastron.cli.terminal.Terminal;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.bank.BankFile;
 import org.periastron.formats.bank.PycbcBank;
@@ -29,7 +30,6 @@ import org.periastron.formats.table.NoiseCurveFile;
 import org.periastron.formats.text.TextFile;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
-import org.periastron.waveform.source.Require;
 
 /** Works out what kind of thing a path is, and prints what it holds. */
 public record Inspection(Path path, StrainSelection selection, Terminal terminal) {

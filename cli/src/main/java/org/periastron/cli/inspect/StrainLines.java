@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.periastron.cli.terminal.CleanStop;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Recording;
@@ -17,7 +18,6 @@ import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.formats.strain.StrainFile;
 import org.periastron.formats.strain.StrainSelection;
 import org.periastron.search.conditioning.DropoutFinder;
-import org.periastron.waveform.source.Require;
 
 /** Describes channels, and the strain that a search would take from them. */
 final class StrainLines {

@@ -95,8 +95,8 @@ public final class EmbeddedFlink implements AutoCloseable {
     return cluster.getRestAddress().join();
   }
 
-  @Override
-  public void close() {
+  /** Cancels the jobs that have been submitted, and leaves the cluster running. */
+  public void cancelJobs() {
     // A job that has failed already cannot be cancelled, and need not be.
     for (JobID job : jobs) {
       cluster
@@ -106,6 +106,12 @@ public final class EmbeddedFlink implements AutoCloseable {
           .handle((result, failure) -> true)
           .join();
     }
+    jobs.clear();
+  }
+
+  @Override
+  public void close() {
+    cancelJobs();
     cluster.closeAsync().join();
   }
 

@@ -1,13 +1,15 @@
 package org.periastron.cli.plot;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.periastron.cli.figure.Axis;
+import org.periastron.cli.figure.Figure;
 import org.periastron.formats.BadInputException;
 import org.periastron.waveform.spectrum.Harmonic;
 import org.periastron.waveform.spectrum.SteadyLine;
@@ -19,66 +21,81 @@ public final class WaveformPlots {
   /** How far below the strongest the vertical axis reaches. */
   private static final double DEPTH = 1e-4;
 
+  private record Point(double hertz, double size) {}
+
+  private record Curve(String name, List<Point> points) {
+    double highest() {
+      return points.stream().mapToDouble(Point::size).max().orElse(0);
+    }
+  }
+
   private WaveformPlots() {}
 
   /** The strongest harmonics, as the characteristic strain 2 f |h+|. */
   public static void harmonics(Path file, String title, List<Harmonic> harmonics) {
-    XYSeriesCollection data = new XYSeriesCollection();
-    harmonics.stream()
-        .map(WaveformPlots::curve)
-        .filter(curve -> !curve.isEmpty())
-        .sorted(Comparator.comparingDouble(XYSeries::getMaxY).reversed())
-        .limit(Charts.COLOURS.size())
-        .forEach(data::addSeries);
-    Charts.save(
-        file,
-        title + ": the strongest harmonics (j, m)",
-        () -> logLog(data, "Characteristic strain of h+", false));
+    List<Curve> curves =
+        harmonics.stream()
+            .map(WaveformPlots::curve)
+            .filter(curve -> curve.highest() > 0)
+            .sorted(Comparator.comparingDouble(Curve::highest).reversed())
+            .limit(Figure.SERIES)
+            .toList();
+    logLog(curves, "Characteristic strain of h+", false)
+        .save(file, title + ": the strongest harmonics (j, m)");
   }
 
   /** Every line, coloured by m. */
   public static void lines(Path file, String title, List<SteadyLine> lines) {
     double strongest =
         lines.stream().mapToDouble(line -> line.amplitude().plus().abs()).max().orElse(0);
-    Map<Integer, XYSeries> byOrder = new TreeMap<>(Comparator.reverseOrder());
+    Map<Integer, Curve> byOrder = new TreeMap<>(Comparator.reverseOrder());
     for (SteadyLine line : lines) {
       if (line.amplitude().plus().abs() > DEPTH * strongest) {
         byOrder
-            .computeIfAbsent(line.line().m(), m -> new XYSeries("m = " + m))
-            .add(line.frequency(), line.amplitude().plus().abs());
+            .computeIfAbsent(line.line().m(), m -> new Curve("m = " + m, new ArrayList<>()))
+            .points
+            .add(new Point(line.frequency(), line.amplitude().plus().abs()));
       }
     }
-    XYSeriesCollection data = new XYSeriesCollection();
-    byOrder.values().forEach(data::addSeries);
-    Charts.save(file, title + ": lines", () -> logLog(data, "Amplitude of h+", true));
+    logLog(List.copyOf(byOrder.values()), "Amplitude of h+", true).save(file, title + ": lines");
   }
 
-  private static XYSeries curve(Harmonic harmonic) {
-    XYSeries curve = new XYSeries("(" + harmonic.line().j() + ", " + harmonic.line().m() + ")");
-    for (int i = 0; i <= POINTS; i++) {
-      double f =
-          harmonic.lowestFrequency()
-              * Math.pow(
-                  harmonic.highestFrequency() / harmonic.lowestFrequency(), (double) i / POINTS);
-      double strain = 2 * f * harmonic.amplitude(f).plus().abs();
-      if (strain > 0) {
-        curve.add(f, strain);
-      }
-    }
-    return curve;
+  private static Curve curve(Harmonic harmonic) {
+    double ratio = harmonic.highestFrequency() / harmonic.lowestFrequency();
+    return new Curve(
+        "(" + harmonic.line().j() + ", " + harmonic.line().m() + ")",
+        IntStream.rangeClosed(0, POINTS)
+            .mapToDouble(i -> harmonic.lowestFrequency() * Math.pow(ratio, (double) i / POINTS))
+            .mapToObj(f -> new Point(f, 2 * f * harmonic.amplitude(f).plus().abs()))
+            .toList());
   }
 
-  private static XYPlot logLog(XYSeriesCollection data, String label, boolean dots) {
-    if (data.getSeriesCount() == 0) {
+  private static Figure logLog(List<Curve> curves, String label, boolean dots) {
+    if (curves.isEmpty()) {
       throw new BadInputException(
           "there is nothing to plot: no harmonic reaches the frequencies asked for");
     }
-    double top = data.getRangeUpperBound(false);
-    return Charts.plot(
-        data,
-        Charts.logarithmic(
-            "Frequency (Hz)", data.getDomainLowerBound(false), data.getDomainUpperBound(false)),
-        Charts.logarithmic(label, 10 * DEPTH * top, top),
-        dots);
+    double top = curves.stream().mapToDouble(Curve::highest).max().orElseThrow();
+    Figure figure =
+        new Figure(
+            Axis.around(
+                "Frequency (Hz)",
+                true,
+                curves.stream().flatMap(curve -> curve.points.stream()).mapToDouble(Point::hertz)),
+            Axis.around(label, true, DoubleStream.of(DEPTH * top, top)),
+            1000,
+            560);
+    for (int i = 0; i < curves.size(); i++) {
+      String style = "series" + i % Figure.SERIES;
+      List<Point> points = curves.get(i).points;
+      if (dots) {
+        points.forEach(point -> figure.marker(style, point.hertz, point.size, ""));
+      } else {
+        figure.line(
+            style + " bold", points.size(), n -> points.get(n).hertz, n -> points.get(n).size);
+      }
+      figure.key(style, curves.get(i).name);
+    }
+    return figure;
   }
 }

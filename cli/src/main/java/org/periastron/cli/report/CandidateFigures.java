@@ -4,6 +4,8 @@ import j2html.tags.DomContent;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.periastron.cli.figure.Axis;
+import org.periastron.cli.figure.Figure;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.FollowUp;
 

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.periastron.cli.figure.Axis;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.signal.Fourier;
 

@@ -27,6 +27,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.periastron.cli.figure.Figure;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
@@ -120,7 +121,7 @@ public final class Report {
                         .withContent(
                             "default-src 'none'; style-src 'unsafe-inline'; img-src data:"),
                     link().withRel("icon").withHref("data:,"),
-                    style(rawHtml(styleSheet()))),
+                    style(rawHtml(styleSheet() + Figure.styleSheet()))),
                 body().with(parts))
             .withLang("en"));
   }

@@ -9,6 +9,8 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.periastron.cli.figure.Axis;
+import org.periastron.cli.figure.Figure;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;

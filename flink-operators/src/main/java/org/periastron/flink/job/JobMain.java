@@ -2,100 +2,77 @@ package org.periastron.flink.job;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
-import org.periastron.formats.text.Words;
+import org.periastron.formats.flags.ChannelOption;
+import org.periastron.formats.flags.ConfigOption;
+import org.periastron.formats.flags.FilterOptions;
+import org.periastron.formats.flags.KafkaOptions;
+import org.periastron.formats.flags.ModelOption;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The entry point of the job jar, for {@code flink run}. */
+@Command(name = "periastron-job")
+@SuppressWarnings("NullAway.Init")
 public final class JobMain {
-  private static final Map<String, String> SETTINGS =
-      Map.of(
-          "--bank",
-          "search.bank",
-          "--model",
-          "search.model",
-          "--harmonics",
-          "search.harmonics",
-          "--bootstrap-servers",
-          "kafka.bootstrap_servers",
-          "--topic-prefix",
-          "kafka.topic_prefix",
-          "--parallelism",
-          "flink.parallelism",
-          "--lldd",
-          "strain.lldd",
-          "--channel",
-          "strain.channels");
-  private static final String CONFIG = "--config";
-  private static final String SAVE_BANK = "--save-bank";
+  @Mixin private ConfigOption settings;
+  @Mixin private FilterOptions filter;
+  @Mixin private ModelOption model;
+  @Mixin private KafkaOptions broker;
+  @Mixin private ChannelOption channel;
+
+  @Option(names = "--lldd")
+  private @Nullable String frameTopics;
+
+  @Option(names = "--save-bank")
+  private @Nullable Path placedBank;
 
   private JobMain() {}
 
   public static void main(String[] args) throws Exception {
-    Map<String, String> given = parse(args);
+    JobMain job = new JobMain();
+    CommandLine parser = new CommandLine(job).setExpandAtFiles(false);
+    try {
+      parser.parseArgs(args);
+    } catch (CommandLine.ParameterException e) {
+      throw new BadInputException(
+          e.getMessage()
+              + "; the job takes "
+              + String.join(", ", new TreeSet<>(parser.getCommandSpec().optionsMap().keySet()))
+              + ", each with a value",
+          e);
+    }
+    job.submit();
+  }
+
+  private void submit() throws Exception {
     Config config =
-        Config.load(
-            Optional.ofNullable(given.get(CONFIG)).map(Path::of).orElse(null),
-            SETTINGS.entrySet().stream()
-                .map(
-                    flag ->
-                        new Config.Flag(flag.getKey(), flag.getValue(), given.get(flag.getKey())))
-                .toList());
+        settings.load(
+            Stream.of(filter.flags(), model.flags(), broker.flags()).flatMap(List::stream).toList(),
+            channel.flag(),
+            new Config.Flag("--lldd", "strain.lldd", frameTopics));
     KafkaSettings kafka = config.requireKafka();
     SearchJob job = new SearchJob(config, System.err::println);
     Topics.create(kafka, config.frameTopics().values());
     if (config.bank().isEmpty()) {
-      String file = given.get(SAVE_BANK);
-      if (file == null || Files.exists(Path.of(file))) {
+      if (placedBank == null || Files.exists(placedBank)) {
         throw new BadInputException(
-            "results name the rows of the bank that is placed, so give "
-                + SAVE_BANK
-                + " a new file to keep it in, or give --bank");
+            "results name the rows of the bank that is placed, so give --save-bank a new file to keep it in, or give --bank");
       }
-      job.prepare(Path.of(file), count -> {});
+      job.prepare(placedBank, count -> {});
     }
     StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
     job.define(env, kafka);
     env.execute("Periastron on " + kafka.strainTopic());
-  }
-
-  private static Map<String, String> parse(String[] args) {
-    Set<String> known = new TreeSet<>(SETTINGS.keySet());
-    known.addAll(List.of(CONFIG, SAVE_BANK));
-    Map<String, String> given = new HashMap<>();
-    Iterator<String> words =
-        Arrays.stream(args)
-            .flatMap(
-                word -> word.startsWith("--") ? Arrays.stream(word.split("=", 2)) : Stream.of(word))
-            .toList()
-            .iterator();
-    while (words.hasNext()) {
-      String flag = words.next();
-      if (flag.equals("--channel") && words.hasNext()) {
-        given.merge(flag, words.next(), (some, more) -> some + "," + more);
-      } else if (!known.contains(flag)
-          || !words.hasNext()
-          || given.put(flag, words.next()) != null) {
-        throw new BadInputException(
-            "cannot use "
-                + Words.quoted(flag)
-                + "; the job takes "
-                + String.join(", ", known)
-                + ", each once and with a value");
-      }
-    }
-    return given;
   }
 }

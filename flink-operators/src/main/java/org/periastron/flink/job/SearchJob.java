@@ -9,6 +9,7 @@ import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Supported;
 import org.periastron.flink.EccentricSearch;
 import org.periastron.flink.SearchStreams;
 import org.periastron.flink.kafka.KafkaFrames;
@@ -26,6 +27,7 @@ import org.periastron.waveform.bank.Template;
  * The main job: whitened strain from Kafka, through the configuration's bank, to results on Kafka.
  * If the configuration names topics of live frames, it whitens those too.
  */
+@Supported
 public final class SearchJob {
   private final Config config;
   private final long expectedTemplates;

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.java.tuple.Tuple4;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
@@ -17,19 +16,16 @@ import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 import org.periastron.flink.metrics.DetectorMetrics;
-import org.periastron.flink.serialization.RecordCodec;
+import org.periastron.flink.metrics.Metric;
+import org.periastron.flink.serialization.Codecs;
 import org.periastron.formats.lldd.FrameFeed;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.strain.StrainSelection;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.strain.StrainSegment;
 
-/**
- * Turns records (partition, offset, detector, value) of live frames into whitened strain. It runs
- * as one subtask.
- */
-final class ConditionFrames
-    extends ProcessFunction<Tuple4<Integer, Long, String, byte[]>, StrainSegment>
+/** Turns records of live frames into whitened strain. It runs as one subtask. */
+final class ConditionFrames extends ProcessFunction<KafkaRecord, StrainSegment>
     implements CheckpointedFunction {
   private static final long serialVersionUID = 1;
 
@@ -52,8 +48,7 @@ final class ConditionFrames
     saved =
         context
             .getOperatorStateStore()
-            .getListState(
-                new ListStateDescriptor<>("feeds", new RecordCodec.OfFrames().typeInformation()));
+            .getListState(new ListStateDescriptor<>("feeds", Codecs.FRAMES.typeInformation()));
     Map<String, FrameFeed.State> restored = new HashMap<>();
     saved.get().forEach(state -> restored.put(state.detector(), state));
     metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
@@ -69,18 +64,17 @@ final class ConditionFrames
   }
 
   @Override
-  public void processElement(
-      Tuple4<Integer, Long, String, byte[]> record, Context context, Collector<StrainSegment> out) {
+  public void processElement(KafkaRecord record, Context context, Collector<StrainSegment> out) {
     // A savepoint can bring back a topic that the configuration no longer names.
-    Feed feed = feeds.get(record.f2);
+    Feed feed = feeds.get(record.detector());
     if (feed != null) {
-      feed.frames.accept(record.f3);
+      feed.frames.accept(record.value());
       feed.whitened.forEach(out::collect);
       feed.reasons.forEach(
           why ->
               context.output(
                   DecodeStrain.REJECTED,
-                  ResultMessages.rejection(feed.topic, record.f0, record.f1, why)));
+                  ResultMessages.rejection(feed.topic, record.partition(), record.offset(), why)));
       feed.whitened.clear();
       feed.reasons.clear();
     }
@@ -97,8 +91,8 @@ final class ConditionFrames
 
     Feed(String detector, FrameFeed.@Nullable State state) {
       topic = Objects.requireNonNull(topics.get(detector));
-      rejected = metrics.counter(detector, "framesRejected");
-      dropped = metrics.counter(detector, "framesDropped");
+      rejected = metrics.counter(detector, Metric.FRAMES_REJECTED);
+      dropped = metrics.counter(detector, Metric.FRAMES_DROPPED);
       frames = new FrameFeed(detector, selection, settings, this, state);
     }
 

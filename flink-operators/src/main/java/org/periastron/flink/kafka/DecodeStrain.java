@@ -2,21 +2,18 @@ package org.periastron.flink.kafka;
 
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.java.tuple.Tuple4;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
 import org.periastron.flink.metrics.DetectorMetrics;
+import org.periastron.flink.metrics.Metric;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.StrainMessages;
 import org.periastron.search.strain.StrainSegment;
 
-/**
- * Turns records (partition, offset, key, value) into segments, and sets aside those it cannot use.
- */
-final class DecodeStrain
-    extends ProcessFunction<Tuple4<Integer, Long, String, byte[]>, StrainSegment> {
+/** Turns records into segments, and sets aside those it cannot use. */
+final class DecodeStrain extends ProcessFunction<KafkaRecord, StrainSegment> {
   static final OutputTag<String> REJECTED = new OutputTag<>("rejected", Types.STRING);
 
   private static final long serialVersionUID = 1;
@@ -36,17 +33,17 @@ final class DecodeStrain
   }
 
   @Override
-  public void processElement(
-      Tuple4<Integer, Long, String, byte[]> record, Context context, Collector<StrainSegment> out) {
-    Counter rejected = metrics.counter(record.f2, "recordsRejected");
+  public void processElement(KafkaRecord record, Context context, Collector<StrainSegment> out) {
+    Counter rejected = metrics.counter(record.detector(), Metric.RECORDS_REJECTED);
     StrainSegment segment;
     try {
-      segment = decode(record.f3);
+      segment = decode(record.value());
     } catch (IllegalArgumentException e) {
       rejected.inc();
       context.output(
           REJECTED,
-          ResultMessages.rejection(topic, record.f0, record.f1, String.valueOf(e.getMessage())));
+          ResultMessages.rejection(
+              topic, record.partition(), record.offset(), String.valueOf(e.getMessage())));
       return;
     }
     out.collect(segment);

@@ -3,6 +3,7 @@ package org.periastron.flink.kafka;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.periastron.contract.Supported;
 import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
@@ -12,6 +13,7 @@ import org.periastron.search.strain.StrainSegment;
  * The stage before the search: raw frames from the observatories' topics, to the topic of whitened
  * strain.
  */
+@Supported
 public final class KafkaFrames {
   private KafkaFrames() {}
 

@@ -6,8 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.java.tuple.Tuple4;
 import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
@@ -17,8 +15,7 @@ import org.periastron.formats.config.KafkaSettings;
 import org.periastron.search.strain.StrainSegment;
 
 /** Reads topics without decoding them, so that a bad record can be set aside with its offset. */
-final class KafkaRecords
-    implements KafkaRecordDeserializationSchema<Tuple4<Integer, Long, String, byte[]>> {
+final class KafkaRecords implements KafkaRecordDeserializationSchema<KafkaRecord> {
   private static final long serialVersionUID = 1;
 
   /** If it names a record's topic, that says whose the record is. */
@@ -28,14 +25,13 @@ final class KafkaRecords
     this.detectorsByTopic = Map.copyOf(detectorsByTopic);
   }
 
-  /** Partition, offset, detector and value. The detector is the key, or "unknown". */
-  static KafkaSource<Tuple4<Integer, Long, String, byte[]>> keyed(
-      KafkaSettings kafka, String topic) {
+  /** From a topic whose keys name the detectors. */
+  static KafkaSource<KafkaRecord> keyed(KafkaSettings kafka, String topic) {
     return source(kafka, List.of(topic), Map.of());
   }
 
-  /** The same from a topic for each detector. */
-  static KafkaSource<Tuple4<Integer, Long, String, byte[]>> unkeyed(
+  /** From a topic for each detector. */
+  static KafkaSource<KafkaRecord> unkeyed(
       KafkaSettings kafka, Map<String, String> topicsByDetector) {
     return source(
         kafka,
@@ -45,11 +41,10 @@ final class KafkaRecords
   }
 
   @Override
-  public void deserialize(
-      ConsumerRecord<byte[], byte[]> record, Collector<Tuple4<Integer, Long, String, byte[]>> out) {
+  public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<KafkaRecord> out) {
     String key = record.key() == null ? "" : new String(record.key(), StandardCharsets.UTF_8);
     out.collect(
-        Tuple4.of(
+        new KafkaRecord(
             record.partition(),
             record.offset(),
             detectorsByTopic.getOrDefault(
@@ -58,13 +53,13 @@ final class KafkaRecords
   }
 
   @Override
-  public TypeInformation<Tuple4<Integer, Long, String, byte[]>> getProducedType() {
-    return Types.TUPLE(Types.INT, Types.LONG, Types.STRING, Types.PRIMITIVE_ARRAY(Types.BYTE));
+  public TypeInformation<KafkaRecord> getProducedType() {
+    return KafkaRecord.TYPE;
   }
 
-  private static KafkaSource<Tuple4<Integer, Long, String, byte[]>> source(
+  private static KafkaSource<KafkaRecord> source(
       KafkaSettings kafka, List<String> topics, Map<String, String> detectorsByTopic) {
-    return KafkaSource.<Tuple4<Integer, Long, String, byte[]>>builder()
+    return KafkaSource.<KafkaRecord>builder()
         .setProperties(kafka.client(Map.of("isolation.level", "read_committed")))
         .setTopics(topics)
         .setStartingOffsets(

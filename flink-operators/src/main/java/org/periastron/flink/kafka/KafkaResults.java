@@ -7,6 +7,7 @@ import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.util.function.SerializableFunction;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.periastron.contract.Supported;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.ResultMessages;
@@ -20,6 +21,7 @@ import org.periastron.search.trigger.Trigger;
 /**
  * Sinks that write the search's results as JSON, at least once or exactly once as the settings say.
  */
+@Supported
 public final class KafkaResults {
   /** Below a broker's limit of 15 minutes, which Flink's default of an hour is not. */
   private static final int TRANSACTION_MILLISECONDS = 14 * 60_000;

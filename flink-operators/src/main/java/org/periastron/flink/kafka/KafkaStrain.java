@@ -4,6 +4,7 @@ import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.periastron.contract.Supported;
 import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.search.SearchSettings;
@@ -12,6 +13,7 @@ import org.periastron.search.strain.StrainSegment;
 /**
  * Whitened strain from Kafka. A record that cannot be used goes to the rejected topic, with why.
  */
+@Supported
 public final class KafkaStrain {
   private KafkaStrain() {}
 

@@ -29,26 +29,27 @@ public final class DetectorMetrics {
     this.operator = operator;
   }
 
-  public Counter counter(String detector, String name) {
+  public Counter counter(String detector, Metric metric) {
     String label = label(detector);
-    return counters.computeIfAbsent(List.of(label, name), key -> group(label).counter(name));
+    return counters.computeIfAbsent(
+        List.of(label, metric.served()), key -> group(label).counter(metric.served()));
   }
 
   /** Sets a gauge. */
-  public void set(String detector, String name, DoubleUnaryOperator update) {
-    set(detector, name, update, latest -> latest);
+  public void set(String detector, Metric metric, DoubleUnaryOperator update) {
+    set(detector, metric, update, latest -> latest);
   }
 
   /** The same for a gauge that works on its value each time that it is read. */
   public void set(
-      String detector, String name, DoubleUnaryOperator update, DoubleUnaryOperator shown) {
+      String detector, Metric metric, DoubleUnaryOperator update, DoubleUnaryOperator shown) {
     String label = label(detector);
     Value value =
         values.computeIfAbsent(
-            List.of(label, name),
+            List.of(label, metric.served()),
             key -> {
               Value made = new Value();
-              group(label).gauge(name, () -> shown.applyAsDouble(made.latest));
+              group(label).gauge(metric.served(), () -> shown.applyAsDouble(made.latest));
               return made;
             });
     value.latest = update.applyAsDouble(value.latest);
@@ -58,9 +59,9 @@ public final class DetectorMetrics {
    * Moves a gauge towards the amount for each second of data, with a memory of about a minute of
    * data.
    */
-  public void average(String detector, String name, double amount, double seconds) {
+  public void average(String detector, Metric metric, double amount, double seconds) {
     if (seconds > 0) {
-      set(detector, name, mean -> mean + (amount / seconds - mean) * Math.min(1, seconds / 60));
+      set(detector, metric, mean -> mean + (amount / seconds - mean) * Math.min(1, seconds / 60));
     }
   }
 

@@ -1,17 +1,36 @@
 package org.periastron.flink.serialization;
 
 import java.io.IOException;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
-import org.apache.flink.util.InstantiationUtil;
 import org.jspecify.annotations.Nullable;
 
-/** Records in a checkpoint which codec wrote the state. Public only because Flink constructs it. */
+/**
+ * Records in a checkpoint which codec wrote the state. Savepoints hold the name of this class, so
+ * it must keep its name and its package. It is public only because Flink constructs it.
+ */
 public final class CodecSnapshot<T> implements TypeSerializerSnapshot<T> {
+  /** Version 1 names a codec by a class of that release, and version 2 by its id. */
+  private static final Map<String, Codec<?>> BY_CLASS_V1 =
+      Map.ofEntries(
+          Map.entry("MessageCodec$OfStrain", Codecs.STRAIN),
+          Map.entry("MessageCodec$OfTrigger", Codecs.TRIGGER),
+          Map.entry("MessageCodec$OfProgress", Codecs.PROGRESS),
+          Map.entry("MessageCodec$OfCandidate", Codecs.CANDIDATE),
+          Map.entry("MessageCodec$OfBackground", Codecs.BACKGROUND),
+          Map.entry("RecordCodec$OfFrames", Codecs.FRAMES),
+          Map.entry("RecordCodec$OfVetting", Codecs.VALIDATION),
+          Map.entry("RecordCodec$OfIdentity", Codecs.IDENTITY),
+          Map.entry("RecordCodec$OfClock", Codecs.WATERMARK),
+          Map.entry("RecordCodec$OfPeaks", Codecs.PEAKS),
+          Map.entry("RecordCodec$OfRanking", Codecs.RANKING));
+
   private @Nullable Codec<T> codec;
 
   public CodecSnapshot() {}
@@ -22,18 +41,31 @@ public final class CodecSnapshot<T> implements TypeSerializerSnapshot<T> {
 
   @Override
   public int getCurrentVersion() {
-    return 1;
+    return 2;
   }
 
   @Override
   public void writeSnapshot(DataOutputView out) throws IOException {
-    out.writeUTF(Objects.requireNonNull(codec).getClass().getName());
+    out.writeUTF(Objects.requireNonNull(codec).id());
   }
 
   @Override
+  @SuppressWarnings(
+      "unchecked") // Flink then compares it with the codec that the state is asked for with.
   public void readSnapshot(int version, DataInputView in, ClassLoader loader) throws IOException {
-    Class<Codec<T>> type = InstantiationUtil.resolveClassByName(in, loader, Codec.class);
-    codec = InstantiationUtil.instantiate(type);
+    String name = in.readUTF();
+    Optional<Codec<?>> found =
+        switch (version) {
+          case 1 -> Optional.ofNullable(BY_CLASS_V1.get(name.substring(name.lastIndexOf('.') + 1)));
+          case 2 -> Codecs.ALL.stream().filter(known -> known.id().equals(name)).findFirst();
+          default -> Optional.empty();
+        };
+    codec =
+        (Codec<T>)
+            found.orElseThrow(
+                () ->
+                    new IOException(
+                        "the saved state '" + name + "' needs a later release of Periastron"));
   }
 
   @Override

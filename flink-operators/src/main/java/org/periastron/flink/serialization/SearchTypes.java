@@ -1,6 +1,7 @@
 package org.periastron.flink.serialization;
 
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.periastron.contract.Supported;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.StrainSegment;
@@ -8,18 +9,15 @@ import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
 
 /** Flink's types for the search's values. A source of your own should declare {@link #STRAIN}. */
+@Supported
 public final class SearchTypes {
-  public static final TypeInformation<StrainSegment> STRAIN =
-      new MessageCodec.OfStrain().typeInformation();
-  public static final TypeInformation<Trigger> TRIGGER =
-      new MessageCodec.OfTrigger().typeInformation();
-  public static final TypeInformation<Progress> PROGRESS =
-      new MessageCodec.OfProgress().typeInformation();
+  public static final TypeInformation<StrainSegment> STRAIN = Codecs.STRAIN.typeInformation();
+  public static final TypeInformation<Trigger> TRIGGER = Codecs.TRIGGER.typeInformation();
+  public static final TypeInformation<Progress> PROGRESS = Codecs.PROGRESS.typeInformation();
 
-  public static final TypeInformation<Candidate> CANDIDATE =
-      new MessageCodec.OfCandidate().typeInformation();
+  public static final TypeInformation<Candidate> CANDIDATE = Codecs.CANDIDATE.typeInformation();
   public static final TypeInformation<BackgroundCurve> BACKGROUND =
-      new MessageCodec.OfBackground().typeInformation();
+      Codecs.BACKGROUND.typeInformation();
 
   private SearchTypes() {}
 }

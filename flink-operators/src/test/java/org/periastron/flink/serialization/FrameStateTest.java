@@ -18,7 +18,7 @@ import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
 
 class FrameStateTest {
-  private final RecordCodec.OfFrames codec = new RecordCodec.OfFrames();
+  private final Codec<FrameFeed.State> codec = Codecs.FRAMES;
 
   @Test
   void aConditionerThatIsSavedEverySecondGivesTheSameStrain() throws IOException {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Supported;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.content.FileKind;
 import org.periastron.formats.ligolw.TableReader;
@@ -15,6 +16,7 @@ import org.periastron.formats.text.Words;
 import org.periastron.waveform.bank.Template;
 
 /** A bank as CSV, PyCBC HDF5 or LIGO_LW XML. A template's id is its row, from 0. */
+@Supported
 public final class BankFile {
   private BankFile() {}
 

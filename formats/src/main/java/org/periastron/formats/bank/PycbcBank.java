@@ -17,11 +17,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.hdf5.Hdf5;
 import org.periastron.waveform.bank.Template;
-import org.periastron.waveform.source.Require;
 
 /** PyCBC's bank: a dataset for each column, at the root of an HDF5 file. */
 public final class PycbcBank {

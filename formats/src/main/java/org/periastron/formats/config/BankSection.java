@@ -3,6 +3,7 @@ package org.periastron.formats.config;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.table.NoiseCurveFile;
 import org.periastron.formats.text.Words;
@@ -12,7 +13,6 @@ import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Range;
 import org.periastron.waveform.bank.Region;
 import org.periastron.waveform.noise.NoiseCurve;
-import org.periastron.waveform.source.Require;
 
 /** The settings that describe a bank by its region. */
 final class BankSection {

@@ -9,6 +9,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.strain.StrainSelection;
 import org.periastron.formats.table.NoiseCurveFile;
@@ -18,9 +20,9 @@ import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Region;
-import org.periastron.waveform.source.Require;
 
 /** Every setting, from a YAML file and from flags. config/periastron.yaml explains each. */
+@Supported
 public final class Config {
   private final Entries entries;
   private final String source;
@@ -35,6 +37,7 @@ public final class Config {
   private final Duration checkpointInterval;
 
   /** A command-line flag that overrides the setting with a dotted key; null text if not given. */
+  @Supported
   public record Flag(String name, String key, @Nullable String text) {}
 
   private Config(Entries entries, String source) {

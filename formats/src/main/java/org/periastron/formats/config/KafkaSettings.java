@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.periastron.contract.Supported;
 import org.periastron.formats.text.Words;
 
 /**
@@ -18,6 +19,7 @@ import org.periastron.formats.text.Words;
  * @param exactlyOnce whether results are written in transactions, which commit at each checkpoint
  * @param fromLatest whether a job with no savepoint skips the strain that is already there
  */
+@Supported
 public record KafkaSettings(
     String bootstrapServers,
     String topicPrefix,

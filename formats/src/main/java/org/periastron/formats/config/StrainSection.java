@@ -3,10 +3,10 @@ package org.periastron.formats.config;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.periastron.contract.Require;
 import org.periastron.formats.strain.StrainSelection;
 import org.periastron.formats.text.Words;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.waveform.source.Require;
 
 /**
  * The settings that say which channels hold the strain and its quality, and which topics hold live

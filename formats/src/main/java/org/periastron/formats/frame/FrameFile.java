@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Series;
 import org.periastron.search.strain.GpsTime;
-import org.periastron.waveform.source.Require;
 
 /**
  * Finds the time series in a frame file. Their samples stay in the file until they are asked for.

@@ -21,8 +21,8 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
-import org.periastron.waveform.source.Require;
 
 /** Opens HDF5 files, and takes plain values out of them. */
 public final class Hdf5 {

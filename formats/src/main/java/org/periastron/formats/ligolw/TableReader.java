@@ -17,10 +17,10 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.io.input.ProxyReader;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.text.TextFile;
 import org.periastron.formats.text.Words;
-import org.periastron.waveform.source.Require;
 
 /**
  * Reads the rows of one table of a LIGO_LW file, plain or gzipped, without holding the file. The

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.periastron.waveform.source.Require;
+import org.periastron.contract.Require;
 
 /**
  * One Kafka message of a frame file: a header of numbers in ASCII, and some of the file's bytes.

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.frame.FrameFile;
 import org.periastron.formats.series.Interval;
@@ -15,11 +16,11 @@ import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.formats.strain.StrainFile;
 import org.periastron.formats.strain.StrainSelection;
 import org.periastron.search.conditioning.Conditioner;
+import org.periastron.search.conditioning.ConditionerState;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.waveform.source.Require;
 
 /**
  * One detector's live messages, to whitened strain. It chooses channels and conditions as a replay
@@ -58,7 +59,7 @@ public final class FrameFeed {
       List<Chunk> unfinished,
       List<String> closed,
       byte[] doubted,
-      Conditioner.State conditioner) {}
+      ConditionerState conditioner) {}
 
   /** Carries on from a saved state, unless that is null. */
   public FrameFeed(

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Base64;
+import org.periastron.contract.Require;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.FollowUp;
-import org.periastron.waveform.source.Require;
 
 /** Candidates and the background that they are ranked against, each as one line of JSON. */
 public final class CandidateMessages {
@@ -16,7 +16,8 @@ public final class CandidateMessages {
 
   public static String encode(Candidate candidate) {
     ObjectNode json =
-        Json.withTime(Json.message().put("id", candidate.id()), candidate.time())
+        Json.withTime(
+                Json.message(MessageKind.CANDIDATE).put("id", candidate.id()), candidate.time())
             .put("network_snr", candidate.networkSnr())
             .put("ranking_statistic", candidate.rankingStatistic())
             .put("far_hz", candidate.farHertz())
@@ -35,7 +36,7 @@ public final class CandidateMessages {
   }
 
   public static Candidate candidate(String message) {
-    return candidate(Json.parse(message));
+    return candidate(Json.parse(message, MessageKind.CANDIDATE));
   }
 
   static Candidate candidate(JsonNode json) {
@@ -59,7 +60,7 @@ public final class CandidateMessages {
   }
 
   public static BackgroundCurve background(String message) {
-    return background(Json.parse(message));
+    return background(Json.parse(message, MessageKind.BACKGROUND));
   }
 
   static BackgroundCurve background(JsonNode json) {
@@ -79,7 +80,7 @@ public final class CandidateMessages {
 
   static ObjectNode toJson(BackgroundCurve curve) {
     ObjectNode json =
-        Json.withTime(Json.message(), curve.rankedUntil())
+        Json.withTime(Json.message(MessageKind.BACKGROUND), curve.rankedUntil())
             .put("foreground_seconds", curve.foregroundSeconds())
             .put("background_seconds", curve.backgroundSeconds())
             .put("candidate_messages", curve.candidateMessages())

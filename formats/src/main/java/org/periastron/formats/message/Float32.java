@@ -2,7 +2,7 @@ package org.periastron.formats.message;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.periastron.waveform.source.Require;
+import org.periastron.contract.Require;
 
 /** A series as little-endian float32 bytes. */
 final class Float32 {

@@ -8,35 +8,31 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.periastron.contract.Require;
 import org.periastron.formats.text.Words;
 import org.periastron.search.strain.GpsTime;
-import org.periastron.waveform.source.Require;
 
 /** What the JSON messages share. A field that is absent or of the wrong kind is refused by name. */
 final class Json {
   static final ObjectMapper MAPPER = new ObjectMapper();
 
-  private static final int SCHEMA_VERSION = 1;
-
   private Json() {}
 
-  static ObjectNode message() {
-    return MAPPER.createObjectNode().put("schema_version", SCHEMA_VERSION);
+  static ObjectNode message(MessageKind kind) {
+    return MAPPER.createObjectNode().put("schema_version", kind.version());
   }
 
-  static JsonNode parse(String message) {
+  static JsonNode parse(String message, MessageKind kind) {
     try {
-      return versioned(MAPPER.readTree(message));
+      return versioned(MAPPER.readTree(message), kind);
     } catch (JsonProcessingException e) {
       throw new IllegalArgumentException("the message is not JSON", e);
     }
   }
 
   /** Returns a message if this release can read it. */
-  static JsonNode versioned(JsonNode json) {
-    int version = integer(json, "schema_version");
-    Require.that(
-        version == SCHEMA_VERSION, "schema_version", version, Integer.toString(SCHEMA_VERSION));
+  static JsonNode versioned(JsonNode json, MessageKind kind) {
+    kind.requireKnown(integer(json, "schema_version"));
     return json;
   }
 

@@ -33,13 +33,19 @@ public final class ResultFiles {
   private ResultFiles() {}
 
   public static void readTriggers(Path folder, Consumer<Trigger> each) {
-    read(folder.resolve(TRIGGERS), ResultMessages::trigger, each);
+    read(
+        folder.resolve(TRIGGERS),
+        json -> ResultMessages.trigger(Json.versioned(json, MessageKind.TRIGGER)),
+        each);
   }
 
   /** There are none if the file is absent. */
   public static void readCandidates(Path folder, Consumer<Candidate> each) {
     if (Files.exists(folder.resolve(CANDIDATES))) {
-      read(folder.resolve(CANDIDATES), CandidateMessages::candidate, each);
+      read(
+          folder.resolve(CANDIDATES),
+          json -> CandidateMessages.candidate(Json.versioned(json, MessageKind.CANDIDATE)),
+          each);
     }
   }
 
@@ -50,8 +56,10 @@ public final class ResultFiles {
         file,
         json ->
             json.has("network_snr")
-                ? CandidateMessages.candidate(json)
-                : json.has("snr") ? ResultMessages.trigger(json) : json,
+                ? CandidateMessages.candidate(Json.versioned(json, MessageKind.CANDIDATE))
+                : json.has("snr")
+                    ? ResultMessages.trigger(Json.versioned(json, MessageKind.TRIGGER))
+                    : Json.integer(json, "schema_version"),
         message -> {
           if (message instanceof Trigger trigger) {
             triggers.accept(trigger);
@@ -72,7 +80,7 @@ public final class ResultFiles {
   }
 
   public static void writeSummary(Path folder, RunSummary summary) {
-    ObjectNode json = Json.message();
+    ObjectNode json = Json.message(MessageKind.RUN);
     summary.facts().forEach(json.putObject("facts")::put);
     ArrayNode detectors = json.putArray("detectors");
     for (RunSummary.Detector detector : summary.detectors()) {
@@ -97,6 +105,7 @@ public final class ResultFiles {
   }
 
   private static RunSummary summary(JsonNode json) {
+    Json.versioned(json, MessageKind.RUN);
     Map<String, String> facts = new LinkedHashMap<>();
     Json.object(json, "facts").forEachEntry((name, value) -> facts.put(name, value.asText()));
     return new RunSummary(
@@ -127,7 +136,7 @@ public final class ResultFiles {
       while (parser.nextToken() != null) {
         String place = file + " line " + parser.currentTokenLocation().getLineNr();
         JsonNode json = Json.MAPPER.readTree(parser);
-        each.accept(BadInputException.at(place, () -> decode.apply(Json.versioned(json))));
+        each.accept(BadInputException.at(place, () -> decode.apply(json)));
       }
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr();

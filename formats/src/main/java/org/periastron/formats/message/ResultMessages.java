@@ -19,12 +19,15 @@ public final class ResultMessages {
   }
 
   public static Trigger trigger(String message) {
-    return trigger(Json.parse(message));
+    return trigger(Json.parse(message, MessageKind.TRIGGER));
   }
 
   static ObjectNode toJson(Trigger trigger) {
     Template template = trigger.template();
-    ObjectNode json = Json.message().put("id", trigger.id()).put("detector", trigger.detector());
+    ObjectNode json =
+        Json.message(MessageKind.TRIGGER)
+            .put("id", trigger.id())
+            .put("detector", trigger.detector());
     return Json.withTime(json, trigger.time())
         .put("template_id", template.id())
         .put("mass1", template.binary().mass1())
@@ -75,14 +78,15 @@ public final class ResultMessages {
 
   public static String encode(Progress progress) {
     return Json.withTime(
-            Json.message().put("detector", progress.detector()), progress.searchedUntil())
+            Json.message(MessageKind.PROGRESS).put("detector", progress.detector()),
+            progress.searchedUntil())
         .put("triggers", progress.triggers())
         .put("ended", progress.ended())
         .toString();
   }
 
   public static Progress progress(String message) {
-    JsonNode json = Json.parse(message);
+    JsonNode json = Json.parse(message, MessageKind.PROGRESS);
     return new Progress(
         Json.text(json, "detector"),
         Json.time(json),
@@ -92,7 +96,7 @@ public final class ResultMessages {
 
   /** Says why a record of strain was not searched. */
   public static String rejection(String topic, int partition, long offset, String reason) {
-    return Json.message()
+    return Json.message(MessageKind.REJECTION)
         .put("topic", topic)
         .put("partition", partition)
         .put("offset", offset)

@@ -14,19 +14,18 @@ import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
+import org.periastron.contract.Require;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.strain.StrainSegment.Kind;
-import org.periastron.waveform.source.Require;
 
 /**
  * A segment of whitened strain as plain Avro binary, in the schema of strain-segment.avsc. Fields
  * are read one by one, so that no length in a damaged message is trusted.
  */
 public final class StrainMessages {
-  private static final int SCHEMA_VERSION = 1;
 
   /** About what a broker takes by default: two minutes of strain. */
   private static final int LARGEST_BYTES = 1 << 20;
@@ -41,7 +40,7 @@ public final class StrainMessages {
     Encoder out = EncoderFactory.get().directBinaryEncoder(bytes, null);
     GpsTime start = GpsTime.ofSample(segment.start());
     try {
-      out.writeInt(SCHEMA_VERSION);
+      out.writeInt(MessageKind.STRAIN.version());
       out.writeString(segment.detector());
       out.writeEnum(KINDS.indexOf(segment.kind()));
       out.writeLong(start.seconds());
@@ -76,13 +75,11 @@ public final class StrainMessages {
     return decodeAnySize(message);
   }
 
-  /** The same for what the search has stored itself. */
+  /** The same with no limit on the size, for the messages that saved state of version 1 holds. */
   public static StrainSegment decodeAnySize(byte[] message) {
     BinaryDecoder in = DecoderFactory.get().binaryDecoder(message, null);
     try {
-      int version = in.readInt();
-      Require.that(
-          version == SCHEMA_VERSION, "schema_version", version, Integer.toString(SCHEMA_VERSION));
+      MessageKind.STRAIN.requireKnown(in.readInt());
       StrainSegment segment = readSegment(in);
       if (!in.isEnd()) {
         throw new IllegalArgumentException("there are bytes after the end of the message");

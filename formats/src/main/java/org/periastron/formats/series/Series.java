@@ -1,8 +1,8 @@
 package org.periastron.formats.series;
 
+import org.periastron.contract.Require;
 import org.periastron.formats.text.Words;
 import org.periastron.search.strain.GpsTime;
-import org.periastron.waveform.source.Require;
 
 /**
  * An unbroken run of one channel's samples.

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Samples;
@@ -16,7 +17,6 @@ import org.periastron.formats.text.Lines;
 import org.periastron.formats.text.TextFile;
 import org.periastron.formats.text.Words;
 import org.periastron.search.strain.GpsTime;
-import org.periastron.waveform.source.Require;
 
 /**
  * GWOSC's text: a header that gives the detector, the rate, the start and the duration, then one

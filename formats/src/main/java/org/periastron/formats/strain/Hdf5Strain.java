@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.hdf5.Hdf5;
 import org.periastron.formats.series.Recording;
@@ -21,7 +22,6 @@ import org.periastron.formats.series.Samples;
 import org.periastron.formats.series.Series;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.waveform.source.Require;
 
 /** HDF5 files of strain, in the layout of the Gravitational Wave Open Science Center or of GWpy. */
 final class Hdf5Strain {

@@ -12,10 +12,10 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Require;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Series;
 import org.periastron.search.strain.GpsTime;
-import org.periastron.waveform.source.Require;
 
 /** A state vector or mask, and the bits that say whether the strain beside it is good. */
 final class QualityChannel {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.periastron.contract.Supported;
 import org.periastron.formats.text.Words;
 
 /**
@@ -17,6 +18,7 @@ import org.periastron.formats.text.Words;
  *     its observatory's usual state vector counts if it is there.
  * @param vetoBits by channel, those of which any one makes a sample bad
  */
+@Supported
 public record StrainSelection(
     List<String> channels,
     List<String> qualityFlags,

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.periastron.contract.Supported;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.text.Columns;
 import org.periastron.formats.text.CsvTable;
@@ -14,6 +15,7 @@ import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
 /** A bank as a CSV file, one template a row. */
+@Supported
 public final class CsvBank {
   private static final String HEADER = "mass1,mass2,spin1z,spin2z,eccentricity,f_ref";
 

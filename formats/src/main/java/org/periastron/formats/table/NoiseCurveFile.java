@@ -3,10 +3,10 @@ package org.periastron.formats.table;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.text.NumberTable;
 import org.periastron.waveform.noise.NoiseCurve;
-import org.periastron.waveform.source.Require;
 
 /**
  * A noise curve as two columns: frequency in hertz, and an amplitude or a power spectral density.

@@ -5,10 +5,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
+import org.periastron.contract.Require;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.text.NumberTable;
 import org.periastron.waveform.multipole.Polarisations;
-import org.periastron.waveform.source.Require;
 import org.periastron.waveform.spectrum.SteadyLine;
 
 /** Both polarisations of a spectrum as a CSV file, and the list of frequencies to give them at. */

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
-import org.periastron.waveform.source.Require;
+import org.periastron.contract.Require;
 
 /** Numbers and names as people type them. */
 public final class Words {

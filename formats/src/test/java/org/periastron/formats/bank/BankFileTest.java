@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.Damage;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.filter.BankPlan;
+import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.SharedData;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;

@@ -6,8 +6,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
@@ -60,6 +65,26 @@ class SampleMessagesTest {
     assertThat(candidate.followUp().detectors().get(0).strain()).containsExactly(1, -2);
     assertThat(CandidateMessages.background(text("background.json")).points())
         .containsExactly(new BackgroundCurve.Point(15.5, 1));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"STRAIN", "TRIGGER", "PROGRESS", "CANDIDATE", "BACKGROUND"})
+  void everyVersionUpToThePresentHasASampleThatIsRead(MessageKind kind) throws IOException {
+    for (int version = 1; version <= kind.version(); version++) {
+      String name =
+          kind.name().toLowerCase(Locale.ROOT) + (kind == MessageKind.STRAIN ? ".avro" : ".json");
+      byte[] bytes = Files.readAllBytes(Path.of("src/test/resources/messages-" + version, name));
+      String text = new String(bytes, StandardCharsets.UTF_8);
+      GpsTime time =
+          switch (kind) {
+            case STRAIN -> GpsTime.ofSample(StrainMessages.decode(bytes).start());
+            case TRIGGER -> ResultMessages.trigger(text).time();
+            case PROGRESS -> ResultMessages.progress(text).searchedUntil();
+            case CANDIDATE -> CandidateMessages.candidate(text).time();
+            default -> CandidateMessages.background(text).rankedUntil();
+          };
+      assertThat(time.seconds()).isBetween(1_400_000_000L, 1_400_000_100L);
+    }
   }
 
   private static String text(String name) throws IOException {

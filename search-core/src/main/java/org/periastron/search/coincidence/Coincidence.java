@@ -2,6 +2,7 @@ package org.periastron.search.coincidence;
 
 import java.util.Comparator;
 import java.util.List;
+import org.periastron.search.ranking.RankingStatistic;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
 
@@ -9,10 +10,9 @@ import org.periastron.search.trigger.Trigger;
  * Peaks of one template in two or more detectors that coincide in one time slide.
  *
  * @param time of the earliest peak, once it has been slid
- * @param statistic minus the log of how often a second Gaussian noise would give as much in this
- *     template
+ * @param statistic its {@link RankingStatistic}
  * @param peakTimes when the peaks really were
- * @param triggers the peaks themselves, in slide 0 only
+ * @param triggers the peaks themselves, at zero lag only
  */
 public record Coincidence(
     int slide,

@@ -11,40 +11,34 @@ import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import org.periastron.search.SearchSettings;
+import org.periastron.search.detector.DetectorNetwork;
+import org.periastron.search.ranking.RankingStatistic;
+import org.periastron.search.ranking.SingleTrigger;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
 
 /**
- * Finds the coincidences of one slice of the bank, in every time slide. Each peak is compared with
+ * Finds the coincidences of one slice of the bank, at zero lag and in every time slide. They are
+ * exact-match: the same template in each detector (Usman et al. 2016). Each peak is compared with
  * the earlier peaks of its template, which are remembered for as long as a slide reaches.
  */
 public final class CoincidenceFinder {
-  /**
-   * A coincidence is kept if the whole bank should give its like in noise less often than this, in
-   * hertz.
-   */
-  private static final double COMMONEST = 0.1;
 
-  private static final Comparator<Mark> IN_TIME =
-      Comparator.comparingLong(Mark::time)
-          .thenComparingInt(Mark::detector)
-          .thenComparingInt(Mark::template)
-          .thenComparingDouble(Mark::score);
+  private static final Comparator<SingleTrigger> IN_TIME =
+      Comparator.comparingLong(SingleTrigger::time)
+          .thenComparingInt(SingleTrigger::detector)
+          .thenComparingInt(SingleTrigger::template)
+          .thenComparingDouble(SingleTrigger::statistic);
 
-  private final Network network;
-  private final double leastStatistic;
-  private final NavigableMap<Mark, Trigger> fresh = new TreeMap<>(IN_TIME);
-  private final Deque<Mark> past = new ArrayDeque<>();
-  private final Map<Integer, Deque<Mark>> pastByTemplate = new HashMap<>();
+  private final TimeSlides slides;
+  private final DetectorNetwork network;
+  private final RankingStatistic ranking;
+  private final NavigableMap<SingleTrigger, Trigger> fresh = new TreeMap<>(IN_TIME);
+  private final Deque<SingleTrigger> past = new ArrayDeque<>();
+  private final Map<Integer, Deque<SingleTrigger>> pastByTemplate = new HashMap<>();
   private GpsTime compared = new GpsTime(0);
 
-  /**
-   * All that a slid coincidence needs of a peak. The score is minus the log of its rate in noise.
-   */
-  private record Mark(int template, int detector, long time, float score) {}
-
-  private record Match(int slide, Mark mark) {}
+  private record Match(int slide, SingleTrigger single) {}
 
   /**
    * All that a finder remembers.
@@ -59,12 +53,12 @@ public final class CoincidenceFinder {
       int[] templates,
       byte[] detectors,
       long[] times,
-      float[] scores) {}
+      float[] statistics) {}
 
-  /** For a slice of a bank that has this many templates in all. */
-  public CoincidenceFinder(SearchSettings settings, int bankSize) {
-    network = new Network(settings);
-    leastStatistic = Math.log(bankSize / COMMONEST);
+  public CoincidenceFinder(TimeSlides slides, RankingStatistic ranking) {
+    this.slides = slides;
+    this.ranking = ranking;
+    network = slides.network();
   }
 
   public State state() {
@@ -78,11 +72,11 @@ public final class CoincidenceFinder {
             new long[size],
             new float[size]);
     int i = 0;
-    for (Mark mark : past) {
-      state.templates[i] = mark.template;
-      state.detectors[i] = (byte) mark.detector;
-      state.times[i] = mark.time;
-      state.scores[i++] = mark.score;
+    for (SingleTrigger single : past) {
+      state.templates[i] = single.template();
+      state.detectors[i] = (byte) single.detector();
+      state.times[i] = single.time();
+      state.statistics[i++] = single.statistic();
     }
     return state;
   }
@@ -92,20 +86,21 @@ public final class CoincidenceFinder {
    * then.
    */
   public void restore(Iterable<State> states, IntPredicate isOwn) {
-    List<Mark> marks = new ArrayList<>();
+    List<SingleTrigger> singles = new ArrayList<>();
     for (State state : states) {
       compared = state.compared;
       state.fresh.stream()
           .filter(peak -> isOwn.test(peak.template().id()))
-          .forEach(peak -> fresh.put(mark(peak), peak));
+          .forEach(peak -> fresh.put(single(peak), peak));
       for (int i = 0; i < state.templates.length; i++) {
         if (isOwn.test(state.templates[i])) {
-          marks.add(
-              new Mark(state.templates[i], state.detectors[i], state.times[i], state.scores[i]));
+          singles.add(
+              new SingleTrigger(
+                  state.templates[i], state.detectors[i], state.times[i], state.statistics[i]));
         }
       }
     }
-    marks.stream().sorted(IN_TIME).forEach(this::remember);
+    singles.stream().sorted(IN_TIME).forEach(this::remember);
   }
 
   /** Takes a peak, unless its detector is not declared or its time has been compared already. */
@@ -113,7 +108,7 @@ public final class CoincidenceFinder {
     if (network.size() > 1
         && network.indexOf(peak.detector()) >= 0
         && peak.time().compareTo(compared) >= 0) {
-      fresh.put(mark(peak), peak);
+      fresh.put(single(peak), peak);
     }
   }
 
@@ -123,23 +118,23 @@ public final class CoincidenceFinder {
       return List.of();
     }
     SlideClusters found = new SlideClusters();
-    for (Mark mark : fresh.subMap(startOf(compared), startOf(until)).keySet()) {
-      List<Match> matches = matches(mark);
+    for (SingleTrigger single : fresh.subMap(startOf(compared), startOf(until)).keySet()) {
+      List<Match> matches = matches(single);
       for (int i = 0; i < matches.size(); i++) {
-        grow(List.of(mark), matches, i, found);
+        grow(List.of(single), matches, i, found);
       }
-      remember(mark);
+      remember(single);
     }
     compared = until;
-    fresh.headMap(startOf(until.plus(-Network.WIDEST))).clear();
-    forget(until.plus(-network.reach() - Network.WIDEST).totalNanoseconds());
+    fresh.headMap(startOf(until.plus(-DetectorNetwork.WIDEST))).clear();
+    forget(until.plus(-slides.reach() - DetectorNetwork.WIDEST).totalNanoseconds());
     return found.held();
   }
 
-  private List<Match> matches(Mark mark) {
+  private List<Match> matches(SingleTrigger single) {
     List<Match> matches = new ArrayList<>();
-    for (Mark earlier : pastOf(mark.template)) {
-      slideOf(mark, earlier).ifPresent(slide -> matches.add(new Match(slide, earlier)));
+    for (SingleTrigger earlier : pastOf(single.template())) {
+      slides.slideOf(single, earlier).ifPresent(slide -> matches.add(new Match(slide, earlier)));
     }
     return matches;
   }
@@ -147,16 +142,17 @@ public final class CoincidenceFinder {
   /**
    * Adds match {@code index} to a group if it fits all the members, and then tries the later ones.
    */
-  private void grow(List<Mark> group, List<Match> matches, int index, SlideClusters found) {
+  private void grow(
+      List<SingleTrigger> group, List<Match> matches, int index, SlideClusters found) {
     Match match = matches.get(index);
-    for (Mark member : group) {
-      if (!slideOf(member, match.mark).equals(OptionalInt.of(match.slide))) {
+    for (SingleTrigger member : group) {
+      if (!slides.slideOf(member, match.single).equals(OptionalInt.of(match.slide))) {
         return;
       }
     }
-    List<Mark> grown = new ArrayList<>(group);
-    grown.add(match.mark);
-    grown.sort(Comparator.comparingInt(Mark::detector));
+    List<SingleTrigger> grown = new ArrayList<>(group);
+    grown.add(match.single);
+    grown.sort(Comparator.comparingInt(SingleTrigger::detector));
     report(grown, match.slide, found);
     for (int next = index + 1; grown.size() < network.size() && next < matches.size(); next++) {
       if (matches.get(next).slide == match.slide) {
@@ -165,61 +161,53 @@ public final class CoincidenceFinder {
     }
   }
 
-  private void report(List<Mark> group, int slide, SlideClusters found) {
-    int[] members = new int[group.size()];
-    double score = 0;
-    long time = Long.MAX_VALUE;
-    for (int i = 0; i < members.length; i++) {
-      Mark mark = group.get(i);
-      members[i] = mark.detector;
-      score += mark.score;
-      time = Math.min(time, mark.time + Network.STEP * network.delay(slide, mark.detector));
-    }
-    double statistic = score - network.logRoom(members);
-    if (statistic >= leastStatistic) {
+  private void report(List<SingleTrigger> group, int slide, SlideClusters found) {
+    double statistic = ranking.coincident(group);
+    if (statistic >= ranking.floor()) {
+      long time =
+          group.stream()
+              .mapToLong(
+                  single ->
+                      single.time() + TimeSlides.STEP * slides.delay(slide, single.detector()))
+              .min()
+              .orElseThrow();
       found.add(
           new Coincidence(
               slide,
               new GpsTime(time),
-              group.get(0).template,
+              group.get(0).template(),
               statistic,
-              group.stream().map(mark -> new GpsTime(mark.time)).toList(),
-              slide == 0 ? group.stream().map(fresh::get).toList() : List.of()));
+              group.stream().map(single -> new GpsTime(single.time())).toList(),
+              slide == TimeSlides.ZERO_LAG ? group.stream().map(fresh::get).toList() : List.of()));
     }
   }
 
-  private OptionalInt slideOf(Mark a, Mark b) {
-    return a.detector == b.detector
-        ? OptionalInt.empty()
-        : network.slideOf(a.detector, a.time, b.detector, b.time);
-  }
-
-  private void remember(Mark mark) {
-    past.addLast(mark);
-    pastOf(mark.template).addLast(mark);
+  private void remember(SingleTrigger single) {
+    past.addLast(single);
+    pastOf(single.template()).addLast(single);
   }
 
   private void forget(long before) {
-    while (!past.isEmpty() && past.getFirst().time < before) {
-      pastOf(past.removeFirst().template).removeFirst();
+    while (!past.isEmpty() && past.getFirst().time() < before) {
+      pastOf(past.removeFirst().template()).removeFirst();
     }
   }
 
-  private Deque<Mark> pastOf(int template) {
+  private Deque<SingleTrigger> pastOf(int template) {
     return pastByTemplate.computeIfAbsent(template, id -> new ArrayDeque<>());
   }
 
-  private Mark mark(Trigger peak) {
-    double snr = peak.reweightedSnr();
-    return new Mark(
+  private SingleTrigger single(Trigger peak) {
+
+    return new SingleTrigger(
         peak.template().id(),
         network.indexOf(peak.detector()),
         peak.time().totalNanoseconds(),
-        (float) (snr * snr / 2 - Math.log(peak.trialsHertz())));
+        ranking.single(peak));
   }
 
   /** Sorts before every peak at or after a time. */
-  private static Mark startOf(GpsTime time) {
-    return new Mark(0, -1, time.totalNanoseconds(), 0);
+  private static SingleTrigger startOf(GpsTime time) {
+    return new SingleTrigger(0, -1, time.totalNanoseconds(), 0);
   }
 }

@@ -1,2 +1,6 @@
-/** Peaks of one template that several detectors share, as they are and slid in time. */
+/**
+ * Coincidence between detectors. {@code CoincidenceFinder} pairs triggers at zero lag and in the
+ * {@code TimeSlides}, and {@code SlideClusters} clusters the result. {@code WatermarkTracker} says
+ * how far in time that may go, and {@code DeadlineTimer} how long a live search has waited.
+ */
 package org.periastron.search.coincidence;

@@ -29,19 +29,6 @@ public final class Conditioner {
   private long next = -1;
   private int emptySeconds;
 
-  /**
-   * All that is needed to carry on with the same output. Its parts are not for other code to read.
-   */
-  @SuppressWarnings("ArrayRecordComponent")
-  public record State(
-      ConditioningSettings settings,
-      long next,
-      int emptySeconds,
-      DropoutFinder.State dropouts,
-      double[] decimator,
-      HighPass.State highPass,
-      Whitener.@Nullable State whitener) {}
-
   public Conditioner(String detector, ConditioningSettings settings, Consumer<StrainSegment> out) {
     this.detector = StrainSegment.requireDetector(detector);
     this.settings = settings;
@@ -86,8 +73,8 @@ public final class Conditioner {
     return next;
   }
 
-  public State state() {
-    return new State(
+  public ConditionerState state() {
+    return new ConditionerState(
         settings,
         next,
         emptySeconds,
@@ -98,16 +85,16 @@ public final class Conditioner {
   }
 
   /** Makes a new conditioner carry on from another. If their settings differ, it warms up again. */
-  public void restore(State saved) {
-    next = saved.next;
-    if (saved.settings.equals(settings)) {
-      emptySeconds = saved.emptySeconds;
-      dropouts.restore(saved.dropouts);
-      decimator = Decimator.after(saved.decimator);
-      highPass.restore(saved.highPass);
-      if (saved.whitener != null) {
-        whitener = new Whitener(detector, saved.whitener.firstSecond(), settings, highPass, out);
-        whitener.restore(saved.whitener);
+  public void restore(ConditionerState saved) {
+    next = saved.next();
+    if (saved.settings().equals(settings)) {
+      emptySeconds = saved.emptySeconds();
+      dropouts.restore(saved.dropouts());
+      decimator = Decimator.after(saved.decimator());
+      highPass.restore(saved.highPass());
+      if (saved.whitener() != null) {
+        whitener = new Whitener(detector, saved.whitener().firstSecond(), settings, highPass, out);
+        whitener.restore(saved.whitener());
       }
     }
   }

@@ -1,7 +1,8 @@
 package org.periastron.search.conditioning;
 
 import java.io.Serializable;
-import org.periastron.waveform.source.Require;
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 
 /**
  * How raw strain is whitened.
@@ -11,6 +12,7 @@ import org.periastron.waveform.source.Require;
  * @param spectrumSeconds how much recent data the running estimate uses
  * @param gateThreshold the whitened amplitude, in standard deviations, that marks a glitch
  */
+@Supported
 public record ConditioningSettings(
     double highPassHertz, int warmUpSeconds, int spectrumSeconds, double gateThreshold)
     implements Serializable {

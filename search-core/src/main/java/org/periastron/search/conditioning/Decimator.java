@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.periastron.waveform.signal.Windows;
 
 /**
- * Resamples to 2,048 Hz with a symmetric filter that is flat to 970 Hz and 100 dB down from 1,078
- * Hz. An output sample is NaN if any input within its reach is.
+ * Resamples to 2,048 Hz with a Kaiser-windowed sinc filter that is flat to 970 Hz and 100 dB down
+ * from 1,078 Hz. An output sample is NaN if any input within its reach is.
  */
 final class Decimator {
   /** The filter's reach in output samples: each block starts this much before its GPS second. */

@@ -1,14 +1,15 @@
 package org.periastron.search.conditioning;
 
-/** Finds samples that cannot be strain: those that are not finite, or stuck at one value. */
+/**
+ * Finds samples that cannot be strain: those that are not finite, or stuck at one value. The rule
+ * is ours.
+ */
 public final class DropoutFinder {
   /** Far above any real or dimensionless strain, and low enough that powers cannot overflow. */
   private static final double ABSURD = 1e30;
 
   private double previous = Double.NaN;
   private long repeats;
-
-  record State(double previous, long repeats) {}
 
   /**
    * A copy of one second with NaN for each such sample. A flat stretch is recognised once it has
@@ -25,12 +26,12 @@ public final class DropoutFinder {
     return marked;
   }
 
-  State state() {
-    return new State(previous, repeats);
+  ConditionerState.Dropouts state() {
+    return new ConditionerState.Dropouts(previous, repeats);
   }
 
-  void restore(State saved) {
-    previous = saved.previous;
-    repeats = saved.repeats;
+  void restore(ConditionerState.Dropouts saved) {
+    previous = saved.previous();
+    repeats = saved.repeats();
   }
 }

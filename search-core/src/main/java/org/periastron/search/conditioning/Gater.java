@@ -4,15 +4,16 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import org.periastron.search.strain.Span;
 
 /**
- * A sliding three seconds of high-passed strain, with its glitches cut out before it is whitened.
+ * Glitch gating (Usman et al. 2016), on a sliding three seconds of high-passed strain, before it is
+ * whitened. The way of finding the gate is ours.
  *
  * <p>Glitches are found with a causal filter, which sees them the moment they arrive and so adds no
- * look-ahead. The smallest hole that swallows one is cut and refilled. One that lasts over half a
- * second cannot be, and all the output that it would reach is given up instead.
+ * look-ahead. The smallest hole that swallows one is cut and refilled by {@link Inpainting}. One
+ * that lasts over half a second cannot be, and all the output that it would reach is given up
+ * instead.
  */
 final class Gater {
   static final int WATCH_MEMORY = SAMPLE_RATE / 4;
@@ -41,15 +42,6 @@ final class Gater {
   private BitSet overloaded = new BitSet();
   private long validRun;
   private int examined = SIZE;
-
-  @SuppressWarnings("ArrayRecordComponent")
-  record State(
-      double[] strain,
-      List<Span> invalid,
-      List<Span> filled,
-      List<Span> overloaded,
-      long validRun,
-      int examined) {}
 
   Gater(double threshold) {
     this.threshold = threshold;
@@ -91,18 +83,18 @@ final class Gater {
     return gated;
   }
 
-  State state() {
-    return new State(
+  ConditionerState.Gating state() {
+    return new ConditionerState.Gating(
         strain.clone(), Span.of(invalid), Span.of(filled), Span.of(overloaded), validRun, examined);
   }
 
-  void restore(State saved) {
-    System.arraycopy(saved.strain, 0, strain, 0, SIZE);
-    invalid = Span.bits(saved.invalid);
-    filled = Span.bits(saved.filled);
-    overloaded = Span.bits(saved.overloaded);
-    validRun = saved.validRun;
-    examined = saved.examined;
+  void restore(ConditionerState.Gating saved) {
+    System.arraycopy(saved.strain(), 0, strain, 0, SIZE);
+    invalid = Span.bits(saved.invalid());
+    filled = Span.bits(saved.filled());
+    overloaded = Span.bits(saved.overloaded());
+    validRun = saved.validRun();
+    examined = saved.examined();
   }
 
   private void slideIn(double[] block) {

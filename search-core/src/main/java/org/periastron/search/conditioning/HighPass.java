@@ -7,8 +7,8 @@ import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 
 /**
- * An eighth-order Butterworth high-pass filter, as four biquads. It needs no look-ahead; the
- * whitening filter undoes the phase that it adds. It starts afresh after a NaN.
+ * An eighth-order Butterworth high-pass filter, as four biquads by the bilinear transform. It needs
+ * no look-ahead; the whitening filter undoes the phase that it adds. It starts afresh after a NaN.
  */
 final class HighPass {
   private static final int SECTIONS = 4;
@@ -20,9 +20,6 @@ final class HighPass {
 
   /** The first sample of the stretch, taken off all of it so that the filter sees no step. */
   private double offset = Double.NaN;
-
-  @SuppressWarnings("ArrayRecordComponent")
-  record State(double[] delays, double offset) {}
 
   HighPass(double cornerHertz) {
     double k = Math.tan(Math.PI * cornerHertz / SAMPLE_RATE);
@@ -62,12 +59,12 @@ final class HighPass {
     return product;
   }
 
-  State state() {
-    return new State(state.clone(), offset);
+  ConditionerState.Biquads state() {
+    return new ConditionerState.Biquads(state.clone(), offset);
   }
 
-  void restore(State saved) {
-    System.arraycopy(saved.delays, 0, state, 0, state.length);
-    offset = saved.offset;
+  void restore(ConditionerState.Biquads saved) {
+    System.arraycopy(saved.delays(), 0, state, 0, state.length);
+    offset = saved.offset();
   }
 }

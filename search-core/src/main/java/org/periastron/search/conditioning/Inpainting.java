@@ -8,9 +8,10 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 
 /**
- * Fills a hole in strain with what the noise around it makes most likely: the values that leave the
- * least power after a causal whitening filter. Zeroing the hole instead would chop the detector's
- * strong lines, and that rings as loudly as many a glitch.
+ * Inpainting (Zackay et al. 2021), in a causal form of our own. It fills a hole in strain with what
+ * the noise around it makes most likely: the values that leave the least power after a causal
+ * whitening filter. Zeroing the hole instead would chop the detector's strong lines, and that rings
+ * as loudly as many a glitch.
  */
 final class Inpainting {
   private Inpainting() {}

@@ -2,7 +2,7 @@ package org.periastron.search.conditioning;
 
 import java.util.Arrays;
 
-/** The Levinson recursion for a symmetric, positive definite Toeplitz matrix, in O(n²). */
+/** The Levinson (1947) recursion for a symmetric, positive definite Toeplitz matrix, in O(n²). */
 final class Levinson {
   private final double[] autocorrelation;
   private final double[] target;

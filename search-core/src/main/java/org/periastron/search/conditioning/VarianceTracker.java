@@ -11,8 +11,9 @@ import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.waveform.signal.Fourier;
 
 /**
- * Measures the variance of whitened strain where an inspiral has its power. It differs from 1
- * because the spectrum is an estimate and the noise drifts, and every SNR would carry the error.
+ * The PSD drift correction (Zackay et al. 2021; Mozzon et al. 2020). It measures the variance of
+ * whitened strain where an inspiral has its power. It differs from 1 because the spectrum is an
+ * estimate and the noise drifts, and every SNR would carry the error.
  */
 final class VarianceTracker {
   private static final int CHUNK = SAMPLE_RATE / 4;

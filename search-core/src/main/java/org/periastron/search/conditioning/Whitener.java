@@ -27,7 +27,7 @@ final class Whitener {
   private final ConditioningSettings settings;
   private final HighPass highPass;
   private final Consumer<StrainSegment> out;
-  private final WelchEstimator estimator;
+  private final WelchPsdEstimator estimator;
   private final VarianceTracker variance;
   private final Gater gater;
   private final List<double[]> held = new ArrayList<>();
@@ -35,7 +35,7 @@ final class Whitener {
   private @Nullable WhiteningFilter filter;
 
   /** What the filter was made from; empty until there is one. */
-  private double[] density = {};
+  private double[] psd = {};
 
   private int filterAge;
 
@@ -44,17 +44,6 @@ final class Whitener {
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Unscaled(long second, double[] samples, BitSet invalid, BitSet gated) {}
-
-  @SuppressWarnings("ArrayRecordComponent")
-  record State(
-      long firstSecond,
-      long nextSecond,
-      List<double[]> held,
-      double[] density,
-      int filterAge,
-      WelchEstimator.State estimator,
-      List<Double> variance,
-      Gater.State gater) {}
 
   Whitener(
       String detector,
@@ -68,7 +57,7 @@ final class Whitener {
     this.highPass = highPass;
     this.out = out;
     nextSecond = firstSecond - 1;
-    estimator = new WelchEstimator(settings.spectrumSeconds());
+    estimator = new WelchPsdEstimator(settings.spectrumSeconds());
     variance = new VarianceTracker(settings.whiteFromHertz());
     gater = new Gater(settings.gateThreshold());
   }
@@ -87,30 +76,30 @@ final class Whitener {
     release();
   }
 
-  State state() {
-    return new State(
+  ConditionerState.Whitening state() {
+    return new ConditionerState.Whitening(
         firstSecond,
         nextSecond,
         List.copyOf(held),
-        density,
+        psd,
         filterAge,
         estimator.state(),
         variance.state(),
         gater.state());
   }
 
-  void restore(State saved) {
-    nextSecond = saved.nextSecond;
-    held.addAll(saved.held);
-    filter = saved.density.length == 0 ? null : design(saved.density);
-    filterAge = saved.filterAge;
-    estimator.restore(saved.estimator);
-    variance.restore(saved.variance);
-    gater.restore(saved.gater);
+  void restore(ConditionerState.Whitening saved) {
+    nextSecond = saved.nextSecond();
+    held.addAll(saved.held());
+    filter = saved.psd().length == 0 ? null : design(saved.psd());
+    filterAge = saved.filterAge();
+    estimator.restore(saved.estimator());
+    variance.restore(saved.variance());
+    gater.restore(saved.gater());
   }
 
   private WhiteningFilter design(double[] from) {
-    density = from;
+    psd = from;
     WhiteningFilter made = new WhiteningFilter(from, highPass, settings);
     variance.use(made.spectrum(1));
     return made;
@@ -128,7 +117,7 @@ final class Whitener {
       return;
     }
     if (filter == null || ++filterAge == REDESIGN_SECONDS) {
-      filter = design(estimator.density());
+      filter = design(estimator.psd());
       filterAge = 0;
     }
     List<Unscaled> seconds = new ArrayList<>();

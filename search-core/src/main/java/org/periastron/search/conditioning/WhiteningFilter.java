@@ -1,8 +1,8 @@
 package org.periastron.search.conditioning;
 
-import static org.periastron.search.conditioning.WelchEstimator.BINS;
-import static org.periastron.search.conditioning.WelchEstimator.LENGTH;
-import static org.periastron.search.conditioning.WelchEstimator.SPACING;
+import static org.periastron.search.conditioning.WelchPsdEstimator.BINS;
+import static org.periastron.search.conditioning.WelchPsdEstimator.LENGTH;
+import static org.periastron.search.conditioning.WelchPsdEstimator.SPACING;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
@@ -13,12 +13,13 @@ import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.signal.Windows;
 
 /**
- * The filters made from one noise estimate.
+ * The filters made from one estimate of the PSD.
  *
  * <p>The whitening filter reaches only 0.75 s each way. Cutting the ideal one to that length would
  * fill in its notches and let lines a thousand times above the noise through. Instead it is the
  * filter of that length whose output is closest to white, in the least-squares sense, which puts
- * true nulls on the lines. Together with the high-pass filter it has zero phase.
+ * true nulls on the lines. Together with the high-pass filter it has zero phase. This use of
+ * Wiener's least-squares filter is ours; PyCBC truncates the inverse spectrum instead.
  */
 final class WhiteningFilter {
   /** In samples, each way. */
@@ -38,21 +39,21 @@ final class WhiteningFilter {
   private final double[] watchFilter;
   private final double[] repairFilter;
 
-  /** {@code density} is that of the high-passed data. */
-  WhiteningFilter(double[] density, HighPass highPass, ConditioningSettings settings) {
+  /** {@code psd} is that of the high-passed data. */
+  WhiteningFilter(double[] psd, HighPass highPass, ConditioningSettings settings) {
     double floor =
         Math.max(
-            EMPTY * upperQuartile(density, 50, 300),
-            Arrays.stream(density).max().orElseThrow() / DYNAMIC_RANGE);
+            EMPTY * upperQuartile(psd, 50, 300),
+            Arrays.stream(psd).max().orElseThrow() / DYNAMIC_RANGE);
     double[] autocorrelation = new double[LENGTH];
     double[] wanted = new double[LENGTH];
     Complex[] earlier = new Complex[BINS];
     for (int bin = 0; bin < BINS; bin++) {
       double f = bin * SPACING;
       earlier[bin] = highPass.response(f);
-      double variance = Math.max(density[bin], floor) * SAMPLE_RATE / 2;
+      double variance = Math.max(psd[bin], floor) * SAMPLE_RATE / 2;
       double pass =
-          density[bin] <= floor
+          psd[bin] <= floor
               ? 0
               : Windows.ramp(
                   (f - settings.highPassHertz())
@@ -102,7 +103,10 @@ final class WhiteningFilter {
     return Arrays.copyOfRange(work, REACH, REACH + SAMPLE_RATE);
   }
 
-  /** What raw strain is in effect divided by, once the output has been divided by {@code scale}. */
+  /**
+   * The ASD that raw strain is in effect divided by, once the output has been divided by {@code
+   * scale}.
+   */
   AmplitudeSpectrum spectrum(double scale) {
     float[] values = new float[response.length];
     for (int i = 0; i < values.length; i++) {
@@ -121,9 +125,9 @@ final class WhiteningFilter {
     return repairFilter;
   }
 
-  private static double upperQuartile(double[] density, double lowHertz, double highHertz) {
+  private static double upperQuartile(double[] psd, double lowHertz, double highHertz) {
     double[] band =
-        Arrays.copyOfRange(density, (int) (lowHertz / SPACING), (int) (highHertz / SPACING));
+        Arrays.copyOfRange(psd, (int) (lowHertz / SPACING), (int) (highHertz / SPACING));
     Arrays.sort(band);
     return band[3 * band.length / 4];
   }

@@ -1,2 +1,14 @@
-/** From raw strain to whitened strain, a second at a time. Start at {@code Conditioner}. */
+/**
+ * Data conditioning: from raw strain to whitened strain, a second at a time. {@code Conditioner}
+ * runs the steps in this order.
+ *
+ * <ol>
+ *   <li>{@code DropoutFinder} marks missing data, {@code Decimator} resamples and {@code HighPass}
+ *       filters.
+ *   <li>{@code WelchPsdEstimator} estimates the PSD, and {@code PsdSmoother} smooths it.
+ *   <li>{@code Gater} gates glitches, by {@code Inpainting}.
+ *   <li>{@code Whitener} applies the {@code WhiteningFilter}, which {@code Levinson} designs.
+ *   <li>{@code VarianceTracker} corrects for the PSD's drift.
+ * </ol>
+ */
 package org.periastron.search.conditioning;

@@ -6,7 +6,8 @@ import org.periastron.search.strain.GpsTime;
 
 /**
  * The detectors, with the geometry that LALSuite gives them: the vertex's longitude, latitude and
- * height on the WGS 84 ellipsoid, then each arm's altitude and its azimuth east of north.
+ * height on the WGS 84 ellipsoid, then each arm's altitude and its azimuth east of north. Antenna
+ * patterns follow Anderson et al. (2001, appendix B).
  */
 @SuppressWarnings("ImmutableEnumChecker")
 public enum Interferometer {
@@ -49,6 +50,10 @@ public enum Interferometer {
             .add(height, up);
     armX = arm(altitudeX, azimuthX, east, north, up);
     armY = arm(altitudeY, azimuthY, east, north, up);
+  }
+
+  public static boolean isKnown(String name) {
+    return Arrays.stream(values()).anyMatch(site -> site.name().equals(name));
   }
 
   public static Interferometer named(String name) {

@@ -1,6 +1,6 @@
 package org.periastron.search.detector;
 
-import org.periastron.waveform.source.Require;
+import org.periastron.contract.Require;
 
 /**
  * Where a source is, in equatorial coordinates, and how it is turned about the line of sight;

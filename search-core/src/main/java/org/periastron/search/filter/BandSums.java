@@ -1,5 +1,9 @@
 package org.periastron.search.filter;
 
+import org.periastron.search.template.Bands;
+import org.periastron.search.template.CompressedHarmonic;
+import org.periastron.search.template.Partitioning;
+
 /** A correlation at one instant, split among the {@link Bands}. */
 final class BandSums {
   final double[] real = new double[Bands.COUNT];
@@ -8,16 +12,16 @@ final class BandSums {
   double totalReal;
   double totalImaginary;
 
-  private final float[] spectrum = new float[2 * Tiling.BINS];
+  private final float[] spectrum = new float[2 * Partitioning.BINS];
 
   /**
    * That of one harmonic, for the template ending at a position in the current stride, in samples.
    */
-  void measure(CutHarmonic harmonic, BlockColumns data, double position) {
-    int stopBin = harmonic.pieces().stopBin();
-    harmonic.pieces().sumProducts(harmonic.lane(), data, spectrum);
+  void measure(CompressedHarmonic harmonic, BlockColumns data, double position) {
+    int stopBin = harmonic.partitions().stopBin();
+    data.sumProducts(harmonic.partitions(), harmonic.lane(), spectrum);
 
-    double turn = 2 * Math.PI * position / Tiling.BINS;
+    double turn = 2 * Math.PI * position / Partitioning.BINS;
     double stepCos = Math.cos(turn);
     double stepSin = Math.sin(turn);
     double cos = 1;
@@ -41,10 +45,10 @@ final class BandSums {
     }
   }
 
-  /** Adds another, turned by a step of the {@link Anomalies}. */
+  /** Adds another, turned by a step of the {@link MeanAnomalyGrid}. */
   void add(BandSums other, int turn) {
-    double cos = Anomalies.cos(turn);
-    double sin = Anomalies.sin(turn);
+    double cos = MeanAnomalyGrid.cos(turn);
+    double sin = MeanAnomalyGrid.sin(turn);
     for (int band = 0; band < Bands.COUNT; band++) {
       real[band] += other.real[band] * cos - other.imaginary[band] * sin;
       imaginary[band] += other.real[band] * sin + other.imaginary[band] * cos;

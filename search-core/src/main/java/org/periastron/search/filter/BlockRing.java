@@ -10,44 +10,43 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.Partitioning;
 import org.periastron.waveform.signal.Fourier;
 
 /**
- * One detector's recent data in the form that templates meet: reweighted, cut into the blocks of
- * the {@link Tiling}, and transformed once for the whole bank.
+ * One detector's recent data in the form that templates meet: through the {@link PsdCorrection},
+ * cut into the blocks of the {@link Partitioning}, and transformed once for the whole bank.
  *
- * <p>When second T has been pushed, the reweighted data reaches T + 0.5, and the current stride
+ * <p>When second T has been pushed, the corrected data reaches T + 0.5, and the current stride
  * holds the templates that end from T - 0.75 to T + 0.25.
  */
 final class BlockRing {
-  /** From the start of the current stride to the start of the newest second, in samples. */
-  static final int STRIDE_LAG = 3 * SAMPLE_RATE / 4;
 
   private static final int BLOCK = 2 * SAMPLE_RATE;
 
   /** Gives the correlation of unit white noise with a unit template a mean square of 2. */
-  private static final double SCALE = Tiling.BIN_HERTZ * Math.sqrt(2.0 / SAMPLE_RATE);
+  private static final double SCALE = Partitioning.BIN_HERTZ * Math.sqrt(2.0 / SAMPLE_RATE);
 
   private final SearchSettings settings;
   private final BlockColumns columns;
-  private final Coverage coverage;
+  private final ValidDataMask mask;
   private final double[] whitened = new double[BLOCK];
-  private final double[] reweighted = new double[BLOCK + SAMPLE_RATE / 2];
-  private @Nullable Reweighting previous;
+  private final double[] corrected = new double[BLOCK + SAMPLE_RATE / 2];
+  private @Nullable PsdCorrection previous;
   private double noiseLevel = 1;
 
   BlockRing(SearchSettings settings, BlockColumns columns, int seconds) {
     this.settings = settings;
     this.columns = columns;
-    coverage = new Coverage(seconds);
+    mask = new ValidDataMask(seconds);
   }
 
   BlockColumns columns() {
     return columns;
   }
 
-  Coverage coverage() {
-    return coverage;
+  ValidDataMask mask() {
+    return mask;
   }
 
   /** The amplitude of the latest noise, over that of the reference noise. */
@@ -57,13 +56,13 @@ final class BlockRing {
 
   /** Adds one second: the segment's samples, or nothing if it has none. */
   void push(StrainSegment second) {
-    Reweighting own =
+    PsdCorrection own =
         second.kind() != StrainSegment.Kind.DATA
             ? null
             : second
                 .spectrum()
                 .or(settings::assumedSpectrum)
-                .flatMap(this::reweighting)
+                .flatMap(this::correction)
                 .orElse(null);
     BitSet unusable = Span.bits(second.invalid());
     unusable.or(Span.bits(second.gated()));
@@ -75,31 +74,31 @@ final class BlockRing {
       whitened[SAMPLE_RATE + i] = unusable.get(i) ? 0 : second.samples()[i];
     }
 
-    Reweighting weighting = own == null ? previous : own;
+    PsdCorrection applied = own == null ? previous : own;
     previous = own;
     noiseLevel = own == null ? noiseLevel : own.scale();
-    int kept = reweighted.length - SAMPLE_RATE;
-    System.arraycopy(reweighted, SAMPLE_RATE, reweighted, 0, kept);
+    int kept = corrected.length - SAMPLE_RATE;
+    System.arraycopy(corrected, SAMPLE_RATE, corrected, 0, kept);
     System.arraycopy(
-        weighting == null ? new double[SAMPLE_RATE] : weighting.apply(whitened),
+        applied == null ? new double[SAMPLE_RATE] : applied.apply(whitened),
         0,
-        reweighted,
+        corrected,
         kept,
         SAMPLE_RATE);
-    coverage.push(unusable, weighting == null ? null : weighting.bandWeights());
+    mask.push(unusable, applied == null ? null : applied.bandWeights());
     addBlock(0);
     addBlock(SAMPLE_RATE / 2);
   }
 
   /** A spectrum often stays the same for many seconds. */
-  private Optional<Reweighting> reweighting(AmplitudeSpectrum spectrum) {
+  private Optional<PsdCorrection> correction(AmplitudeSpectrum spectrum) {
     return previous != null && previous.isOf(spectrum)
         ? Optional.of(previous)
-        : Reweighting.of(spectrum, settings.lowFrequency());
+        : PsdCorrection.of(spectrum, settings.lowFrequency());
   }
 
   private void addBlock(int from) {
-    double[] work = Arrays.copyOfRange(reweighted, from, from + BLOCK);
+    double[] work = Arrays.copyOfRange(corrected, from, from + BLOCK);
     Fourier.plan(BLOCK).realForward(work);
     columns.push(work, SCALE);
   }

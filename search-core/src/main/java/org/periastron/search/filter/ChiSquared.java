@@ -1,14 +1,18 @@
 package org.periastron.search.filter;
 
+import org.periastron.search.template.Bands;
+
 /**
- * The power chi-squared: the waveform is split in frequency into parts of about equal power, and
- * the square of its SNR is taken from the sum of the squares of theirs.
+ * Allen's (2005) power chi-squared. The template is split in frequency into p parts of about equal
+ * power. With z_i the correlation of part i and σ_i² its variance,
  *
- * <p>The waveform is the sum of the harmonics at the best mean anomaly, and each part is normalised
- * with their overlaps. The parts are then orthogonal for any number of harmonics.
+ * <pre>χ² = Σ_i |z_i|² / σ_i²  -  |Σ_i z_i|² / Σ_i σ_i²</pre>
  *
- * @param degreesOfFreedom two for each part, less the amplitude, phase and time that were fitted
- * @param reduced 1 if the template is too narrow to be tested
+ * <p>Applying it to the sum of the harmonics at the best mean anomaly is ours. Each σ_i² includes
+ * their overlaps, so the parts are orthogonal for any number of harmonics.
+ *
+ * @param degreesOfFreedom 2p - 3: the amplitude, phase and time were fitted
+ * @param reduced χ² over its degrees of freedom; 1 if the template is too narrow to be tested
  */
 record ChiSquared(int degreesOfFreedom, double reduced) {
   private static final int MOST_PARTS = 32;

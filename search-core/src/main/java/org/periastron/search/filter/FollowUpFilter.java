@@ -10,6 +10,12 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
+import org.periastron.search.template.CompressedHarmonic;
+import org.periastron.search.template.CompressedTemplate;
+import org.periastron.search.template.Partitioner;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.TemplateTrack;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
 
@@ -26,18 +32,19 @@ public final class FollowUpFilter {
 
   private final Trigger trigger;
   private final BankPlan plan;
-  private final CutTemplate cut;
+  private final CompressedTemplate cut;
   private final Kernel kernel = new ScalarKernel();
 
   private FollowUpFilter(Trigger trigger, SearchSettings settings) {
     this.trigger = trigger;
     plan = new BankPlan(List.of(trigger.template()), settings);
-    cut = CutTemplate.together(List.of(trigger.template()), plan, 1, new PieceCutter()).get(0);
+    cut =
+        CompressedTemplate.together(List.of(trigger.template()), plan, 1, new Partitioner()).get(0);
   }
 
   /**
-   * Looks at the trigger's template and time in each detector's run of segments from a {@code
-   * Sequencer}.
+   * Looks at the trigger's template and time in each detector's run of segments from its {@code
+   * Intake}.
    */
   public static FollowUp of(
       Trigger trigger,
@@ -53,7 +60,7 @@ public final class FollowUpFilter {
     long first = trigger.time().sample() / 2 - REACH;
     float[] real = new float[2 * REACH + 1];
     float[] imaginary = new float[real.length];
-    long needed = 2 * (first + real.length) + BlockRing.STRIDE_LAG;
+    long needed = 2 * (first + real.length) + Partitioning.STRIDE_LAG;
     StrainHistory history = StrainHistory.of(plan, Stream.of(cut));
     long earliest = 2 * first - (long) history.reachSeconds() * StrainSegment.SAMPLE_RATE;
     List<StrainSegment> used =
@@ -94,22 +101,22 @@ public final class FollowUpFilter {
    * {@code from}.
    */
   private void fill(BlockRing ring, long from, float[] real, float[] imaginary) {
-    if (from >= Tiling.SNR_RATE || from + real.length <= 0) {
+    if (from >= Partitioning.SNR_RATE || from + real.length <= 0) {
       return;
     }
     int first = (int) Math.max(0, from);
-    int stop = (int) Math.min(Tiling.SNR_RATE, from + real.length);
+    int stop = (int) Math.min(Partitioning.SNR_RATE, from + real.length);
     Variances variances = new Variances(plan.settings());
-    double[] scale = new double[Tiling.SNR_RATE];
+    double[] scale = new double[Partitioning.SNR_RATE];
     for (int n = first; n < stop; n++) {
-      variances.measure(cut, ring.coverage(), n);
+      variances.measure(cut, ring.mask(), n);
       scale[n] =
-          Double.isFinite(cut.sigma(ring.coverage(), n))
-              ? 1 / Math.sqrt(variances.total(Anomalies.nearest(trigger.meanAnomaly())))
+          Double.isFinite(ring.mask().sigma(cut, n))
+              ? 1 / Math.sqrt(variances.total(MeanAnomalyGrid.nearest(trigger.meanAnomaly())))
               : 0;
     }
-    for (CutHarmonic harmonic : cut.harmonics()) {
-      kernel.correlate(harmonic.pieces(), ring.columns());
+    for (CompressedHarmonic harmonic : cut.harmonics()) {
+      kernel.correlate(harmonic.partitions(), ring.columns());
       Complex turn = ComplexUtils.polar2Complex(1, (2 - harmonic.j()) * trigger.meanAnomaly());
       for (int n = first; n < stop; n++) {
         Complex z =

@@ -1,6 +1,9 @@
 package org.periastron.search.filter;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.System.Logger.Level;
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Chooses the kernel, once. */
@@ -16,22 +19,51 @@ final class Kernels {
 
   private static Supplier<Kernel> choose() {
     System.Logger log = System.getLogger(Kernels.class.getName());
-    if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
+    Optional<String> obstacle = obstacle();
+    if (obstacle.isPresent()) {
       log.log(
           Level.WARNING,
-          "The filter falls back to JTransforms, which is several times slower: start Java with --add-modules="
-              + VECTOR_MODULE);
+          "The filter falls back to JTransforms, which is several times slower: " + obstacle.get());
       return ScalarKernel::new;
     }
-    int lanes = vector().lanes();
-    if (lanes < 4) {
-      log.log(
-          Level.WARNING,
-          "The filter falls back to JTransforms: this processor has no 128-bit vectors");
-      return ScalarKernel::new;
-    }
-    log.log(Level.INFO, "The filter runs on the Vector API, with " + lanes + " lanes");
+    log.log(Level.INFO, "The filter runs on the Vector API, with " + vector().lanes() + " lanes");
     return Kernels::vector;
+  }
+
+  /**
+   * Only HotSpot's C2 compiler turns the Vector API into vector instructions. Without it every
+   * vector is an object, and the kernel is far slower than plain loops.
+   */
+  private static Optional<String> obstacle() {
+    if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
+      return Optional.of("start Java with --add-modules=" + VECTOR_MODULE);
+    }
+    if (option("UseCompiler").isEmpty()) {
+      return Optional.of("this Java is not HotSpot, or lacks the module jdk.management");
+    }
+    boolean tiered = option("TieredCompilation").equals("true");
+    if (option("UseCompiler").equals("false")
+        || System.getProperty("java.vm.info", "").contains("emulated-client")
+        || (tiered && !option("TieredStopAtLevel").equals("4"))) {
+      return Optional.of("Java's C2 compiler is off; remove -Xint or -XX:TieredStopAtLevel");
+    }
+    if (option("UseJVMCICompiler").equals("true")) {
+      return Optional.of("a JVMCI compiler replaces C2; start Java with -XX:-UseJVMCICompiler");
+    }
+    return vector().lanes() < 4
+        ? Optional.of("this processor has no 128-bit vectors")
+        : Optional.empty();
+  }
+
+  /** The value of one of HotSpot's options; empty if there is no such option. */
+  private static String option(String name) {
+    try {
+      HotSpotDiagnosticMXBean options =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return options == null ? "" : options.getVMOption(name).getValue();
+    } catch (IllegalArgumentException | NoClassDefFoundError unknown) {
+      return "";
+    }
   }
 
   /** By name, because the class cannot even be loaded without its module. */

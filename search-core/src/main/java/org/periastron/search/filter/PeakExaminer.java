@@ -7,6 +7,9 @@ import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.template.CompressedHarmonic;
+import org.periastron.search.template.CompressedTemplate;
+import org.periastron.search.template.Partitioning;
 import org.periastron.search.trigger.Trigger;
 
 /**
@@ -14,7 +17,7 @@ import org.periastron.search.trigger.Trigger;
  * computed at that instant alone, so they cost nothing between peaks.
  *
  * <p>The mean anomaly l multiplies harmonic j by exp(i j l). So the correlation for any l is the
- * sum of z_j exp(-i (j - 2) l), up to a phase.
+ * sum of z_j exp(-i (j - 2) l), up to a phase. That coherent sum is ours.
  */
 final class PeakExaminer {
   /** The mean anomaly is first tried at every so many steps of its grid. */
@@ -46,10 +49,10 @@ final class PeakExaminer {
 
   /** Empty if all the harmonics together stay below the threshold. */
   Optional<Trigger> examine(
-      CutTemplate cut, DominantPeak found, BlockRing ring, String detector, long stride) {
-    List<CutHarmonic> harmonics = cut.harmonics();
+      CompressedTemplate cut, DominantPeak found, BlockRing ring, String detector, long stride) {
+    List<CompressedHarmonic> harmonics = cut.harmonics();
     double position = found.sample() + found.peak().offset();
-    variances.measure(cut, ring.coverage(), found.sample());
+    variances.measure(cut, ring.mask(), found.sample());
     for (int h = 1; h < harmonics.size(); h++) {
       sums[h].measure(harmonics.get(h), ring.columns(), position);
     }
@@ -58,7 +61,7 @@ final class PeakExaminer {
     double snr = found.snr();
     double phase = found.peak().phase();
     if (harmonics.size() > 1) {
-      int near = best(harmonics, dominant, 0, Anomalies.STEPS, COARSE);
+      int near = best(harmonics, dominant, 0, MeanAnomalyGrid.STEPS, COARSE);
       anomaly = best(harmonics, dominant, near - COARSE / 2, near + COARSE / 2 + 1, 1);
       snr = Math.sqrt(squaredSnr(harmonics, dominant, anomaly));
       phase = Math.atan2(imaginary, real);
@@ -72,24 +75,28 @@ final class PeakExaminer {
       sums[0].add(sums[h], (2 - harmonics.get(h).j()) * anomaly);
     }
     ChiSquared test = ChiSquared.of(sums[0], variances.byBand(anomaly));
+    // σ² = 4 ∫ |h|² / S df at 1 Mpc, in the detector's present noise.
+    double sigmaSquared =
+        4
+            * variances.total(anomaly)
+            * Math.pow(cut.dominant().profile().norm() / ring.noiseLevel(), 2);
     return Optional.of(
         new Trigger(
             detector,
-            GpsTime.ofSample(stride).plus(position / Tiling.SNR_RATE),
+            GpsTime.ofSample(stride).plus(position / Partitioning.SNR_RATE),
             cut.template(),
             snr,
             phase,
             found.snr(),
-            Anomalies.radians(anomaly),
+            MeanAnomalyGrid.radians(anomaly),
             test.reduced(),
             test.degreesOfFreedom(),
-            Trials.perSecond(harmonics, variances, snr),
-            4
-                * variances.total(anomaly)
-                * Math.pow(cut.dominant().profile().norm() / ring.noiseLevel(), 2)));
+            GaussianTriggerRate.perSecond(harmonics, variances, snr),
+            sigmaSquared));
   }
 
-  private int best(List<CutHarmonic> harmonics, Complex dominant, int from, int to, int step) {
+  private int best(
+      List<CompressedHarmonic> harmonics, Complex dominant, int from, int to, int step) {
     int best = from;
     double highest = -1;
     for (int anomaly = from; anomaly < to; anomaly += step) {
@@ -103,15 +110,17 @@ final class PeakExaminer {
   }
 
   /** It leaves the correlation in {@code real} and {@code imaginary}. */
-  private double squaredSnr(List<CutHarmonic> harmonics, Complex dominant, int anomaly) {
+  private double squaredSnr(List<CompressedHarmonic> harmonics, Complex dominant, int anomaly) {
     real = dominant.getReal();
     imaginary = dominant.getImaginary();
     for (int h = 1; h < harmonics.size(); h++) {
       int turn = (2 - harmonics.get(h).j()) * anomaly;
       real +=
-          sums[h].totalReal * Anomalies.cos(turn) - sums[h].totalImaginary * Anomalies.sin(turn);
+          sums[h].totalReal * MeanAnomalyGrid.cos(turn)
+              - sums[h].totalImaginary * MeanAnomalyGrid.sin(turn);
       imaginary +=
-          sums[h].totalReal * Anomalies.sin(turn) + sums[h].totalImaginary * Anomalies.cos(turn);
+          sums[h].totalReal * MeanAnomalyGrid.sin(turn)
+              + sums[h].totalImaginary * MeanAnomalyGrid.cos(turn);
     }
     return (real * real + imaginary * imaginary) / variances.total(anomaly);
   }

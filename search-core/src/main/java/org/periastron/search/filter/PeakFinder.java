@@ -5,11 +5,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.template.CompressedTemplate;
+import org.periastron.search.template.Partitioning;
 
-/** Correlates a group, and finds the peaks of its dominant harmonics. */
+/**
+ * Correlates a group, and finds the peaks of its dominant harmonics: the local maxima that are the
+ * loudest of their template within 0.1 s, as in FINDCHIRP's clustering over time.
+ */
 final class PeakFinder {
   /** Within this many seconds of a template's louder peak, a peak is only its side lobe. */
   private static final double SIDE_LOBES = 0.1;
+
+  /**
+   * Up to 0.1 s outside the stride the circular correlation lacks only the tails of the partitions'
+   * windows, and is right to about 1%. A peak there must be louder by this factor, so that two
+   * peaks either side of an edge never remove each other.
+   */
+  private static final double SURELY_LOUDER = 1.05;
 
   private final Kernel kernel;
   private final double threshold;
@@ -22,26 +34,29 @@ final class PeakFinder {
   PeakFinder(Kernel kernel, SearchSettings settings) {
     this.kernel = kernel;
     threshold = settings.snrThreshold();
-    apart = Math.min(SIDE_LOBES, settings.clusterWindow()) * Tiling.SNR_RATE;
+    apart = Math.min(SIDE_LOBES, settings.clusterWindow()) * Partitioning.SNR_RATE;
     floors = new float[kernel.lanes()];
-    loud = new int[kernel.lanes() * (Tiling.SNR_RATE + 1)];
+    loud = new int[kernel.lanes() * (Partitioning.SNR_RATE + 1)];
   }
 
-  /** Passes on the peaks that are above their template's gate. */
+  /** Passes on the peaks that are above their template's pre-threshold. */
   void find(
-      List<CutTemplate> group,
-      Floors bounds,
+      List<CompressedTemplate> group,
+      PreThresholdBounds bounds,
       BlockRing ring,
-      BiConsumer<CutTemplate, PeakExaminer.DominantPeak> found) {
-    bounds.fill(ring.coverage(), floors);
-    int count = kernel.correlate(group.get(0).dominant().pieces(), ring.columns(), floors, loud);
+      SideLobes rule,
+      BiConsumer<CompressedTemplate, PeakExaminer.DominantPeak> found) {
+    bounds.fill(ring.mask(), floors);
+    int count =
+        kernel.correlate(group.get(0).dominant().partitions(), ring.columns(), floors, loud);
     Arrays.sort(loud, 0, count);
     for (int i = 0; i < count; i++) {
-      int lane = loud[i] / Tiling.BINS;
-      collect(group.get(lane), lane, loud[i] % Tiling.BINS, ring.coverage());
-      if (i + 1 == count || loud[i + 1] / Tiling.BINS != lane) {
+      int lane = loud[i] / Partitioning.BINS;
+      collect(group.get(lane), lane, loud[i] % Partitioning.BINS, ring.mask());
+      if (i + 1 == count || loud[i + 1] / Partitioning.BINS != lane) {
         for (PeakExaminer.DominantPeak peak : peaks) {
-          if (!isSideLobe(peak)) {
+          if (!isSideLobe(peak)
+              && (rule == SideLobes.WITHIN_A_STRIDE || !hasLouderOutside(lane, peak))) {
             found.accept(group.get(lane), peak);
           }
         }
@@ -50,17 +65,17 @@ final class PeakFinder {
     }
   }
 
-  private void collect(CutTemplate template, int lane, int sample, Coverage coverage) {
+  private void collect(CompressedTemplate template, int lane, int sample, ValidDataMask mask) {
     float power = power(lane, sample);
     if (power > power(lane, sample - 1) && power >= power(lane, sample + 1)) {
       PeakInterpolator.Peak peak = interpolator.refine(kernel, lane, sample);
-      // The floor rules most out before their exact norm is needed. The 1% is for its rounding.
+      // The bound rules most out before their exact norm is needed. The 1% is for its rounding.
       if (1.01 * peak.magnitude() * PeakInterpolator.WORST_SAMPLE >= Math.sqrt(floors[lane])) {
         PeakExaminer.DominantPeak found =
-            new PeakExaminer.DominantPeak(sample, peak, template.sigma(coverage, sample));
-        if (found.snr() >= template.gate(threshold)
+            new PeakExaminer.DominantPeak(sample, peak, mask.sigma(template, sample));
+        if (found.snr() >= template.preThreshold(threshold)
             && Math.sqrt(power) / found.sigma()
-                > template.gate(threshold) * PeakInterpolator.WORST_SAMPLE) {
+                > template.preThreshold(threshold) * PeakInterpolator.WORST_SAMPLE) {
           peaks.add(found);
         }
       }
@@ -70,6 +85,17 @@ final class PeakFinder {
   private boolean isSideLobe(PeakExaminer.DominantPeak peak) {
     for (PeakExaminer.DominantPeak other : peaks) {
       if (other.snr() > peak.snr() && Math.abs(other.sample() - peak.sample()) < apart) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean hasLouderOutside(int lane, PeakExaminer.DominantPeak peak) {
+    double louder = Math.pow(SURELY_LOUDER * peak.peak().magnitude(), 2);
+    int reach = (int) Math.ceil(apart) - 1;
+    for (int n = peak.sample() - reach; n <= peak.sample() + reach; n++) {
+      if ((n < 0 || n > Partitioning.SNR_RATE) && power(lane, n) > louder) {
         return true;
       }
     }

@@ -1,11 +1,13 @@
 package org.periastron.search.filter;
 
 import java.util.stream.IntStream;
+import org.periastron.search.template.Partitioning;
 import org.periastron.waveform.signal.Windows;
 
 /**
- * Finds a peak of the correlation between its samples. At 1,024 Hz the nearest sample can be 5%
- * below the peak, and far off in phase.
+ * Finds a peak of the correlation between its samples, by Kaiser-windowed sinc interpolation and
+ * two parabolic steps. At 1,024 Hz the nearest sample can be 5% below the peak, and far off in
+ * phase.
  */
 final class PeakInterpolator {
   /** A peak's nearest sample is never below this share of it, even in noise that favours 1 kHz. */
@@ -18,7 +20,7 @@ final class PeakInterpolator {
   private static final int STEPS = 64;
 
   /** The signal has no negative frequencies; the passband is centred here, in cycles a sample. */
-  private static final double CENTRE = 450.0 / Tiling.SNR_RATE;
+  private static final double CENTRE = 450.0 / Partitioning.SNR_RATE;
 
   private static final double KAISER_BETA = 5;
 

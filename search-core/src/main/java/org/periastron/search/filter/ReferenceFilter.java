@@ -4,16 +4,19 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
+import org.periastron.contract.Require;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.TemplateTrack;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.orbit.NoInspiralException;
 import org.periastron.waveform.signal.Fourier;
-import org.periastron.waveform.source.Require;
 
 /**
- * The textbook matched filter: one product and one inverse transform, each as long as the data. It
- * is slow and plain, and the fast filter is tested and timed against it.
+ * The textbook matched filter (FINDCHIRP; Allen et al. 2012): one product and one inverse
+ * transform, each as long as the data. It is slow and plain, and the fast filter is tested and
+ * timed against it.
  */
 public final class ReferenceFilter {
   private final float[] conjugate;
@@ -35,7 +38,7 @@ public final class ReferenceFilter {
                         "template " + template.id() + " has no inspiral in the band"));
     Require.that(
         seconds > track.duration(), "the length of the data", seconds, "above the template's");
-    int bins = seconds * Tiling.SNR_RATE;
+    int bins = seconds * Partitioning.SNR_RATE;
     double[] weighted = new double[2 * bins];
     for (int bin = (int) (track.lowestFrequency() * seconds);
         bin < track.highestFrequency() * seconds;

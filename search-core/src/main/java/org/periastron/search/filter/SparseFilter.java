@@ -10,6 +10,10 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
+import org.periastron.search.template.CompressedTemplate;
+import org.periastron.search.template.Partitioner;
+import org.periastron.search.template.Partitioning;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 
@@ -17,8 +21,9 @@ import org.periastron.waveform.bank.Template;
  * The fast matched filter, for one slice of a bank and any number of detectors. Not thread-safe.
  *
  * <p>A harmonic is a thin track in time and frequency. Only the bins along it are kept (see {@link
- * Tiling}), so a second of SNR costs a few thousand products and one short transform however long
- * the template is.
+ * Partitioning}), so a second of SNR costs a few thousand products and one short transform however
+ * long the template is. It is a partitioned overlap-save convolution; leaving out the empty bins is
+ * ours.
  */
 public final class SparseFilter {
   private final BankPlan plan;
@@ -26,12 +31,13 @@ public final class SparseFilter {
   private final List<Group> groups = new ArrayList<>();
   private final PeakFinder finder;
   private final PeakExaminer examiner;
+  private SideLobes sideLobes = SideLobes.ACROSS_STRIDES;
 
-  private record Group(List<CutTemplate> templates, Floors floors) {
+  private record Group(List<CompressedTemplate> templates, PreThresholdBounds bounds) {
     long bytes() {
-      return templates.get(0).dominant().pieces().bytes()
-          + floors.bytes()
-          + templates.stream().mapToLong(CutTemplate::bytes).sum();
+      return templates.get(0).dominant().partitions().bytes()
+          + bounds.bytes()
+          + templates.stream().mapToLong(CompressedTemplate::bytes).sum();
     }
   }
 
@@ -45,28 +51,32 @@ public final class SparseFilter {
     this.kernel = kernel;
     finder = new PeakFinder(kernel, plan.settings());
     examiner = new PeakExaminer(plan.settings());
-    PieceCutter cutter = new PieceCutter();
+    Partitioner partitioner = new Partitioner();
     List<Template> slice = plan.slice(index, count);
     for (int from = 0; from < slice.size(); from += kernel.lanes()) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("interrupted while computing templates");
       }
-      List<CutTemplate> group =
-          CutTemplate.together(
+      List<CompressedTemplate> group =
+          CompressedTemplate.together(
               slice.subList(from, Math.min(slice.size(), from + kernel.lanes())),
               plan,
               kernel.lanes(),
-              cutter);
+              partitioner);
       groups.add(
-          new Group(group, new Floors(group, kernel.lanes(), plan.settings().snrThreshold())));
+          new Group(
+              group,
+              new PreThresholdBounds(group, kernel.lanes(), plan.settings().snrThreshold())));
     }
   }
 
-  /** The time before which no more peaks will come, once the data up to a GPS second is in. */
-  public static GpsTime searchedUntil(long second) {
-    // A peak at the first sample of the next stride may be interpolated to just before it.
-    return GpsTime.ofSample(second * StrainSegment.SAMPLE_RATE - BlockRing.STRIDE_LAG)
-        .plus(-1.0 / Tiling.SNR_RATE);
+  public SideLobes sideLobes() {
+    return sideLobes;
+  }
+
+  /** Takes the rule that saved state was made with. */
+  public void use(SideLobes rule) {
+    sideLobes = rule;
   }
 
   /** An empty history, for a detector that has not been seen. */
@@ -75,7 +85,7 @@ public final class SparseFilter {
   }
 
   /**
-   * Searches a detector's next segment from a {@code Sequencer}, and passes on every peak of every
+   * Searches a detector's next segment from its {@code Intake}, and passes on every peak of every
    * template that is above the threshold.
    *
    * @return the time before which no more peaks will come
@@ -88,15 +98,16 @@ public final class SparseFilter {
           for (Group group : groups) {
             finder.find(
                 group.templates,
-                group.floors,
+                group.bounds,
                 ring,
+                sideLobes,
                 (template, peak) ->
                     examiner
                         .examine(template, peak, ring, segment.detector(), stride)
                         .ifPresent(peaks));
           }
         });
-    return searchedUntil(segment.stop() / StrainSegment.SAMPLE_RATE);
+    return Partitioning.searchedUntil(segment.stop() / StrainSegment.SAMPLE_RATE);
   }
 
   /** How many templates are filtered at once; 1 on the fallback path. */
@@ -111,16 +122,16 @@ public final class SparseFilter {
 
   /** The current stride's complex SNR in one template's dominant harmonic, where it is searched. */
   Map<Integer, Complex> snr(StrainHistory history, Template template) {
-    CutTemplate cut =
+    CompressedTemplate cut =
         templates()
             .filter(candidate -> candidate.template().equals(template))
             .findFirst()
             .orElseThrow();
     int lane = cut.dominant().lane();
-    kernel.correlate(cut.dominant().pieces(), history.ring().columns());
+    kernel.correlate(cut.dominant().partitions(), history.ring().columns());
     Map<Integer, Complex> series = new TreeMap<>();
-    for (int n = 0; n < Tiling.SNR_RATE; n++) {
-      double sigma = cut.sigma(history.ring().coverage(), n);
+    for (int n = 0; n < Partitioning.SNR_RATE; n++) {
+      double sigma = history.ring().mask().sigma(cut, n);
       if (Double.isFinite(sigma)) {
         series.put(n, new Complex(kernel.real(lane, n), kernel.imaginary(lane, n)).divide(sigma));
       }
@@ -128,7 +139,7 @@ public final class SparseFilter {
     return series;
   }
 
-  private Stream<CutTemplate> templates() {
+  private Stream<CompressedTemplate> templates() {
     return groups.stream().flatMap(group -> group.templates.stream());
   }
 }

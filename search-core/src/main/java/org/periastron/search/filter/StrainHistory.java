@@ -8,6 +8,11 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
+import org.periastron.search.template.CompressedHarmonic;
+import org.periastron.search.template.CompressedTemplate;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.TemplateGroup;
 
 /**
  * What a {@link SparseFilter} remembers of one detector. It depends on {@link #recent} alone, so a
@@ -31,17 +36,17 @@ public final class StrainHistory {
   }
 
   /** An empty history, long enough for some of a plan's templates. */
-  static StrainHistory of(BankPlan plan, Stream<CutTemplate> templates) {
+  static StrainHistory of(BankPlan plan, Stream<CompressedTemplate> templates) {
     List<TemplateGroup> groups =
         templates
             .flatMap(template -> template.harmonics().stream())
-            .map(CutHarmonic::pieces)
+            .map(CompressedHarmonic::partitions)
             .distinct()
             .toList();
     return new StrainHistory(
         plan,
         new BlockColumns(groups),
-        groups.stream().mapToInt(group -> group.pieces).max().orElse(0) / 2 + 1);
+        groups.stream().mapToInt(group -> group.partitions).max().orElse(0) / 2 + 1);
   }
 
   /** How many seconds of data can touch the templates that it was made for. */
@@ -71,7 +76,7 @@ public final class StrainHistory {
         || (data && segment.length() != SAMPLE_RATE)
         || (!recent.isEmpty() && recent.getLast().stop() != segment.start())) {
       throw new IllegalArgumentException(
-          segment + " is not the next whole second; pass strain through a Sequencer");
+          segment + " is not the next whole second; pass strain through an Intake");
     }
     recent.addLast(segment);
     while (recent.getFirst().stop() <= segment.stop() - (long) memorySeconds * SAMPLE_RATE) {
@@ -82,7 +87,7 @@ public final class StrainHistory {
         start += SAMPLE_RATE) {
       emptySeconds = data ? 0 : emptySeconds + 1;
       ring.push(segment);
-      onStride.accept(start - BlockRing.STRIDE_LAG);
+      onStride.accept(start - Partitioning.STRIDE_LAG);
     }
   }
 }

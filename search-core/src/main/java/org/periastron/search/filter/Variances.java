@@ -2,10 +2,17 @@ package org.periastron.search.filter;
 
 import java.util.List;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.template.Bands;
+import org.periastron.search.template.CompressedHarmonic;
+import org.periastron.search.template.CompressedTemplate;
+import org.periastron.search.template.HarmonicOverlap;
 
 /**
- * The variance of a template's correlation at one instant, by harmonic and by band, for any mean
- * anomaly.
+ * σ² of a template at one instant, by harmonic and by band, for any mean anomaly l:
+ *
+ * <pre>σ²(l) = Σ_j σ_j² + 2 Σ_{j<k} σ_j σ_k Re[c_jk exp(i (j - k) l)]</pre>
+ *
+ * <p>where c_jk is the {@link HarmonicOverlap} of harmonics j and k.
  */
 final class Variances {
   private final double[][] byHarmonic;
@@ -17,8 +24,8 @@ final class Variances {
   private final double[] crossReal;
 
   private final double[] crossImaginary;
-  private List<CutHarmonic> harmonics = List.of();
-  private List<Overlap> overlaps = List.of();
+  private List<CompressedHarmonic> harmonics = List.of();
+  private List<HarmonicOverlap> overlaps = List.of();
   private double steady;
 
   Variances(SearchSettings settings) {
@@ -29,20 +36,15 @@ final class Variances {
   }
 
   /** For the template ending at a sample of the current stride. */
-  void measure(CutTemplate template, Coverage coverage, int sample) {
+  void measure(CompressedTemplate template, ValidDataMask mask, int sample) {
     harmonics = template.harmonics();
     overlaps = template.overlaps();
     steady = 0;
     for (int h = 0; h < harmonics.size(); h++) {
-      steady +=
-          harmonics
-              .get(h)
-              .profile()
-              .varianceByBand(
-                  coverage, Coverage.cellOf(sample), harmonics.get(h).power(), byHarmonic[h]);
+      steady += mask.varianceByBand(harmonics.get(h), sample, byHarmonic[h]);
     }
     for (int pair = 0; pair < overlaps.size(); pair++) {
-      Overlap overlap = overlaps.get(pair);
+      HarmonicOverlap overlap = overlaps.get(pair);
       crossReal[pair] = 0;
       crossImaginary[pair] = 0;
       for (int i = 0; i < overlap.coherence().length / 2; i++) {
@@ -58,12 +60,14 @@ final class Variances {
     return byHarmonic[harmonic];
   }
 
-  /** Of all harmonics together, at a step of the {@link Anomalies}. */
+  /** Of all harmonics together, at a step of the {@link MeanAnomalyGrid}. */
   double total(int anomaly) {
     double sum = steady;
     for (int pair = 0; pair < overlaps.size(); pair++) {
       int turn = turns(overlaps.get(pair)) * anomaly;
-      sum += crossReal[pair] * Anomalies.cos(turn) - crossImaginary[pair] * Anomalies.sin(turn);
+      sum +=
+          crossReal[pair] * MeanAnomalyGrid.cos(turn)
+              - crossImaginary[pair] * MeanAnomalyGrid.sin(turn);
     }
     return sum;
   }
@@ -76,24 +80,24 @@ final class Variances {
         sums[band] += byHarmonic[h][band];
       }
     }
-    for (Overlap overlap : overlaps) {
+    for (HarmonicOverlap overlap : overlaps) {
       int turn = turns(overlap) * anomaly;
       for (int i = 0; i < overlap.coherence().length / 2; i++) {
         sums[overlap.firstBand() + i] +=
             size(overlap, i)
-                * (overlap.coherence()[2 * i] * Anomalies.cos(turn)
-                    - overlap.coherence()[2 * i + 1] * Anomalies.sin(turn));
+                * (overlap.coherence()[2 * i] * MeanAnomalyGrid.cos(turn)
+                    - overlap.coherence()[2 * i + 1] * MeanAnomalyGrid.sin(turn));
       }
     }
     return sums;
   }
 
-  private double size(Overlap overlap, int i) {
+  private double size(HarmonicOverlap overlap, int i) {
     int band = overlap.firstBand() + i;
     return 2 * Math.sqrt(byHarmonic[overlap.first()][band] * byHarmonic[overlap.second()][band]);
   }
 
-  private int turns(Overlap overlap) {
+  private int turns(HarmonicOverlap overlap) {
     return harmonics.get(overlap.first()).j() - harmonics.get(overlap.second()).j();
   }
 }

@@ -1,6 +1,6 @@
 package org.periastron.search.filter;
 
-import static org.periastron.search.filter.Tiling.BINS;
+import static org.periastron.search.template.Partitioning.BINS;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -8,15 +8,17 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.TemplateGroup;
 
 /**
  * The kernel on the Vector API, with a different template in each lane.
  *
  * <p>The work array has one slot for each bin: a vector of real parts, then one of imaginary parts.
  * Lanes never mix, so the transform is a scalar one written with vectors, with no shuffles, and is
- * the same for any width. It decimates in frequency and in place, which leaves sample n in the slot
- * whose number is n with its bits reversed. The last step, a sum or difference of two neighbouring
- * slots, is left to whatever reads a sample.
+ * the same for any width. It is a radix-4 Cooley-Tukey transform that decimates in frequency and in
+ * place, which leaves sample n in the slot whose number is n with its bits reversed. The last step,
+ * a sum or difference of two neighbouring slots, is left to whatever reads a sample.
  */
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
@@ -59,7 +61,7 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public int correlate(TemplateGroup group, BlockColumns data, float[] floors, int[] loud) {
+  public int correlate(TemplateGroup group, BlockColumns data, float[] bounds, int[] loud) {
     if (groups++ % ALIGN_EVERY == 0) {
       align();
     }
@@ -77,15 +79,15 @@ final class VectorKernel implements Kernel {
         for (int part = from; part < from + CACHED; part += 8) {
           radix4(part, 8);
         }
-        count = findLoud(from, floors, loud, count);
+        count = findLoud(from, bounds, loud, count);
       }
     }
     for (int lane = 0; lane < LANES; lane++) {
-      float re = real(lane, Tiling.SNR_RATE);
-      float im = imaginary(lane, Tiling.SNR_RATE);
+      float re = real(lane, Partitioning.SNR_RATE);
+      float im = imaginary(lane, Partitioning.SNR_RATE);
       powers[lane] = re * re + im * im;
     }
-    return listLoud(Tiling.SNR_RATE, floors, loud, count);
+    return listLoud(Partitioning.SNR_RATE, bounds, loud, count);
   }
 
   @Override
@@ -136,8 +138,10 @@ final class VectorKernel implements Kernel {
     for (int bin = 0; bin < group.stopBin(); bin++) {
       FloatVector sumRe = FloatVector.zero(SPECIES);
       FloatVector sumIm = FloatVector.zero(SPECIES);
-      int from = data.start[bin] + 2 * group.firstPiece[bin];
-      for (int i = from, stop = from + 2 * group.pieceCount[bin]; i != stop; i += 2, at += LANES) {
+      int from = data.start[bin] + 2 * group.firstPartition[bin];
+      for (int i = from, stop = from + 2 * group.partitionCount[bin];
+          i != stop;
+          i += 2, at += LANES) {
         IntVector packed = IntVector.fromArray(PACKED, coefficients, at);
         FloatVector re = packed.and(TemplateGroup.TOP_HALF).reinterpretAsFloats();
         FloatVector im =
@@ -155,25 +159,25 @@ final class VectorKernel implements Kernel {
   /**
    * Looks through the slots that have just been finished. A sum of two is a sample of the stride.
    */
-  private int findLoud(int from, float[] floors, int[] loud, int before) {
+  private int findLoud(int from, float[] bounds, int[] loud, int before) {
     int count = before;
     for (int slot = from; slot < from + CACHED; slot += 2) {
       int at = origin + slot * SLOT;
       FloatVector re = load(at).add(load(at + SLOT));
       FloatVector im = load(at + LANES).add(load(at + SLOT + LANES));
       FloatVector power = re.mul(re).add(im.mul(im));
-      if (FloatVector.fromArray(SPECIES, floors, 0).lt(power).anyTrue()) {
+      if (FloatVector.fromArray(SPECIES, bounds, 0).lt(power).anyTrue()) {
         power.intoArray(powers, 0);
-        count = listLoud(reversed(slot), floors, loud, count);
+        count = listLoud(reversed(slot), bounds, loud, count);
       }
     }
     return count;
   }
 
-  private int listLoud(int sample, float[] floors, int[] loud, int before) {
+  private int listLoud(int sample, float[] bounds, int[] loud, int before) {
     int count = before;
     for (int lane = 0; lane < LANES; lane++) {
-      if (powers[lane] > floors[lane]) {
+      if (powers[lane] > bounds[lane]) {
         loud[count++] = lane * BINS + sample;
       }
     }

@@ -1,4 +1,25 @@
 /**
- * The matched filter: {@code SparseFilter} for speed, and {@code ReferenceFilter} to hold it to.
+ * The matched filter and its signal-consistency test, after FINDCHIRP (Allen et al. 2012). With d
+ * the strain, S its PSD and h_j harmonic j of a template,
+ *
+ * <pre>
+ * z_j(t) = 4 ∫ d(f) conj(h_j(f)) / S(f) exp(2πift) df
+ * ρ(t)   = max over l of |Σ_j z_j(t) exp(-i (j - 2) l)| / σ(l)
+ * </pre>
+ *
+ * <p>where l is the mean anomaly, and σ(l) is the norm of the summed template. Only z_2 is computed
+ * at every sample. The rest is computed at its peaks.
+ *
+ * <ul>
+ *   <li>Entry points: {@code SparseFilter} searches, {@code FollowUpFilter} makes the SNR series of
+ *       a candidate, and {@code ReferenceFilter} is the full-length filter that tests compare with.
+ *   <li>The data: {@code StrainHistory} and {@code BlockRing} take each second, {@code
+ *       PsdCorrection} weights it, {@code BlockColumns} keeps its spectra and {@code ValidDataMask}
+ *       its gaps.
+ *   <li>z_2: a {@code Kernel}, chosen by {@code Kernels}.
+ *   <li>Peaks: {@code PreThresholdBounds} screens samples, {@code PeakFinder} and {@code
+ *       PeakInterpolator} locate the maxima, and {@code PeakExaminer} adds the other harmonics, the
+ *       {@code ChiSquared} and the {@code GaussianTriggerRate}.
+ * </ul>
  */
 package org.periastron.search.filter;

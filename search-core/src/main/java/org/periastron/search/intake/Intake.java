@@ -3,16 +3,15 @@ package org.periastron.search.intake;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.strain.Sequencer;
 import org.periastron.search.strain.StrainSegment;
 
 /**
- * Turns one detector's segments, as they arrive, into the unbroken run of vetted seconds that is
+ * Turns one detector's segments, as they arrive, into the unbroken run of validated seconds that is
  * searched.
  */
 public final class Intake {
   private final Reorderer reorderer;
-  private final Vetter vetter;
+  private final StrainValidator validator;
   private final Listener listener;
   private @Nullable Sequencer sequencer;
 
@@ -29,8 +28,8 @@ public final class Intake {
   }
 
   /** What is remembered of the samples: the recent noise, and where the last gate ends. */
-  public record Vetting(List<Double> levels, long gatedUntil) {
-    public static final Vetting NONE = new Vetting(List.of(), 0);
+  public record Validation(List<Double> levels, long gatedUntil) {
+    public static final Validation NONE = new Validation(List.of(), 0);
   }
 
   /**
@@ -42,10 +41,10 @@ public final class Intake {
       Listener listener,
       @Nullable StrainSegment unfinished,
       Iterable<StrainSegment> held,
-      Vetting vetting) {
+      Validation validation) {
     this.listener = listener;
     sequencer = unfinished == null ? null : Sequencer.resuming(unfinished);
-    vetter = new Vetter(settings.gateThreshold(), vetting, listener::refused);
+    validator = new StrainValidator(settings.gateThreshold(), validation, listener::refused);
     reorderer =
         new Reorderer(
             unfinished == null ? -1 : unfinished.stop(), held, this::sequence, listener::dropped);
@@ -53,6 +52,11 @@ public final class Intake {
 
   public void accept(StrainSegment segment) {
     reorderer.accept(segment);
+  }
+
+  /** Lets out all that waits, and ends the detector's data where it stops. */
+  public void finish(String detector) {
+    reorderer.finish(detector);
   }
 
   /**
@@ -68,13 +72,13 @@ public final class Intake {
     return reorderer.held();
   }
 
-  public Vetting vetting() {
-    return vetter.state();
+  public Validation validation() {
+    return validator.state();
   }
 
   private void sequence(StrainSegment segment) {
     sequencer = sequencer == null ? Sequencer.startingWith(segment) : sequencer;
-    if (!sequencer.accept(segment, second -> listener.next(vetter.vet(second)))) {
+    if (!sequencer.accept(segment, second -> listener.next(validator.validate(second)))) {
       listener.dropped(segment + " is repeated or late");
     }
   }

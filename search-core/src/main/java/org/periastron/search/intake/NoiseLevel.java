@@ -13,7 +13,8 @@ import org.periastron.waveform.signal.Windows;
 
 /**
  * The power of a second of strain in three broad bands, where white noise of unit variance has 1.
- * It is taken from the quieter tiles of a spectrogram, so a signal or a glitch hardly moves it.
+ * It is taken from the quieter tiles of a spectrogram, so a signal or a glitch hardly moves it. The
+ * method is ours.
  */
 record NoiseLevel(double low, double middle, double high) {
   private static final int TILE = SAMPLE_RATE / 8;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 
 /**
@@ -63,6 +64,13 @@ final class Reorderer {
       if (carriesOn) {
         drop(held.tailMap(position + FAR));
       }
+    }
+  }
+
+  void finish(String detector) {
+    long stop = held.values().stream().mapToLong(StrainSegment::stop).reduce(position, Math::max);
+    if (stop >= 0) {
+      end(StrainSegment.end(detector, Math.min(stop, (GpsTime.LAST_SECOND - 2) * SAMPLE_RATE)));
     }
   }
 

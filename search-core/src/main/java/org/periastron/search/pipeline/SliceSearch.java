@@ -1,18 +1,25 @@
 package org.periastron.search.pipeline;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.periastron.search.SearchSettings;
 import org.periastron.search.coincidence.Coincidence;
 import org.periastron.search.coincidence.CoincidenceFinder;
-import org.periastron.search.coincidence.Tick;
-import org.periastron.search.filter.BankPlan;
+import org.periastron.search.coincidence.NetworkWatermark;
+import org.periastron.search.coincidence.TimeSlides;
+import org.periastron.search.filter.SideLobes;
 import org.periastron.search.filter.SparseFilter;
 import org.periastron.search.filter.StrainHistory;
+import org.periastron.search.intake.StrayDetectors;
+import org.periastron.search.ranking.RankingStatistic;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
+import org.periastron.search.template.Partitioning;
 import org.periastron.search.trigger.Clusterer;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
@@ -21,6 +28,7 @@ import org.periastron.waveform.bank.Template;
  * All the work that is done for one slice of the bank: filtering every detector, and coincidence.
  */
 public final class SliceSearch {
+  private final SearchSettings settings;
   private final SparseFilter filter;
   private final CoincidenceFinder finder;
   private final Set<Integer> templates;
@@ -33,18 +41,21 @@ public final class SliceSearch {
    */
   public record Found(GpsTime searchedUntil, List<Trigger> peaks, List<Coincidence> coincidences) {}
 
+  /** The part of the state that is one slice's own: its recent peaks, and how they were found. */
+  public record State(CoincidenceFinder.State peaks, SideLobes sideLobes) {}
+
   /** Computes the templates of slice {@code index} of {@code count}. */
   public SliceSearch(BankPlan bank, int index, int count) {
     filter = new SparseFilter(bank, index, count);
-    finder = new CoincidenceFinder(bank.settings(), bank.size());
+    settings = bank.settings();
+    finder = new CoincidenceFinder(new TimeSlides(settings), RankingStatistic.of(bank));
     templates = bank.slice(index, count).stream().map(Template::id).collect(Collectors.toSet());
   }
 
   /**
-   * Takes the next segment from any detector's {@code Sequencer}, and the network clock's tick for
-   * it.
+   * Takes the next segment from any detector's {@code Intake}, and the watermark that follows it.
    */
-  public Found search(StrainSegment segment, Tick tick) {
+  public Found search(StrainSegment segment, NetworkWatermark watermark) {
     Clusterer<Trigger> loudest = Clusterer.ofTriggers();
     GpsTime searched =
         filter.search(
@@ -54,12 +65,16 @@ public final class SliceSearch {
               loudest.add(peak);
               finder.add(peak);
             });
-    return new Found(searched, loudest.peaks(), advance(tick));
+    if (segment.kind() == StrainSegment.Kind.END
+        && StrayDetectors.isStray(segment.detector(), settings)) {
+      histories.remove(segment.detector());
+    }
+    return new Found(searched, loudest.peaks(), advance(watermark));
   }
 
-  /** Takes a tick that came with no segment. */
-  public List<Coincidence> advance(Tick tick) {
-    return finder.advance(SparseFilter.searchedUntil(tick.second()));
+  /** Takes a watermark that came with no segment. */
+  public List<Coincidence> advance(NetworkWatermark watermark) {
+    return finder.advance(Partitioning.searchedUntil(watermark.second()));
   }
 
   /** The part of the state that is the same in every slice. */
@@ -67,15 +82,19 @@ public final class SliceSearch {
     return histories.values().stream().flatMap(history -> history.recent().stream()).toList();
   }
 
-  /** The part of the state that is this slice's own. */
-  public CoincidenceFinder.State recentPeaks() {
-    return finder.state();
+  public State state() {
+    return new State(finder.state(), filter.sideLobes());
   }
 
   /**
    * Carries on from one slice's strain and every slice's peaks, however the bank was divided then.
    */
-  public void restore(Iterable<StrainSegment> strain, Iterable<CoincidenceFinder.State> peaks) {
+  public void restore(Iterable<StrainSegment> strain, Iterable<State> slices) {
+    List<CoincidenceFinder.State> peaks = new ArrayList<>();
+    for (State slice : slices) {
+      peaks.add(slice.peaks);
+      filter.use(slice.sideLobes);
+    }
     strain.forEach(segment -> history(segment).recall(segment));
     finder.restore(peaks, templates::contains);
   }

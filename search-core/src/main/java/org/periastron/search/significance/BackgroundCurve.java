@@ -1,6 +1,7 @@
 package org.periastron.search.significance;
 
 import java.util.List;
+import org.periastron.contract.Supported;
 import org.periastron.search.strain.GpsTime;
 
 /**
@@ -14,6 +15,7 @@ import org.periastron.search.strain.GpsTime;
  *     has them all
  * @param ended whether every detector's data has ended
  */
+@Supported
 public record BackgroundCurve(
     GpsTime rankedUntil,
     double foregroundSeconds,
@@ -22,5 +24,6 @@ public record BackgroundCurve(
     long candidateMessages,
     boolean ended) {
   /** How many slid coincidences reached a ranking statistic. */
+  @Supported
   public record Point(double statistic, long count) {}
 }

@@ -4,23 +4,25 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
-import org.periastron.waveform.source.Require;
 
 /**
- * The best coincidence of its cluster, ranked against the background.
+ * The best zero-lag coincidence of its cluster, ranked against the background.
  *
  * @param triggers peaks of one template, in order of detector
- * @param rankingStatistic minus the log of how often a second Gaussian noise would give as much in
- *     that template
- * @param farHertz the false-alarm rate; null while there is no background
+ * @param rankingStatistic higher is more like a signal; docs/methods.md has the equation
+ * @param farHertz the false-alarm rate (FAR), whose inverse is the IFAR; null while there is no
+ *     background
  * @param farIsUpperLimit whether it is louder than all of its background
  * @param revision 0 at first, and higher each time it is ranked again
  * @param followUp empty unless it was significant when first ranked
  */
+@Supported
 public record Candidate(
     List<Trigger> triggers,
     double rankingStatistic,

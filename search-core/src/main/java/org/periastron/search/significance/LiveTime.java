@@ -2,23 +2,23 @@ package org.periastron.search.significance;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalLong;
 import java.util.TreeMap;
-import org.periastron.search.coincidence.Network;
+import org.periastron.search.coincidence.TimeSlides;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 
 /**
- * Counts the time in which at least two detectors have data, in each slide. Time is taken in cells
- * as long as the step between slides, and a cell has data if its middle does.
+ * Counts the live time, in which at least two detectors have data: at zero lag for the foreground,
+ * and summed over the time slides for the background. Time is taken in cells as long as the step
+ * between slides, and a cell has data if its middle does.
  */
 final class LiveTime {
-  private static final int CELLS = (int) (1_000_000_000 / Network.STEP);
+  private static final int CELLS = (int) (1_000_000_000 / TimeSlides.STEP);
 
-  private final Network network;
+  private final TimeSlides slides;
 
   /** For each GPS second with any data, a bit for each cell of each detector. */
   private final NavigableMap<Long, Long> live = new TreeMap<>();
@@ -26,20 +26,18 @@ final class LiveTime {
   private long foregroundCells;
   private long backgroundCells;
 
-  record State(Map<Long, Long> live, long foregroundCells, long backgroundCells) {}
-
-  LiveTime(Network network) {
-    this.network = network;
+  LiveTime(TimeSlides slides) {
+    this.slides = slides;
   }
 
-  State state() {
-    return new State(new TreeMap<>(live), foregroundCells, backgroundCells);
+  RankerState.LiveCells state() {
+    return new RankerState.LiveCells(new TreeMap<>(live), foregroundCells, backgroundCells);
   }
 
-  void restore(State state) {
-    live.putAll(state.live);
-    foregroundCells = state.foregroundCells;
-    backgroundCells = state.backgroundCells;
+  void restore(RankerState.LiveCells state) {
+    live.putAll(state.live());
+    foregroundCells = state.foregroundCells();
+    backgroundCells = state.backgroundCells();
   }
 
   /**
@@ -51,7 +49,7 @@ final class LiveTime {
     long bits = 0;
     for (int cell = 0; cell < CELLS; cell++) {
       if (!invalid.get((2 * cell + 1) * StrainSegment.SAMPLE_RATE / (2 * CELLS))) {
-        bits |= 1L << (network.indexOf(second.detector()) * CELLS + cell);
+        bits |= 1L << (slides.network().indexOf(second.detector()) * CELLS + cell);
       }
     }
     live.merge(second.start() / StrainSegment.SAMPLE_RATE, bits, (a, b) -> a | b);
@@ -69,14 +67,14 @@ final class LiveTime {
     }
     long stop = cellAfter(to);
     long first = Math.max(cellAfter(from), live.firstKey() * CELLS);
-    int reach = network.delay(network.furthestSlide(), network.size() - 1);
+    int reach = slides.delay(slides.furthestSlide(), slides.network().size() - 1);
     if (first < stop) {
       byte[][] cells = cells(first - reach, stop);
       byte[] detectors = new byte[(int) (stop - first)];
-      for (int slide = -network.furthestSlide(); slide <= network.furthestSlide(); slide++) {
+      for (int slide = -slides.furthestSlide(); slide <= slides.furthestSlide(); slide++) {
         int both = countSlide(cells, slide, reach, detectors);
-        foregroundCells += slide == 0 ? both : 0;
-        backgroundCells += slide == 0 ? 0 : both;
+        foregroundCells += slide == TimeSlides.ZERO_LAG ? both : 0;
+        backgroundCells += slide == TimeSlides.ZERO_LAG ? 0 : both;
       }
     }
     live.headMap(Math.floorDiv(stop - reach, CELLS)).clear();
@@ -94,7 +92,7 @@ final class LiveTime {
     Arrays.fill(detectors, (byte) 0);
     int count = 0;
     for (int detector = 0; detector < cells.length; detector++) {
-      int origin = reach - network.delay(slide, detector);
+      int origin = reach - slides.delay(slide, detector);
       for (int i = 0; i < detectors.length; i++) {
         count += detectors[i] == 1 ? cells[detector][origin + i] : 0;
         detectors[i] += cells[detector][origin + i];
@@ -105,7 +103,7 @@ final class LiveTime {
 
   /** By detector, 1 for each cell with data. */
   private byte[][] cells(long first, long stop) {
-    byte[][] cells = new byte[network.size()][(int) (stop - first)];
+    byte[][] cells = new byte[slides.network().size()][(int) (stop - first)];
     live.subMap(Math.floorDiv(first, CELLS), true, stop / CELLS, true)
         .forEach(
             (second, bits) -> {
@@ -121,6 +119,6 @@ final class LiveTime {
 
   /** The first cell whose middle is not before a time. */
   private static long cellAfter(GpsTime time) {
-    return Math.floorDiv(time.totalNanoseconds() + Network.STEP / 2, Network.STEP);
+    return Math.floorDiv(time.totalNanoseconds() + TimeSlides.STEP / 2, TimeSlides.STEP);
   }
 }

@@ -1,6 +1,7 @@
 package org.periastron.search.significance;
 
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -8,15 +9,17 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.coincidence.Coincidence;
-import org.periastron.search.coincidence.Network;
+import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.coincidence.SlideClusters;
-import org.periastron.search.coincidence.Tick;
-import org.periastron.search.filter.BankPlan;
-import org.periastron.search.filter.FollowUpFilter;
-import org.periastron.search.filter.SparseFilter;
+import org.periastron.search.coincidence.TimeSlides;
+import org.periastron.search.detector.DetectorNetwork;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
+import org.periastron.search.template.Partitioning;
 import org.periastron.search.trigger.Clusterer;
+import org.periastron.search.trigger.FollowUp;
+import org.periastron.search.trigger.Trigger;
 
 /**
  * Turns the coincidences of the whole bank into ranked candidates.
@@ -32,34 +35,36 @@ public final class Ranker {
   private static final int SPARE_SECONDS = 10;
 
   private final SearchSettings settings;
-  private final Network network;
+  private final FollowUps followUps;
+  private final DetectorNetwork network;
   private final int strainSeconds;
   private final SlideClusters clusters = new SlideClusters();
   private final LiveTime liveTime;
-  private final SlidEvents background;
-  private final Standings standings;
+  private final TimeSlideBackground background;
+  private final FalseAlarmRates rates;
   private final Map<String, Deque<StrainSegment>> strain = new TreeMap<>();
   private long second;
   private GpsTime ranked = new GpsTime(0);
   private long messages;
 
-  /** All that a ranker remembers, apart from {@link #recentStrain}. */
-  public record State(
-      long second,
-      GpsTime ranked,
-      long messages,
-      List<Coincidence> held,
-      LiveTime.State liveTime,
-      SlidEvents.State background,
-      List<Standings.Entry> standings) {}
+  /** Looks at a trigger's template and time again, in each detector's recent strain. */
+  @FunctionalInterface
+  public interface FollowUps {
+    FollowUp of(
+        Trigger trigger,
+        SearchSettings settings,
+        Collection<? extends Collection<StrainSegment>> strain);
+  }
 
-  public Ranker(BankPlan bank) {
+  public Ranker(BankPlan bank, FollowUps followUps) {
+    this.followUps = followUps;
     settings = bank.settings();
-    network = new Network(settings);
+    TimeSlides slides = new TimeSlides(settings);
+    network = slides.network();
     strainSeconds = bank.seconds() + (int) settings.candidateWindow() + SPARE_SECONDS;
-    liveTime = new LiveTime(network);
-    background = new SlidEvents(network);
-    standings = new Standings(background, liveTime, settings);
+    liveTime = new LiveTime(slides);
+    background = new TimeSlideBackground(slides);
+    rates = new FalseAlarmRates(background, liveTime, settings);
   }
 
   /**
@@ -68,18 +73,19 @@ public final class Ranker {
    */
   public static GpsTime rankedAt(long second, SearchSettings settings) {
     return Clusterer.finalBefore(
-        SparseFilter.searchedUntil(second).plus(-Network.WIDEST), settings.candidateWindow());
+        Partitioning.searchedUntil(second).plus(-DetectorNetwork.WIDEST),
+        settings.candidateWindow());
   }
 
-  public State state() {
-    return new State(
+  public RankerState state() {
+    return new RankerState(
         second,
         ranked,
         messages,
         clusters.held(),
         liveTime.state(),
         background.state(),
-        standings.state());
+        rates.state());
   }
 
   /** The segments that a follow-up may still need. */
@@ -87,18 +93,18 @@ public final class Ranker {
     return strain.values().stream().flatMap(Deque::stream).toList();
   }
 
-  public void restore(State state, Iterable<StrainSegment> recentStrain) {
-    second = state.second;
-    ranked = state.ranked;
-    messages = state.messages;
-    state.held.forEach(clusters::add);
-    liveTime.restore(state.liveTime);
-    background.restore(state.background);
-    standings.restore(state.standings);
+  public void restore(RankerState state, Iterable<StrainSegment> recentStrain) {
+    second = state.second();
+    ranked = state.ranked();
+    messages = state.messages();
+    state.held().forEach(clusters::add);
+    liveTime.restore(state.liveTime());
+    background.restore(state.background());
+    rates.restore(state.candidates());
     recentStrain.forEach(this::keep);
   }
 
-  /** Takes the next segment from any detector's {@code Sequencer}. */
+  /** Takes the next segment from any detector's {@code Intake}. */
   public void add(StrainSegment segment) {
     if (network.size() > 1 && network.indexOf(segment.detector()) >= 0) {
       keep(segment);
@@ -113,21 +119,24 @@ public final class Ranker {
     clusters.add(coincidence);
   }
 
-  /** Moves on, once every slice's coincidences up to the tick have been added. */
-  public void advance(Tick tick, Consumer<Candidate> candidates, Consumer<BackgroundCurve> curves) {
+  /** Moves on, once every slice's coincidences up to the watermark have been added. */
+  public void advance(
+      NetworkWatermark watermark,
+      Consumer<Candidate> candidates,
+      Consumer<BackgroundCurve> curves) {
     Consumer<Candidate> out = candidates.andThen(candidate -> messages++);
-    while (second < tick.second()) {
+    while (second < watermark.second()) {
       long next = Math.max(second + 1, nextBusySecond());
-      second = Math.min(tick.second(), next);
+      second = Math.min(watermark.second(), next);
       double counted = liveTime.backgroundSeconds();
       rankUntil(rankedAt(second, settings), out);
       if (second % PUBLISH_SECONDS == 0 && liveTime.backgroundSeconds() > counted) {
         curves.accept(curve(false));
       }
     }
-    if (tick.ended()) {
-      rankUntil(SparseFilter.searchedUntil(second), out);
-      standings.rankAllAgain(out);
+    if (watermark.ended()) {
+      rankUntil(Partitioning.searchedUntil(second), out);
+      rates.rankAllAgain(out);
       curves.accept(curve(true));
     }
     long oldest = (second - strainSeconds) * StrainSegment.SAMPLE_RATE;
@@ -145,21 +154,20 @@ public final class Ranker {
     liveTime.count(ranked, until);
     List<Coincidence> found = clusters.release(ranked, until, settings.candidateWindow());
     ranked = until;
-    found.stream().filter(event -> event.slide() != 0).forEach(background::add);
+    found.stream().filter(event -> event.slide() != TimeSlides.ZERO_LAG).forEach(background::add);
     found.stream()
-        .filter(event -> event.slide() == 0)
+        .filter(event -> event.slide() == TimeSlides.ZERO_LAG)
         .forEach(
             event ->
-                standings.add(
-                    event, trigger -> FollowUpFilter.of(trigger, settings, strain.values()), out));
-    standings.removeSignals();
-    standings.close(ranked, out);
+                rates.add(event, trigger -> followUps.of(trigger, settings, strain.values()), out));
+    rates.removeSignals();
+    rates.close(ranked, out);
     background.forget(ranked);
   }
 
   /** Steps before this would do nothing, so a gap of any length costs no time. */
   private long nextBusySecond() {
-    long next = standings.hasOpen() ? 0 : liveTime.firstSecond().orElse(Long.MAX_VALUE);
+    long next = rates.hasOpen() ? 0 : liveTime.firstSecond().orElse(Long.MAX_VALUE);
     return next <= second
         ? next
         : clusters.held().stream()

@@ -9,9 +9,9 @@ import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.signal.Fourier;
 
 /**
- * Stationary Gaussian noise with a given spectrum. Independent blocks are overlapped under sine
- * windows, whose squares add up to one. Each is seeded by its place, so a second of noise is the
- * same whatever else is asked for.
+ * Stationary Gaussian noise with a given ASD, coloured in the frequency domain. Independent blocks
+ * are overlapped under sine windows, whose squares add up to one. Each is seeded by its place, so a
+ * second of noise is the same whatever else is asked for.
  */
 public final class ColouredNoise {
   private static final int HALF_BLOCK_SECONDS = 4;

@@ -1,13 +1,13 @@
 package org.periastron.search.simulation;
 
 import java.util.OptionalDouble;
+import org.periastron.contract.Require;
 import org.periastron.search.detector.Interferometer;
 import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Observer;
 import org.periastron.waveform.source.ReferenceOrbit;
-import org.periastron.waveform.source.Require;
 
 /**
  * A signal to add to strain.

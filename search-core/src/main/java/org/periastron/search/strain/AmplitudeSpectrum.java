@@ -1,12 +1,15 @@
 package org.periastron.search.strain;
 
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 import org.periastron.waveform.noise.NoiseCurve;
-import org.periastron.waveform.source.Require;
 
 /**
- * The amplitude spectral density that strain was divided by to whiten it, at equal steps from 0 Hz.
- * A value that is not a finite positive number means that the frequency was removed.
+ * The amplitude spectral density (ASD, the root of the PSD) that strain was divided by to whiten
+ * it, at equal steps from 0 Hz. A value that is not a finite positive number means that the
+ * frequency was removed.
  */
+@Supported
 public final class AmplitudeSpectrum implements NoiseCurve {
   private static final long serialVersionUID = 1;
 

@@ -2,9 +2,11 @@ package org.periastron.search.strain;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import org.periastron.waveform.source.Require;
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 
 /** An instant on the GPS clock, in whole nanoseconds: a double of seconds is too coarse. */
+@Supported
 public record GpsTime(long totalNanoseconds) implements Comparable<GpsTime> {
   private static final long BILLION = 1_000_000_000;
 

@@ -1,7 +1,7 @@
 package org.periastron.search.strain;
 
 import java.util.Arrays;
-import org.periastron.waveform.source.Require;
+import org.periastron.contract.Require;
 
 /**
  * One GPS second of strain as a detector recorded it. Samples that are missing or flagged as bad

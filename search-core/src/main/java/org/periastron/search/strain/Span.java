@@ -3,8 +3,10 @@ package org.periastron.search.strain;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.periastron.contract.Supported;
 
 /** The samples of a segment from one offset up to, but not including, another. */
+@Supported
 public record Span(int from, int to) {
   public Span {
     if (from < 0 || to < from) {

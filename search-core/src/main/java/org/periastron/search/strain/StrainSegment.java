@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Supported;
 
 /**
  * A stretch of one detector's whitened strain, or word that there is none. Samples come at 2,048 Hz
  * and have unit variance. Positions are sample counts from GPS zero.
  */
+@Supported
 public final class StrainSegment {
   public static final int SAMPLE_RATE = 2048;
 
@@ -16,6 +18,7 @@ public final class StrainSegment {
   private static final float[] NO_SAMPLES = {};
 
   /** What a segment says about its stretch of time. */
+  @Supported
   public enum Kind {
     /** Here are the samples. */
     DATA,

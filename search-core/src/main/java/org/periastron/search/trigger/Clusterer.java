@@ -9,11 +9,12 @@ import java.util.function.Function;
 import org.periastron.search.strain.GpsTime;
 
 /**
- * Keeps, of some peaks, those that are the loudest within a window either side.
+ * Time clustering, as in PyCBC (Usman et al. 2016): it keeps the peaks that are the loudest within
+ * a window either side.
  *
- * <p>First only the loudest peak of each 1/64 s of the GPS clock is kept. That step gives the same
- * result in any order and any number of stages, so each slice of the bank can apply it before
- * sending anything, and the result does not depend on how the bank was sliced.
+ * <p>First only the loudest peak of each 1/64 s of the GPS clock is kept. That step is ours. It
+ * gives the same result in any order and any number of stages, so each slice of the bank can apply
+ * it before sending anything, and the result does not depend on how the bank was sliced.
  */
 public final class Clusterer<T> {
   private static final long CELL_NANOSECONDS = 1_000_000_000 / 64;

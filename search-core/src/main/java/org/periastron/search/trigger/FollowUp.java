@@ -3,9 +3,10 @@ package org.periastron.search.trigger;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.signal.Windows;
-import org.periastron.waveform.source.Require;
 
 /**
  * The data around a significant candidate: enough to draw it, or to find it on the sky.
@@ -14,6 +15,7 @@ import org.periastron.waveform.source.Require;
  * @param tracks the harmonics that the template uses
  */
 @SuppressWarnings("ArrayRecordComponent")
+@Supported
 public record FollowUp(List<Detector> detectors, List<Track> tracks) {
   /** For a candidate that is not significant. */
   public static final FollowUp NONE = new FollowUp(List.of(), List.of());
@@ -40,6 +42,7 @@ public record FollowUp(List<Detector> detectors, List<Track> tracks) {
    * @param spectrum the amplitude spectral density from 0 Hz; 0 where a frequency was removed
    * @param strain whitened, at 2,048 Hz, and 0 where there was none
    */
+  @Supported
   public record Detector(
       String name,
       GpsTime snrStart,
@@ -78,6 +81,7 @@ public record FollowUp(List<Detector> detectors, List<Track> tracks) {
   }
 
   /** When harmonic j passes some frequencies, in seconds from the template's end. */
+  @Supported
   public record Track(int j, float[] seconds, float[] hertz) {
     public Track {
       Require.that(

@@ -1,11 +1,12 @@
 package org.periastron.search.trigger;
 
 import java.util.Comparator;
+import org.periastron.contract.Supported;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.bank.Template;
 
 /**
- * A peak of one template's SNR in one detector.
+ * A single-detector trigger: a peak of one template's SNR.
  *
  * @param time when the template ends
  * @param snr of all the template's harmonics together, at the best mean anomaly
@@ -19,6 +20,7 @@ import org.periastron.waveform.bank.Template;
  * @param sigmaSquared the squared SNR that the template would have here, face-on and overhead at 1
  *     Mpc; 0 if unknown
  */
+@Supported
 public record Trigger(
     String detector,
     GpsTime time,
@@ -49,8 +51,8 @@ public record Trigger(
     return detector + "-" + template.id() + "-" + time.sample();
   }
 
-  /** The SNR, lowered where the chi-squared is above 1, by the formula that PyCBC uses. */
+  /** The newSNR: the SNR, lowered where the reduced chi-squared is above 1. */
   public double reweightedSnr() {
-    return reducedChisq <= 1 ? snr : snr * Math.pow((1 + Math.pow(reducedChisq, 3)) / 2, -1.0 / 6);
+    return NewSnr.of(snr, reducedChisq);
   }
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
+import org.periastron.search.ranking.GaussianStatistic;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
@@ -99,11 +100,11 @@ class CoincidenceFinderTest {
       }
     }
 
-    CoincidenceFinder finder = new CoincidenceFinder(settings, 1);
+    CoincidenceFinder finder = finder(settings);
     peaks.forEach(finder::add);
     Set<List<Object>> found = new HashSet<>();
     for (int step = 0; step < 6100; step++) {
-      CoincidenceFinder restored = new CoincidenceFinder(settings, 1);
+      CoincidenceFinder restored = finder(settings);
       restored.restore(List.of(finder.state()), template -> true);
       finder = restored;
       finder
@@ -116,9 +117,14 @@ class CoincidenceFinderTest {
   }
 
   private static List<Coincidence> find(Trigger... peaks) {
-    CoincidenceFinder finder = new CoincidenceFinder(SETTINGS, 1);
+    CoincidenceFinder finder = finder(SETTINGS);
     Arrays.stream(peaks).forEach(finder::add);
     return finder.advance(at(100));
+  }
+
+  private static CoincidenceFinder finder(SearchSettings settings) {
+    TimeSlides slides = new TimeSlides(settings);
+    return new CoincidenceFinder(slides, new GaussianStatistic(slides.network(), 1));
   }
 
   private static Trigger peak(String detector, double time, int template, double snr) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +18,7 @@ import org.periastron.search.RawStrain;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.template.TemplateTrack;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
@@ -63,6 +65,7 @@ class ChiSquaredTest {
     "30, 25, 0, 12, 8",
     "30, 25, 0.2, 12, 8"
   })
+  @Tag("slow")
   void onMatchedSignalsItAveragesOne(
       double mass1, double mass2, double eccentricity, double snr, int seconds) {
     Template template = new Template(0, Binary.withoutSpin(mass1, mass2), eccentricity);

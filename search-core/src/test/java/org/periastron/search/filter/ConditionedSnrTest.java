@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +22,7 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
@@ -42,6 +44,7 @@ class ConditionedSnrTest {
           new BankPlan(BANK, SearchSettings.defaults().withHarmonics(List.of(2))), 0, 1);
 
   @Test
+  @Tag("slow")
   void theMeanSquaredSnrIsTwoFromTheFirstSecondsOn() {
     int[] periodEnds = {6, 16, 32, 48, 80};
     Map<String, DoubleSummaryStatistics> means = new TreeMap<>();

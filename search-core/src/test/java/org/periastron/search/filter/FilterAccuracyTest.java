@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.signal.Fourier;

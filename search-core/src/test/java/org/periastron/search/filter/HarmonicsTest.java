@@ -13,6 +13,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
+import org.periastron.search.template.BankPlan;
+import org.periastron.search.template.CompressedHarmonic;
+import org.periastron.search.template.CompressedTemplate;
+import org.periastron.search.template.Partitioner;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.PowerProfile;
+import org.periastron.search.template.TemplateTrack;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Template;
@@ -86,8 +93,10 @@ class HarmonicsTest {
                   Math.exp(random.nextDouble(1, 3.5)), Math.exp(random.nextDouble(1, 3))),
               0.89 * Math.pow(random.nextDouble(), 2));
       BankPlan plan = new BankPlan(List.of(template), settings);
-      List<CutHarmonic> used =
-          CutTemplate.together(List.of(template), plan, 1, new PieceCutter()).get(0).harmonics();
+      List<CompressedHarmonic> used =
+          CompressedTemplate.together(List.of(template), plan, 1, new Partitioner())
+              .get(0)
+              .harmonics();
       for (int j : settings.harmonics()) {
         double norm =
             TemplateTrack.of(template, j, settings)
@@ -95,11 +104,13 @@ class HarmonicsTest {
                 .orElse(0.0);
         if (norm > 0.11 * used.get(0).profile().norm()) {
           useful++;
-          assertThat(used).as("%s", template).extracting(CutHarmonic::j).contains(j);
+          assertThat(used).as("%s", template).extracting(CompressedHarmonic::j).contains(j);
         }
       }
       assertThat(used)
-          .allMatch(harmonic -> harmonic.pieces().pieces * Tiling.HOP <= plan.seconds() + 1);
+          .allMatch(
+              harmonic ->
+                  harmonic.partitions().partitions * Partitioning.HOP <= plan.seconds() + 1);
     }
     assertThat(useful).isGreaterThan(200);
   }
@@ -114,7 +125,7 @@ class HarmonicsTest {
                 i -> new Template(i, Binary.withoutSpin(mass1 + i / 10.0, mass2), eccentricity))
             .toList();
 
-    // The low threshold opens the gate to all that could reach the level counted.
+    // The low threshold lets through all that could reach the level counted.
     List<Trigger> peaks =
         Peaks.of(Peaks.filter(bank, ALL.withSnrThreshold(3.8)), Whitened.noise(1200, 2)).stream()
             .filter(peak -> peak.snr() > threshold)

@@ -5,8 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
-import org.periastron.search.strain.Sequencer;
+import org.periastron.search.intake.Sequencer;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 

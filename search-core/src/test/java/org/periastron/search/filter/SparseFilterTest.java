@@ -17,10 +17,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.TemplateTrack;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Template;
@@ -49,6 +53,25 @@ class SparseFilterTest {
 
     assertThat(left).isLessThan(29.5);
     assertThat(loudest.snr()).isCloseTo(left, withinPercentage(2));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 0.24, 0.26, 0.3, 0.7})
+  void aLoudSignalHasNoSideLobesWhereverTheStridesEnd(double fraction) {
+    // Strides end at 0.25 s.
+    List<Trigger> peaks =
+        search(
+            List.of(LIGHT),
+            0,
+            1,
+            Whitened.segments(
+                "H1", Whitened.addSignal(Whitened.noise(64, 3), LIGHT, 60 + fraction, 200, 0)));
+
+    assertThat(peaks)
+        .filteredOn(
+            peak -> Math.abs(Whitened.secondsFromStart(peak.time()) - 60 - fraction) < 0.095)
+        .singleElement()
+        .matches(peak -> peak.snr() > 195);
   }
 
   @Test
@@ -159,7 +182,7 @@ class SparseFilterTest {
       Optional<TemplateTrack> track = TemplateTrack.of(template, 2, settings);
       if (track.isPresent()) {
         checked++;
-        assertThat(track.get().duration() + Tiling.LEAD)
+        assertThat(track.get().duration() + Partitioning.LEAD)
             .as("%s", template)
             .isLessThan(new BankPlan(List.of(template), settings).seconds());
       } else {

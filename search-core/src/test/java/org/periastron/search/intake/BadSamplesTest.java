@@ -16,12 +16,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.search.RawStrain;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
-import org.periastron.search.coincidence.Tick;
-import org.periastron.search.filter.BankPlan;
+import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.pipeline.SliceSearch;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
@@ -164,7 +164,8 @@ class BadSamplesTest {
     SliceSearch search = new SliceSearch(new BankPlan(BANK, SearchSettings.defaults()), 0, 1);
     List<Trigger> peaks =
         taken.seconds.stream()
-            .flatMap(second -> search.search(second, new Tick(0, false)).peaks().stream())
+            .flatMap(
+                second -> search.search(second, new NetworkWatermark(0, false)).peaks().stream())
             .toList();
     Predicate<Trigger> atTheSignal =
         peak -> Math.abs(Whitened.secondsFromStart(peak.time()) - SIGNAL) < 0.25;

@@ -16,7 +16,7 @@ final class Taken implements Intake.Listener {
 
   Taken(List<StrainSegment> segments) {
     Intake intake =
-        new Intake(SearchSettings.defaults(), this, null, List.of(), Intake.Vetting.NONE);
+        new Intake(SearchSettings.defaults(), this, null, List.of(), Intake.Validation.NONE);
     for (StrainSegment segment : segments) {
       intake.accept(segment);
       intake =
@@ -25,7 +25,7 @@ final class Taken implements Intake.Listener {
               this,
               intake.unfinished(),
               intake.held(),
-              intake.vetting());
+              intake.validation());
     }
   }
 

@@ -14,16 +14,17 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
-import org.periastron.search.filter.BankPlan;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
@@ -38,6 +39,7 @@ class CandidateSearchTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"H1,L1", "H1,L1,V1"})
+  @Tag("slow")
   void inNoiseTheNumberBelowEachRateIsTheRateTimesTheTime(String detectors) {
     int seconds = 900;
     List<String> names = List.of(detectors.split(","));

@@ -15,10 +15,11 @@ import org.junit.jupiter.api.Test;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.coincidence.Coincidence;
-import org.periastron.search.coincidence.Tick;
-import org.periastron.search.filter.BankPlan;
+import org.periastron.search.coincidence.NetworkWatermark;
+import org.periastron.search.filter.FollowUpFilter;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
@@ -29,7 +30,9 @@ class RankerTest {
   private static final float[] SILENCE = new float[SAMPLE_RATE];
 
   private final Ranker ranker =
-      new Ranker(new BankPlan(List.of(TEMPLATE), SearchSettings.defaults().withTimeSlides(20)));
+      new Ranker(
+          new BankPlan(List.of(TEMPLATE), SearchSettings.defaults().withTimeSlides(20)),
+          FollowUpFilter::of);
   private final List<Candidate> emitted = new ArrayList<>();
   private final List<BackgroundCurve> curves = new ArrayList<>();
 
@@ -58,6 +61,20 @@ class RankerTest {
   }
 
   @Test
+  void withFewSlidesASignalIsStillRemovedFromTheBackground() {
+    add(0, 50, 900);
+    add(5, 50.5, 450);
+    add(0, 150, 30);
+    add(3, 100, 12);
+    run(200);
+
+    assertThat(emitted).hasSize(4).allMatch(Candidate::farIsUpperLimit);
+    assertThat(curves.get(curves.size() - 1).points())
+        .singleElement()
+        .matches(point -> point.statistic() < 13);
+  }
+
+  @Test
   void theRateIsNullUntilThereIsBackground() {
     add(0, 0.6, 20);
 
@@ -79,7 +96,7 @@ class RankerTest {
 
     run(3000);
 
-    assertThat(ranker.state().standings()).hasSizeBetween(2000, 2210);
+    assertThat(ranker.state().candidates()).hasSizeBetween(2000, 2210);
     assertThat(ranker.state().background().recent()).hasSizeLessThan(10);
     assertThat(ranker.state().background().counts()).hasSizeLessThan(100);
     assertThat(ranker.recentStrain()).hasSizeLessThan(100);
@@ -87,7 +104,7 @@ class RankerTest {
   }
 
   @Test
-  void theEchoesOfAVeryLoudSignalEndUpBelowAllTheBackground() {
+  void theSidePeaksOfAVeryLoudSignalEndUpBelowAllTheBackground() {
     IntStream.range(1, 50).forEach(i -> add(3, i, 12));
     add(0, 60, 20);
     add(0, 99, 20);
@@ -130,9 +147,10 @@ class RankerTest {
         ranker.add(
             StrainSegment.data(name, second * SAMPLE_RATE, SILENCE, List.of(), List.of(), null));
       }
-      ranker.advance(new Tick(second + 1, false), emitted::add, curves::add);
+      ranker.advance(new NetworkWatermark(second + 1, false), emitted::add, curves::add);
     }
-    ranker.advance(new Tick(Whitened.START + seconds + 1, true), emitted::add, curves::add);
+    ranker.advance(
+        new NetworkWatermark(Whitened.START + seconds + 1, true), emitted::add, curves::add);
   }
 
   private static GpsTime at(double seconds) {

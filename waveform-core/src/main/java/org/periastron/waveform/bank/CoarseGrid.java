@@ -2,10 +2,10 @@ package org.periastron.waveform.bank;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.periastron.contract.Require;
 import org.periastron.waveform.multipole.Amplitudes;
 import org.periastron.waveform.orbit.Sweep;
 import org.periastron.waveform.source.Line;
-import org.periastron.waveform.source.Require;
 import org.periastron.waveform.spectrum.Harmonic;
 import org.periastron.waveform.spectrum.StationaryPhase;
 

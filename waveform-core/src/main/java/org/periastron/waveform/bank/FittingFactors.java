@@ -4,8 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 import org.periastron.waveform.orbit.NoInspiralException;
-import org.periastron.waveform.source.Require;
 
 /** How well a bank covers signals. Any number of threads may use it. */
 public final class FittingFactors {
@@ -22,6 +23,7 @@ public final class FittingFactors {
   private final SketchIndex index;
 
   /** A signal, the template that fits it best, and their match. */
+  @Supported
   public record Fit(Template signal, Template best, double match) {}
 
   /** Templates too heavy for the band are left out. */

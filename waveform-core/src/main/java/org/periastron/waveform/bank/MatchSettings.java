@@ -2,6 +2,8 @@ package org.periastron.waveform.bank;
 
 import java.io.Serializable;
 import java.util.Optional;
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.noise.NoiseCurve;
@@ -9,12 +11,12 @@ import org.periastron.waveform.orbit.NoInspiralException;
 import org.periastron.waveform.source.Crossing;
 import org.periastron.waveform.source.Extent;
 import org.periastron.waveform.source.Line;
-import org.periastron.waveform.source.Require;
 
 /**
  * How two signals are compared: by the dominant harmonic of a model, in a noise, from a frequency
  * up to 1,024 Hz. A match is their normalised product, maximised over time and phase.
  */
+@Supported
 public record MatchSettings(WaveformModel model, NoiseCurve noise, double lowFrequency)
     implements Serializable {
   public static final MatchSettings DEFAULTS =

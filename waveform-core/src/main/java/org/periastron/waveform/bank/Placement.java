@@ -10,8 +10,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 import org.periastron.waveform.source.Binary;
-import org.periastron.waveform.source.Require;
 
 /**
  * Places a bank over a region: random templates are kept if none already there matches them. The
@@ -20,6 +21,7 @@ import org.periastron.waveform.source.Require;
  * @param minimalMatch what all but about 2% of the region's signals reach with some template
  * @param limit a region that needs more templates than this is refused
  */
+@Supported
 public record Placement(
     Region region, MatchSettings match, double minimalMatch, long seed, int limit)
     implements Serializable {

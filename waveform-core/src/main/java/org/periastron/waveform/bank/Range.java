@@ -3,9 +3,11 @@ package org.periastron.waveform.bank;
 import java.io.Serializable;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
-import org.periastron.waveform.source.Require;
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 
 /** The values from one to another, both included. They may be the same. */
+@Supported
 public record Range(double low, double high) implements Serializable {
   public static final Range ZERO = new Range(0, 0);
 

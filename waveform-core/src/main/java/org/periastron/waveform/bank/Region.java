@@ -6,10 +6,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.FastMath;
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 import org.periastron.waveform.orbit.LeadingOrderDecay;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.ReferenceOrbit;
-import org.periastron.waveform.source.Require;
 
 /**
  * The binaries that a bank must cover: those within all of the ranges. The masses must be bounded
@@ -19,6 +20,7 @@ import org.periastron.waveform.source.Require;
  * @param massRatio mass1 over mass2
  * @param eccentricity at f22 = 20 Hz
  */
+@Supported
 public record Region(
     Range mass1,
     Range mass2,

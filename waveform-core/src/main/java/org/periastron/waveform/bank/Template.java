@@ -1,6 +1,8 @@
 package org.periastron.waveform.bank;
 
 import java.io.Serializable;
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.orbit.LeadingOrderDecay;
@@ -8,7 +10,6 @@ import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Extent;
 import org.periastron.waveform.source.Observer;
 import org.periastron.waveform.source.ReferenceOrbit;
-import org.periastron.waveform.source.Require;
 
 /**
  * One row of a bank.
@@ -16,6 +17,7 @@ import org.periastron.waveform.source.Require;
  * @param id the row, from 0
  * @param eccentricity when f22 is {@code referenceFrequency} hertz
  */
+@Supported
 public record Template(int id, Binary binary, double eccentricity, double referenceFrequency)
     implements Serializable {
   /** The f22 at which eccentricities are quoted unless another is stated. */

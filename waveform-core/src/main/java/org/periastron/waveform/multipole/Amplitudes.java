@@ -3,10 +3,12 @@ package org.periastron.waveform.multipole;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.periastron.contract.Supported;
 import org.periastron.waveform.orbit.OrbitState;
 import org.periastron.waveform.source.Line;
 
 /** The strength of each line of one binary, as one observer sees it. */
+@Supported
 public interface Amplitudes {
   /**
    * The lines that matter at an eccentricity: those left out add up to less than {@code tolerance}

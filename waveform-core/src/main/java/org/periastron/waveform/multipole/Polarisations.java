@@ -1,8 +1,10 @@
 package org.periastron.waveform.multipole;
 
 import org.apache.commons.math3.complex.Complex;
+import org.periastron.contract.Supported;
 
 /** A complex amplitude for each of the two polarisations. */
+@Supported
 public record Polarisations(Complex plus, Complex cross) {
   public static final Polarisations ZERO = new Polarisations(Complex.ZERO, Complex.ZERO);
 

@@ -1,6 +1,6 @@
 package org.periastron.waveform.multipole;
 
-import org.periastron.waveform.source.Require;
+import org.periastron.contract.Require;
 
 /** How many harmonics of the mean anomaly an eccentric orbit needs. */
 final class Truncation {

@@ -1,9 +1,11 @@
 package org.periastron.waveform.noise;
 
 import java.io.Serializable;
+import org.periastron.contract.Supported;
 
 /** A one-sided amplitude spectral density of detector noise, in strain per root hertz. */
 @FunctionalInterface
+@Supported
 public interface NoiseCurve extends Serializable {
   /** Above zero; infinite at frequencies where the detector measures nothing. */
   double amplitude(double frequency);

@@ -1,7 +1,7 @@
 package org.periastron.waveform.noise;
 
 import java.util.Arrays;
-import org.periastron.waveform.source.Require;
+import org.periastron.contract.Require;
 
 /** A noise curve given at points, and interpolated on logarithmic axes. */
 final class TabulatedNoiseCurve implements NoiseCurve {

@@ -1,11 +1,13 @@
 package org.periastron.waveform.orbit;
 
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Crossing;
 import org.periastron.waveform.source.ReferenceOrbit;
-import org.periastron.waveform.source.Require;
 
 /** The orbit asked for has nothing left to evolve, usually because the binary is too heavy. */
+@Supported
 public final class NoInspiralException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 

@@ -1,5 +1,6 @@
 package org.periastron.waveform.orbit;
 
+import org.periastron.contract.Supported;
 import org.periastron.waveform.source.Line;
 
 /**
@@ -11,6 +12,7 @@ import org.periastron.waveform.source.Line;
  * @param meanMotionChange dn/dt
  * @param periastronRateChange d(k n)/dt
  */
+@Supported
 public record OrbitState(
     double time,
     double eccentricity,

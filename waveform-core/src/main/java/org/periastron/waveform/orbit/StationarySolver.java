@@ -1,8 +1,8 @@
 package org.periastron.waveform.orbit;
 
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import org.periastron.contract.Require;
 import org.periastron.waveform.source.Line;
-import org.periastron.waveform.source.Require;
 
 /**
  * Ways to find the decaying orbit on which a line has a given frequency. The paper's own are local

@@ -1,6 +1,9 @@
 package org.periastron.waveform.orbit;
 
+import org.periastron.contract.Supported;
+
 /** The passage of one line through a range of frequencies, in hertz. */
+@Supported
 public interface Sweep {
   double lowestFrequency();
 

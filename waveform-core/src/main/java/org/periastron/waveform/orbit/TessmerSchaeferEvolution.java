@@ -4,13 +4,13 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.periastron.contract.Require;
 import org.periastron.waveform.orbit.LeadingOrderDecay.Remaining;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Crossing;
 import org.periastron.waveform.source.Extent;
 import org.periastron.waveform.source.Line;
 import org.periastron.waveform.source.ReferenceOrbit;
-import org.periastron.waveform.source.Require;
 
 /**
  * The inspiral of Tessmer and Schäfer (arXiv:1006.3714): a 1PN orbit that decays at leading order,
@@ -73,11 +73,12 @@ public final class TessmerSchaeferEvolution implements Evolution {
     }
   }
 
-  public static void requireNoSpin(Binary binary) {
+  public static Binary requireNoSpin(Binary binary) {
     Require.that(
         binary.spin1z() == 0, "spin1z", binary.spin1z(), "0 in the model tessmer-schaefer");
     Require.that(
         binary.spin2z() == 0, "spin2z", binary.spin2z(), "0 in the model tessmer-schaefer");
+    return binary;
   }
 
   @Override

@@ -1,11 +1,14 @@
 package org.periastron.waveform.source;
 
 import java.io.Serializable;
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
 
 /**
  * A compact binary. Masses are detector-frame solar masses, in either order; spins are
  * dimensionless and lie along the orbital angular momentum.
  */
+@Supported
 public record Binary(double mass1, double mass2, double spin1z, double spin2z)
     implements Serializable {
   private static final double SOLAR_MASS_SECONDS = 4.925490947641267e-6;

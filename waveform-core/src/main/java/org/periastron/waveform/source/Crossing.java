@@ -1,6 +1,10 @@
 package org.periastron.waveform.source;
 
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
+
 /** A moment of an inspiral, named by the frequency that one of its lines is passing. */
+@Supported
 public record Crossing(Line line, double hertz) {
   public Crossing {
     Require.positive("frequency", hertz);

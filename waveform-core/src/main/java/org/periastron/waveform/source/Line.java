@@ -1,10 +1,13 @@
 package org.periastron.waveform.source;
 
+import org.periastron.contract.Supported;
+
 /**
  * One spectral line of an orbit. Its phase is j l + m g, with l the mean anomaly and g the angle of
  * the periastron, so its frequency is (j + m k) n / 2π. Lines that turn against the orbit have a
  * negative m.
  */
+@Supported
 public record Line(int j, int m) {
   /** Twice the mean orbital frequency, f22: the only quadrupole line of a circular orbit. */
   public static final Line DOMINANT = new Line(2, 2);

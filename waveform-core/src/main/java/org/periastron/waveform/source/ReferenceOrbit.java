@@ -1,5 +1,8 @@
 package org.periastron.waveform.source;
 
+import org.periastron.contract.Require;
+import org.periastron.contract.Supported;
+
 /**
  * The orbit at the reference point, which is time zero.
  *
@@ -7,6 +10,7 @@ package org.periastron.waveform.source;
  * @param meanAnomaly in radians from the periastron
  * @param periastronAngle in radians, from the direction of zero azimuth
  */
+@Supported
 public record ReferenceOrbit(
     Crossing point, double eccentricity, double meanAnomaly, double periastronAngle) {
   public ReferenceOrbit {

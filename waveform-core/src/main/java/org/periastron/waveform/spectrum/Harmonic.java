@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Supported;
 import org.periastron.waveform.multipole.Polarisations;
 import org.periastron.waveform.signal.Phasor;
 import org.periastron.waveform.source.Line;
@@ -15,6 +16,7 @@ import org.periastron.waveform.source.Line;
  * phase). Both are tabulated at equal steps of ln f, so a harmonic is small however long it lasts.
  * Frequencies given to its methods must lie in its range.
  */
+@Supported
 public final class Harmonic {
   private final Line line;
   private final Node[] nodes;

@@ -1,8 +1,8 @@
 package org.periastron.waveform.spectrum;
 
+import org.periastron.contract.Require;
 import org.periastron.waveform.orbit.Evolution;
 import org.periastron.waveform.signal.Windows;
-import org.periastron.waveform.source.Require;
 
 /** Turns a source on and off smoothly, as sin², over so many seconds; 0 leaves that end sharp. */
 public record Taper(double riseSeconds, double fallSeconds) {

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.source.Binary;
@@ -28,6 +29,7 @@ class PlacementTest {
       Region.ofMasses(new Range(13, 15), new Range(13, 15), new Range(0, 0.3));
 
   @Test
+  @Tag("slow")
   void lightBlackHolesAreCovered() {
     Placement placement =
         Placement.over(Region.ofMasses(new Range(5, 15), new Range(5, 15), new Range(0, 0.3)), 1);
@@ -47,6 +49,7 @@ class PlacementTest {
   }
 
   @Test
+  @Tag("slow")
   void aSliceOfNeutronStarsIsCovered() {
     List<Template> bank =
         Placement.over(

@@ -1,0 +1,261 @@
+package org.periastron.cli.figure;
+
+import static j2html.TagCreator.figcaption;
+import static j2html.TagCreator.figure;
+import static j2html.TagCreator.rawHtml;
+import static j2html.TagCreator.span;
+import static j2html.TagCreator.tag;
+import static j2html.TagCreator.text;
+
+import j2html.tags.DomContent;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/**
+ * A plot in SVG. Marks take their colours from classes of the style sheet, and are cut off at the
+ * frame.
+ */
+public final class Figure {
+  /** How many series have a colour of their own, as the styles series0, series1 and so on. */
+  public static final int SERIES = 8;
+
+  public static final int WIDE = 1120;
+  public static final int HALF = 550;
+
+  private static final int LEFT = 64;
+  private static final int RIGHT = 14;
+  private static final int TOP = 8;
+  private static final int BOTTOM = 42;
+  private static final int CAPTION = 32;
+
+  private final Axis x;
+  private final Axis y;
+  private final int width;
+  private final int height;
+  private final List<DomContent> marks = new ArrayList<>();
+  private final List<Key> keys = new ArrayList<>();
+
+  private record Key(String style, String name) {}
+
+  /** The size is in pixels, with the axes. */
+  public Figure(Axis x, Axis y, int width, int height) {
+    this.x = x;
+    this.y = y;
+    this.width = width - LEFT - RIGHT;
+    this.height = height - TOP - BOTTOM;
+  }
+
+  public void key(String style, String name) {
+    keys.add(new Key(style, name));
+  }
+
+  /** The line is broken at a point that the axes cannot show. */
+  public void line(String style, int count, IntToDoubleFunction xs, IntToDoubleFunction ys) {
+    StringBuilder path = new StringBuilder();
+    boolean joined = false;
+    for (int i = 0; i < count; i++) {
+      Optional<String> point = point(xs.applyAsDouble(i), ys.applyAsDouble(i));
+      if (point.isPresent()) {
+        path.append(joined ? 'L' : 'M').append(point.get());
+      }
+      joined = point.isPresent();
+    }
+    marks.add(tag("path").withClass("line " + style).attr("d", path));
+  }
+
+  /** All in one path, and none on top of another, so that there can be very many. */
+  public <T> void dots(
+      String style, Collection<T> items, ToDoubleFunction<T> xs, ToDoubleFunction<T> ys) {
+    String path =
+        items.stream()
+            .map(
+                item ->
+                    List.of(
+                        Math.rint(across(xs.applyAsDouble(item))),
+                        Math.rint(down(ys.applyAsDouble(item)))))
+            .filter(point -> Double.isFinite(point.get(0) + point.get(1)))
+            .distinct()
+            .map(point -> "M" + point.get(0).longValue() + " " + point.get(1).longValue() + "h0")
+            .collect(Collectors.joining());
+    marks.add(tag("path").withClass("dots " + style).attr("d", path));
+  }
+
+  /** A larger mark that says what it is under the pointer. */
+  public void marker(String style, double atX, double atY, String tip) {
+    point(atX, atY)
+        .ifPresent(
+            point ->
+                marks.add(
+                    tag("path")
+                        .withClass("marker " + style)
+                        .attr("d", "M" + point + "h0")
+                        .with(tag("title").withText(tip))));
+  }
+
+  /** Shades stretches of the x axis, each at least a pixel wide. */
+  public <T> void shade(
+      String style, Collection<T> items, ToDoubleFunction<T> from, ToDoubleFunction<T> to) {
+    String path =
+        items.stream()
+            .map(
+                item -> {
+                  long left = Math.round(across(from.applyAsDouble(item)));
+                  return "M"
+                      + left
+                      + " 0H"
+                      + Math.max(left + 1, Math.round(across(to.applyAsDouble(item))))
+                      + "V"
+                      + height
+                      + "H"
+                      + left
+                      + "Z";
+                })
+            .distinct()
+            .collect(Collectors.joining());
+    marks.add(tag("path").withClass("shade " + style).attr("d", path));
+  }
+
+  /** A PNG that fills the frame. */
+  public void picture(byte[] png) {
+    marks.add(
+        tag("image")
+            .attr("width", width)
+            .attr("height", height)
+            .attr("preserveAspectRatio", "none")
+            .attr("href", "data:image/png;base64," + Base64.getEncoder().encodeToString(png)));
+  }
+
+  /** The rules that a page with figures must include. */
+  public static String styleSheet() {
+    try (InputStream in = Objects.requireNonNull(Figure.class.getResourceAsStream("figure.css"))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** As part of a page, with its title and legend as a caption. */
+  public DomContent titled(String title) {
+    int whole = LEFT + width + RIGHT;
+    return figure(
+            figcaption(span(title).withClass("title"))
+                .with(
+                    keys.stream()
+                        .map(
+                            key ->
+                                span(span().withClass("swatch " + key.style), text(key.name))
+                                    .withClass("key"))),
+            tag("svg")
+                .attr("viewBox", "0 0 " + whole + " " + (TOP + height + BOTTOM))
+                .attr("role", "img")
+                .attr("aria-label", title)
+                .with(drawing()))
+        .withCondClass(whole == WIDE, "wide");
+  }
+
+  /** Writes a PNG file, with the title above and the legend below. */
+  public void save(Path file, String title) {
+    int across = LEFT + width + 2 * RIGHT;
+    int down = CAPTION + TOP + height + BOTTOM + CAPTION;
+    List<DomContent> legend = new ArrayList<>();
+    for (int i = 0; i < keys.size(); i++) {
+      double at = LEFT + (double) i * width / Math.max(4, keys.size());
+      legend.add(
+          tag("path")
+              .withClass("marker " + keys.get(i).style)
+              .attr("d", "M" + pixels(at) + " " + (down - 16) + "h10"));
+      legend.add(label(keys.get(i).name, at + 20, down - 12, "start"));
+    }
+    String svg =
+        tag("svg")
+            .attr("xmlns", "http://www.w3.org/2000/svg")
+            .attr("width", across)
+            .attr("height", down)
+            .attr("font-family", "sans-serif")
+            .with(
+                tag("style").with(rawHtml(styleSheet())),
+                tag("text")
+                    .withClass("heading")
+                    .attr("x", LEFT)
+                    .attr("y", CAPTION - 8)
+                    .withText(title),
+                tag("g").attr("transform", "translate(6 " + CAPTION + ")").with(drawing()))
+            .with(legend)
+            .render();
+    Png.write(file, svg, across, down);
+  }
+
+  private List<DomContent> drawing() {
+    List<DomContent> parts = new ArrayList<>();
+    for (BigDecimal tick : x.ticks()) {
+      double at = LEFT + across(tick.doubleValue());
+      parts.add(
+          tag("path")
+              .withClass("grid")
+              .attr("d", "M" + pixels(at) + " " + TOP + "v" + (height + 4)));
+      parts.add(label(Axis.name(tick), at, TOP + height + 18, "middle"));
+    }
+    for (BigDecimal tick : y.ticks()) {
+      double at = TOP + down(tick.doubleValue());
+      parts.add(
+          tag("path")
+              .withClass("grid")
+              .attr("d", "M" + (LEFT - 4) + " " + pixels(at) + "h" + (width + 4)));
+      parts.add(label(Axis.name(tick), LEFT - 7, at + 4, "end"));
+    }
+    parts.add(label(x.label(), LEFT + width / 2.0, TOP + height + 36, "middle"));
+    parts.add(
+        tag("g")
+            .attr("transform", "rotate(-90)")
+            .with(label(y.label(), -TOP - height / 2.0, 12, "middle")));
+    parts.add(
+        tag("svg")
+            .attr("x", LEFT)
+            .attr("y", TOP)
+            .attr("width", width)
+            .attr("height", height)
+            .with(marks)
+            .with(tag("rect").withClass("frame").attr("width", width).attr("height", height)));
+    return parts;
+  }
+
+  private static String pixels(double value) {
+    return String.format(Locale.ROOT, "%.1f", value);
+  }
+
+  private static DomContent label(String text, double atX, double atY, String anchor) {
+    return tag("text")
+        .attr("x", pixels(atX))
+        .attr("y", pixels(atY))
+        .attr("text-anchor", anchor)
+        .withText(text);
+  }
+
+  private Optional<String> point(double atX, double atY) {
+    return Math.abs(across(atX)) + Math.abs(down(atY)) < 1e6
+        ? Optional.of(pixels(across(atX)) + " " + pixels(down(atY)))
+        : Optional.empty();
+  }
+
+  private double across(double value) {
+    return width * x.position(value);
+  }
+
+  private double down(double value) {
+    return height * (1 - y.position(value));
+  }
+}

@@ -1,0 +1,74 @@
+package org.periastron.cli.replay;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import org.periastron.formats.message.RunSummary;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Span;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.trigger.FollowUp;
+
+/** What became of one detector's strain when it was whitened. */
+final class StrainTally {
+  private final Deque<RunSummary.Interval> data = new ArrayDeque<>();
+  private final Deque<RunSummary.Interval> gates = new ArrayDeque<>();
+  private final double[] logSpectrum = new double[StrainSegment.SAMPLE_RATE + 1];
+  private long spectra;
+
+  void add(StrainSegment segment) {
+    BitSet valid = Span.bits(segment.invalid());
+    valid.flip(0, segment.samples().length);
+    append(data, segment, Span.of(valid));
+    append(gates, segment, segment.gated());
+    segment
+        .spectrum()
+        .ifPresent(
+            spectrum -> {
+              spectra++;
+              Arrays.setAll(
+                  logSpectrum,
+                  bin ->
+                      logSpectrum[bin]
+                          + Math.log(spectrum.amplitude(bin * FollowUp.SPECTRUM_SPACING)));
+            });
+  }
+
+  double usableSeconds() {
+    return Math.max(0, seconds(data) - seconds(gates));
+  }
+
+  double gatedSeconds() {
+    return seconds(gates);
+  }
+
+  /** The spectrum is the geometric mean of those that the strain was whitened with. */
+  RunSummary.Detector summary(String detector) {
+    float[] spectrum = new float[logSpectrum.length];
+    for (int bin = 0; bin < spectrum.length; bin++) {
+      float value = (float) Math.exp(logSpectrum[bin] / (double) spectra);
+      spectrum[bin] = Float.isFinite(value) ? value : 0;
+    }
+    return new RunSummary.Detector(detector, List.copyOf(data), List.copyOf(gates), spectrum);
+  }
+
+  private static void append(
+      Deque<RunSummary.Interval> intervals, StrainSegment segment, List<Span> spans) {
+    for (Span span : spans) {
+      GpsTime from = GpsTime.ofSample(segment.start() + span.from());
+      boolean continues = !intervals.isEmpty() && intervals.getLast().to().equals(from);
+      intervals.addLast(
+          new RunSummary.Interval(
+              continues ? intervals.removeLast().from() : from,
+              GpsTime.ofSample(segment.start() + span.to())));
+    }
+  }
+
+  private static double seconds(Deque<RunSummary.Interval> intervals) {
+    return intervals.stream()
+        .mapToDouble(interval -> interval.to().secondsSince(interval.from()))
+        .sum();
+  }
+}

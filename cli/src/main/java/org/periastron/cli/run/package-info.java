@@ -1,2 +1,0 @@
-/** The work behind the commands: replaying strain, searching it, and simulating it. */
-package org.periastron.cli.run;

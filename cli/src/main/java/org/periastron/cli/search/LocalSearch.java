@@ -1,0 +1,253 @@
+package org.periastron.cli.search;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+import org.periastron.cli.local.LocalServers;
+import org.periastron.cli.replay.Replay;
+import org.periastron.cli.report.Report;
+import org.periastron.cli.report.Wording;
+import org.periastron.cli.results.CandidateFile;
+import org.periastron.cli.results.ResultReader;
+import org.periastron.cli.results.TriggerFile;
+import org.periastron.cli.terminal.CleanStop;
+import org.periastron.cli.terminal.Logs;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.contract.Require;
+import org.periastron.flink.EccentricSearch;
+import org.periastron.flink.job.SearchJob;
+import org.periastron.flink.kafka.Topics;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.config.Config;
+import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.export.Exports;
+import org.periastron.formats.message.ResultFiles;
+import org.periastron.formats.message.RunSummary;
+import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.trigger.Trigger;
+
+/** The main job on one machine: files are replayed through Kafka into Flink, and read back out. */
+public final class LocalSearch {
+  private static final String PLACED_BANK = "bank.csv";
+  private static final List<String> FOUND =
+      List.of(
+          ResultFiles.TRIGGERS,
+          TriggerFile.PARTIAL,
+          ResultFiles.CANDIDATES,
+          CandidateFile.PARTIAL,
+          ResultFiles.SUMMARY,
+          Report.FILE,
+          Exports.CSV,
+          Exports.HDF5);
+
+  private final Config config;
+  private final Terminal terminal;
+  private final SearchJob job;
+  private final Replay replay;
+  private final String strainSource;
+
+  /** The head of a search's results, each from the best down. */
+  public record Best(List<Trigger> triggers, List<Candidate> candidates) {}
+
+  /**
+   * Reads and checks the bank. Nothing is started or written yet. {@code strainSource} is for the
+   * report.
+   */
+  public LocalSearch(
+      Config config, List<DetectorStrain> strain, String strainSource, Terminal terminal) {
+    this.terminal = terminal;
+    this.strainSource = strainSource;
+    replay = new Replay(strain, config.conditioning());
+    this.config = config.withStrainOf(replay.detectors(), terminal::note);
+    job = new SearchJob(this.config, terminal::note);
+  }
+
+  /**
+   * The files that a search with this configuration writes or removes in a folder, its log aside.
+   */
+  public static List<String> results(Config config, Path folder) throws IOException {
+    return Stream.of(
+            FOUND,
+            Exports.names(folder),
+            config.bank().isPresent() ? List.<String>of() : List.of(PLACED_BANK))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Writes the results, the report and the log to a folder. */
+  public Best run(Path folder) throws Exception {
+    Logs.toFile(folder.resolve("periastron.log"));
+    // Topics of its own keep this run apart from any other on the same broker.
+    String prefix =
+        config.topicPrefix() + "run-" + UUID.randomUUID().toString().substring(0, 13) + ".";
+    Optional<KafkaSettings> external =
+        config
+            .kafka()
+            .map(
+                kafka ->
+                    new KafkaSettings(
+                        kafka.bootstrapServers(),
+                        prefix,
+                        kafka.properties(),
+                        kafka.exactlyOnce(),
+                        false));
+    if (external.isPresent()) {
+      Topics.create(external.get());
+      terminal.note("The topics start with " + prefix);
+    }
+    EccentricSearch search;
+    try (Terminal.Bar bar = terminal.progress("Placing", job.expectedTemplates(), "")) {
+      search =
+          job.prepare(
+              folder.resolve(PLACED_BANK),
+              count -> {
+                CleanStop.check();
+                bar.stepTo(count);
+              });
+    }
+    try {
+      search.requireHeapForAll(config.parallelism());
+    } catch (IllegalArgumentException tooLarge) {
+      throw new BadInputException(
+          tooLarge.getMessage() + ". Options for Java go in PERIASTRON_JAVA_OPTS", tooLarge);
+    }
+    if (search.skippedTemplates() > 0) {
+      terminal.note(
+          "Templates skipped as too heavy to have an inspiral in the band: "
+              + search.skippedTemplates());
+    }
+    terminal.note(
+        "Searching %d s of %s with %d templates"
+            .formatted(
+                replay.timeline().length(),
+                String.join(", ", replay.detectors()),
+                search.templates()));
+
+    CleanStop.check();
+    // Earlier results must not pass for those of this search, should it not finish.
+    for (String name : FOUND) {
+      Files.deleteIfExists(folder.resolve(name));
+    }
+    Exports.removeCoincs(folder);
+    try {
+      Best best = collect(folder, external, prefix, search.templates());
+      Exports.write(folder, folder, terminal::print);
+      Report.write(folder, folder.resolve(Report.FILE));
+      terminal.print("Report: " + folder.resolve(Report.FILE));
+      return best;
+    } catch (Exception e) {
+      Stream.of(TriggerFile.PARTIAL, CandidateFile.PARTIAL)
+          .map(folder::resolve)
+          .filter(Files::exists)
+          .forEach(file -> terminal.note("What was found so far is in " + file));
+      throw e;
+    }
+  }
+
+  private Best collect(Path folder, Optional<KafkaSettings> external, String prefix, int templates)
+      throws Exception {
+    try (TriggerFile triggers = new TriggerFile(folder, replay.detectors());
+        CandidateFile candidates = new CandidateFile(folder)) {
+      try (Terminal.Bar bar = terminal.progress("Searching", replay.timeline().length(), " s");
+          LocalServers servers = new LocalServers(config.parallelism(), external.isEmpty())) {
+        KafkaSettings kafka = external.isPresent() ? external.get() : ownTopics(servers, prefix);
+        try (ResultReader results =
+            new ResultReader(kafka, replay.detectors(), triggers, candidates)) {
+          stream(servers, kafka, results, bar);
+          if (!replay.hadUsableStrain()) {
+            throw new BadInputException(
+                "none of the strain can be searched: "
+                    + Replay.NEEDED
+                    + "; 'periastron inspect FILE' says how much is good");
+          }
+          triggers.complete();
+          candidates.complete();
+          if (results.background().foregroundSeconds() == 0) {
+            terminal.note(Wording.NO_COINCIDENCE);
+          }
+          ResultFiles.writeSummary(
+              folder, new RunSummary(describe(templates), replay.observed(), results.background()));
+        }
+      }
+      replay.summary().forEach(terminal::print);
+      terminal.print(
+          "Triggers: " + triggers.count() + ", in " + folder.resolve(ResultFiles.TRIGGERS));
+      terminal.print(
+          "Candidates: " + candidates.count() + ", in " + folder.resolve(ResultFiles.CANDIDATES));
+      return new Best(triggers.loudest(), candidates.best());
+    }
+  }
+
+  private Map<String, String> describe(int templates) {
+    SearchSettings search = config.search();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put(
+        "Bank",
+        config.bank().map(Path::toString).orElse(PLACED_BANK) + ", " + templates + " templates");
+    facts.put(
+        "Model",
+        search.model().dynamics()
+            + " with "
+            + search.model().radiation()
+            + " amplitudes, harmonics "
+            + search.harmonics()
+            + ", from "
+            + Require.plain(search.lowFrequency())
+            + " Hz");
+    facts.put("SNR threshold", Require.plain(search.snrThreshold()));
+    facts.put(
+        "Coincidence",
+        String.join(", ", search.detectors()) + ", with " + search.timeSlides() + " time slides");
+    facts.put("Strain", strainSource);
+    return facts;
+  }
+
+  private static KafkaSettings ownTopics(LocalServers servers, String prefix)
+      throws ExecutionException, InterruptedException {
+    KafkaSettings kafka = new KafkaSettings(servers.broker().bootstrapServers(), prefix);
+    Topics.create(kafka);
+    return kafka;
+  }
+
+  private void stream(
+      LocalServers servers, KafkaSettings kafka, ResultReader results, Terminal.Bar bar)
+      throws Exception {
+    FutureTask<Boolean> replaying =
+        new FutureTask<>(
+            () -> {
+              replay.run(kafka, Double.POSITIVE_INFINITY, seconds -> {});
+              return true;
+            });
+    Thread thread = new Thread(replaying, "replay");
+    thread.start();
+    try {
+      Future<Void> running = servers.flink().submit(env -> job.define(env, kafka));
+      while (!results.isComplete()) {
+        results.poll();
+        bar.stepTo(replay.timeline().secondsBefore(results.searchedUntil()));
+        for (Future<?> part : List.of(running, replaying)) {
+          if (part.isDone()) {
+            part.get();
+          }
+        }
+      }
+      replaying.get();
+    } finally {
+      // An interrupt has done its work by now, and would only cut the clean-up short.
+      Thread.interrupted();
+      replaying.cancel(true);
+      thread.join();
+    }
+  }
+}

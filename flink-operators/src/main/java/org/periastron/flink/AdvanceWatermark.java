@@ -1,0 +1,122 @@
+package org.periastron.flink;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.List;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.runtime.state.FunctionInitializationContext;
+import org.apache.flink.runtime.state.FunctionSnapshotContext;
+import org.apache.flink.streaming.api.TimerService;
+import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+import org.periastron.flink.metrics.DetectorMetrics;
+import org.periastron.flink.metrics.Metric;
+import org.periastron.flink.serialization.Codecs;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.coincidence.DeadlineTimer;
+import org.periastron.search.coincidence.NetworkWatermark;
+import org.periastron.search.coincidence.WatermarkTracker;
+import org.periastron.search.identity.SearchIdentity;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
+
+/**
+ * Moves the {@link NetworkWatermark} after each segment, in one place, so that all slices agree on
+ * it. It is keyed, by a constant, only for the sake of timers. Being ahead of the slices, it also
+ * refuses the state of another search.
+ */
+final class AdvanceWatermark extends KeyedProcessFunction<Boolean, StrainSegment, WatermarkedStrain>
+    implements CheckpointedFunction {
+
+  private static final long serialVersionUID = 1;
+  private static final long SECOND = 1000;
+
+  private final SearchSettings settings;
+  private final SearchIdentity identity;
+  private transient ListState<WatermarkTracker.State> savedTracker;
+  private transient ListState<SearchIdentity> savedIdentity;
+  private transient WatermarkTracker tracker;
+  private transient DetectorMetrics metrics;
+  private transient DeadlineTimer deadline;
+
+  AdvanceWatermark(BankPlan bank) {
+    settings = bank.settings();
+    identity = SearchIdentity.of(bank);
+  }
+
+  @Override
+  public void initializeState(FunctionInitializationContext context) throws Exception {
+    savedIdentity =
+        context
+            .getOperatorStateStore()
+            .getListState(new ListStateDescriptor<>("identity", Codecs.IDENTITY.typeInformation()));
+    try {
+      savedIdentity.get().forEach(identity::requireSameAs);
+    } catch (IllegalArgumentException another) {
+      throw new SuppressRestartsException(another);
+    }
+    savedTracker =
+        context
+            .getOperatorStateStore()
+            .getListState(new ListStateDescriptor<>("clock", Codecs.WATERMARK.typeInformation()));
+    deadline = new DeadlineTimer();
+    tracker = new WatermarkTracker(settings);
+    savedTracker.get().forEach(tracker::restore);
+    metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
+  }
+
+  @Override
+  public void processElement(
+      StrainSegment segment, Context context, Collector<WatermarkedStrain> out) {
+    double now = count(context.timerService());
+    if (settings.detectors().contains(segment.detector())) {
+      deadline.heard(segment.detector(), (double) segment.length() / SAMPLE_RATE, now);
+    }
+    out.collect(new WatermarkedStrain(segment, tracker.accept(segment)));
+    keepWatch(context.timerService(), now);
+  }
+
+  @Override
+  public void onTimer(long time, OnTimerContext context, Collector<WatermarkedStrain> out) {
+    if (tracker.isWaiting()) {
+      double now = count(context.timerService());
+      out.collect(new WatermarkedStrain(null, tracker.watermark()));
+      keepWatch(context.timerService(), now);
+    }
+  }
+
+  @Override
+  public void snapshotState(FunctionSnapshotContext context) throws Exception {
+    savedIdentity.update(List.of(identity));
+    savedTracker.update(List.of(tracker.state()));
+  }
+
+  /** Counts the time since the last call towards the deadline, and returns the time in seconds. */
+  private double count(TimerService timers) {
+    double now = (double) timers.currentProcessingTime() / SECOND;
+    tracker.waitFor(deadline.elapsed(now));
+    return now;
+  }
+
+  /**
+   * Reports who is left out, and comes back in a second if the deadline could pass before more
+   * strain does.
+   */
+  private void keepWatch(TimerService timers, double now) {
+    settings
+        .detectors()
+        .forEach(
+            detector ->
+                metrics.set(detector, Metric.LEFT_OUT, before -> tracker.isLate(detector) ? 1 : 0));
+    if (tracker.isEnding()) {
+      // Once a detector has ended, silence is natural.
+      deadline.expect(1, now);
+    }
+    if (tracker.isWaiting()) {
+      timers.registerProcessingTimeTimer(((long) now + 1) * SECOND);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package org.periastron.flink;
+
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.periastron.flink.serialization.Codecs;
+import org.periastron.search.coincidence.Coincidence;
+
+/**
+ * The coincidences that one slice of the bank found in one step. Like {@link SlicePeaks}, it comes
+ * from every slice even if it is empty.
+ *
+ * @param step what the slice was given. Only slice 0 passes the segment on, so that the ranking
+ *     gets it once, and in order with its other input.
+ */
+public record SliceCoincidences(
+    int slice, int slices, WatermarkedStrain step, List<Coincidence> coincidences) {
+  static final TypeInformation<SliceCoincidences> TYPE =
+      Types.POJO(
+          SliceCoincidences.class,
+          Map.of(
+              "slice",
+              Types.INT,
+              "slices",
+              Types.INT,
+              "step",
+              WatermarkedStrain.TYPE,
+              "coincidences",
+              Types.LIST(Codecs.COINCIDENCE.typeInformation())));
+}

@@ -1,0 +1,56 @@
+package org.periastron.flink.serialization;
+
+import java.io.IOException;
+import java.util.List;
+import org.periastron.formats.message.CandidateMessages;
+import org.periastron.search.significance.BackgroundCurve;
+
+/** The curve of the background. Version 1 is its Kafka message. */
+final class BackgroundCodec extends Codec<BackgroundCurve> {
+  private static final long serialVersionUID = 1;
+
+  record CurveV2(
+      TimeV1 rankedUntil,
+      double foregroundSeconds,
+      double backgroundSeconds,
+      List<PointV2> points,
+      long candidateMessages,
+      boolean ended) {
+    BackgroundCurve restored() {
+      return new BackgroundCurve(
+          rankedUntil.restored(),
+          foregroundSeconds,
+          backgroundSeconds,
+          each(points, point -> new BackgroundCurve.Point(point.statistic, point.count)),
+          candidateMessages,
+          ended);
+    }
+  }
+
+  record PointV2(double statistic, long count) {}
+
+  BackgroundCodec() {
+    super("background", BackgroundCurve.class, 2);
+  }
+
+  @Override
+  public byte[] serialize(BackgroundCurve value) throws IOException {
+    return write(
+        new CurveV2(
+            TimeV1.of(value.rankedUntil()),
+            value.foregroundSeconds(),
+            value.backgroundSeconds(),
+            each(value.points(), point -> new PointV2(point.statistic(), point.count())),
+            value.candidateMessages(),
+            value.ended()));
+  }
+
+  @Override
+  public BackgroundCurve deserialize(int version, byte[] bytes) throws IOException {
+    return switch (version) {
+      case 1 -> CandidateMessages.background(text(bytes));
+      case 2 -> read(bytes, CurveV2.class).restored();
+      default -> throw unknown(version);
+    };
+  }
+}

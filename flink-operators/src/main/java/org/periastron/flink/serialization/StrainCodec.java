@@ -1,0 +1,78 @@
+package org.periastron.flink.serialization;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.periastron.formats.message.StrainMessages;
+import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.search.strain.StrainSegment;
+
+/** A segment of whitened strain. Version 1 is its Kafka message. */
+@SuppressWarnings("ArrayRecordComponent")
+final class StrainCodec extends Codec<StrainSegment> {
+  private static final long serialVersionUID = 1;
+
+  record SegmentV2(
+      String detector,
+      String kind,
+      long start,
+      long length,
+      float[] samples,
+      List<SpanV1> invalid,
+      List<SpanV1> gated,
+      @Nullable SpectrumV2 spectrum) {
+    static SegmentV2 of(StrainSegment segment) {
+      String kind =
+          switch (segment.kind()) {
+            case DATA -> "data";
+            case GAP -> "gap";
+            case END -> "end";
+          };
+      return new SegmentV2(
+          segment.detector(),
+          kind,
+          segment.start(),
+          segment.length(),
+          segment.samples(),
+          SpanV1.of(segment.invalid()),
+          SpanV1.of(segment.gated()),
+          segment.spectrum().map(asd -> new SpectrumV2(asd.spacing(), asd.values())).orElse(null));
+    }
+
+    StrainSegment restored() throws IOException {
+      return switch (kind) {
+        case "data" ->
+            StrainSegment.data(
+                detector,
+                start,
+                samples,
+                SpanV1.restored(invalid),
+                SpanV1.restored(gated),
+                spectrum == null ? null : new AmplitudeSpectrum(spectrum.spacing, spectrum.values));
+        case "gap" -> StrainSegment.gap(detector, start, length);
+        case "end" -> StrainSegment.end(detector, start);
+        default -> throw new IOException("a saved segment is of the unknown kind " + kind);
+      };
+    }
+  }
+
+  record SpectrumV2(double spacing, float[] values) {}
+
+  StrainCodec() {
+    super("strain", StrainSegment.class, 2);
+  }
+
+  @Override
+  public byte[] serialize(StrainSegment value) throws IOException {
+    return write(SegmentV2.of(value));
+  }
+
+  @Override
+  public StrainSegment deserialize(int version, byte[] bytes) throws IOException {
+    return switch (version) {
+      case 1 -> StrainMessages.decodeAnySize(bytes);
+      case 2 -> read(bytes, SegmentV2.class).restored();
+      default -> throw unknown(version);
+    };
+  }
+}

@@ -1,0 +1,36 @@
+package org.periastron.formats.flags;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.periastron.formats.config.Config;
+import picocli.CommandLine.Option;
+
+/** The flags that say what is filtered, and in how many slices. */
+public final class FilterOptions {
+  @Option(
+      names = "--bank",
+      paramLabel = "FILE",
+      description =
+          "PyCBC HDF5, LIGO_LW XML, or CSV with mass1, mass2, and optionally spin1z, spin2z, eccentricity, f_ref. Without one, a bank is placed over the region in --config.")
+  private @Nullable String bank;
+
+  @Option(
+      names = "--harmonics",
+      paramLabel = "J,...",
+      description = "The harmonics to filter. Default: 2,3,4.")
+  private @Nullable String harmonics;
+
+  @Option(
+      names = "--parallelism",
+      paramLabel = "N",
+      description =
+          "How many slices to filter the bank in. Default: one for each core, or Flink's own for a job.")
+  private @Nullable String parallelism;
+
+  public List<Config.Flag> flags() {
+    return List.of(
+        new Config.Flag("--bank", "search.bank", bank),
+        new Config.Flag("--harmonics", "search.harmonics", harmonics),
+        new Config.Flag("--parallelism", "flink.parallelism", parallelism));
+  }
+}

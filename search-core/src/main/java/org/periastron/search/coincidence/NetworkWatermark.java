@@ -1,0 +1,9 @@
+package org.periastron.search.coincidence;
+
+/**
+ * The GPS time up to which coincidence may go.
+ *
+ * @param second every detector that is waited for has been heard from up to this GPS second
+ * @param ended whether the data of the last of them has just ended
+ */
+public record NetworkWatermark(long second, boolean ended) {}

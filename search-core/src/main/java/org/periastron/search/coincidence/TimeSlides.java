@@ -1,0 +1,61 @@
+package org.periastron.search.coincidence;
+
+import java.util.OptionalInt;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.detector.DetectorNetwork;
+import org.periastron.search.ranking.SingleTrigger;
+
+/**
+ * Makes the time slides (Usman et al. 2016): shifts between the detectors that no signal could
+ * span, so that their coincidences measure the background.
+ *
+ * <p>Slide k delays detector i by i × k × 0.1 s more than detector 0, so that every pair is moved
+ * apart. No detector is moved earlier. Slide 0 is zero lag: the data as it is.
+ */
+public final class TimeSlides {
+  public static final int ZERO_LAG = 0;
+
+  /** Between slides, in nanoseconds. */
+  public static final long STEP = 100_000_000;
+
+  private final DetectorNetwork network;
+  private final int furthestSlide;
+
+  public TimeSlides(SearchSettings settings) {
+    network = new DetectorNetwork(settings.detectors());
+    furthestSlide = settings.timeSlides() / 2;
+  }
+
+  public DetectorNetwork network() {
+    return network;
+  }
+
+  /** Slides run from minus this to this. */
+  public int furthestSlide() {
+    return furthestSlide;
+  }
+
+  /** How many steps a slide delays a detector by. */
+  public int delay(int slide, int detector) {
+    return slide >= 0 ? slide * detector : -slide * (network.size() - 1 - detector);
+  }
+
+  /** The longest delay, in seconds. */
+  public double reach() {
+    return 1e-9 * STEP * furthestSlide * (network.size() - 1);
+  }
+
+  /** The slide, if any, in which two triggers coincide. */
+  OptionalInt slideOf(SingleTrigger a, SingleTrigger b) {
+    long step = (a.detector() - b.detector()) * STEP;
+    if (step == 0) {
+      return OptionalInt.empty();
+    }
+    long apart = b.time() - a.time();
+    long slide = Math.round((double) apart / (double) step);
+    return Math.abs(slide) <= furthestSlide
+            && Math.abs(apart - slide * step) <= network.window(a.detector(), b.detector())
+        ? OptionalInt.of((int) slide)
+        : OptionalInt.empty();
+  }
+}

@@ -1,0 +1,99 @@
+package org.periastron.search.conditioning;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.signal.Windows;
+
+/**
+ * Estimates the one-sided power spectral density (PSD) of the noise by Welch's (1967) method: the
+ * median of recent 4 s Hann periodograms, 2 s apart. The median's bias is divided out as in
+ * FINDCHIRP (Allen et al. 2012, appendix B). The result then goes through the {@link PsdSmoother}.
+ */
+final class WelchPsdEstimator {
+  static final int LENGTH = 4 * SAMPLE_RATE;
+  static final int BINS = LENGTH / 2 + 1;
+  static final double SPACING = (double) SAMPLE_RATE / LENGTH;
+
+  private static final double[] HANN = Windows.hann(LENGTH);
+
+  /** From squared bins to a one-sided density; 3/8 is the mean square of a Hann window. */
+  private static final double DENSITY = 2 / (0.375 * LENGTH * SAMPLE_RATE);
+
+  private final int capacity;
+  private final Deque<double[]> periodograms = new ArrayDeque<>();
+  private final double[] recent = new double[LENGTH];
+  private int filled;
+
+  WelchPsdEstimator(int seconds) {
+    capacity = seconds / 2 - 1;
+  }
+
+  void add(double[] block) {
+    for (double sample : block) {
+      if (Double.isNaN(sample)) {
+        filled = 0;
+      } else {
+        recent[filled++] = sample;
+        if (filled == LENGTH) {
+          addPeriodogram();
+          filled = LENGTH / 2;
+          System.arraycopy(recent, filled, recent, 0, filled);
+        }
+      }
+    }
+  }
+
+  ConditionerState.Welch state() {
+    return new ConditionerState.Welch(List.copyOf(periodograms), Arrays.copyOf(recent, filled));
+  }
+
+  void restore(ConditionerState.Welch saved) {
+    periodograms.addAll(saved.periodograms());
+    filled = saved.recent().length;
+    System.arraycopy(saved.recent(), 0, recent, 0, filled);
+  }
+
+  boolean isEmpty() {
+    return periodograms.isEmpty();
+  }
+
+  /** One-sided, from 0 Hz to the Nyquist frequency. */
+  double[] psd() {
+    double[][] rows = periodograms.toArray(double[][]::new);
+    int n = rows.length;
+    double bias = (expectedRank(n, (n - 1) / 2) + expectedRank(n, n / 2)) / 2;
+    double[] median = new double[BINS];
+    double[] column = new double[n];
+    for (int bin = 0; bin < BINS; bin++) {
+      for (int row = 0; row < n; row++) {
+        column[row] = rows[row][bin];
+      }
+      Arrays.sort(column);
+      median[bin] = Math.max(Double.MIN_NORMAL, (column[(n - 1) / 2] + column[n / 2]) / 2 / bias);
+    }
+    return PsdSmoother.smooth(median, SPACING, 1 / (Math.log(2) * Math.sqrt(n)));
+  }
+
+  private void addPeriodogram() {
+    double[] windowed = new double[LENGTH];
+    Arrays.setAll(windowed, i -> recent[i] * HANN[i]);
+    Fourier.plan(LENGTH).realForward(windowed);
+    double[] periodogram = new double[BINS];
+    Arrays.setAll(periodogram, bin -> DENSITY * Fourier.power(windowed, bin));
+    if (periodograms.size() == capacity) {
+      periodograms.removeFirst();
+    }
+    periodograms.addLast(periodogram);
+  }
+
+  /** The mean of the value at a rank, from 0, among n exponential variates of mean 1. */
+  private static double expectedRank(int n, int rank) {
+    return IntStream.rangeClosed(0, rank).mapToDouble(i -> 1.0 / (n - i)).sum();
+  }
+}

@@ -1,0 +1,52 @@
+package org.periastron.search.detector;
+
+import java.util.List;
+
+/**
+ * The declared detectors, and the coincidence window of each pair: the light travel time, plus 5 ms
+ * for timing errors as in PyCBC (Usman et al. 2016).
+ */
+public final class DetectorNetwork {
+  /** No coincidence window is wider than this either way, in seconds. */
+  public static final double WIDEST = 0.05;
+
+  private static final double TIMING_ERROR = 0.005;
+
+  /** Stands in for the light travel time to a detector whose place is not known. */
+  private static final double ACROSS_THE_EARTH = 0.0426;
+
+  private final List<String> detectors;
+  private final long[][] windows;
+
+  public DetectorNetwork(List<String> detectors) {
+    this.detectors = detectors;
+    windows =
+        detectors.stream()
+            .map(
+                a ->
+                    detectors.stream()
+                        .mapToLong(b -> Math.round(1e9 * (travelTime(a, b) + TIMING_ERROR)))
+                        .toArray())
+            .toArray(long[][]::new);
+  }
+
+  public int size() {
+    return detectors.size();
+  }
+
+  /** -1 for a detector that is not declared. */
+  public int indexOf(String detector) {
+    return detectors.indexOf(detector);
+  }
+
+  /** How far apart the triggers of two detectors may be, either way, in nanoseconds. */
+  public long window(int a, int b) {
+    return windows[a][b];
+  }
+
+  private static double travelTime(String a, String b) {
+    return Interferometer.isKnown(a) && Interferometer.isKnown(b)
+        ? Interferometer.named(a).lightTravelTime(Interferometer.named(b))
+        : ACROSS_THE_EARTH;
+  }
+}

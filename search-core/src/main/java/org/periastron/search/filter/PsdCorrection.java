@@ -1,0 +1,99 @@
+package org.periastron.search.filter;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.search.template.Bands;
+import org.periastron.search.template.Partitioning;
+import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.signal.Windows;
+
+/**
+ * Residual whitening: a zero-phase filter of ±0.5 s with the gain √(S_ref / S), where S is the
+ * detector's present PSD. Templates are whitened once, by the reference S_ref, and the strain comes
+ * whitened by S. With this on the data their product is weighted by 1 / S, as a matched filter
+ * needs, and a new PSD costs no new templates. The method is ours.
+ */
+final class PsdCorrection {
+  private static final int LENGTH = 2 * SAMPLE_RATE;
+
+  /** In samples, each way. */
+  private static final int REACH = SAMPLE_RATE / 2;
+
+  private static final double[] TAPER =
+      IntStream.range(0, LENGTH)
+          .mapToDouble(n -> Windows.ramp(2 - 2.0 * Math.min(n, LENGTH - n) / REACH))
+          .toArray();
+
+  /** The power of a circular inspiral over the reference noise, by bin. */
+  private static final double[] INSPIRAL =
+      IntStream.rangeClosed(0, Partitioning.BINS)
+          .mapToDouble(bin -> Math.max(1, bin * Partitioning.BIN_HERTZ))
+          .map(f -> Math.pow(f, -7.0 / 3) / Math.pow(Partitioning.REFERENCE_NOISE.amplitude(f), 2))
+          .toArray();
+
+  private final double[] gain;
+
+  private final AmplitudeSpectrum spectrum;
+
+  private final double scale;
+
+  private PsdCorrection(AmplitudeSpectrum spectrum, double[] gain, double scale) {
+    this.scale = scale;
+    this.spectrum = spectrum;
+    this.gain = gain;
+  }
+
+  /** Empty if the spectrum has nothing in the band. The gain is near 1 whatever its units. */
+  static Optional<PsdCorrection> of(AmplitudeSpectrum spectrum, double lowHertz) {
+    double[] kernel = new double[LENGTH];
+    double weighted = 0;
+    double total = 0;
+    for (int bin = 0; bin <= Partitioning.BINS; bin++) {
+      // No template reaches outside the band; holding the gain level there keeps the kernel short.
+      double f = Math.max(lowHertz, Math.min(Partitioning.TOP_HERTZ, bin * Partitioning.BIN_HERTZ));
+      double wanted = Partitioning.REFERENCE_NOISE.amplitude(f) * spectrum.response(f);
+      kernel[bin == Partitioning.BINS ? 1 : 2 * bin] = wanted;
+      if (f == bin * Partitioning.BIN_HERTZ) {
+        weighted += INSPIRAL[bin] * wanted * wanted;
+        total += INSPIRAL[bin];
+      }
+    }
+    if (weighted == 0) {
+      return Optional.empty();
+    }
+    double scale = Math.sqrt(total / weighted);
+    Fourier.plan(LENGTH).realInverse(kernel, true);
+    Arrays.setAll(kernel, n -> kernel[n] * scale * TAPER[n]);
+    Fourier.plan(LENGTH).realForward(kernel);
+    double[] gain = new double[Partitioning.BINS + 1];
+    Arrays.setAll(gain, bin -> kernel[bin == Partitioning.BINS ? 1 : 2 * bin]);
+    return Optional.of(new PsdCorrection(spectrum, gain, scale));
+  }
+
+  /** The middle second of two seconds of whitened strain, corrected. */
+  double[] apply(double[] twoSeconds) {
+    double[] work = twoSeconds.clone();
+    Fourier.plan(LENGTH).realForward(work);
+    Arrays.setAll(work, i -> work[i] * gain[i == 1 ? Partitioning.BINS : i / 2]);
+    Fourier.plan(LENGTH).realInverse(work, true);
+    return Arrays.copyOfRange(work, REACH, REACH + SAMPLE_RATE);
+  }
+
+  boolean isOf(AmplitudeSpectrum other) {
+    return other.spacing() == spectrum.spacing()
+        && Arrays.equals(other.values(), spectrum.values());
+  }
+
+  /** What the gain was multiplied by to bring it near 1: about this noise over the reference. */
+  double scale() {
+    return scale;
+  }
+
+  float[] bandWeights() {
+    return Bands.meanSquares(gain);
+  }
+}

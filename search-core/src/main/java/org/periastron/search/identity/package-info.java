@@ -1,0 +1,2 @@
+/** Which search saved state belongs to. */
+package org.periastron.search.identity;

@@ -1,0 +1,158 @@
+package org.periastron.search.intake;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.search.strain.Span;
+import org.periastron.search.strain.StrainSegment;
+
+/**
+ * Input validation, by rules of our own. It checks that a detector's seconds are what they claim to
+ * be. Strain that has been conditioned well passes unchanged. The rest would give false loud
+ * triggers, or none at all without a word.
+ */
+final class StrainValidator {
+  /** A value that repeats this often is no measurement. */
+  private static final int FLAT = SAMPLE_RATE / 64;
+
+  private static final int GATE_REACH = SAMPLE_RATE / 8;
+
+  /** Beyond these powers a second is not whitened. */
+  private static final double QUIETEST = 0.1;
+
+  private static final double LOUDEST = 4;
+
+  /**
+   * Above these powers, of one second or of the median of many, chance is ruled out and it is
+   * scaled down.
+   */
+  private static final double RAISED = 1.7;
+
+  private static final double RAISED_FOR_LONG = 1.2;
+  private static final int SECONDS = 15;
+
+  private final double gateThreshold;
+  private final Deque<Double> levels;
+  private final Consumer<String> refused;
+  private long gatedUntil;
+
+  StrainValidator(double gateThreshold, Intake.Validation state, Consumer<String> refused) {
+    this.gateThreshold = gateThreshold;
+    this.refused = refused;
+    levels = new ArrayDeque<>(state.levels());
+    gatedUntil = state.gatedUntil();
+  }
+
+  Intake.Validation state() {
+    return new Intake.Validation(List.copyOf(levels), gatedUntil);
+  }
+
+  /** Takes a segment from a {@code Sequencer}. */
+  StrainSegment validate(StrainSegment second) {
+    if (second.kind() != StrainSegment.Kind.DATA) {
+      return second;
+    }
+    float[] samples = second.samples().clone();
+    BitSet invalid = Span.bits(second.invalid());
+    BitSet gated = Span.bits(second.gated());
+    markFlat(samples, gated, invalid);
+    gate(samples, second.start(), gated);
+    gated.andNot(invalid);
+    BitSet unusable = (BitSet) invalid.clone();
+    unusable.or(gated);
+
+    Optional<NoiseLevel> level = NoiseLevel.of(samples, unusable);
+    Optional<String> fault = fault(samples, invalid, unusable, level);
+    if (fault.isPresent()) {
+      refused.accept(second + fault.get());
+      return StrainSegment.gap(second.detector(), second.start(), SAMPLE_RATE);
+    }
+    double excess = Math.sqrt(level.map(this::excess).orElse(1.0));
+    for (int i = 0; i < SAMPLE_RATE; i++) {
+      samples[i] = unusable.get(i) ? 0 : (float) (samples[i] / excess);
+    }
+    return StrainSegment.data(
+        second.detector(),
+        second.start(),
+        samples,
+        Span.of(invalid),
+        Span.of(gated),
+        second
+            .spectrum()
+            .map(
+                spectrum ->
+                    excess == 1
+                        ? spectrum
+                        : AmplitudeSpectrum.of(f -> excess * spectrum.amplitude(f)))
+            .orElse(null));
+  }
+
+  private static Optional<String> fault(
+      float[] samples, BitSet invalid, BitSet unusable, Optional<NoiseLevel> level) {
+    if (invalid.cardinality() == SAMPLE_RATE) {
+      return Optional.of(" is flat");
+    }
+    // A scrap that is too short for a spectrogram is judged by its mean square, and only if that is
+    // too high.
+    double power =
+        level
+            .map(NoiseLevel::highest)
+            .orElseGet(
+                () ->
+                    Math.max(
+                        1,
+                        IntStream.range(0, SAMPLE_RATE)
+                            .filter(i -> !unusable.get(i))
+                            .mapToDouble(i -> (double) samples[i] * samples[i])
+                            .average()
+                            .orElse(1)));
+    return power >= QUIETEST && power <= LOUDEST
+        ? Optional.empty()
+        : Optional.of(
+            String.format(Locale.ROOT, " is not whitened: its power is %.2g, not 1", power));
+  }
+
+  private double excess(NoiseLevel level) {
+    levels.addLast(level.inBand());
+    if (levels.size() > SECONDS) {
+      levels.removeFirst();
+    }
+    double lately =
+        levels.size() > SECONDS / 2
+            ? StatUtils.percentile(levels.stream().mapToDouble(each -> each).toArray(), 50)
+            : 1;
+    return Math.max(
+        lately > RAISED_FOR_LONG ? lately : 1, level.inBand() > RAISED ? level.inBand() : 1);
+  }
+
+  private static void markFlat(float[] samples, BitSet gated, BitSet invalid) {
+    for (int from = 0, to = 1; to <= SAMPLE_RATE; to++) {
+      if (to == SAMPLE_RATE || samples[to] != samples[from] || gated.get(to) || gated.get(from)) {
+        if (to - from >= FLAT) {
+          invalid.set(from, to);
+        }
+        from = to;
+      }
+    }
+  }
+
+  /** A gate reaches on into the next second, but not back into the last, which has gone. */
+  private void gate(float[] samples, long start, BitSet gated) {
+    gated.set(0, (int) Math.max(0, gatedUntil - start));
+    for (int i = 0; i < SAMPLE_RATE; i++) {
+      if (Math.abs(samples[i]) > gateThreshold) {
+        gated.set(Math.max(0, i - GATE_REACH), Math.min(SAMPLE_RATE, i + GATE_REACH));
+        gatedUntil = start + i + GATE_REACH;
+      }
+    }
+  }
+}

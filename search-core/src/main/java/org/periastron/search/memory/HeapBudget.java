@@ -1,0 +1,115 @@
+package org.periastron.search.memory;
+
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.coincidence.TimeSlides;
+import org.periastron.search.filter.SparseFilter;
+import org.periastron.search.template.BankPlan;
+
+/** Says whether a bank's slices fit a heap, before the minutes that computing them would take. */
+public final class HeapBudget {
+  private static final double MEGABYTE = 1 << 20;
+
+  /** For Flink, Kafka's clients or broker, and ranking. */
+  private static final double RESERVE = 150 * MEGABYTE;
+
+  /** A collector keeps part of the heap for young objects. */
+  private static final double HEADROOM = 1.35;
+
+  /** Java reports up to a ninth less heap than it was given. */
+  private static final double GIVEN = 1.15;
+
+  /** The templates that are computed to estimate the rest. They are spread over the whole bank. */
+  private static final int SAMPLE = 192;
+
+  private final BankPlan bank;
+  private final long heap;
+  private double sampled;
+
+  /** For a heap of this many bytes. */
+  public HeapBudget(BankPlan bank, long heap) {
+    this.bank = bank;
+    this.heap = heap;
+  }
+
+  /**
+   * Checks that the heap can hold {@code here} of all the {@code slices}.
+   *
+   * @throws IllegalArgumentException with the heap or the parallelism that is needed, if not
+   */
+  public void require(int here, int slices) {
+    require(here, slices, 0);
+  }
+
+  /** The same, beside other searches that need so many bytes. */
+  void require(int here, int slices, double others) {
+    if (needed(mostBytesEach(), here, slices) + others <= heap) {
+      return;
+    }
+    double each = bytesEach();
+    double needed = needed(each, here, slices) + others;
+    if (needed <= heap) {
+      return;
+    }
+    String spread =
+        IntStream.rangeClosed(here + 1, bank.size())
+            .filter(count -> needed(each, here, count) + others <= heap)
+            .limit(1)
+            .mapToObj(
+                count ->
+                    ", or a cluster with a parallelism of %d and %d on each heap like this"
+                        .formatted(count, here))
+            .collect(Collectors.joining());
+    throw new IllegalArgumentException(
+        String.format(
+            Locale.ROOT,
+            "the bank does not fit in a heap of %.0f MB: %d templates of about %.0f kB need -Xmx%.0fm for %d of their %d slices%s",
+            (double) heap / MEGABYTE,
+            bank.size(),
+            each / 1000,
+            Math.ceil(GIVEN * needed / MEGABYTE),
+            here,
+            slices,
+            (others > 0 ? ", with the other searches there" : "") + spread));
+  }
+
+  /** What some slices take, without the reserve that all searches share. */
+  double share(int here, int slices) {
+    return needed(bytesEach(), here, slices) - HEADROOM * RESERVE;
+  }
+
+  /** No template comes near this size, and it saves a small bank the sample. */
+  private double mostBytesEach() {
+    return 64_000 + 2000.0 * bank.seconds();
+  }
+
+  private double bytesEach() {
+    if (sampled == 0) {
+      int stride = Math.max(1, bank.size() / SAMPLE);
+      sampled =
+          (double) new SparseFilter(bank, stride / 2, stride).bytes()
+              / bank.slice(stride / 2, stride).size();
+    }
+    return sampled;
+  }
+
+  private double needed(double templateBytes, int here, int slices) {
+    SearchSettings settings = bank.settings();
+    int detectors = settings.detectors().size();
+    double peaksPerSecond = Math.min(5, 2000 * Math.exp(-Math.pow(settings.snrThreshold(), 2) / 2));
+    // A remembered peak takes 100 bytes with its copy in a checkpoint, and one that waits for a
+    // detector twice that. A template's own objects take 700.
+    double peaks =
+        100
+            * peaksPerSecond
+            * (detectors * new TimeSlides(settings).reach()
+                + 2.0 * (detectors - 1) * settings.longestLead());
+    double strain = detectors * (17_000.0 * bank.seconds() + 2 * MEGABYTE);
+    return HEADROOM
+        * (RESERVE
+            + strain
+            + here * (strain + (templateBytes + 700 + peaks) * bank.size() / slices));
+  }
+}

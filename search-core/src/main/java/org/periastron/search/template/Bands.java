@@ -1,0 +1,51 @@
+package org.periastron.search.template;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The frequency bands, about 3% wide, over which σ² and the chi-squared are summed. They are the
+ * same for every template.
+ */
+public final class Bands {
+  /** In bins of the {@link Partitioning}. */
+  private static final int[] EDGES =
+      IntStream.concat(
+              IntStream.iterate(
+                  16, bin -> bin < Partitioning.BINS, bin -> bin + Math.max(1, bin / 32)),
+              IntStream.of(Partitioning.BINS))
+          .toArray();
+
+  public static final int COUNT = EDGES.length - 1;
+
+  private Bands() {}
+
+  /** The lower edge of a band, in hertz. */
+  public static double edge(int band) {
+    return EDGES[band] * Partitioning.BIN_HERTZ;
+  }
+
+  /** The first bin of a band. */
+  public static int firstBin(int band) {
+    return EDGES[band];
+  }
+
+  /** The band that holds a frequency. */
+  public static int of(double frequency) {
+    int found = Arrays.binarySearch(EDGES, (int) (frequency / Partitioning.BIN_HERTZ));
+    return found >= 0 ? found : -found - 2;
+  }
+
+  /** The mean square in each band of a gain that is given for each bin. */
+  public static float[] meanSquares(double[] gain) {
+    float[] means = new float[COUNT];
+    for (int band = 0; band < COUNT; band++) {
+      double sum = 0;
+      for (int bin = EDGES[band]; bin < EDGES[band + 1]; bin++) {
+        sum += (gain[bin] * gain[bin] + gain[bin + 1] * gain[bin + 1]) / 2;
+      }
+      means[band] = (float) (sum / (EDGES[band + 1] - EDGES[band]));
+    }
+    return means;
+  }
+}

@@ -1,0 +1,114 @@
+package org.periastron.search.template;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.periastron.contract.Require;
+import org.periastron.search.SearchSettings;
+import org.periastron.waveform.bank.Template;
+
+/**
+ * A bank, checked and put in order for filtering. It holds only parameters, so it is cheap to send
+ * to every worker, and each computes the templates of its own slice.
+ */
+public final class BankPlan implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Templates of like duration that stay together: the widest vector holds this many. */
+  private static final int GROUP = 16;
+
+  /** In seconds. The data that a template spans costs 32 kB a second for each detector. */
+  static final int LONGEST_TEMPLATE = 2048;
+
+  /** A template that lasts this many cycles at the low frequency is surely in the band. */
+  private static final double SURELY_IN_BAND = 100;
+
+  private final SearchSettings settings;
+  private final List<Template> templates;
+  private final int skipped;
+  private final int seconds;
+
+  /**
+   * Templates too heavy to have an inspiral in the band are left out.
+   *
+   * @throws IllegalArgumentException if none is left, an id repeats, or one lasts too long
+   */
+  public BankPlan(List<Template> bank, SearchSettings settings) {
+    this.settings = settings;
+    double low = settings.lowFrequency();
+    Map<Integer, Double> durations = new HashMap<>();
+    for (Template template : bank) {
+      try {
+        settings.model().require(template.binary());
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException("template " + template.id() + ": " + e.getMessage(), e);
+      }
+      double duration = template.roughDuration(low);
+      if (durations.put(template.id(), duration) != null) {
+        throw new IllegalArgumentException("two templates have the id " + template.id());
+      }
+      if (!(duration <= LONGEST_TEMPLATE)) {
+        throw new IllegalArgumentException(
+            "template %d lasts about %.0f s from %s Hz, and the limit is %d s; raise its masses or low_frequency_hz"
+                .formatted(template.id(), duration, Require.plain(low), LONGEST_TEMPLATE));
+      }
+    }
+    ToDoubleFunction<Template> duration = template -> durations.getOrDefault(template.id(), 0.0);
+    templates =
+        bank.stream()
+            .filter(template -> isInBand(template, duration.applyAsDouble(template)))
+            .sorted(Comparator.comparingDouble(duration).reversed().thenComparingInt(Template::id))
+            .toList();
+    skipped = bank.size() - templates.size();
+    if (templates.isEmpty()) {
+      throw new IllegalArgumentException(
+          bank.isEmpty()
+              ? "the bank has no templates"
+              : "every template is too heavy to have an inspiral above both "
+                  + Require.plain(low)
+                  + " Hz and its f_ref");
+    }
+    seconds =
+        templates.stream()
+            .mapToInt(template -> WeakHarmonics.reach(template, settings))
+            .max()
+            .orElseThrow();
+  }
+
+  public SearchSettings settings() {
+    return settings;
+  }
+
+  /** How many templates will be filtered. */
+  public int size() {
+    return templates.size();
+  }
+
+  /** How many were too heavy. */
+  public int skipped() {
+    return skipped;
+  }
+
+  /** How far back in the data any template reaches, at most. */
+  public int seconds() {
+    return seconds;
+  }
+
+  /** Groups are dealt out in order of duration, so slices are alike in cost and in memory. */
+  public List<Template> slice(int index, int count) {
+    return IntStream.range(0, templates.size())
+        .filter(i -> i / GROUP % count == index)
+        .mapToObj(templates::get)
+        .toList();
+  }
+
+  private boolean isInBand(Template template, double duration) {
+    double low = settings.lowFrequency();
+    return (duration * low > SURELY_IN_BAND && template.referenceFrequency() <= low)
+        || TemplateTrack.of(template, 2, settings).isPresent();
+  }
+}

@@ -1,0 +1,66 @@
+package org.periastron.search.template;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * How far two harmonics of a template are from orthogonal, in each of the {@link Bands}. They are
+ * nearly so where they pass a frequency seconds apart, so only a short template has any overlap.
+ *
+ * @param first with {@code second}, their places in the template's list of harmonics
+ * @param coherence for each band, the real and imaginary part of ⟨h_first|h_second⟩ / (σ_first
+ *     σ_second)
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record HarmonicOverlap(int first, int second, int firstBand, float[] coherence) {
+  /** In seconds: with a longer template, or harmonics further apart, the product cancels itself. */
+  private static final double LONGEST = 12;
+
+  private static final double FURTHEST_APART = 2;
+
+  /** Of every pair that has any. The dominant harmonic comes first. */
+  static List<HarmonicOverlap> among(List<TemplateTrack> tracks) {
+    List<HarmonicOverlap> overlaps = new ArrayList<>();
+    for (int second = 1; second < tracks.size() && tracks.get(0).duration() < LONGEST; second++) {
+      for (int first = 0; first < second; first++) {
+        TemplateTrack a = tracks.get(first);
+        TemplateTrack b = tracks.get(second);
+        int firstBand = Bands.of(Math.max(a.lowestFrequency(), b.lowestFrequency()));
+        int bands = Bands.of(Math.min(a.highestFrequency(), b.highestFrequency())) + 1 - firstBand;
+        float[] coherence = new float[2 * Math.max(0, bands)];
+        for (int i = 0; i < bands; i++) {
+          integrate(a, b, firstBand + i, coherence, 2 * i);
+        }
+        overlaps.add(new HarmonicOverlap(first, second, firstBand, coherence));
+      }
+    }
+    return List.copyOf(overlaps);
+  }
+
+  private static void integrate(
+      TemplateTrack a, TemplateTrack b, int band, float[] into, int index) {
+    // A band's bins stand for the frequencies from half a bin below its edge.
+    double low = Bands.edge(band) - Partitioning.BIN_HERTZ / 2;
+    double width = Bands.edge(band + 1) - Bands.edge(band);
+    double apart = Math.abs(a.time(low) - b.time(low));
+    int points = apart > FURTHEST_APART ? 0 : 2 + (int) (6 * apart * width);
+    double[] h = new double[4];
+    double re = 0;
+    double im = 0;
+    double powerA = 0;
+    double powerB = 0;
+    for (int point = 0; point < points; point++) {
+      double f = low + (point + 0.5) * width / points;
+      a.put(f, 1, h, 0);
+      b.put(f, 1, h, 2);
+      re += h[0] * h[2] + h[1] * h[3];
+      im += h[1] * h[2] - h[0] * h[3];
+      powerA += h[0] * h[0] + h[1] * h[1];
+      powerB += h[2] * h[2] + h[3] * h[3];
+    }
+    if (powerA > 0 && powerB > 0) {
+      into[index] = (float) (re / Math.sqrt(powerA * powerB));
+      into[index + 1] = (float) (im / Math.sqrt(powerA * powerB));
+    }
+  }
+}

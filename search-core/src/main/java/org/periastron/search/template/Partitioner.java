@@ -1,0 +1,157 @@
+package org.periastron.search.template;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.signal.Windows;
+
+/**
+ * Cuts a harmonic into the partitions of the {@link Partitioning}, without ever making all of it at
+ * once. The method is ours; like MBTA (Adams et al. 2016) and LLOID (Cannon et al. 2012), it gains
+ * from the narrow band that a chirp has at any one time.
+ *
+ * <p>A run of neighbouring partitions holds only a narrow band. That band alone is taken from the
+ * analytic spectrum, shifted to zero frequency and transformed to a time series at a low rate,
+ * where the partitions are windowed and transformed back. Runs are short near the end, where the
+ * band is wide, and long before it.
+ */
+public final class Partitioner {
+
+  /** A bin with less power than this, of a total near 2, is dropped before the floor is found. */
+  private static final double NOTHING = 1e-10;
+
+  private static final int LONGEST_RUN = 48;
+
+  /** A run's band is flat for this many Fresnel widths beyond the track, and fades over as many. */
+  private static final double MARGIN = 2;
+
+  /** Room either side of the band, in hertz, for the spread that a window adds. */
+  private static final int SKIRT = 10;
+
+  /** Seconds left empty so that the circular time series does not ring into itself. */
+  private static final double GUARD = 0.5;
+
+  private final Map<Integer, double[]> windows = new HashMap<>();
+
+  /** By length. Fresh arrays would miss the cache, and cost more than the transforms. */
+  private final Map<Integer, double[]> seriesBuffers = new HashMap<>();
+
+  private final Map<Integer, double[]> partitionBuffers = new HashMap<>();
+
+  /**
+   * The partitions, last first, of the track times {@code scale} over the reference noise.
+   *
+   * @param dropped the share of its power that may be left out
+   */
+  Partition[] cut(TemplateTrack track, double scale, double dropped) {
+    Partition[] partitions =
+        new Partition[(int) Math.ceil((track.duration() + Partitioning.LEAD) / Partitioning.HOP)];
+    for (int first = 0, length = 2;
+        first < partitions.length;
+        first += length, length = Math.min(2 * length, LONGEST_RUN)) {
+      cutRun(track, scale, partitions, first, Math.min(partitions.length, first + length));
+    }
+    float floor = floor(partitions, dropped);
+    return Arrays.stream(partitions)
+        .map(partition -> partition.trimmed(floor))
+        .toArray(Partition[]::new);
+  }
+
+  private void cutRun(
+      TemplateTrack track, double scale, Partition[] partitions, int first, int stop) {
+    double earliest = Partitioning.partitionStart(stop - 1);
+    double latest = Partitioning.partitionStart(first) + 1;
+    double bottom = track.frequencyAt(earliest);
+    double top = track.frequencyAt(latest);
+    double rise = MARGIN * track.fresnelWidth(bottom);
+    double fall = Math.max(2, MARGIN * track.fresnelWidth(top));
+    double low = Math.max(track.lowestFrequency(), bottom - 2 * rise);
+    double high = Math.min(track.highestFrequency(), top + 2 * fall);
+
+    double begins = track.time(low) - (low == track.lowestFrequency() ? Partitioning.LEAD : 0);
+    int seconds =
+        Fourier.powerOfTwoAtLeast(
+            GUARD + Math.max(Math.max(latest, track.time(high)) - earliest, latest - begins));
+    // A multiple of 4 Hz turns a whole number of times by the start of any partition.
+    int shift = Math.max(0, (int) (low - SKIRT) / 4 * 4);
+    int rate = Fourier.powerOfTwoAtLeast(high + SKIRT - shift);
+
+    double spacing = 1.0 / seconds;
+    double[] series = seriesBuffers.computeIfAbsent(2 * seconds * rate, double[]::new);
+    Arrays.fill(series, 0);
+    for (int k = (int) Math.ceil((low - shift) * seconds),
+            end = (int) Math.ceil((high - shift) * seconds);
+        k < end;
+        k++) {
+      double f = shift + k * spacing;
+      double fade =
+          f > bottom && f < top
+              ? 1
+              : Windows.ramp(2 + (f - bottom) / rise) * Windows.ramp(2 + (top - f) / fall);
+      track.put(
+          f, fade * scale * spacing / Partitioning.REFERENCE_NOISE.amplitude(f), series, 2 * k);
+    }
+    Fourier.plan(seconds * rate).complexInverse(series, false);
+    double[] hann = windows.computeIfAbsent(rate, Windows::hann);
+    DoubleFFT_1D fft = Fourier.plan(2 * rate);
+    double[] padded = partitionBuffers.computeIfAbsent(4 * rate, double[]::new);
+    for (int p = first; p < stop; p++) {
+      window(series, hann, p, padded);
+      fft.complexForward(padded);
+      partitions[p] = worthKeeping(padded, (int) (shift / Partitioning.BIN_HERTZ));
+    }
+  }
+
+  private static void window(double[] series, double[] hann, int partition, double[] padded) {
+    int rate = hann.length;
+    int start = (int) (Partitioning.partitionStart(partition) * rate);
+    double step = 1.0 / rate;
+    for (int n = 0; n < rate; n++) {
+      // The last partition has no successor to hand over to, so its window stays up.
+      double weight = (partition == 0 && n > rate / 2 ? 1 : hann[n]) * step;
+      int index = (2 * (start + n)) & (series.length - 1);
+      padded[2 * n] = weight * series[index];
+      padded[2 * n + 1] = weight * series[index + 1];
+    }
+    Arrays.fill(padded, 2 * rate, padded.length, 0);
+  }
+
+  private static Partition worthKeeping(double[] spectrum, int firstBin) {
+    int from = 0;
+    int to = Math.min(spectrum.length, 2 * (Partitioning.BINS - firstBin));
+    while (from < to
+        && spectrum[from] * spectrum[from] + spectrum[from + 1] * spectrum[from + 1] < NOTHING) {
+      from += 2;
+    }
+    while (to > from
+        && spectrum[to - 2] * spectrum[to - 2] + spectrum[to - 1] * spectrum[to - 1] < NOTHING) {
+      to -= 2;
+    }
+    float[] values = new float[to - from];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) spectrum[from + i];
+    }
+    return new Partition(firstBin + from / 2, values);
+  }
+
+  /** The highest power for which all weaker bins together hold no more than may be dropped. */
+  private static float floor(Partition[] partitions, double dropped) {
+    // The top bits of a positive float are a logarithmic scale, here in quarter octaves.
+    int shift = 21;
+    double[] histogram = new double[1 << (31 - shift)];
+    for (Partition partition : partitions) {
+      for (int i = 0; i < partition.bins(); i++) {
+        float power = partition.power(i);
+        histogram[Float.floatToRawIntBits(power) >>> shift] += power;
+      }
+    }
+    double allowance = dropped * Arrays.stream(histogram).sum();
+    int level = 0;
+    while (histogram[level] <= allowance) {
+      allowance -= histogram[level++];
+    }
+    return Float.intBitsToFloat(level << shift);
+  }
+}

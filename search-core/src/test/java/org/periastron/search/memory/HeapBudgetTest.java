@@ -1,0 +1,63 @@
+package org.periastron.search.memory;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.template.BankPlan;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.source.Binary;
+
+class HeapBudgetTest {
+  private static final BankPlan BANK =
+      new BankPlan(
+          IntStream.range(0, 100_000)
+              .mapToObj(i -> new Template(i, Binary.withoutSpin(1.2 + i * 4e-6, 1.3), 0))
+              .toList(),
+          SearchSettings.defaults());
+
+  private final HeapBudget gigabyte = new HeapBudget(BANK, 1L << 30);
+
+  @Test
+  void theParallelismThatARefusalNamesIsTheLeastThatFits() {
+    Matcher advice =
+        Pattern.compile("parallelism of (\\d+) and 2 on each")
+            .matcher(String.valueOf(catchThrowable(() -> gigabyte.require(2, 2)).getMessage()));
+
+    assertThat(advice.find()).isTrue();
+    int parallelism = Integer.parseInt(advice.group(1));
+    assertThatCode(() -> gigabyte.require(2, parallelism)).doesNotThrowAnyException();
+    assertThatIllegalArgumentException().isThrownBy(() -> gigabyte.require(2, parallelism - 1));
+  }
+
+  @Test
+  void eachSearchOnAHeapIsChargedForItsOwnBank() {
+    BankPlan small =
+        new BankPlan(
+            List.of(new Template(0, Binary.withoutSpin(9, 9), 0)), SearchSettings.defaults());
+    // A quarter of the large bank takes about 1.3 GB, so this heap has room for one.
+    HeapLedger ledger = new HeapLedger(2L << 30);
+    IntStream.range(0, 4).forEach(slice -> ledger.claim("small", small, 4));
+
+    HeapLedger.Claim first = ledger.claim("large", BANK, 4);
+    assertThatThrownBy(() -> ledger.claim("another", BANK, 4))
+        .hasMessageContaining("with the other searches there");
+    first.close();
+    assertThatCode(() -> ledger.claim("another", BANK, 4)).doesNotThrowAnyException();
+  }
+
+  @Test
+  void aHeapTooSmallForAnySliceIsNotToldToRaiseTheParallelism() {
+    assertThatThrownBy(() -> new HeapBudget(BANK, 1 << 26).require(1, 1))
+        .hasMessageContaining("-Xmx")
+        .hasMessageNotContaining("parallelism");
+  }
+}
