@@ -5,15 +5,22 @@
 search:
   # The bank file (--bank). Without one, a bank is placed over the region in the bank section.
   bank:
-  # eccentric-3.5pn, eccentric-3pn or tessmer-schaefer (--model).
-  model: eccentric-3.5pn
+  # In place of a bank (--preset): black-holes, light-black-holes, neutron-star-black-hole or
+  # neutron-stars. Each is a file beside this one, whose settings hold unless they are set here.
+  # The search command takes black-holes if there is no bank and no region.
+  preset:
+  # eccentric-3.5pn, eccentric-3pn, tessmer-schaefer or eccentric-imr (--model). The default is the
+  # one that the preset or the bank file records, or else eccentric-3.5pn.
+  model:
   # quadrupole or 1pn (--amplitudes). The default is 1pn for tessmer-schaefer, otherwise quadrupole.
   amplitudes:
   # The harmonics to filter (--harmonics): 2, the dominant one, and any others from 1 to 8.
   # A template uses another only if it has 1% of the dominant one's power.
-  harmonics: [2, 3, 4]
+  # The default is [2, 3, 4], or 1 to 6 with eccentric-imr.
+  harmonics:
   # Where templates start: 10 to 200, and at least 3 Hz above conditioning.high_pass_hz.
-  low_frequency_hz: 20
+  # The default is the one that the bank file records, or else 20.
+  low_frequency_hz:
   # The quietest trigger that is reported: at least 3.
   snr_threshold: 4.5
   # A trigger is the loudest peak over the bank within this time either side of it: 0.02 to 60.
@@ -54,6 +61,8 @@ bank:
   spin1z:
   spin2z:
   eccentricity:
+  # The effective spin: one value for both bodies, unless spin1z or spin2z is given too.
+  chi_eff:
   # What about 98% of the region's signals match some template by: 0.8 to 0.999.
   min_match: 0.97
   # A noise curve file. The default is Advanced LIGO's design.

@@ -70,6 +70,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../config</directory>
+        <targetPath>org/periastron/formats/config</targetPath>
+        <excludes>
+          <exclude>live.yaml</exclude>
+          <exclude>periastron.yaml</exclude>
+        </excludes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

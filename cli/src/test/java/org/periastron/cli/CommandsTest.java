@@ -35,7 +35,13 @@ class CommandsTest {
       value = {
         "|name a command",
         "serch|serch",
-        "search --out @/o @/s.hdf5|no bank is named",
+        "search --preset holes --out @/o @/s.hdf5|it must be one of black-holes",
+        "search --preset black-holes --bank @/b.csv --out @/o @/s.hdf5|both name the bank",
+        "search --bank @/imr.csv --model eccentric-3pn --out @/o @/s.hdf5|placed for the model eccentric-imr",
+        "bank verify --bank @/imr.csv --model eccentric-3pn|placed for the model eccentric-imr",
+        "bank generate --model eccentric-imr --mass1 200:300 --mass2 200:300 --out @/o/b.csv|from 2 to 500 solar masses",
+        "waveform --model eccentric-imr --mass1 300 --mass2 300 --out @/o/w.csv|from 2 to 500 solar masses",
+        "waveform --model eccentric-imr --amplitudes 1pn --mass1 30 --mass2 30 --out @/o/w.csv|only quadrupole",
         "search --bank @/b.csv @/s.hdf5|--out",
         "search --bank @/none.csv --out @/o @/s.hdf5|none.csv: there is no such file",
         "search --bank @/s.hdf5 --out @/o @/s.hdf5|not a PyCBC bank",
@@ -72,6 +78,8 @@ class CommandsTest {
       throws IOException {
     Files.writeString(folder.resolve("b.csv"), "mass1,mass2\n10,10\n");
     Files.writeString(folder.resolve("spin.csv"), "mass1,mass2,spin1z\n10,10,0.5\n");
+    Files.writeString(
+        folder.resolve("imr.csv"), "mass1,mass2,periastron_model\n10,10,eccentric-imr\n");
     Files.writeString(folder.resolve("triggers.jsonl"), "earlier\n");
     GwoscWriter.write(
         folder.resolve("s.hdf5"), "H1", List.of(new RawSecond(100, new double[2048])));
@@ -85,7 +93,7 @@ class CommandsTest {
         .wasRefusedFor(cause);
 
     assertThat(folder.toFile().list())
-        .containsExactlyInAnyOrder("b.csv", "spin.csv", "triggers.jsonl", "s.hdf5");
+        .containsExactlyInAnyOrder("b.csv", "imr.csv", "spin.csv", "triggers.jsonl", "s.hdf5");
     assertThat(folder.resolve("triggers.jsonl")).hasContent("earlier");
   }
 

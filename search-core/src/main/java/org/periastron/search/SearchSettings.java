@@ -11,6 +11,7 @@ import org.periastron.contract.Supported;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.WaveformModel;
+import org.periastron.waveform.bank.SideHarmonics;
 import org.periastron.waveform.noise.NoiseCurve;
 
 /** What to search for, and what to report. Start from {@link #defaults} and change what differs. */
@@ -19,7 +20,7 @@ public final class SearchSettings implements Serializable {
   private static final long serialVersionUID = 1;
 
   private WaveformModel model = WaveformModel.ECCENTRIC_3_5PN;
-  private List<Integer> harmonics = List.of(2, 3, 4);
+  private @Nullable List<Integer> harmonics;
   private double lowFrequency = 20;
   private double snrThreshold = 4.5;
   private double clusterWindow = 0.25;
@@ -46,9 +47,12 @@ public final class SearchSettings implements Serializable {
     return with(copy -> copy.model = value);
   }
 
-  /** The j of each line (j, 2) that is filtered, in the templates where it has a useful share. */
+  /**
+   * The j of each line (j, 2) that is filtered, in the templates where it has a useful share.
+   * Unless they are set, they are 2 to 4, or 1 to 6 in a model with a merger.
+   */
   public List<Integer> harmonics() {
-    return harmonics;
+    return harmonics == null ? SideHarmonics.usual(model) : harmonics;
   }
 
   public SearchSettings withHarmonics(List<Integer> value) {

@@ -3,6 +3,9 @@ package org.periastron.waveform;
 import java.util.List;
 import java.util.Optional;
 import org.periastron.contract.Supported;
+import org.periastron.waveform.imr.ImrAmplitudes;
+import org.periastron.waveform.imr.ImrEvolution;
+import org.periastron.waveform.imr.ImrSpectrum;
 import org.periastron.waveform.multipole.Amplitudes;
 import org.periastron.waveform.multipole.Polarisations;
 import org.periastron.waveform.orbit.Evolution;
@@ -11,12 +14,17 @@ import org.periastron.waveform.spectrum.Harmonic;
 import org.periastron.waveform.spectrum.StationaryPhase;
 
 /**
- * The signal of one binary: any evolution with any amplitudes. Time zero is the reference point.
+ * The signal of one binary: an evolution and its amplitudes. Time zero is the reference point, or
+ * the peak of the amplitude in a model with a merger.
  */
 @Supported
 public record Waveform(Evolution evolution, Amplitudes amplitudes) {
   /** One line's spectrum between two frequencies; empty if the line never gets there. */
   public Optional<Harmonic> harmonic(Line line, double lowHertz, double highHertz) {
+    if (evolution instanceof ImrEvolution orbit && amplitudes instanceof ImrAmplitudes strengths) {
+      return ImrSpectrum.of(orbit, strengths, line)
+          .flatMap(spectrum -> spectrum.harmonic(lowHertz, highHertz));
+    }
     return StationaryPhase.harmonic(evolution, amplitudes, line, lowHertz, highHertz);
   }
 

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.periastron.contract.Supported;
+import org.periastron.waveform.imr.ImrAmplitudes;
+import org.periastron.waveform.imr.ImrEvolution;
 import org.periastron.waveform.multipole.Amplitudes;
 import org.periastron.waveform.multipole.MultipoleAmplitudes;
 import org.periastron.waveform.multipole.QuadrupoleAmplitudes;
@@ -33,11 +35,17 @@ public record WaveformModel(Dynamics dynamics, Radiation radiation) implements S
   public static final WaveformModel ECCENTRIC_3_5PN =
       new WaveformModel(Dynamics.ECCENTRIC_3_5PN, Radiation.QUADRUPOLE);
 
+  /** That inspiral joined to the merger and ringdown of IMRPhenomD, for 2 to 500 solar masses. */
+  public static final WaveformModel ECCENTRIC_IMR =
+      new WaveformModel(Dynamics.ECCENTRIC_IMR, Radiation.QUADRUPOLE);
+
   /** Each evolution with its usual amplitudes. */
   public static final List<WaveformModel> ALL =
       Arrays.stream(Dynamics.values())
           .map(WaveformModel::usual)
-          .sorted(Comparator.comparing(model -> model.dynamics.id))
+          .sorted(
+              Comparator.comparing((WaveformModel model) -> model.hasMerger())
+                  .thenComparing(model -> model.dynamics.id))
           .toList();
 
   /**
@@ -49,7 +57,8 @@ public record WaveformModel(Dynamics dynamics, Radiation radiation) implements S
   public enum Dynamics {
     TESSMER_SCHAEFER("tessmer-schaefer"),
     ECCENTRIC_3PN("eccentric-3pn"),
-    ECCENTRIC_3_5PN("eccentric-3.5pn");
+    ECCENTRIC_3_5PN("eccentric-3.5pn"),
+    ECCENTRIC_IMR("eccentric-imr");
 
     private final String id;
 
@@ -78,6 +87,18 @@ public record WaveformModel(Dynamics dynamics, Radiation radiation) implements S
     }
   }
 
+  public WaveformModel {
+    if (hasMerger(dynamics) && radiation != Radiation.QUADRUPOLE) {
+      throw new IllegalArgumentException(
+          "amplitudes is '" + radiation + "'; the model " + dynamics + " has only quadrupole");
+    }
+  }
+
+  /** Whether the model goes on through the merger and ringdown. */
+  public boolean hasMerger() {
+    return hasMerger(dynamics);
+  }
+
   /** The evolution with this name, with its usual amplitudes. */
   public static WaveformModel named(String name) {
     return choose("model", name, ALL, model -> model.dynamics);
@@ -94,6 +115,7 @@ public record WaveformModel(Dynamics dynamics, Radiation radiation) implements S
     return switch (dynamics) {
       case TESSMER_SCHAEFER -> TessmerSchaeferEvolution.requireNoSpin(binary);
       case ECCENTRIC_3PN, ECCENTRIC_3_5PN -> binary;
+      case ECCENTRIC_IMR -> ImrEvolution.requireInRange(binary);
     };
   }
 
@@ -109,10 +131,14 @@ public record WaveformModel(Dynamics dynamics, Radiation radiation) implements S
               new TessmerSchaeferEvolution(binary, orbit, extent, StationarySolver.NEWTON);
           case ECCENTRIC_3PN -> new PostNewtonianEvolution(binary, orbit, extent, false);
           case ECCENTRIC_3_5PN -> new PostNewtonianEvolution(binary, orbit, extent, true);
+          case ECCENTRIC_IMR -> new ImrEvolution(binary, orbit, extent, ImrEvolution.STEP);
         };
     Amplitudes amplitudes =
         switch (radiation) {
-          case QUADRUPOLE -> new QuadrupoleAmplitudes(binary, observer);
+          case QUADRUPOLE ->
+              hasMerger()
+                  ? new ImrAmplitudes(binary, observer)
+                  : new QuadrupoleAmplitudes(binary, observer);
           case MULTIPOLES_1PN -> new MultipoleAmplitudes(binary, observer);
         };
     return new Waveform(evolution, amplitudes);
@@ -123,6 +149,14 @@ public record WaveformModel(Dynamics dynamics, Radiation radiation) implements S
       case TESSMER_SCHAEFER -> TESSMER_SCHAEFER;
       case ECCENTRIC_3PN -> ECCENTRIC_3PN;
       case ECCENTRIC_3_5PN -> ECCENTRIC_3_5PN;
+      case ECCENTRIC_IMR -> ECCENTRIC_IMR;
+    };
+  }
+
+  private static boolean hasMerger(Dynamics dynamics) {
+    return switch (dynamics) {
+      case TESSMER_SCHAEFER, ECCENTRIC_3PN, ECCENTRIC_3_5PN -> false;
+      case ECCENTRIC_IMR -> true;
     };
   }
 

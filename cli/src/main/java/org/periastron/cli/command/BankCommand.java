@@ -6,5 +6,10 @@ import picocli.CommandLine.Command;
 @Command(
     name = "bank",
     header = "Place, check or convert a bank of templates.",
-    subcommands = {GenerateCommand.class, VerifyCommand.class, ConvertCommand.class})
+    subcommands = {
+      GenerateCommand.class,
+      VerifyCommand.class,
+      ConvertCommand.class,
+      PresetsCommand.class
+    })
 public final class BankCommand {}

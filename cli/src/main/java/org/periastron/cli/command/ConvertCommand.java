@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
-import org.periastron.formats.bank.BankFile;
+import org.periastron.formats.bank.BankFormats;
 import org.periastron.formats.content.FileKind;
 import org.periastron.formats.flags.ConfigOption;
-import org.periastron.waveform.bank.Template;
+import org.periastron.formats.table.StoredBank;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,13 +53,13 @@ final class ConvertCommand implements Callable<Integer> {
           out + ": the name must end in .csv, .hdf, .hdf5 or .h5, to say the format");
     }
     double lowHertz = settings.load(List.of()).search().lowFrequency();
-    List<Template> bank = BankFile.read(file, terminal::note);
+    StoredBank bank = BankFormats.read(file, terminal::note);
     OutputFolder.prepare(Stream.of(out), Stream.of(file), overwrite);
-    BankFile.write(out, bank, lowHertz);
+    BankFormats.write(out, bank, lowHertz);
     if (FileKind.of(file) == FileKind.HDF5 || FileKind.of(file) == FileKind.XML) {
       terminal.note("Only masses, aligned spins, eccentricity and f_ref are carried over");
     }
-    terminal.print("Templates: " + bank.size() + ", in " + out);
+    terminal.print("Templates: " + bank.templates().size() + ", in " + out);
     return 0;
   }
 }

@@ -1,7 +1,6 @@
 package org.periastron.cli.command;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -9,12 +8,14 @@ import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
-import org.periastron.formats.bank.BankFile;
+import org.periastron.formats.bank.BankFormats;
 import org.periastron.formats.config.Config;
+import org.periastron.formats.config.PlacedBank;
 import org.periastron.formats.flags.ConfigOption;
 import org.periastron.formats.flags.ModelOption;
+import org.periastron.formats.flags.PresetOption;
+import org.periastron.formats.table.StoredBank;
 import org.periastron.waveform.bank.Placement;
-import org.periastron.waveform.bank.Template;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,10 +26,13 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "generate",
     header = "Place templates over a region of masses, spins and eccentricity.",
-    description = "%nMatches are on the dominant harmonic. All cores are used.%n")
+    description =
+        "%nMatches are on the dominant harmonic, or with eccentric-imr on the sum of the harmonics. All cores are used.%n")
 @SuppressWarnings("NullAway.Init")
 final class GenerateCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
+  @Mixin private PresetOption preset;
+
   @Mixin private RegionOptions region;
 
   @Option(
@@ -56,6 +60,7 @@ final class GenerateCommand implements Callable<Integer> {
     Config config =
         settings.load(
             region.flagsWith(model),
+            preset.flag(),
             new Config.Flag("--max-templates", "bank.max_templates", limit));
     Placement placement =
         config
@@ -63,25 +68,28 @@ final class GenerateCommand implements Callable<Integer> {
             .orElseThrow(
                 () ->
                     new BadInputException(
-                        "no region is given; use --mass1 and --mass2, or --chirp-mass and --mass-ratio"));
-    long estimate = BadInputException.at("bank generate", placement::estimate);
+                        "no region is given; use --preset, or --mass1 and --mass2, or --chirp-mass and --mass-ratio"));
+    PlacedBank placed =
+        BadInputException.at("bank generate", () -> new PlacedBank(config, placement));
+    long estimate = placed.expectedTemplates();
     OutputFolder.prepare(Stream.of(out), Stream.empty(), overwrite);
 
     terminal.note("Placing templates; rough estimate: " + estimate);
-    List<Template> bank;
+    StoredBank bank;
     try (Terminal.Bar bar = terminal.progress("Placing", estimate, "")) {
       bank =
           BadInputException.at(
               "bank generate",
               () ->
-                  placement.place(
+                  placed.place(
                       count -> {
                         CleanStop.check();
                         bar.stepTo(count);
-                      }));
+                      },
+                      terminal::note));
     }
-    BankFile.write(out, bank, config.search().lowFrequency());
-    terminal.print("Templates: " + bank.size() + ", in " + out);
+    BankFormats.write(out, bank, config.search().lowFrequency());
+    terminal.print("Templates: " + bank.templates().size() + ", in " + out);
     return 0;
   }
 }

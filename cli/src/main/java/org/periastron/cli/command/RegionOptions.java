@@ -48,6 +48,14 @@ final class RegionOptions {
   }
 
   @Option(
+      names = "--chi-eff",
+      paramLabel = "LO:HI",
+      description = "One spin for both bodies, in place of those two.")
+  void effectiveSpin(String text) {
+    add("chi-eff", text);
+  }
+
+  @Option(
       names = "--eccentricity",
       paramLabel = "LO:HI",
       description = "At f22 = 20 Hz. Default: 0.")
@@ -61,6 +69,15 @@ final class RegionOptions {
       description = "The match that signals should reach. Default: 0.97.")
   void minimalMatch(String text) {
     add("min-match", text);
+  }
+
+  @Option(
+      names = "--lightest-match",
+      paramLabel = "X",
+      description =
+          "With eccentric-imr, a lower match for the lightest eccentric signals, which need most of the templates. Default: --min-match.")
+  void lightestMatch(String text) {
+    add("lightest-match", text);
   }
 
   @Option(

@@ -4,15 +4,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.periastron.cli.report.Wording;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.search.LocalSearch;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.config.Config;
+import org.periastron.formats.config.Preset;
 import org.periastron.formats.flags.ConfigOption;
 import org.periastron.formats.flags.FilterOptions;
 import org.periastron.formats.flags.KafkaOptions;
 import org.periastron.formats.flags.ModelOption;
 import org.periastron.formats.strain.StrainFiles;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.trigger.Trigger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,7 +28,7 @@ import picocli.CommandLine.Spec;
     name = "search",
     header = "Search strain files with a bank of templates.",
     description =
-        "%nStarts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes triggers.jsonl, candidates.jsonl, report.html and the exported files to DIR, and prints the best of them.%n")
+        "%nWith no bank and no region, it takes the preset black-holes. Starts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes triggers.jsonl, candidates.jsonl, report.html and the exported files to DIR, and prints the best of them.%n")
 @SuppressWarnings("NullAway.Init")
 public final class SearchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -51,10 +55,16 @@ public final class SearchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Terminal terminal = Terminal.of(spec);
-    Config config =
-        settings.load(
-            Stream.of(filter.flags(), model.flags(), kafka.flags()).flatMap(List::stream).toList(),
-            strain.channel.flag());
+    List<Config.Flag> flags =
+        Stream.of(filter.flags(), model.flags(), kafka.flags()).flatMap(List::stream).toList();
+    Config config = settings.load(flags, strain.channel.flag());
+    if (config.bank().isEmpty() && config.placement().isEmpty()) {
+      config =
+          settings.load(
+              flags,
+              strain.channel.flag(),
+              new Config.Flag("the default", "search.preset", Preset.USUAL));
+    }
     StrainFiles files = strain.find(config, terminal);
     LocalSearch search =
         new LocalSearch(config, files.detectors(), strain.describe(files), terminal);
@@ -68,6 +78,12 @@ public final class SearchCommand implements Callable<Integer> {
       best.triggers().forEach(trigger -> terminal.print(TriggerTable.row(trigger)));
     }
     CandidateTable.print(best.candidates(), terminal);
+    Wording.earlyEccentricity(
+            config.search().model(),
+            Stream.concat(
+                best.triggers().stream().map(Trigger::template),
+                best.candidates().stream().map(Candidate::template)))
+        .ifPresent(terminal::print);
     return 0;
   }
 }

@@ -99,6 +99,12 @@ final class SourceOptions {
                     radialFrequencyEnd == null ? null : Crossing.radial(radialFrequencyEnd))));
   }
 
+  /** Whether a waveform starts below the reference point that was asked for. */
+  boolean holdsEarlier(Waveform waveform) {
+    return waveform.evolution().start().frequency(referencePoint().line())
+        < referencePoint().hertz() * (1 - 1e-6);
+  }
+
   String title() {
     return Require.plain(mass1)
         + " + "

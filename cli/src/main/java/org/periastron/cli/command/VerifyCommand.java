@@ -14,7 +14,7 @@ import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
-import org.periastron.formats.bank.BankFile;
+import org.periastron.formats.bank.BankFormats;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.flags.ConfigOption;
 import org.periastron.formats.flags.ModelOption;
@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
     name = "verify",
     header = "Report how well a bank matches random signals.",
     description =
-        "%nSignals are drawn from the ranges given; the others are those that the bank spans. Give the --model and --asd that the bank was placed with. Matches are on the dominant harmonic, at full resolution.%n")
+        "%nSignals are drawn from the ranges given; the others are those that the bank spans. Give the --asd that the bank was placed with, and the --model unless the bank records it. Matches are at full resolution, on the harmonics that placement uses.%n")
 @SuppressWarnings("NullAway.Init")
 final class VerifyCommand implements Callable<Integer> {
   private static final int BATCH = 16;
@@ -79,7 +79,7 @@ final class VerifyCommand implements Callable<Integer> {
         config
             .bank()
             .orElseThrow(() -> new BadInputException("no bank is named; give --bank FILE"));
-    List<Template> bank = BankFile.read(file, terminal::note);
+    List<Template> bank = BankFormats.read(file, terminal::note).templates();
     Placement aim = config.placementOr(BadInputException.at(file, () -> Region.around(bank)));
     FittingFactors factors =
         BadInputException.at(file, () -> new FittingFactors(bank, aim.match()));

@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
     name = "waveform",
     header = "Write both polarisations of a waveform's spectrum as CSV.",
     description =
-        "%nThe source starts at the reference point, which is t = 0. Masses are detector-frame solar masses, and angles are radians. Harmonics are kept to a tolerance of 1e-4.%n")
+        "%nThe source starts at the reference point, which is t = 0; with eccentric-imr, t = 0 is the peak of the amplitude. Masses are detector-frame solar masses, and angles are radians. Harmonics are kept to a tolerance of 1e-4.%n")
 @SuppressWarnings("NullAway.Init")
 public final class WaveformCommand implements Callable<Integer> {
   private static final double TOLERANCE = 1e-4;
@@ -99,6 +99,13 @@ public final class WaveformCommand implements Callable<Integer> {
       throw new BadInputException(
           "name somewhere to write: --out FILE.csv, --plot FILE.png, or both");
     }
+    if (chosen.hasMerger() && source.holdsEarlier(waveform)) {
+      Terminal.of(spec)
+          .note(
+              "This binary is too heavy for its reference frequency, so its eccentricity and angles hold at f22 = "
+                  + Require.plain(waveform.evolution().start().frequency(Line.DOMINANT))
+                  + " Hz");
+    }
     Terminal.of(spec).print(lines ? writeLines(waveform) : writeSpectrum(waveform));
     return 0;
   }
@@ -128,7 +135,7 @@ public final class WaveformCommand implements Callable<Integer> {
         waveform.harmonics(TOLERANCE, 0, top).stream()
             .map(harmonic -> taper.apply(harmonic, waveform.evolution()))
             .toList();
-    double duration = waveform.evolution().end().time();
+    double duration = waveform.evolution().end().time() - waveform.evolution().start().time();
     DoubleStream frequencies =
         asked != null
             ? Arrays.stream(asked)

@@ -3,9 +3,14 @@ package org.periastron.cli.report;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.WaveformModel;
+import org.periastron.waveform.bank.ModelRange;
+import org.periastron.waveform.bank.Template;
 
 /** Results in words, the same in the terminal and in the report. */
 public final class Wording {
@@ -30,6 +35,19 @@ public final class Wording {
     return hertz == null
         ? "no background yet"
         : (candidate.farIsUpperLimit() ? "under 1 in " : "1 in ") + duration(1 / hertz);
+  }
+
+  /** A sentence for those templates whose eccentricity does not hold at 20 Hz, if there are any. */
+  public static Optional<String> earlyEccentricity(
+      WaveformModel model, Stream<Template> templates) {
+    return templates.anyMatch(
+            template ->
+                ModelRange.eccentricityFrequency(
+                        model, new Template(0, template.binary(), template.eccentricity()))
+                    < Template.USUAL_REFERENCE_FREQUENCY)
+        ? Optional.of(
+            "Above 101.5 solar masses in all, an eccentricity holds at f22 = 2030 Hz over the total mass at the latest, not at 20 Hz.")
+        : Optional.empty();
   }
 
   static String duration(double seconds) {

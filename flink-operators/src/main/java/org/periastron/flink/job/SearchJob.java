@@ -9,6 +9,7 @@ import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Require;
 import org.periastron.contract.Supported;
 import org.periastron.flink.EccentricSearch;
 import org.periastron.flink.SearchStreams;
@@ -16,9 +17,11 @@ import org.periastron.flink.kafka.KafkaFrames;
 import org.periastron.flink.kafka.KafkaResults;
 import org.periastron.flink.kafka.KafkaStrain;
 import org.periastron.formats.BadInputException;
-import org.periastron.formats.bank.BankFile;
+import org.periastron.formats.bank.BankFormats;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.config.PlacedBank;
+import org.periastron.formats.table.StoredBank;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Template;
@@ -29,8 +32,13 @@ import org.periastron.waveform.bank.Template;
  */
 @Supported
 public final class SearchJob {
+  /** From about this total mass, an inspiral alone has under 90% of the SNR in Advanced LIGO. */
+  private static final int MERGES_IN_BAND = 25;
+
   private final Config config;
+  private final Consumer<String> notes;
   private final long expectedTemplates;
+  private @Nullable PlacedBank placed;
   private @Nullable EccentricSearch search;
 
   /**
@@ -41,9 +49,22 @@ public final class SearchJob {
    */
   public SearchJob(Config config, Consumer<String> notes) {
     this.config = config;
+    this.notes = notes;
     if (config.bank().isPresent()) {
       Path file = config.bank().get();
-      search = build(file, BankFile.read(file, notes));
+      StoredBank stored = BankFormats.read(file, notes);
+      stored
+          .origin()
+          .filter(origin -> origin.lowFrequency() != config.search().lowFrequency())
+          .ifPresent(
+              origin ->
+                  notes.accept(
+                      "The bank was placed from "
+                          + Require.plain(origin.lowFrequency())
+                          + " Hz, so it covers its region less well from "
+                          + Require.plain(config.search().lowFrequency())
+                          + " Hz"));
+      search = build(file, stored.templates());
       expectedTemplates = search.templates();
       config
           .placement()
@@ -52,7 +73,8 @@ public final class SearchJob {
                   notes.accept(
                       "The region in the configuration is ignored, because a bank file is named"));
     } else {
-      expectedTemplates = BadInputException.at("the bank's region", placement()::estimate);
+      placed = BadInputException.at("the bank's region", () -> new PlacedBank(config, placement()));
+      expectedTemplates = placed.expectedTemplates();
     }
   }
 
@@ -68,10 +90,11 @@ public final class SearchJob {
    */
   public EccentricSearch prepare(Path placedBank, IntConsumer progress) {
     if (search == null) {
-      List<Template> bank =
-          BadInputException.at("the bank's region", () -> placement().place(progress));
-      BankFile.write(placedBank, bank, config.search().lowFrequency());
-      search = build(placedBank, bank);
+      StoredBank bank =
+          BadInputException.at(
+              "the bank's region", () -> Objects.requireNonNull(placed).place(progress, notes));
+      BankFormats.write(placedBank, bank, config.search().lowFrequency());
+      search = build(placedBank, bank.templates());
     }
     return search;
   }
@@ -105,11 +128,25 @@ public final class SearchJob {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "no bank is named; give --bank FILE, or a region in the configuration's bank section"));
+                    "no bank is named; give --bank FILE or --preset NAME, or a region in the configuration's bank section"));
   }
 
   private EccentricSearch build(Path file, List<Template> bank) {
-    return BadInputException.at(
-        file, () -> EccentricSearch.builder().bank(bank).settings(config.search()).build());
+    EccentricSearch built =
+        BadInputException.at(
+            file, () -> EccentricSearch.builder().bank(bank).settings(config.search()).build());
+    long heavy =
+        bank.stream().filter(template -> template.binary().totalMass() > MERGES_IN_BAND).count();
+    if (heavy > 0 && !config.search().model().hasMerger()) {
+      notes.accept(
+          "Templates over "
+              + MERGES_IN_BAND
+              + " solar masses: "
+              + heavy
+              + ". The model "
+              + config.search().model().dynamics()
+              + " stops before their merger, and so loses from a tenth to most of their SNR; use --model eccentric-imr");
+    }
+    return built;
   }
 }

@@ -110,6 +110,7 @@ final class IdentityCodec extends Codec<SearchIdentity> {
         case TESSMER_SCHAEFER -> "tessmer-schaefer";
         case ECCENTRIC_3PN -> "eccentric-3pn";
         case ECCENTRIC_3_5PN -> "eccentric-3.5pn";
+        case ECCENTRIC_IMR -> "eccentric-imr";
       };
     }
 

@@ -10,23 +10,31 @@ final class ValidationCodec extends Codec<Intake.Validation> {
 
   record ValidationV1(List<Double> levels, long gatedUntil) {
     Intake.Validation restored() {
-      return new Intake.Validation(levels, gatedUntil);
+      return new Intake.Validation(levels, gatedUntil, new float[0]);
+    }
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  record ValidationV2(List<Double> levels, long gatedUntil, float[] tail) {
+    Intake.Validation restored() {
+      return new Intake.Validation(levels, gatedUntil, tail);
     }
   }
 
   ValidationCodec() {
-    super("validation", Intake.Validation.class, 1);
+    super("validation", Intake.Validation.class, 2);
   }
 
   @Override
   public byte[] serialize(Intake.Validation value) throws IOException {
-    return write(new ValidationV1(value.levels(), value.gatedUntil()));
+    return write(new ValidationV2(value.levels(), value.gatedUntil(), value.tail()));
   }
 
   @Override
   public Intake.Validation deserialize(int version, byte[] bytes) throws IOException {
     return switch (version) {
       case 1 -> read(bytes, ValidationV1.class).restored();
+      case 2 -> read(bytes, ValidationV2.class).restored();
       default -> throw unknown(version);
     };
   }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -21,6 +22,8 @@ import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.hdf5.Hdf5;
+import org.periastron.formats.table.BankOrigin;
+import org.periastron.formats.table.StoredBank;
 import org.periastron.waveform.bank.Template;
 
 /** PyCBC's bank: a dataset for each column, at the root of an HDF5 file. */
@@ -58,7 +61,31 @@ public final class PycbcBank {
     }
   }
 
-  static void write(Path file, List<Template> bank, double lowHertz) {
+  static Optional<BankOrigin> origin(Path file) {
+    try (HdfFile hdf = Hdf5.open(file)) {
+      return Hdf5.reading(
+          file,
+          () ->
+              BadInputException.at(
+                  file,
+                  () ->
+                      Optional.ofNullable(hdf.getAttribute(BankOrigin.MODEL))
+                          .map(
+                              model ->
+                                  BankOrigin.of(
+                                      String.valueOf(model.getData()), lowFrequency(hdf)))));
+    }
+  }
+
+  private static double lowFrequency(HdfFile hdf) {
+    Dataset column = dataset(hdf, "f_lower");
+    Require.between("the length of f_lower", (double) column.getSize(), 1, TemplateRows.MOST);
+    Hdf5.requireSmallChunks(column);
+    return Hdf5.doubles(column.getData())[0];
+  }
+
+  static void write(Path file, StoredBank stored, double lowHertz) {
+    List<Template> bank = stored.templates();
     Map<String, Object> datasets = new LinkedHashMap<>();
     columns()
         .forEach((name, column) -> datasets.put(name, bank.stream().mapToDouble(column).toArray()));
@@ -69,6 +96,9 @@ public final class PycbcBank {
         draft -> {
           try (WritableHdfFile out = HdfFile.write(draft)) {
             datasets.forEach(out::putDataset);
+            stored
+                .origin()
+                .ifPresent(origin -> out.putAttribute(BankOrigin.MODEL, origin.modelName()));
             out.putAttribute(LISTED, datasets.keySet().toArray(String[]::new));
           }
         });

@@ -19,10 +19,12 @@ final class BankSection {
   private final String source;
   private final MatchSettings match;
   private final double minimalMatch;
+  private final double lightestMatch;
   private final long seed;
   private final int limit;
   private final Optional<Range> spin1z;
   private final Optional<Range> spin2z;
+  private final boolean equalSpins;
   private final Optional<Range> eccentricity;
 
   /** Empty unless a range of masses is given. */
@@ -34,11 +36,14 @@ final class BankSection {
         new MatchSettings(
             search.model(),
             entries.path("bank.asd").map(NoiseCurveFile::read).orElse(NoiseCurve.advancedLigo()),
-            search.lowFrequency());
+            search.lowFrequency(),
+            search.harmonics());
     minimalMatch =
         entries
             .number("bank.min_match", Placement::requireMinimalMatch)
             .orElse(Placement.USUAL_MINIMAL_MATCH);
+    lightestMatch =
+        entries.number("bank.lightest_match", Placement::requireLightestMatch).orElse(minimalMatch);
     seed = entries.get("bank.seed", text -> Words.wholeNumber("seed", text)).orElse(0L);
     limit =
         entries
@@ -48,8 +53,12 @@ final class BankSection {
     Range mass2 = range(entries, "mass2").orElse(Range.ANY);
     Range chirpMass = range(entries, "chirp_mass").orElse(Range.ANY);
     Range ratio = aboveOne(range(entries, "mass_ratio").orElse(Range.ANY));
-    spin1z = range(entries, "spin1z");
-    spin2z = range(entries, "spin2z");
+    Optional<Range> effective = range(entries, "chi_eff");
+    Optional<Range> first = range(entries, "spin1z");
+    Optional<Range> second = range(entries, "spin2z");
+    equalSpins = effective.isPresent() && first.isEmpty() && second.isEmpty();
+    spin1z = first.or(() -> effective);
+    spin2z = second.or(() -> effective);
     eccentricity = range(entries, "eccentricity");
     // A misspelt key would leave a region half given; it is the better thing to complain of.
     entries.refuseUnknownIn("bank.");
@@ -81,11 +90,13 @@ final class BankSection {
                     masses.massRatio(),
                     spin1z.orElse(fallback.spin1z()),
                     spin2z.orElse(fallback.spin2z()),
-                    eccentricity.orElse(fallback.eccentricity())),
+                    eccentricity.orElse(fallback.eccentricity()),
+                    equalSpins),
                 match,
                 minimalMatch,
                 seed,
-                limit));
+                limit,
+                lightestMatch));
   }
 
   private static Optional<Range> range(Entries entries, String name) {

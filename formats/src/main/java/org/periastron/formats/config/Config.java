@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Require;
 import org.periastron.contract.Supported;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.bank.BankFormats;
 import org.periastron.formats.strain.StrainSelection;
+import org.periastron.formats.table.BankOrigin;
 import org.periastron.formats.table.NoiseCurveFile;
 import org.periastron.formats.text.Words;
 import org.periastron.search.SearchSettings;
@@ -27,6 +29,7 @@ public final class Config {
   private final Entries entries;
   private final String source;
   private final Optional<Path> bank;
+  private final boolean preset;
   private final SearchSettings search;
   private final BankSection bankSection;
   private final ConditioningSettings conditioning;
@@ -35,14 +38,17 @@ public final class Config {
   private final KafkaSection kafka;
   private final Optional<Integer> parallelism;
   private final Duration checkpointInterval;
+  private final Optional<BankOrigin> origin;
 
   /** A command-line flag that overrides the setting with a dotted key; null text if not given. */
   @Supported
   public record Flag(String name, String key, @Nullable String text) {}
 
-  private Config(Entries entries, String source) {
+  private Config(Entries entries, String source, Optional<BankOrigin> origin) {
+    this.origin = origin;
     this.entries = entries;
     bank = entries.path("search.bank");
+    preset = entries.get("search.preset", Preset::named).isPresent();
     this.source = source;
     kafka = KafkaSection.read(entries);
     frameTopics = StrainSection.frameTopics(entries, kafka.topicPrefix());
@@ -94,7 +100,46 @@ public final class Config {
         entries.addFlag(flag.key, flag.name, flag.text);
       }
     }
-    return new Config(entries, file == null ? "the flags" : file.toString());
+    String source = file == null ? "the flags" : file.toString();
+    return new Config(entries, source, layBankUnder(entries, flags, source));
+  }
+
+  /**
+   * Adds what a preset, or a bank file's origin, says of the settings that are not given. It
+   * returns that origin.
+   */
+  private static Optional<BankOrigin> layBankUnder(
+      Entries entries, List<Flag> flags, String source) {
+    List<String> named = List.of("search.bank", "search.preset");
+    if (named.stream().allMatch(entries::isSet)) {
+      List<String> unflagged =
+          named.stream()
+              .filter(
+                  key ->
+                      flags.stream().noneMatch(flag -> flag.key.equals(key) && flag.text != null))
+              .toList();
+      if (unflagged.size() != 1) {
+        throw new BadInputException(
+            (unflagged.isEmpty()
+                    ? "--bank and --preset"
+                    : source + ": search.bank and search.preset")
+                + " both name the bank; give one");
+      }
+      entries.addFlag(unflagged.get(0), "overridden by a flag", null);
+    }
+    entries.get("search.preset", Preset::named).ifPresent(entries::addDefaults);
+    Optional<BankOrigin> origin = entries.path("search.bank").flatMap(BankFormats::origin);
+    origin.ifPresent(
+        recorded -> {
+          if (!entries.isSet("search.model")) {
+            entries.addDefault(
+                "search.amplitudes", "the bank", recorded.model().radiation().toString());
+          }
+          entries.addDefault("search.model", "the bank", recorded.model().dynamics().toString());
+          entries.addDefault(
+              "search.low_frequency_hz", "the bank", Double.toString(recorded.lowFrequency()));
+        });
+    return origin;
   }
 
   /**
@@ -116,11 +161,29 @@ public final class Config {
     changed.addFlag("coincidence.detectors", "the strain files", String.join(",", used));
     changed.addFlag("coincidence.deadline_seconds", "files are never late", null);
     changed.addFlag("strain.lldd", "the strain is in files", null);
-    return new Config(changed, source);
+    return new Config(changed, source, origin);
   }
 
+  /**
+   * The bank file, if one is named.
+   *
+   * @throws BadInputException if it records another model than the settings have
+   */
   public Optional<Path> bank() {
+    if (origin.isPresent() && origin.get().model().dynamics() != search.model().dynamics()) {
+      throw new BadInputException(
+          bank.orElseThrow()
+              + ": it was placed for the model "
+              + origin.get().modelName()
+              + ", and cannot be used with "
+              + search.model().dynamics()
+              + "; leave out --model and search.model");
+    }
     return bank;
+  }
+
+  boolean hasPreset() {
+    return preset;
   }
 
   /** How to place a bank; empty if no region is given. */

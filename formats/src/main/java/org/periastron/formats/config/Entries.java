@@ -42,7 +42,28 @@ final class Entries {
   private record Entry(@Nullable String text, String place, Path folder) {}
 
   void addFile(Path file) {
-    try (JsonParser yaml = new YAMLFactory().createParser(TextFile.read(file, LARGEST_BYTES))) {
+    add(TextFile.read(file, LARGEST_BYTES), file);
+  }
+
+  /** Lays a preset under the settings that have a value already. */
+  void addDefaults(Preset preset) {
+    Entries own = new Entries();
+    own.add(preset.yaml(), Path.of("the preset " + preset.name()));
+    own.entries.forEach((key, entry) -> addDefault(key, entry.place, entry.text));
+  }
+
+  void addDefault(String key, String place, @Nullable String text) {
+    if (!isSet(key)) {
+      addFlag(key, place, text);
+    }
+  }
+
+  boolean isSet(String key) {
+    return entries.containsKey(key) && entries.get(key).text != null;
+  }
+
+  private void add(String text, Path file) {
+    try (JsonParser yaml = new YAMLFactory().createParser(text)) {
       for (JsonToken token = yaml.nextToken(); token != null; token = yaml.nextToken()) {
         if (token == JsonToken.START_OBJECT) {
           addSection(yaml, "", file);

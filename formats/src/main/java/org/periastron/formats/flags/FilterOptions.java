@@ -3,6 +3,7 @@ package org.periastron.formats.flags;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.periastron.formats.config.Config;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say what is filtered, and in how many slices. */
@@ -11,13 +12,15 @@ public final class FilterOptions {
       names = "--bank",
       paramLabel = "FILE",
       description =
-          "PyCBC HDF5, LIGO_LW XML, or CSV with mass1, mass2, and optionally spin1z, spin2z, eccentricity, f_ref. Without one, a bank is placed over the region in --config.")
+          "PyCBC HDF5, LIGO_LW XML, or CSV with mass1, mass2, and optionally spin1z, spin2z, eccentricity, f_ref. Without one, a bank is placed over --preset or the region in --config.")
   private @Nullable String bank;
+
+  @Mixin private PresetOption preset = new PresetOption();
 
   @Option(
       names = "--harmonics",
       paramLabel = "J,...",
-      description = "The harmonics to filter. Default: 2,3,4.")
+      description = "The harmonics to filter. Default: 2,3,4, or 1 to 6 with eccentric-imr.")
   private @Nullable String harmonics;
 
   @Option(
@@ -29,6 +32,7 @@ public final class FilterOptions {
 
   public List<Config.Flag> flags() {
     return List.of(
+        preset.flag(),
         new Config.Flag("--bank", "search.bank", bank),
         new Config.Flag("--harmonics", "search.harmonics", harmonics),
         new Config.Flag("--parallelism", "flink.parallelism", parallelism));

@@ -13,7 +13,8 @@ public final class ModelOption {
       names = "--model",
       paramLabel = "M",
       completionCandidates = Names.class,
-      description = "The waveform model: ${COMPLETION-CANDIDATES}. Default: eccentric-3.5pn.")
+      description =
+          "The waveform model: ${COMPLETION-CANDIDATES}. Default: that of the bank or the preset, or else eccentric-3.5pn.")
   private @Nullable String model;
 
   @Option(

@@ -3,12 +3,12 @@ package org.periastron.formats.table;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.periastron.contract.Supported;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.text.Columns;
-import org.periastron.formats.text.CsvTable;
 import org.periastron.formats.text.Row;
 import org.periastron.waveform.bank.FittingFactors;
 import org.periastron.waveform.bank.Template;
@@ -17,24 +17,17 @@ import org.periastron.waveform.source.Binary;
 /** A bank as a CSV file, one template a row. */
 @Supported
 public final class CsvBank {
-  private static final String HEADER = "mass1,mass2,spin1z,spin2z,eccentricity,f_ref";
+  static final String HEADER = "mass1,mass2,spin1z,spin2z,eccentricity,f_ref";
 
   private CsvBank() {}
 
   /** A template's id is its row, from 0. {@code warnings} is told of columns that are ignored. */
   public static List<Template> read(Path file, Consumer<String> warnings) {
-    return CsvTable.read(file, columns(), warnings, CsvBank::template);
+    return BankTable.read(file, warnings).templates();
   }
 
   public static void write(Path file, List<Template> bank) {
-    WholeFile.writeText(
-        file,
-        out -> {
-          out.write(HEADER + "\n");
-          for (Template template : bank) {
-            out.write(line(template) + "\n");
-          }
-        });
+    BankTable.write(file, new StoredBank(bank, Optional.empty()));
   }
 
   /** The signals of a check of a bank, as a bank with two more columns. */
@@ -49,7 +42,7 @@ public final class CsvBank {
         });
   }
 
-  private static String line(Template template) {
+  static String line(Template template) {
     Binary binary = template.binary();
     return line(
         binary.mass1(),

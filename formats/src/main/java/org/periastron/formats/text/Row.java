@@ -23,6 +23,10 @@ public final class Row {
     return !cells.getOrDefault(column, "").isBlank();
   }
 
+  public String text(String column) {
+    return cells.getOrDefault(column, "");
+  }
+
   public BigDecimal decimal(String column) {
     return Words.decimal(column, cells.getOrDefault(column, ""));
   }

@@ -4,6 +4,7 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.periastron.search.strain.Span;
 
 /**
@@ -11,9 +12,9 @@ import org.periastron.search.strain.Span;
  * whitened. The way of finding the gate is ours.
  *
  * <p>Glitches are found with a causal filter, which sees them the moment they arrive and so adds no
- * look-ahead. The smallest hole that swallows one is cut and refilled by {@link Inpainting}. One
- * that lasts over half a second cannot be, and all the output that it would reach is given up
- * instead.
+ * look-ahead. One that passes the {@link ChirpTest} is left as it is. The smallest hole that
+ * swallows any other is cut and refilled by {@link Inpainting}. One that lasts over half a second
+ * cannot be, and all the output that it would reach is given up instead.
  */
 final class Gater {
   static final int WATCH_MEMORY = SAMPLE_RATE / 4;
@@ -57,6 +58,13 @@ final class Gater {
       if (amplitude > CALM_AMPLITUDE && overloaded.nextSetBit(examined - AFTER) >= 0) {
         // A glitch that has been given up is followed down into the noise.
         overloaded.set(examined);
+      } else if (amplitude > threshold && isChirp(filters)) {
+        if (examined + ChirpTest.AFTER > SIZE) {
+          // It is judged again once it is all in. Until then it is beyond the reach of the ready
+          // second.
+          return strain;
+        }
+        examined += ChirpTest.AFTER / 2;
       } else if (amplitude > threshold) {
         int from = onset(filters, examined);
         if (!settle(filters.repairFilter(), from)) {
@@ -114,6 +122,17 @@ final class Gater {
 
   private double amplitude(WhiteningFilter filters, int n) {
     return Math.abs(Inpainting.innovation(filters.watchFilter(), strain, n));
+  }
+
+  private boolean isChirp(WhiteningFilter filters) {
+    return ChirpTest.passes(
+        IntStream.range(
+                Math.max(WATCH_MEMORY, examined - ChirpTest.BEFORE),
+                Math.min(SIZE, examined + ChirpTest.AFTER))
+            .mapToDouble(
+                n -> invalid.get(n) ? 0 : Inpainting.innovation(filters.watchFilter(), strain, n))
+            .toArray(),
+        filters.watchPhase());
   }
 
   private int onset(WhiteningFilter filters, int loud) {

@@ -6,6 +6,7 @@ import static org.periastron.search.conditioning.WelchPsdEstimator.SPACING;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.periastron.search.strain.AmplitudeSpectrum;
@@ -38,9 +39,11 @@ final class WhiteningFilter {
   private final double[] response = new double[SAMPLE_RATE + 1];
   private final double[] watchFilter;
   private final double[] repairFilter;
+  private final HighPass highPass;
 
   /** {@code psd} is that of the high-passed data. */
   WhiteningFilter(double[] psd, HighPass highPass, ConditioningSettings settings) {
+    this.highPass = highPass;
     double floor =
         Math.max(
             EMPTY * upperQuartile(psd, 50, 300),
@@ -118,6 +121,15 @@ final class WhiteningFilter {
   /** A short causal whitening filter, with which to watch for glitches. */
   double[] watchFilter() {
     return watchFilter;
+  }
+
+  /** The phase that it and the high-pass filter add, for each bin of the {@link ChirpTest}. */
+  IntToDoubleFunction watchPhase() {
+    double[] gain = Arrays.copyOf(watchFilter, ChirpTest.LENGTH);
+    Fourier.plan(gain.length).realForward(gain);
+    return bin ->
+        Math.atan2(gain[2 * bin + 1], gain[2 * bin])
+            + highPass.response((double) bin * SAMPLE_RATE / gain.length).getArgument();
   }
 
   /** A longer one, which resolves the lines well enough to carry them across a hole. */

@@ -11,6 +11,7 @@ final class BandSums {
 
   double totalReal;
   double totalImaginary;
+  private int stopBin;
 
   private final float[] spectrum = new float[2 * Partitioning.BINS];
 
@@ -18,9 +19,14 @@ final class BandSums {
    * That of one harmonic, for the template ending at a position in the current stride, in samples.
    */
   void measure(CompressedHarmonic harmonic, BlockColumns data, double position) {
-    int stopBin = harmonic.partitions().stopBin();
+    stopBin = harmonic.partitions().stopBin();
     data.sumProducts(harmonic.partitions(), harmonic.lane(), spectrum);
 
+    moveTo(position);
+  }
+
+  /** The same harmonic and data at another position. */
+  void moveTo(double position) {
     double turn = 2 * Math.PI * position / Partitioning.BINS;
     double stepCos = Math.cos(turn);
     double stepSin = Math.sin(turn);

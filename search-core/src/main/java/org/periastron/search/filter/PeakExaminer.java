@@ -23,6 +23,19 @@ final class PeakExaminer {
   /** The mean anomaly is first tried at every so many steps of its grid. */
   private static final int COARSE = 8;
 
+  /**
+   * The search over time: its rounds, its probes and its longest step in samples, and the gain in
+   * SNR² that earns another round.
+   */
+  private static final int CLIMBS = 4;
+
+  private static final double PROBE = 0.5;
+  private static final double LONGEST_STEP = 3;
+  private static final double WORTH_ANOTHER = 1;
+
+  /** Below this SNR a peak is nearly always noise, and is not worth that search. */
+  private static final double CLIMB_FROM = 5.5;
+
   private final double threshold;
   private final BandSums[] sums;
   private final Variances variances;
@@ -61,8 +74,7 @@ final class PeakExaminer {
     double snr = found.snr();
     double phase = found.peak().phase();
     if (harmonics.size() > 1) {
-      int near = best(harmonics, dominant, 0, MeanAnomalyGrid.STEPS, COARSE);
-      anomaly = best(harmonics, dominant, near - COARSE / 2, near + COARSE / 2 + 1, 1);
+      anomaly = bestAnomaly(harmonics, dominant);
       snr = Math.sqrt(squaredSnr(harmonics, dominant, anomaly));
       phase = Math.atan2(imaginary, real);
     }
@@ -71,6 +83,15 @@ final class PeakExaminer {
     }
 
     sums[0].measure(cut.dominant(), ring.columns(), position);
+    if (cut.merges() && harmonics.size() > 1 && snr >= CLIMB_FROM) {
+      position = climb(harmonics, position, snr);
+      anomaly = bestAnomaly(harmonics, measuredDominant());
+      snr = Math.sqrt(squaredSnr(harmonics, measuredDominant(), anomaly));
+      phase = Math.atan2(imaginary, real);
+      if (snr < threshold) {
+        return Optional.empty();
+      }
+    }
     for (int h = 1; h < harmonics.size(); h++) {
       sums[0].add(sums[h], (2 - harmonics.get(h).j()) * anomaly);
     }
@@ -93,6 +114,56 @@ final class PeakExaminer {
             test.degreesOfFreedom(),
             GaussianTriggerRate.perSecond(harmonics, variances, snr),
             sigmaSquared));
+  }
+
+  /**
+   * Moves the sums to where all the harmonics together peak, by parabolic steps, and returns that
+   * position. The harmonics of a short template overlap, which pulls the dominant one's own peak
+   * aside.
+   */
+  private double climb(List<CompressedHarmonic> harmonics, double start, double snr) {
+    double position = start;
+    double here = snr * snr;
+    for (int round = 0; round < CLIMBS; round++) {
+      double before = squaredSnrAt(harmonics, position - PROBE);
+      double after = squaredSnrAt(harmonics, position + PROBE);
+      double curvature = 2 * here - before - after;
+      double shift =
+          curvature > 0
+              ? PROBE * (after - before) / (2 * curvature)
+              : Math.copySign(LONGEST_STEP, after - before);
+      double next =
+          Math.max(
+              PeakInterpolator.EARLIEST,
+              position + Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, shift)));
+      double there = squaredSnrAt(harmonics, next);
+      if (!(there > here)) {
+        squaredSnrAt(harmonics, position);
+        break;
+      }
+      position = next;
+      if (there < here + WORTH_ANOTHER) {
+        break;
+      }
+      here = there;
+    }
+    return position;
+  }
+
+  private double squaredSnrAt(List<CompressedHarmonic> harmonics, double position) {
+    for (int h = 0; h < harmonics.size(); h++) {
+      sums[h].moveTo(position);
+    }
+    return squaredSnr(harmonics, measuredDominant(), bestAnomaly(harmonics, measuredDominant()));
+  }
+
+  private Complex measuredDominant() {
+    return new Complex(sums[0].totalReal, sums[0].totalImaginary);
+  }
+
+  private int bestAnomaly(List<CompressedHarmonic> harmonics, Complex dominant) {
+    int near = best(harmonics, dominant, 0, MeanAnomalyGrid.STEPS, COARSE);
+    return best(harmonics, dominant, near - COARSE / 2, near + COARSE / 2 + 1, 1);
   }
 
   private int best(

@@ -13,6 +13,9 @@ final class PeakInterpolator {
   /** A peak's nearest sample is never below this share of it, even in noise that favours 1 kHz. */
   static final double WORST_SAMPLE = 0.88;
 
+  /** No peak is put further before its stride than this, in samples. */
+  static final double EARLIEST = -0.75;
+
   private static final int REACH = 12;
   private static final int WIDTH = 2 * REACH + 1;
 

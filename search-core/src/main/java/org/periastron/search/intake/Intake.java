@@ -27,9 +27,13 @@ public final class Intake {
     void refused(String why);
   }
 
-  /** What is remembered of the samples: the recent noise, and where the last gate ends. */
-  public record Validation(List<Double> levels, long gatedUntil) {
-    public static final Validation NONE = new Validation(List.of(), 0);
+  /**
+   * What is remembered of the samples: the recent noise, where the last gate ends, and the end of
+   * the last second as it came.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Validation(List<Double> levels, long gatedUntil, float[] tail) {
+    public static final Validation NONE = new Validation(List.of(), 0, new float[0]);
   }
 
   /**

@@ -3,6 +3,7 @@ package org.periastron.search.intake;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.periastron.search.conditioning.ChirpTest;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
@@ -44,21 +46,24 @@ final class StrainValidator {
   private final Deque<Double> levels;
   private final Consumer<String> refused;
   private long gatedUntil;
+  private float[] tail;
 
   StrainValidator(double gateThreshold, Intake.Validation state, Consumer<String> refused) {
     this.gateThreshold = gateThreshold;
     this.refused = refused;
     levels = new ArrayDeque<>(state.levels());
     gatedUntil = state.gatedUntil();
+    tail = state.tail();
   }
 
   Intake.Validation state() {
-    return new Intake.Validation(List.copyOf(levels), gatedUntil);
+    return new Intake.Validation(List.copyOf(levels), gatedUntil, tail);
   }
 
   /** Takes a segment from a {@code Sequencer}. */
   StrainSegment validate(StrainSegment second) {
     if (second.kind() != StrainSegment.Kind.DATA) {
+      tail = new float[0];
       return second;
     }
     float[] samples = second.samples().clone();
@@ -147,12 +152,30 @@ final class StrainValidator {
 
   /** A gate reaches on into the next second, but not back into the last, which has gone. */
   private void gate(float[] samples, long start, BitSet gated) {
-    gated.set(0, (int) Math.max(0, gatedUntil - start));
-    for (int i = 0; i < SAMPLE_RATE; i++) {
+    if (gatedUntil > start && !isChirp(samples, 0)) {
+      gated.set(0, (int) (gatedUntil - start));
+    }
+    boolean chirp = false;
+    for (int i = 0, judgedUntil = 0; i < SAMPLE_RATE; i++) {
       if (Math.abs(samples[i]) > gateThreshold) {
-        gated.set(Math.max(0, i - GATE_REACH), Math.min(SAMPLE_RATE, i + GATE_REACH));
-        gatedUntil = start + i + GATE_REACH;
+        if (i >= judgedUntil) {
+          chirp = isChirp(samples, i);
+          judgedUntil = i + ChirpTest.AFTER / 2;
+        }
+        if (!chirp) {
+          gated.set(Math.max(0, i - GATE_REACH), Math.min(SAMPLE_RATE, i + GATE_REACH));
+          gatedUntil = start + i + GATE_REACH;
+        }
       }
     }
+    tail = Arrays.copyOfRange(samples, SAMPLE_RATE - ChirpTest.BEFORE, SAMPLE_RATE);
+  }
+
+  private boolean isChirp(float[] samples, int loud) {
+    return ChirpTest.passes(
+        IntStream.range(loud - ChirpTest.BEFORE, Math.min(SAMPLE_RATE, loud + ChirpTest.AFTER))
+            .mapToDouble(
+                i -> i >= 0 ? samples[i] : tail.length + i >= 0 ? tail[tail.length + i] : 0)
+            .toArray());
   }
 }

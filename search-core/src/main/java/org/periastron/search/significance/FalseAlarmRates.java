@@ -60,6 +60,14 @@ final class FalseAlarmRates {
 
   private static final double SIDE_PEAK_SECONDS = 10;
 
+  /**
+   * A short template with a merger can match one second of a longer signal, which holds far more
+   * than a tenth of its SNR. So close to the signal, a lower ratio will do.
+   */
+  private static final double BESIDE_RATIO = 2;
+
+  private static final double BESIDE_SECONDS = 4;
+
   private final TimeSlideBackground background;
   private final LiveTime liveTime;
   private final SearchSettings settings;
@@ -128,7 +136,8 @@ final class FalseAlarmRates {
 
   private boolean isSidePeak(Candidate quiet, Candidate loud) {
     double after = quiet.time().secondsSince(loud.time());
-    return loud.networkSnr() > SIDE_PEAK_RATIO * quiet.networkSnr()
+    boolean beside = settings.model().hasMerger() && Math.abs(after) < BESIDE_SECONDS;
+    return loud.networkSnr() > (beside ? BESIDE_RATIO : SIDE_PEAK_RATIO) * quiet.networkSnr()
         && loud.rankingStatistic() > quiet.rankingStatistic()
         && after < SIDE_PEAK_SECONDS
         && -after < SIDE_PEAK_SECONDS + loud.template().roughDuration(settings.lowFrequency());

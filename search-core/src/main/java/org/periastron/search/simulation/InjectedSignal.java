@@ -23,11 +23,18 @@ import org.periastron.waveform.spectrum.Harmonic;
 /**
  * The strain that an injection causes in one detector, with all of its harmonics.
  *
- * <p>The source is switched on smoothly when f22 is 10 Hz, and nothing below 10 Hz is kept. The
- * detector's response is that at the end time: the Earth is not turned during the signal.
+ * <p>The source is switched on smoothly when f22 is 10 Hz, or 6 Hz in a model with a merger, and
+ * nothing below 10 Hz is kept. The detector's response is that at the end time: the Earth is not
+ * turned during the signal.
  */
 public final class InjectedSignal {
   private static final double LOW_HERTZ = 10;
+
+  /**
+   * Early enough for harmonic 6, which such a model is searched with, to fill the band from 20 Hz.
+   */
+  private static final double MERGER_START_HERTZ = 6;
+
   private static final double FADE_HERTZ = 2;
   private static final double FADE_SECONDS = 2;
 
@@ -68,7 +75,7 @@ public final class InjectedSignal {
             injection.binary(),
             injection.orbit(),
             injection.observer(),
-            Extent.from(Crossing.dominant(LOW_HERTZ)));
+            Extent.from(Crossing.dominant(model.hasMerger() ? MERGER_START_HERTZ : LOW_HERTZ)));
     double endTime = waveform.evolution().end().time();
     double onTime =
         Math.max(

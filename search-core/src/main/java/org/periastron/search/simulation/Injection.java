@@ -12,7 +12,8 @@ import org.periastron.waveform.source.ReferenceOrbit;
 /**
  * A signal to add to strain.
  *
- * @param endTime when the inspiral ends, at the centre of the Earth
+ * @param endTime when the inspiral ends, or the amplitude of a merger peaks, at the centre of the
+ *     Earth
  * @param networkSnr if present, the distance is changed to give this SNR in all detectors together
  */
 public record Injection(

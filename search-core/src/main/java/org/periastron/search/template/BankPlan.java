@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.periastron.contract.Require;
 import org.periastron.search.SearchSettings;
+import org.periastron.waveform.bank.ModelRange;
 import org.periastron.waveform.bank.Template;
 
 /**
@@ -23,6 +24,9 @@ public final class BankPlan implements Serializable {
 
   /** In seconds. The data that a template spans costs 32 kB a second for each detector. */
   static final int LONGEST_TEMPLATE = 2048;
+
+  /** The ringdown of 500 solar masses goes on past this frequency, in hertz. */
+  private static final double SURELY_RINGING = 75;
 
   /** A template that lasts this many cycles at the low frequency is surely in the band. */
   private static final double SURELY_IN_BAND = 100;
@@ -43,7 +47,7 @@ public final class BankPlan implements Serializable {
     Map<Integer, Double> durations = new HashMap<>();
     for (Template template : bank) {
       try {
-        settings.model().require(template.binary());
+        ModelRange.require(settings.model(), template);
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException("template " + template.id() + ": " + e.getMessage(), e);
       }
@@ -108,7 +112,9 @@ public final class BankPlan implements Serializable {
 
   private boolean isInBand(Template template, double duration) {
     double low = settings.lowFrequency();
-    return (duration * low > SURELY_IN_BAND && template.referenceFrequency() <= low)
+    return ((duration * low > SURELY_IN_BAND
+                || (settings.model().hasMerger() && low < SURELY_RINGING))
+            && (settings.model().hasMerger() || template.referenceFrequency() <= low))
         || TemplateTrack.of(template, 2, settings).isPresent();
   }
 }

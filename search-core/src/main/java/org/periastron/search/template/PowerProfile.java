@@ -39,7 +39,7 @@ public final class PowerProfile {
         power[i] += whitened * whitened * step;
       }
       enters[i] = (int) Math.floor((track.time(low) - RINGING) * CELLS_PER_SECOND);
-      leaves[i] = (int) Math.ceil((track.time(high) + RINGING) * CELLS_PER_SECOND);
+      leaves[i] = (int) Math.ceil((track.lastTime(high) + RINGING) * CELLS_PER_SECOND);
     }
     double total = Arrays.stream(power).sum();
     norm = Math.sqrt(total);

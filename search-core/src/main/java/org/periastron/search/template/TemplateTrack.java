@@ -1,6 +1,7 @@
 package org.periastron.search.template;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.bank.Template;
@@ -12,8 +13,9 @@ import org.periastron.waveform.source.Line;
 import org.periastron.waveform.spectrum.Harmonic;
 
 /**
- * One harmonic of a template as both filters use it: ending at time zero, and with soft edges in
- * frequency. A hard edge would ring for many seconds, after the end as well as before it.
+ * One harmonic of a template as both filters use it: ending, or merging, at time zero, and with
+ * soft edges in frequency. A hard edge would ring for many seconds, after the end as well as before
+ * it.
  */
 public final class TemplateTrack {
   /** The template fades in over this many hertz above its lowest frequency. */
@@ -22,42 +24,88 @@ public final class TemplateTrack {
   /** It fades out over this many, centred on its last frequency, so as to keep its power. */
   private static final double FALL = 6;
 
+  /** How long a ringdown goes on after the peak, in units of the total mass. */
+  private static final double RINGDOWN = 40;
+
+  private static final double TAIL_STEP = 1.08;
+
   private final Harmonic harmonic;
   private final double endTime;
 
-  private TemplateTrack(Harmonic harmonic, double endTime) {
+  private final double ringdown;
+
+  private final double top;
+
+  private TemplateTrack(Harmonic harmonic, double endTime, double ringdown, double top) {
+    this.top = top;
+    this.ringdown = ringdown;
     this.harmonic = harmonic;
     this.endTime = endTime;
   }
 
   /** Line (j, 2) of a template; empty if too little of it is in the band to filter. */
   public static Optional<TemplateTrack> of(Template template, int j, SearchSettings settings) {
-    return of(template, j, settings, Double.POSITIVE_INFINITY);
+    return new Maker(template, settings).track(j, Double.POSITIVE_INFINITY);
   }
 
-  /** The same, starting at a higher frequency if it would otherwise last too many seconds. */
-  static Optional<TemplateTrack> of(
-      Template template, int j, SearchSettings settings, double longest) {
-    Line line = new Line(j, 2);
-    double low = settings.lowFrequency();
-    try {
-      Waveform waveform = template.waveform(settings.model(), Extent.from(new Crossing(line, low)));
-      return from(waveform, line, low)
-          .flatMap(
-              track ->
-                  track.duration() <= longest
-                      ? Optional.of(track)
-                      : from(waveform, line, track.frequencyAt(1 - longest)));
-    } catch (NoInspiralException tooHeavy) {
-      return Optional.empty();
+  /** Makes the tracks of one template. Those of a merger share one integration of the orbit. */
+  static final class Maker {
+    private final Template template;
+    private final SearchSettings settings;
+    private final int highest;
+    private @Nullable Waveform shared;
+
+    Maker(Template template, SearchSettings settings) {
+      this.template = template;
+      this.settings = settings;
+      highest = WeakHarmonics.highest(template, settings);
+    }
+
+    /** It starts at a higher frequency if it would otherwise last too many seconds. */
+    Optional<TemplateTrack> track(int j, double longest) {
+      Line line = new Line(j, 2);
+      try {
+        Waveform waveform = waveform(j);
+        double ringdown =
+            settings.model().hasMerger() ? RINGDOWN * template.binary().totalMassSeconds() : 0;
+        return TemplateTrack.from(waveform, line, settings.lowFrequency(), ringdown)
+            .flatMap(
+                track ->
+                    track.duration() <= longest
+                        ? Optional.of(track)
+                        : TemplateTrack.from(
+                            waveform, line, track.frequencyAt(1 - longest), ringdown));
+      } catch (NoInspiralException tooHeavy) {
+        return Optional.empty();
+      }
+    }
+
+    private Waveform waveform(int j) {
+      if (!settings.model().hasMerger() || j > highest) {
+        return from(j);
+      }
+      shared = shared == null ? from(highest) : shared;
+      return shared;
+    }
+
+    private Waveform from(int j) {
+      return template.waveform(
+          settings.model(), Extent.from(new Crossing(new Line(j, 2), settings.lowFrequency())));
     }
   }
 
-  private static Optional<TemplateTrack> from(Waveform waveform, Line line, double low) {
+  private static Optional<TemplateTrack> from(
+      Waveform waveform, Line line, double low, double ringdown) {
     return waveform
         .harmonic(line, low, Partitioning.TOP_HERTZ)
         .filter(harmonic -> harmonic.highestFrequency() > harmonic.lowestFrequency() + RISE)
-        .map(harmonic -> new TemplateTrack(harmonic, waveform.evolution().end().time()));
+        .map(
+            harmonic ->
+                new TemplateTrack(
+                    harmonic,
+                    waveform.evolution().end().time(),
+                    ringdown,
+                    harmonic.highestFrequency() + FALL / 2));
   }
 
   public double lowestFrequency() {
@@ -65,7 +113,26 @@ public final class TemplateTrack {
   }
 
   public double highestFrequency() {
-    return harmonic.highestFrequency() + FALL / 2;
+    return top;
+  }
+
+  /**
+   * Without the top of its band, as far down as holds no more than some power over the reference
+   * noise.
+   */
+  TemplateTrack withoutTail(double power) {
+    double f = top;
+    for (double tail = 0; f > lowestFrequency() + RISE + FALL; f /= TAIL_STEP) {
+      double middle = f / Math.sqrt(TAIL_STEP);
+      tail +=
+          Math.pow(magnitude(middle) / Partitioning.REFERENCE_NOISE.amplitude(middle), 2)
+              * f
+              * (1 - 1 / TAIL_STEP);
+      if (tail > power) {
+        break;
+      }
+    }
+    return new TemplateTrack(harmonic, endTime, ringdown, Math.min(top, f + FALL));
   }
 
   public double duration() {
@@ -74,6 +141,12 @@ public final class TemplateTrack {
 
   public double time(double frequency) {
     return harmonic.time(clamp(frequency)) - endTime;
+  }
+
+  /** When it has done with a frequency. Those of the merger last until the ringdown is over. */
+  double lastTime(double frequency) {
+    double time = time(frequency);
+    return time < 0 ? time : time + ringdown;
   }
 
   public double frequencyAt(double time) {

@@ -4,27 +4,36 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.periastron.search.SearchSettings;
+import org.periastron.waveform.bank.SideHarmonics;
 import org.periastron.waveform.bank.Template;
 
-/**
- * Chooses and prepares the harmonics that a template needs beside the dominant one. The rule is
- * ours.
- */
+/** Prepares the {@link SideHarmonics} of a template. */
 final class WeakHarmonics {
-  /** A harmonic with less than this share of the dominant one's power would add mostly noise. */
-  private static final double USEFUL = 0.01;
 
   /** What may be left out of each, as a share of the dominant one's power. */
   private static final double DROPPED = 1e-3;
+
+  /**
+   * The side harmonics of a merger fade slowly, over hundreds of hertz. So much of that tail is
+   * never computed.
+   */
+  private static final double TAIL = 4e-4;
 
   private WeakHarmonics() {}
 
   /** How many seconds back in the data a template reaches, at most. It is cheap to find. */
   static int reach(Template template, SearchSettings settings) {
-    int highest = possible(template, settings).reduce(2, Math::max);
-    double duration = template.roughDuration(entry(highest, settings));
+
+    double duration =
+        template.roughDuration(
+            SideHarmonics.entry(highest(template, settings), settings.lowFrequency()));
     // Post-Newtonian terms, spins above all, lengthen a template beyond its rough duration.
     return (int) (1.3 * Math.min(duration, BankPlan.LONGEST_TEMPLATE)) + 16;
+  }
+
+  /** The highest j that a template might use. */
+  static int highest(Template template, SearchSettings settings) {
+    return possible(template, settings).reduce(2, Math::max);
   }
 
   /**
@@ -33,6 +42,7 @@ final class WeakHarmonics {
    */
   static CompressedTemplate complete(
       Template template,
+      TemplateTrack.Maker maker,
       TemplateTrack track,
       CompressedHarmonic dominant,
       SearchSettings settings,
@@ -40,13 +50,16 @@ final class WeakHarmonics {
     List<CompressedHarmonic> harmonics = new ArrayList<>(List.of(dominant));
     List<TemplateTrack> tracks = new ArrayList<>(List.of(track));
     double norm = dominant.profile().norm();
+    double longest = reach(template, settings) - Partitioning.LEAD;
     for (int j : possible(template, settings).toArray()) {
-      TemplateTrack.of(template, j, settings, reach(template, settings) - Partitioning.LEAD)
+      maker
+          .track(j, longest)
+          .map(weak -> settings.model().hasMerger() ? weak.withoutTail(TAIL * norm * norm) : weak)
           .ifPresent(
               weak -> {
                 PowerProfile profile = new PowerProfile(weak);
                 double power = Math.pow(profile.norm() / norm, 2);
-                if (power >= USEFUL) {
+                if (power >= SideHarmonics.USEFUL) {
                   Partition[] partitions = partitioner.cut(weak, 1 / norm, DROPPED / power);
                   harmonics.add(
                       new CompressedHarmonic(
@@ -59,28 +72,15 @@ final class WeakHarmonics {
                 }
               });
     }
-    return new CompressedTemplate(template, List.copyOf(harmonics), HarmonicOverlap.among(tracks));
+    return new CompressedTemplate(
+        template,
+        List.copyOf(harmonics),
+        HarmonicOverlap.among(tracks),
+        settings.model().hasMerger());
   }
 
-  /**
-   * Those that might be useful, judged without making them. At one frequency, harmonic j over the
-   * dominant one is below (2.5 e)^|j - 2| / 0.75, and e is highest as it enters the band.
-   */
   private static IntStream possible(Template template, SearchSettings settings) {
-    return settings.harmonics().stream()
-        .mapToInt(j -> j)
-        .filter(j -> j != 2)
-        .filter(
-            j ->
-                Math.pow(
-                            2.5 * template.roughEccentricity(entry(Math.max(2, j), settings)),
-                            Math.abs(j - 2))
-                        / 0.75
-                    >= Math.sqrt(USEFUL));
-  }
-
-  /** About what f22 is when harmonic j enters the band. */
-  private static double entry(int j, SearchSettings settings) {
-    return settings.lowFrequency() * 2 / j;
+    return SideHarmonics.possible(
+        template, settings.model(), settings.harmonics(), settings.lowFrequency());
   }
 }

@@ -8,7 +8,7 @@ import org.periastron.waveform.bank.Template;
 /**
  * A single-detector trigger: a peak of one template's SNR.
  *
- * @param time when the template ends
+ * @param time when the template ends, or its amplitude peaks if it has a merger
  * @param snr of all the template's harmonics together, at the best mean anomaly
  * @param phase of the complex SNR, in radians
  * @param snrDominant of harmonic 2 alone

@@ -1,11 +1,21 @@
 package org.periastron.waveform.bank;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.periastron.contract.Require;
+import org.periastron.waveform.imr.ImrAmplitudes;
+import org.periastron.waveform.imr.ImrEvolution;
+import org.periastron.waveform.imr.ImrSpectrum;
 import org.periastron.waveform.multipole.Amplitudes;
 import org.periastron.waveform.orbit.Sweep;
 import org.periastron.waveform.source.Line;
+import org.periastron.waveform.source.Observer;
+import org.periastron.waveform.source.ReferenceOrbit;
 import org.periastron.waveform.spectrum.Harmonic;
 import org.periastron.waveform.spectrum.StationaryPhase;
 
@@ -22,6 +32,22 @@ final class CoarseGrid {
 
   /** A phase may stray about this far, in radians, at one place in the band of a good match. */
   private static final double STRAY = 1;
+
+  /**
+   * Steps of the integration in ln f22, below and above a chirp mass. Each costs a mismatch under
+   * 1e-3.
+   */
+  private static final double LONG_STEP = 0.08;
+
+  private static final double SHORT_STEP = 0.16;
+  private static final double LONG_BELOW = 5;
+
+  /** A side harmonic is left out above its last bin with this amplitude. */
+  private static final double FAINT = 2e-3;
+
+  /** One harmonic's whitened amplitude and its phase, from one bin up to another. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Sampled(double[] amplitude, double[] phase, int from, int to) {}
 
   final double[] frequencies = new double[BINS];
 
@@ -70,6 +96,9 @@ final class CoarseGrid {
 
   /** Empty for a template with no inspiral where the detector hears. */
   Optional<Sketch> sketch(Template template) {
+    if (settings.model().hasMerger()) {
+      return mergerSketch(template);
+    }
     return settings
         .waveform(template)
         .flatMap(
@@ -89,9 +118,20 @@ final class CoarseGrid {
   }
 
   /**
-   * The match, with the time found by Newton's method from a guess. A poor guess only lowers it.
+   * The match of two sketches. One that is sure to fall short of {@code wanted} may come out too
+   * low.
    */
-  double match(Sketch a, Sketch b, double guessedSlope) {
+  double match(Sketch a, Sketch b, double guessedSlope, double wanted) {
+    return settings.model().hasMerger()
+        ? HarmonicMatch.of(a, b, frequencies, guessedSlope, wanted)
+        : inspiralMatch(a, b, guessedSlope);
+  }
+
+  /**
+   * By the dominant harmonic, with the time found by Newton's method from a guess. A poor guess
+   * only lowers it.
+   */
+  private double inspiralMatch(Sketch a, Sketch b, double guessedSlope) {
     double end = Math.min(a.end(), b.end());
     double slope = guessedSlope;
     double best = 0;
@@ -132,7 +172,6 @@ final class CoarseGrid {
     double end = Math.min(BINS, position(top));
     double[] amplitude = new double[BINS];
     double[] phase = new double[BINS];
-    double power = 0;
     Harmonic.Node node = null;
     for (int bin = 0; bin < BINS; bin++) {
       double f = frequencies[bin];
@@ -142,6 +181,70 @@ final class CoarseGrid {
       // Past its end a template keeps its last time, so that it can still be held against others.
       phase[bin] = node.phase() - 2 * Math.PI * (f - node.frequency()) * node.time();
       amplitude[bin] = node.amplitude().plus().abs() * whitening[bin];
+    }
+    return assemble(template, amplitude, phase, end, Map.of());
+  }
+
+  /** Empty for a binary outside the model's range. */
+  private Optional<Sketch> mergerSketch(Template template) {
+    int[] wanted = settings.sides(template);
+    ImrEvolution orbit;
+    try {
+      orbit =
+          new ImrEvolution(
+              template.binary(),
+              ReferenceOrbit.at(template.referenceFrequency(), template.eccentricity()),
+              settings.extent(wanted),
+              template.binary().chirpMass() < LONG_BELOW ? LONG_STEP : SHORT_STEP);
+    } catch (IllegalArgumentException outside) {
+      return Optional.empty();
+    }
+    ImrAmplitudes amplitudes = new ImrAmplitudes(template.binary(), Observer.FACE_ON);
+    Map<Integer, Sampled> sides = new TreeMap<>();
+    for (int j : wanted) {
+      ImrSpectrum.of(orbit, amplitudes, new Line(j, 2))
+          .ifPresent(spectrum -> sides.put(j, sample(spectrum)));
+    }
+    return ImrSpectrum.of(orbit, amplitudes, Line.DOMINANT)
+        .map(this::sample)
+        .filter(dominant -> dominant.to > 1)
+        .flatMap(
+            dominant -> {
+              for (int bin = dominant.to; bin < BINS; bin++) {
+                // As for an inspiral, the phase goes straight on past the end.
+                dominant.phase[bin] =
+                    dominant.phase[bin - 1]
+                        + (dominant.phase[bin - 1] - dominant.phase[bin - 2])
+                            * (frequencies[bin] - frequencies[bin - 1])
+                            / (frequencies[bin - 1] - frequencies[bin - 2]);
+              }
+              return assemble(template, dominant.amplitude, dominant.phase, dominant.to, sides);
+            });
+  }
+
+  private Sampled sample(ImrSpectrum spectrum) {
+    double[] amplitude = new double[BINS];
+    double[] phase = new double[BINS];
+    int from = 0;
+    while (from < BINS && frequencies[from] < spectrum.lowestFrequency()) {
+      from++;
+    }
+    int bin = from;
+    for (; bin < BINS && frequencies[bin] <= spectrum.highestFrequency(); bin++) {
+      spectrum.put(frequencies[bin], amplitude, phase, bin);
+      amplitude[bin] *= whitening[bin];
+    }
+    return new Sampled(amplitude, phase, from, bin);
+  }
+
+  private Optional<Sketch> assemble(
+      Template template,
+      double[] amplitude,
+      double[] phase,
+      double end,
+      Map<Integer, Sampled> others) {
+    double power = 0;
+    for (int bin = 0; bin < BINS; bin++) {
       power += amplitude[bin] * amplitude[bin] * Sketch.filled(bin, end);
     }
     if (!(power > 0)) {
@@ -160,7 +263,45 @@ final class CoarseGrid {
           (float)
               (phase[bin] - phase[marks[1]] - late * (frequencies[bin] - frequencies[marks[1]]));
     }
-    return Optional.of(new Sketch(template, shares, aligned, end, (early - late) / (2 * Math.PI)));
+    List<Sketch.Side> sides = new ArrayList<>();
+    for (Map.Entry<Integer, Sampled> other : others.entrySet()) {
+      side(
+              other.getKey(),
+              other.getValue(),
+              Math.sqrt(power),
+              f -> phase[marks[1]] + late * (f - frequencies[marks[1]]))
+          .ifPresent(sides::add);
+    }
+    return Optional.of(
+        new Sketch(
+            template, shares, aligned, end, (early - late) / (2 * Math.PI), List.copyOf(sides)));
+  }
+
+  /** Empty if it is too weak for the search to use. */
+  private Optional<Sketch.Side> side(
+      int j, Sampled harmonic, double norm, DoubleUnaryOperator origin) {
+    float[] shares = new float[harmonic.to];
+    float[] aligned = new float[harmonic.to];
+    double power = 0;
+    int to = harmonic.from;
+    // Whole turns are free. Taking them out where the detector hears best keeps a float exact
+    // there.
+    int middle = Math.max(0, Math.min(harmonic.to - 1, Math.max(harmonic.from, marks[0])));
+    double turns =
+        2
+            * Math.PI
+            * Math.rint(
+                (harmonic.phase[middle] - origin.applyAsDouble(frequencies[middle]))
+                    / (2 * Math.PI));
+    for (int bin = harmonic.from; bin < harmonic.to; bin++) {
+      shares[bin] = (float) (harmonic.amplitude[bin] / norm);
+      aligned[bin] = (float) (harmonic.phase[bin] - origin.applyAsDouble(frequencies[bin]) - turns);
+      power += shares[bin] * shares[bin];
+      to = Math.abs(shares[bin]) > FAINT ? bin + 1 : to;
+    }
+    return power < SideHarmonics.USEFUL
+        ? Optional.empty()
+        : Optional.of(new Sketch.Side(j, shares, aligned, harmonic.from, to, power));
   }
 
   private double frequency(double position) {

@@ -3,6 +3,7 @@ package org.periastron.waveform.bank;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.periastron.contract.Require;
 import org.periastron.contract.Supported;
@@ -29,6 +30,7 @@ public final class FittingFactors {
   /** Templates too heavy for the band are left out. */
   public FittingFactors(List<Template> bank, MatchSettings settings) {
     this.settings = settings;
+    bank.forEach(template -> ModelRange.require(settings.model(), template));
     grid = new CoarseGrid(settings);
     index = new SketchIndex(grid);
     List<Sketch> sketches =
@@ -70,6 +72,10 @@ public final class FittingFactors {
                     () -> new NoInspiralException("the signal has no inspiral in the band")));
     ExactMatch exact = new ExactMatch(settings, signal);
     ExactMatch.Spectrum spectrum = exact.spectrum(signal).orElseThrow();
+    // Any mean anomaly will do, if it is the same in each run.
+    double meanAnomaly =
+        new SplittableRandom(Double.doubleToLongBits(signal.binary().mass1()))
+            .nextDouble(2 * Math.PI);
     return nearest.stream()
         .limit(MOST_EXACT_MATCHES)
         .filter(neighbour -> neighbour.match() >= nearest.get(0).match() - COARSE_ERROR)
@@ -79,7 +85,7 @@ public final class FittingFactors {
                 new Fit(
                     signal,
                     template,
-                    exact.match(spectrum, exact.spectrum(template).orElseThrow())))
+                    exact.match(spectrum, meanAnomaly, exact.spectrum(template).orElseThrow())))
         .max(Comparator.comparingDouble(Fit::match))
         .orElseThrow();
   }

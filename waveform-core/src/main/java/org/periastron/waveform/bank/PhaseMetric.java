@@ -27,7 +27,7 @@ final class PhaseMetric {
     for (int bin = 0; bin < sketch.end() && total < POWER_KEPT; bin++) {
       double power =
           sketch.amplitude()[bin] * sketch.amplitude()[bin] * Sketch.filled(bin, sketch.end());
-      weight[bin / STRIDE] += power;
+      weight[point(bin)] += power;
       total += power;
     }
     double mean = 0;
@@ -84,7 +84,25 @@ final class PhaseMetric {
     return rest;
   }
 
-  private static int bin(int point) {
+  /** The same for a sketch that is packed. */
+  double slope(float[] packed, int offset) {
+    double tilt = 0;
+    for (int i = 0; i < POINTS; i++) {
+      tilt += weight[i] * centred[i] * (phase[i] - packed[offset + i]);
+    }
+    return tilt / bandwidth;
+  }
+
+  /** Of the frequency, weighted by the power. */
+  double variance() {
+    return bandwidth * bandwidth;
+  }
+
+  static int point(int bin) {
+    return bin / STRIDE;
+  }
+
+  static int bin(int point) {
     return point * STRIDE + STRIDE / 2;
   }
 }

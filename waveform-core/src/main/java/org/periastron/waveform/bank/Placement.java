@@ -6,7 +6,6 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -15,15 +14,24 @@ import org.periastron.contract.Supported;
 import org.periastron.waveform.source.Binary;
 
 /**
- * Places a bank over a region: random templates are kept if none already there matches them. The
- * same values give the same bank, on any number of cores.
+ * Places a bank over a region: random templates are kept if none already there matches them. In a
+ * model with a merger the circular binaries are covered first, eccentric templates are added to
+ * them, and each layer is pruned. The same values give the same bank, on any number of cores.
  *
  * @param minimalMatch what all but about 2% of the region's signals reach with some template
  * @param limit a region that needs more templates than this is refused
+ * @param lightestMatch in a model with a merger, what eccentric signals reach at the region's
+ *     lowest chirp mass. Their mismatch falls inversely with the chirp mass, until it is that of
+ *     {@code minimalMatch}.
  */
 @Supported
 public record Placement(
-    Region region, MatchSettings match, double minimalMatch, long seed, int limit)
+    Region region,
+    MatchSettings match,
+    double minimalMatch,
+    long seed,
+    int limit,
+    double lightestMatch)
     implements Serializable {
   public static final double USUAL_MINIMAL_MATCH = 0.97;
 
@@ -36,14 +44,30 @@ public record Placement(
   /** A stratum needs 200 proposals to be judged; with fewer templates it would be overfilled. */
   private static final int TEMPLATES_PER_STRATUM = 60;
 
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Proposal(Stratum stratum, double[] point) {}
+  /**
+   * Heavy circular templates are very few, and most signals are theirs. So from twice the lowest
+   * chirp mass the mismatch falls, to this share.
+   */
+  private static final double HEAVY_CIRCULAR_MISMATCH = 1.0 / 3;
 
   public Placement {
     requireMinimalMatch(minimalMatch);
+    lightestMatch =
+        match.model().hasMerger()
+            ? Math.min(minimalMatch, requireLightestMatch(lightestMatch))
+            : minimalMatch;
     Require.that(limit > 0, "max_templates", limit, "above 0");
     match.model().require(new Binary(1, 1, region.spin1z().low(), region.spin2z().low()));
     match.model().require(new Binary(1, 1, region.spin1z().high(), region.spin2z().high()));
+  }
+
+  /** With one minimal match for all of the region. */
+  public Placement(Region region, MatchSettings match, double minimalMatch, long seed, int limit) {
+    this(region, match, minimalMatch, seed, limit, minimalMatch);
+  }
+
+  public static double requireLightestMatch(double value) {
+    return Require.between("lightest_match", value, 0.7, 0.999);
   }
 
   public static double requireMinimalMatch(double value) {
@@ -61,7 +85,13 @@ public record Placement(
    * @throws IllegalArgumentException if that is none, or more than the limit
    */
   public long estimate() {
-    long size = SizeEstimate.of(region, new CoarseGrid(match), minimalMatch);
+    if (match.model().hasMerger()) {
+      region.edges().forEach(template -> ModelRange.require(match.model(), template));
+    }
+    CoarseGrid grid = new CoarseGrid(match);
+    long size =
+        (hasCircularLayer() ? SizeEstimate.of(region.circular(), grid, this::circularMatch) : 0)
+            + (hasOtherLayer() ? SizeEstimate.of(region, grid, this::matchFor) : 0);
     if (size == 0) {
       throw new IllegalArgumentException(
           "no binary is within all of the ranges and has an inspiral above "
@@ -81,50 +111,69 @@ public record Placement(
    * @throws IllegalArgumentException as {@link #estimate} does, or once the limit is passed
    */
   public List<Template> place(IntConsumer progress) {
+    long size = estimate();
     CoarseGrid grid = new CoarseGrid(match);
-    SketchIndex index = new SketchIndex(grid);
-    List<Template> bank = new ArrayList<>();
-    for (List<Stratum> open = strata(estimate());
-        !open.isEmpty();
-        open = open.stream().filter(stratum -> !stratum.isFull()).toList()) {
-      List<Proposal> proposals =
-          open.stream()
-              .flatMap(
-                  stratum -> stratum.batch().stream().map(point -> new Proposal(stratum, point)))
-              .toList();
-      // Nearly all the work is against the bank as it stood, in parallel. The few proposals that
-      // survive are then taken in order, so the result does not depend on the threads.
-      List<Optional<Sketch>> uncovered =
-          proposals.parallelStream()
-              .map(
-                  proposal ->
-                      region
-                          .at(proposal.point)
-                          .flatMap(grid::sketch)
-                          .filter(sketch -> !index.covers(sketch, minimalMatch)))
-              .toList();
-      for (int i = 0; i < proposals.size(); i++) {
-        Optional<Sketch> needed =
-            uncovered.get(i).filter(sketch -> !index.covers(sketch, minimalMatch));
-        proposals.get(i).stratum.record(needed.isPresent());
-        needed.ifPresent(index::add);
-        needed.ifPresent(sketch -> bank.add(sketch.template()));
-      }
-      if (bank.size() > limit) {
-        throw tooMany("over " + bank.size());
-      }
-      progress.accept(bank.size());
+    GrowingBank growing =
+        new GrowingBank(
+            grid,
+            count -> {
+              if (count > limit) {
+                throw tooMany("over " + count);
+              }
+              progress.accept(count);
+            });
+    if (hasCircularLayer()) {
+      growing.fill(
+          region.circular(),
+          strata(region.circular(), SizeEstimate.of(region.circular(), grid, this::circularMatch)),
+          this::circularMatch,
+          true);
+      growing.prune(this::circularMatch);
     }
+    if (hasOtherLayer()) {
+      growing.fill(region, strata(region, size), this::matchFor, match.model().hasMerger());
+      growing.prune(this::matchFor);
+    }
+    List<Template> bank = new ArrayList<>(growing.templates());
     bank.sort(Comparator.comparingDouble(template -> template.binary().chirpMass()));
     return IntStream.range(0, bank.size())
-        .mapToObj(id -> new Template(id, bank.get(id).binary(), bank.get(id).eccentricity()))
+        .mapToObj(
+            id ->
+                new Template(
+                    id,
+                    bank.get(id).binary(),
+                    bank.get(id).eccentricity(),
+                    ModelRange.eccentricityFrequency(match.model(), bank.get(id))))
         .toList();
   }
 
-  private List<Stratum> strata(long size) {
+  private boolean hasCircularLayer() {
+    return match.model().hasMerger() && region.eccentricity().low() == 0;
+  }
+
+  private boolean hasOtherLayer() {
+    return !hasCircularLayer() || region.eccentricity().high() > 0;
+  }
+
+  private double circularMatch(Template signal) {
+    return 1
+        - (1 - minimalMatch)
+            * Math.max(HEAVY_CIRCULAR_MISMATCH, Math.min(1, 2 * lightness(signal)));
+  }
+
+  private double matchFor(Template signal) {
+    return lightestMatch == minimalMatch
+        ? minimalMatch
+        : Math.min(minimalMatch, 1 - (1 - lightestMatch) * lightness(signal));
+  }
+
+  private double lightness(Template signal) {
+    return region.lightestChirpMass() / signal.binary().chirpMass();
+  }
+
+  private List<Stratum> strata(Region part, long size) {
     int across =
-        size < 10 * TEMPLATES_PER_STRATUM
-                || region.eccentricity().low() == region.eccentricity().high()
+        size < 10 * TEMPLATES_PER_STRATUM || part.eccentricity().low() == part.eccentricity().high()
             ? 1
             : ECCENTRICITY_STRATA;
     int along =

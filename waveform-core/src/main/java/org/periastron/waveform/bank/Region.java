@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.periastron.contract.Require;
 import org.periastron.contract.Supported;
@@ -19,6 +21,7 @@ import org.periastron.waveform.source.ReferenceOrbit;
  *
  * @param massRatio mass1 over mass2
  * @param eccentricity at f22 = 20 Hz
+ * @param equalSpins whether both bodies have the first spin, which is then the effective spin
  */
 @Supported
 public record Region(
@@ -28,7 +31,8 @@ public record Region(
     Range massRatio,
     Range spin1z,
     Range spin2z,
-    Range eccentricity)
+    Range eccentricity,
+    boolean equalSpins)
     implements Serializable {
   /** Chirp mass, mass1, the two spins and the eccentricity. */
   static final int DIMENSIONS = 5;
@@ -51,6 +55,18 @@ public record Region(
     }
     ReferenceOrbit.requireEccentricity(eccentricity.low());
     ReferenceOrbit.requireEccentricity(eccentricity.high());
+  }
+
+  /** With two spins that vary apart. */
+  public Region(
+      Range mass1,
+      Range mass2,
+      Range chirpMass,
+      Range massRatio,
+      Range spin1z,
+      Range spin2z,
+      Range eccentricity) {
+    this(mass1, mass2, chirpMass, massRatio, spin1z, spin2z, eccentricity, false);
   }
 
   /** Without spin. */
@@ -88,13 +104,29 @@ public record Region(
     return new Region(mass1, mass2, chirpMass, massRatio, first, second, eccentricity);
   }
 
+  double lightestChirpMass() {
+    return Math.max(chirpMass.low(), chirp(mass1.low(), mass2.low()));
+  }
+
+  /** Its circular binaries. */
+  Region circular() {
+    return new Region(mass1, mass2, chirpMass, massRatio, spin1z, spin2z, Range.ZERO, equalSpins);
+  }
+
+  /** Binaries along its two edges in mass ratio, at its highest eccentricity. */
+  Stream<Template> edges() {
+    return IntStream.rangeClosed(0, 2 * 64 + 1)
+        .mapToObj(i -> at(new double[] {(i >> 1) / 64.0, i & 1, 0, 0, 1}))
+        .flatMap(Optional::stream);
+  }
+
   /**
    * The template at a point of the unit cube, whose axes are the logarithm of the chirp mass, mass1
    * between its limits at that chirp mass, the spins, and the eccentricity. Empty if no masses in
    * the region have that chirp mass.
    */
   Optional<Template> at(double[] point) {
-    double lightest = Math.max(chirpMass.low(), chirp(mass1.low(), mass2.low()));
+    double lightest = lightestChirpMass();
     double heaviest = Math.min(chirpMass.high(), chirp(mass1.high(), mass2.high()));
     double chirp = lightest * Math.pow(heaviest / lightest, point[0]);
     double low =
@@ -112,7 +144,12 @@ public record Region(
     return Optional.of(
         new Template(
             0,
-            heavierFirst(new Binary(first, second, spin1z.at(point[2]), spin2z.at(point[3]))),
+            heavierFirst(
+                new Binary(
+                    first,
+                    second,
+                    spin1z.at(point[2]),
+                    equalSpins ? spin1z.at(point[2]) : spin2z.at(point[3]))),
             eccentricity.at(point[4])));
   }
 

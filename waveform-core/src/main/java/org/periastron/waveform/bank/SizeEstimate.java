@@ -3,6 +3,7 @@ package org.periastron.waveform.bank;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -26,7 +27,7 @@ final class SizeEstimate {
   private SizeEstimate() {}
 
   /** Zero if the region has no binary with an inspiral in the band. */
-  static long of(Region region, CoarseGrid grid, double minimalMatch) {
+  static long of(Region region, CoarseGrid grid, ToDoubleFunction<Template> match) {
 
     double[] sizes =
         IntStream.range(0, POINTS)
@@ -36,32 +37,34 @@ final class SizeEstimate {
                   double[] point =
                       new SplittableRandom(i).doubles(Region.DIMENSIONS, 0, 1 - STEP).toArray();
                   point[0] = (i + 0.5) / POINTS;
-                  return localSize(region, grid, point, minimalMatch);
+                  return localSize(region, grid, point, match);
                 })
             .toArray();
     return (long) Math.ceil(Arrays.stream(sizes).sum() / POINTS);
   }
 
   private static double localSize(
-      Region region, CoarseGrid grid, double[] point, double minimalMatch) {
-    double spacing = SPACING * Math.sqrt(2 * (1 - minimalMatch));
+      Region region, CoarseGrid grid, double[] point, ToDoubleFunction<Template> match) {
     Optional<Sketch> here = region.at(point).flatMap(grid::sketch);
     if (here.isEmpty()) {
       return 0;
     }
-    PhaseMetric metric = new PhaseMetric(grid, here.get());
+    double minimalMatch = match.applyAsDouble(here.get().template());
+    double spacing = SPACING * Math.sqrt(2 * (1 - minimalMatch));
+    HarmonicMetric metric = new HarmonicMetric(grid, here.get());
     double[][] steps = new double[Region.DIMENSIONS][];
     for (int axis = 0; axis < steps.length; axis++) {
       double[] moved = point.clone();
       moved[axis] += STEP;
       Sketch there = region.at(moved).flatMap(grid::sketch).orElse(here.get());
-      steps[axis] = Arrays.copyOf(metric.displacement(there), PhaseMetric.POINTS + 1);
+      double[] displacement = metric.displacement(there);
+      steps[axis] = Arrays.copyOf(displacement, displacement.length + 1);
       // Heavy binaries differ less in phase than in where they end. Cutting off a share of the
       // power costs half that share in match.
       double cutOff =
           Math.pow(here.get().amplitude()[(int) Math.ceil(here.get().end()) - 1], 2)
               * (there.end() - here.get().end());
-      steps[axis][PhaseMetric.POINTS] = cutOff / 2 * Math.sqrt(2 / (1 - minimalMatch));
+      steps[axis][displacement.length] = cutOff / 2 * Math.sqrt(2 / (1 - minimalMatch));
     }
     double[] widths =
         new SingularValueDecomposition(new Array2DRowRealMatrix(steps, false)).getSingularValues();

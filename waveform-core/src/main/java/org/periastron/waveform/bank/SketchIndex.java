@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -32,7 +34,7 @@ final class SketchIndex {
   /** The estimate's phases lie end to end, for the cache's sake. */
   private static final class Shelf {
     final List<Sketch> sketches = new ArrayList<>();
-    float[] packed = new float[PhaseMetric.POINTS];
+    float[] packed = new float[HarmonicMetric.SIZE];
   }
 
   SketchIndex(CoarseGrid grid) {
@@ -42,37 +44,53 @@ final class SketchIndex {
 
   void add(Sketch sketch) {
     Shelf shelf = shelves.computeIfAbsent(shelfOf(sketch), key -> new Shelf());
-    int offset = shelf.sketches.size() * PhaseMetric.POINTS;
+    int offset = shelf.sketches.size() * HarmonicMetric.SIZE;
     if (offset == shelf.packed.length) {
       shelf.packed = Arrays.copyOf(shelf.packed, 2 * offset);
     }
-    PhaseMetric.pack(sketch, shelf.packed, offset);
+    HarmonicMetric.pack(sketch, shelf.packed, offset);
     shelf.sketches.add(sketch);
   }
 
-  /** Whether any template reaches a match with the signal. */
-  boolean covers(Sketch signal, double match) {
-    PhaseMetric metric = new PhaseMetric(grid, signal);
-    Predicate<Sketch> reaches = other -> grid.match(signal, other, metric.slope(other)) >= match;
+  void remove(Sketch sketch) {
+    Shelf shelf = Objects.requireNonNull(shelves.get(shelfOf(sketch)));
+    int n = shelf.sketches.indexOf(sketch);
+    shelf.sketches.remove(n);
+    System.arraycopy(
+        shelf.packed,
+        (n + 1) * HarmonicMetric.SIZE,
+        shelf.packed,
+        n * HarmonicMetric.SIZE,
+        (shelf.sketches.size() - n) * HarmonicMetric.SIZE);
+  }
+
+  /** A template that reaches a match with the signal, among those that are allowed. */
+  Optional<Sketch> cover(Sketch signal, double match, Predicate<Sketch> allowed) {
+    HarmonicMetric metric = new HarmonicMetric(grid, signal);
+    Predicate<Sketch> reaches =
+        other ->
+            allowed.test(other) && grid.match(signal, other, metric.slope(other), match) >= match;
     Shortlist shortlist = new Shortlist(0.1 + 4 * (1 - match));
     // Nearest shelves first: most signals are covered, and the search stops at the first that does.
     for (int i = 0; i <= 2 * REACH; i++) {
       Shelf shelf = shelves.get(shelfOf(signal) + (i % 2 == 0 ? i / 2 : -(i + 1) / 2));
       for (int n = 0; shelf != null && n < shelf.sketches.size(); n++) {
-        double estimate = metric.mismatch(shelf.packed, n * PhaseMetric.POINTS);
+        double estimate =
+            metric.mismatch(
+                shelf.packed, n * HarmonicMetric.SIZE, Math.max(1 - match, shortlist.limit));
         if (estimate >= 1 - match) {
           shortlist.offer(estimate, shelf, n);
         } else if (reaches.test(shelf.sketches.get(n))) {
-          return true;
+          return Optional.of(shelf.sketches.get(n));
         }
       }
     }
-    return shortlist.sketches().anyMatch(reaches);
+    return shortlist.sketches().filter(reaches).findFirst();
   }
 
   /** The best few templates for a signal, best first. It looks ever wider until it finds some. */
   List<Neighbour> nearest(Sketch signal) {
-    PhaseMetric metric = new PhaseMetric(grid, signal);
+    HarmonicMetric metric = new HarmonicMetric(grid, signal);
     List<Neighbour> found = new ArrayList<>();
     for (long reach = 2 * REACH; found.isEmpty() && !shelves.isEmpty(); reach *= 4) {
       Shortlist shortlist = new Shortlist(Double.POSITIVE_INFINITY);
@@ -81,7 +99,9 @@ final class SketchIndex {
         for (int n = 0;
             Math.abs(entry.getKey() - shelfOf(signal)) <= reach && n < shelf.sketches.size();
             n++) {
-          double estimate = metric.mismatch(shelf.packed, n * PhaseMetric.POINTS);
+          double estimate =
+              metric.mismatch(
+                  shelf.packed, n * HarmonicMetric.SIZE, Math.max(0.03, shortlist.limit));
           if (estimate < 0.03) {
             found.add(neighbour(signal, metric, shelf.sketches.get(n)));
           } else {
@@ -95,8 +115,8 @@ final class SketchIndex {
     return found;
   }
 
-  private Neighbour neighbour(Sketch signal, PhaseMetric metric, Sketch other) {
-    return new Neighbour(other, grid.match(signal, other, metric.slope(other)));
+  private Neighbour neighbour(Sketch signal, HarmonicMetric metric, Sketch other) {
+    return new Neighbour(other, grid.match(signal, other, metric.slope(other), 0));
   }
 
   private long shelfOf(Sketch sketch) {

@@ -60,6 +60,19 @@ public final class QuadrupoleAmplitudes implements Amplitudes {
         .times(ComplexUtils.polar2Complex(scale * v * v, -m * azimuth).multiply(N));
   }
 
+  /**
+   * A line's strength N: 2 for the dominant line of a circular orbit, and 0 for a line that the
+   * quadrupole lacks.
+   */
+  public static double strength(Line line, double e) {
+    int j = line.j();
+    if (j == 0 || (line.m() != 0 && Math.abs(line.m()) != 2)) {
+      return 0;
+    }
+    Bessel bessel = new Bessel(j * e, j + 2);
+    return line.m() == 0 ? bessel.j(j) : rotating(j, Integer.signum(line.m()), e, bessel);
+  }
+
   /** N_j for a line that turns with the orbit (+1), N_(-j) for one that turns against it (-1). */
   private static double rotating(int j, int turn, double e, Bessel J) {
     double s = turn * Math.sqrt(1 - e * e);

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.periastron.waveform.source.Line;
 
 /** A sweep read off the nodes of an integrated orbit, by interpolation in the line's frequency. */
-final class TabulatedSweep implements Sweep {
+public final class TabulatedSweep implements Sweep {
   private final Line line;
   private final List<OrbitState> nodes;
   private final double[] frequencies;
@@ -18,7 +18,8 @@ final class TabulatedSweep implements Sweep {
     Arrays.setAll(frequencies, i -> nodes.get(i).frequency(line));
   }
 
-  static Optional<Sweep> of(Line line, List<OrbitState> nodes) {
+  /** Empty if the line does not rise over the first two nodes. */
+  public static Optional<Sweep> of(Line line, List<OrbitState> nodes) {
     int count = 0;
     double reached = 0;
     for (OrbitState node : nodes) {

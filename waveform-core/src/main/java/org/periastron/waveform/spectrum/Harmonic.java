@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Supported;
 import org.periastron.waveform.multipole.Polarisations;
 import org.periastron.waveform.signal.Phasor;
+import org.periastron.waveform.signal.Quintic;
 import org.periastron.waveform.source.Line;
 
 /**
@@ -29,15 +30,30 @@ public final class Harmonic {
 
   private final @Nullable DoubleUnaryOperator window;
 
+  /** When the binary merges; infinite for an inspiral alone. */
+  private final double merger;
+
+  /**
+   * The last node that is a point of the track: the first at or after the merger, if there is one.
+   */
+  private final int trackEnd;
+
   /** The spectrum at one frequency, with when and how fast the line passes it. */
   public record Node(
       double frequency, double time, double chirpRate, double phase, Polarisations amplitude) {}
 
-  Harmonic(Line line, List<Node> nodes) {
-    this(line, nodes, null);
+  Harmonic(Line line, List<Node> nodes, double merger) {
+    this(line, nodes, merger, null);
   }
 
-  private Harmonic(Line line, List<Node> nodes, @Nullable DoubleUnaryOperator window) {
+  private Harmonic(
+      Line line, List<Node> nodes, double merger, @Nullable DoubleUnaryOperator window) {
+    this.merger = merger;
+    int end = 0;
+    while (end < nodes.size() - 1 && nodes.get(end).time < merger) {
+      end++;
+    }
+    trackEnd = end;
     this.line = line;
     this.window = window;
     this.nodes = nodes.toArray(Node[]::new);
@@ -126,20 +142,14 @@ public final class Harmonic {
    */
   private static double[] quintic(Node a, Node b) {
     double h = b.frequency - a.frequency;
-    double slope = -2 * Math.PI * h * a.time;
-    double curvature = -2 * Math.PI * h * h / a.chirpRate;
-    // What the parabola from the first node misses at the second, in value, slope and curvature.
-    double d0 = b.phase - a.phase - slope - curvature / 2;
-    double d1 = -2 * Math.PI * h * b.time - slope - curvature;
-    double d2 = -2 * Math.PI * h * h / b.chirpRate - curvature;
-    double[] c = {
-      a.phase,
-      slope,
-      curvature / 2,
-      10 * d0 - 4 * d1 + d2 / 2,
-      -15 * d0 + 7 * d1 - d2,
-      6 * d0 - 3 * d1 + d2 / 2
-    };
+    double[] c =
+        Quintic.through(
+            a.phase,
+            -2 * Math.PI * h * a.time,
+            -2 * Math.PI * h * h / a.chirpRate,
+            b.phase,
+            -2 * Math.PI * h * b.time,
+            -2 * Math.PI * h * h / b.chirpRate);
     double power = 1;
     for (int i = 1; i < c.length; i++) {
       power *= h;
@@ -148,22 +158,31 @@ public final class Harmonic {
     return c;
   }
 
-  /** When the line passes a frequency, in seconds from the reference point. */
+  /**
+   * When the line passes a frequency, in seconds from the model's time zero. A merger and ringdown
+   * have no such order, so all their frequencies are dated at the merger.
+   */
   public double time(double frequency) {
     int i = interval(position(frequency));
+    if (i >= trackEnd) {
+      return merger;
+    }
     Node a = nodes[i];
     Node b = nodes[i + 1];
     double h = b.frequency - a.frequency;
     double x = (frequency - a.frequency) / h;
     double rise = b.time - a.time;
     double bend = (1 - x) * (h / a.chirpRate - rise) - x * (h / b.chirpRate - rise);
-    return a.time + x * (rise + (1 - x) * bend);
+    return Math.min(merger, a.time + x * (rise + (1 - x) * bend));
   }
 
   /** The inverse of {@link #time}, to about one part in 10⁴; held at the ends of the range. */
   public double frequencyAt(double time) {
+    if (time >= merger || trackEnd == 0) {
+      return time >= merger ? highestFrequency() : lowestFrequency();
+    }
     int low = 0;
-    int high = nodes.length - 1;
+    int high = trackEnd;
     while (high - low > 1) {
       int middle = (low + high) >>> 1;
       if (nodes[middle].time <= time) {
@@ -177,10 +196,15 @@ public final class Harmonic {
         + Math.max(0, Math.min(1, x)) * (nodes[high].frequency - nodes[low].frequency);
   }
 
-  /** How fast the line is rising near a frequency, in hertz a second, to a few per cent. */
+  /**
+   * How fast the line is rising near a frequency, in hertz a second, to a few per cent. From the
+   * merger on, it is a cycle's worth: the square of the frequency there.
+   */
   public double chirpRate(double frequency) {
     int i = interval(position(frequency));
-    return (nodes[i].chirpRate + nodes[i + 1].chirpRate) / 2;
+    double rate = (nodes[i].chirpRate + nodes[i + 1].chirpRate) / 2;
+    double most = Math.pow(nodes[trackEnd].frequency, 2);
+    return Double.isInfinite(merger) || (i < trackEnd && rate > 0 && rate < most) ? rate : most;
   }
 
   /** The harmonic times a slow function of time. */
@@ -189,6 +213,7 @@ public final class Harmonic {
     return new Harmonic(
         line,
         Arrays.asList(nodes),
+        merger,
         earlier == null ? factor : t -> earlier.applyAsDouble(t) * factor.applyAsDouble(t));
   }
 

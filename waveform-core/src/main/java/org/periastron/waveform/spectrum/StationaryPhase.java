@@ -1,7 +1,5 @@
 package org.periastron.waveform.spectrum;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.periastron.waveform.multipole.Amplitudes;
 import org.periastron.waveform.orbit.Evolution;
@@ -14,8 +12,6 @@ import org.periastron.waveform.source.Line;
  * Nearly all of it comes from the moment when the line passes f.
  */
 public final class StationaryPhase {
-  /** The spacing of a harmonic's table in ln f. */
-  private static final double STEP = 0.02;
 
   private StationaryPhase() {}
 
@@ -25,24 +21,13 @@ public final class StationaryPhase {
     return evolution
         .sweep(line)
         .flatMap(
-            sweep -> {
-              double low = Math.max(lowHertz, sweep.lowestFrequency());
-              double high = Math.min(highHertz, sweep.highestFrequency());
-              return high > low * (1 + 1e-9)
-                  ? Optional.of(tabulate(sweep, amplitudes, line, low, high))
-                  : Optional.empty();
-            });
-  }
-
-  private static Harmonic tabulate(
-      Sweep sweep, Amplitudes amplitudes, Line line, double low, double high) {
-    int steps = Math.max(3, (int) Math.ceil(Math.log(high / low) / STEP));
-    List<Harmonic.Node> nodes = new ArrayList<>();
-    for (int i = 0; i <= steps; i++) {
-      double f = i == steps ? high : low * Math.pow(high / low, (double) i / steps);
-      nodes.add(at(sweep, amplitudes, line, f));
-    }
-    return new Harmonic(line, nodes);
+            sweep ->
+                Harmonics.tabulate(
+                    line,
+                    Math.max(lowHertz, sweep.lowestFrequency()),
+                    Math.min(highHertz, sweep.highestFrequency()),
+                    f -> at(sweep, amplitudes, line, f),
+                    Double.POSITIVE_INFINITY));
   }
 
   /** The spectrum at one frequency of a sweep, with no table. */

@@ -1,0 +1,16 @@
+# The preset black-holes (--preset black-holes). periastron.yaml explains each setting.
+# Black holes that merge in the band, as nearly all catalogued events do. A search with no bank takes it.
+# Size: ?
+# Cost: ?
+search:
+  model: eccentric-imr
+bank:
+  chirp_mass: [7, 150]
+  mass_ratio: [1, 6]
+  # This keeps the total mass within the model's 500 solar masses.
+  mass1: [5, 400]
+  # A second spin would change these short signals too little to be worth its templates.
+  chi_eff: [-0.5, 0.5]
+  eccentricity: [0, 0.3]
+  # At 0.97 the lightest eccentric binaries would need millions of templates. docs/banks.md says what this loses.
+  lightest_match: 0.75

@@ -1,0 +1,10 @@
+# The preset neutron-stars (--preset neutron-stars). periastron.yaml explains each setting.
+# Two neutron stars, without spin or tides.
+# Size: ?
+# Cost: ?
+search:
+  model: eccentric-imr
+bank:
+  mass1: [1, 3]
+  mass2: [1, 3]
+  eccentricity: [0, 0.03]

@@ -1,0 +1,42 @@
+package org.periastron.formats.config;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.periastron.formats.text.Words;
+
+/** A ready-made region and model. Each is a commented file in config/, which is also in the jar. */
+public record Preset(String name, String yaml) {
+  /** What a search with no bank and no region takes. */
+  public static final String USUAL = "black-holes";
+
+  public static final List<String> NAMES =
+      List.of(USUAL, "light-black-holes", "neutron-star-black-hole", "neutron-stars");
+
+  public static Preset named(String name) {
+    String plain = name.strip().toLowerCase(Locale.ROOT).replaceAll("[_ ]", "-");
+    if (!NAMES.contains(plain)) {
+      throw new IllegalArgumentException(
+          "preset is " + Words.quoted(name) + "; it must be one of " + String.join(", ", NAMES));
+    }
+    try (InputStream in =
+        Objects.requireNonNull(Preset.class.getResourceAsStream(plain + ".yaml"))) {
+      return new Preset(plain, new String(in.readAllBytes(), StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Its settings, and the comments that give its size and cost, a line each. */
+  public List<String> description() {
+    return yaml.lines()
+        .map(String::strip)
+        .filter(line -> line.matches("# (Size|Cost): .*|\\w+: .+"))
+        .map(line -> line.replaceFirst("^# ", ""))
+        .toList();
+  }
+}

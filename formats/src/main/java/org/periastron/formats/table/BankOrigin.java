@@ -1,0 +1,26 @@
+package org.periastron.formats.table;
+
+import org.periastron.contract.Require;
+import org.periastron.waveform.WaveformModel;
+
+/** The model and the low frequency that a bank was placed for, as a bank file records them. */
+public record BankOrigin(WaveformModel model, double lowFrequency) {
+  /** The name of the column or attribute. Only where it is present does f_lower count. */
+  public static final String MODEL = "periastron_model";
+
+  /**
+   * The model as text: its name, and its amplitudes after a slash if they are not its usual ones.
+   */
+  public String modelName() {
+    return model.dynamics() + (WaveformModel.ALL.contains(model) ? "" : "/" + model.radiation());
+  }
+
+  /** From that text. */
+  public static BankOrigin of(String modelName, double lowFrequency) {
+    String[] parts = modelName.strip().split("/", 2);
+    WaveformModel model = WaveformModel.named(parts[0]);
+    return new BankOrigin(
+        parts.length == 1 ? model : model.withAmplitudes(parts[1]),
+        Require.between("f_lower", lowFrequency, 10, 200));
+  }
+}

@@ -1,0 +1,73 @@
+package org.periastron.formats.table;
+
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.periastron.formats.WholeFile;
+import org.periastron.formats.text.Columns;
+import org.periastron.formats.text.CsvTable;
+import org.periastron.formats.text.TextFile;
+import org.periastron.waveform.bank.Template;
+
+/** A bank as a CSV file, with the two columns of its {@link BankOrigin} if it has one. */
+public final class BankTable {
+  private static final String LOW_FREQUENCY = "f_lower";
+
+  private BankTable() {}
+
+  public static StoredBank read(Path file, Consumer<String> warnings) {
+    Columns columns = CsvBank.columns();
+    boolean recorded = recordsItsOrigin(file);
+    if (recorded) {
+      columns.allow(BankOrigin.MODEL).allow(LOW_FREQUENCY);
+    }
+    Set<BankOrigin> origins = new LinkedHashSet<>();
+    List<Template> templates =
+        CsvTable.read(
+            file,
+            columns,
+            warnings,
+            row -> {
+              if (row.has(BankOrigin.MODEL)) {
+                origins.add(
+                    BankOrigin.of(row.text(BankOrigin.MODEL), row.number(LOW_FREQUENCY, 20)));
+              }
+              if (origins.size() > 1) {
+                throw new IllegalArgumentException(
+                    BankOrigin.MODEL
+                        + " or f_lower differs from the rows above; one search has one of each");
+              }
+              return CsvBank.template(row);
+            });
+    return new StoredBank(templates, origins.stream().findFirst());
+  }
+
+  /** Judged by the head of the file alone. */
+  public static boolean recordsItsOrigin(Path file) {
+    return TextFile.head(file)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[ _-]", "")
+        .contains("periastronmodel");
+  }
+
+  public static void write(Path file, StoredBank bank) {
+    String more =
+        bank.origin()
+            .map(origin -> "," + origin.lowFrequency() + "," + origin.modelName())
+            .orElse("");
+    WholeFile.writeText(
+        file,
+        out -> {
+          out.write(
+              CsvBank.HEADER
+                  + (more.isEmpty() ? "" : "," + LOW_FREQUENCY + "," + BankOrigin.MODEL)
+                  + "\n");
+          for (Template template : bank.templates()) {
+            out.write(CsvBank.line(template) + more + "\n");
+          }
+        });
+  }
+}

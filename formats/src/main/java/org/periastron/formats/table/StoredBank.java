@@ -1,0 +1,8 @@
+package org.periastron.formats.table;
+
+import java.util.List;
+import java.util.Optional;
+import org.periastron.waveform.bank.Template;
+
+/** A bank's templates, and what they were placed for if its file says. */
+public record StoredBank(List<Template> templates, Optional<BankOrigin> origin) {}

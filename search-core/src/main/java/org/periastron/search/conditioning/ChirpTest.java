@@ -1,0 +1,103 @@
+package org.periastron.search.conditioning;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.signal.Phasor;
+import org.periastron.waveform.signal.Windows;
+
+/**
+ * Tells a very loud signal from a glitch, so that it is not gated. The method is ours, and needs no
+ * template.
+ *
+ * <p>The excess power is split in frequency into thirds, with the middle frequencies f_i. Each
+ * third's envelope has a centre in time, t_i. A chirp's low frequencies come first, so it has
+ *
+ * <pre>t_1 &lt; t_2     and     (t_3 - t_1) (f_3 - f_1) &gt; 0.1</pre>
+ *
+ * <p>A pulse or a ringing has all its frequencies at once, or the high ones first.
+ */
+public final class ChirpTest {
+  /**
+   * The samples that the test wants before and after the first one that is over a gate's threshold.
+   */
+  public static final int BEFORE = 3 * SAMPLE_RATE / 4;
+
+  public static final int AFTER = SAMPLE_RATE / 8;
+
+  static final int LENGTH = 2 * SAMPLE_RATE;
+
+  /** In cycles. */
+  private static final double LEAST_SWEEP = 0.1;
+
+  /** Nothing with a higher SNR is taken for a signal. */
+  private static final double LOUDEST = 1500;
+
+  /** A bin with less than this many times the power of noise does not count as excess. */
+  private static final double EXCESS = 6;
+
+  private ChirpTest() {}
+
+  /** Of up to a second of strain that is whitened with zero phase. */
+  public static boolean passes(double[] whitened) {
+    return passes(whitened, bin -> 0);
+  }
+
+  /** The same for strain whose whitening has added a phase to each half hertz. */
+  static boolean passes(double[] whitened, IntToDoubleFunction phase) {
+    if (!(Arrays.stream(whitened).map(x -> x * x).sum() < LOUDEST * LOUDEST)) {
+      return false;
+    }
+    double[] spectrum = new double[LENGTH];
+    for (int i = 0; i < whitened.length; i++) {
+      spectrum[LENGTH / 4 + i] = whitened[i] * Windows.ramp((double) i / AFTER);
+    }
+    Fourier.plan(LENGTH).realForward(spectrum);
+    double[] excess = new double[LENGTH / 2];
+    for (int bin = 1; bin < excess.length; bin++) {
+      Phasor.put(
+          spectrum[2 * bin], spectrum[2 * bin + 1], -phase.applyAsDouble(bin), spectrum, 2 * bin);
+      excess[bin] =
+          excess[bin - 1] + Math.max(0, Fourier.power(spectrum, bin) - EXCESS * whitened.length);
+    }
+    double[] times =
+        IntStream.range(0, 3)
+            .mapToDouble(
+                i -> centre(spectrum, quantile(excess, i / 3.0), quantile(excess, (i + 1) / 3.0)))
+            .toArray();
+    double hertz =
+        (quantile(excess, 5.0 / 6) - quantile(excess, 1.0 / 6)) * (double) SAMPLE_RATE / LENGTH;
+    return times[0] < times[1] && (times[2] - times[0]) * hertz > LEAST_SWEEP;
+  }
+
+  /** The first bin at which a running sum has passed a share of its total. */
+  private static int quantile(double[] running, double share) {
+    int bin = 1;
+    while (bin < running.length - 1
+        && running[bin] <= share * running[running.length - 1] * (1 - 1e-3)) {
+      bin++;
+    }
+    return bin;
+  }
+
+  /**
+   * In seconds. The weight is the envelope's fourth power, so that the noise around it hardly
+   * counts.
+   */
+  private static double centre(double[] spectrum, int from, int to) {
+    double[] band = new double[LENGTH];
+    System.arraycopy(spectrum, 2 * from, band, 2 * from, 2 * (to - from));
+    Fourier.plan(LENGTH / 2).complexInverse(band, false);
+    double total = 0;
+    double moment = 0;
+    for (int n = 0; n < LENGTH / 2; n++) {
+      double weight = Math.pow(band[2 * n] * band[2 * n] + band[2 * n + 1] * band[2 * n + 1], 2);
+      total += weight;
+      moment += weight * n;
+    }
+    return moment / total * 2 / SAMPLE_RATE;
+  }
+}
