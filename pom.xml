@@ -323,6 +323,9 @@
           <systemPropertyVariables>
             <periastron.checkout>${project.basedir}/..</periastron.checkout>
           </systemPropertyVariables>
+          <environmentVariables>
+            <PERIASTRON_CACHE>${project.build.directory}/cache</PERIASTRON_CACHE>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>

@@ -1,6 +1,6 @@
 # The preset black-holes (--preset black-holes). periastron.yaml explains each setting.
 # Black holes that merge in the band, as nearly all catalogued events do. A search with no bank takes it.
-# Size: ?
+# Size: 20,755 templates
 # Cost: ?
 search:
   model: eccentric-imr
@@ -13,4 +13,4 @@ bank:
   chi_eff: [-0.5, 0.5]
   eccentricity: [0, 0.3]
   # At 0.97 the lightest eccentric binaries would need millions of templates. docs/banks.md says what this loses.
-  lightest_match: 0.75
+  lightest_match: 0.85

@@ -9,4 +9,4 @@ bank:
   mass_ratio: [1, 6]
   mass2: [3, 9]
   chi_eff: [-0.5, 0.5]
-  eccentricity: [0, 0.15]
+  eccentricity: [0, 0.07]

@@ -5,7 +5,7 @@
 search:
   model: eccentric-imr
 bank:
-  mass1: [3, 18]
-  mass2: [1, 3]
-  spin1z: [-0.5, 0.5]
-  eccentricity: [0, 0.05]
+  mass1: [3, 15]
+  mass2: [1.2, 2.5]
+  spin1z: [-0.3, 0.3]
+  eccentricity: [0, 0.03]

@@ -5,6 +5,6 @@
 search:
   model: eccentric-imr
 bank:
-  mass1: [1, 3]
-  mass2: [1, 3]
-  eccentricity: [0, 0.03]
+  mass1: [1.1, 2.5]
+  mass2: [1.1, 2.5]
+  eccentricity: [0, 0.04]

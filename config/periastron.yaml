@@ -65,6 +65,9 @@ bank:
   chi_eff:
   # What about 98% of the region's signals match some template by: 0.8 to 0.999.
   min_match: 0.97
+  # With eccentric-imr: a lower match, from 0.7, for eccentric signals of equal masses at the
+  # region's lowest chirp mass. docs/banks.md says how it varies from there.
+  lightest_match:
   # A noise curve file. The default is Advanced LIGO's design.
   asd:
   # The same seed gives the same bank.

@@ -10,7 +10,7 @@ public final class Benchmarks {
   private Benchmarks() {}
 
   public static void main(String[] args) throws Exception {
-    switch (args.length == 1 || (args.length > 1 && args[0].equals("speed")) ? args[0] : "") {
+    switch (fits(args) ? args[0] : "") {
       case "speed" -> Speed.run(Arrays.asList(args).subList(1, args.length));
       case "latency" -> Latency.run();
       case "soak" -> Soak.run();
@@ -19,12 +19,15 @@ public final class Benchmarks {
       case "coverage" -> BankCoverage.run();
       case "template" -> TemplateSpeed.run();
       case "false-alarms" -> FalseAlarms.run();
-      case "sensitivity" -> Sensitivity.run();
+      case "recovery" -> Recovery.run(Arrays.asList(args).subList(1, args.length));
+case "sensitivity" -> Sensitivity.run();
       default -> {
         System.err.println(
-            "Name one benchmark: speed, latency, soak, filter, template, placement, coverage, false-alarms or sensitivity");
+            "Name one benchmark: speed, latency, soak, filter, template, placement, coverage, false-alarms, sensitivity, or recovery BANK [FOLDER...]");
         System.exit(2);
       }
     }
   }
+
+private static boolean fits(String[] args) { return args.length > 0 && (args[0].equals("speed") || args[0].equals("recovery") == (args.length > 1)); }
 }

@@ -162,7 +162,7 @@ class RealSignalsIT {
     return loudest;
   }
 
-  private static List<Path> files(String folder, String name) {
+  static List<Path> files(String folder, String name) {
     try (Stream<Path> files = Files.list(SharedData.file("data/" + folder))) {
       return files
           .filter(file -> file.getFileName().toString().matches(".*" + name + ".*hdf5"))

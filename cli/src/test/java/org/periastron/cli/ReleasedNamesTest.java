@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -116,7 +117,8 @@ class ReleasedNamesTest {
             Map.of(),
             List.of(
                 new RunSummary.Detector("H1", List.of(interval), List.of(interval), new float[1])),
-            curve));
+            curve,
+            Optional.empty()));
     Map<String, String> messages =
         Map.of(
             "triggers",

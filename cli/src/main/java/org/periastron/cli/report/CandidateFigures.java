@@ -1,28 +1,93 @@
 package org.periastron.cli.report;
 
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
 import j2html.tags.DomContent;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.periastron.cli.figure.Axis;
 import org.periastron.cli.figure.Figure;
+import org.periastron.formats.message.RunSummary;
+import org.periastron.search.SearchSettings;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.FollowUp;
+import org.periastron.search.trigger.Trigger;
 
-/** The figures of one significant candidate, made from its message alone. */
+/**
+ * The figures of one significant candidate, made from its message. The template is drawn if its
+ * model is known.
+ */
 final class CandidateFigures {
   private static final int HEIGHT = 280;
   private static final Axis FREQUENCY = new Axis("Frequency (Hz)", 20, 700, true);
   private static final double SECONDS_AFTER = 0.1;
+  private static final double OVERLAY_SECONDS = 0.4;
 
   private CandidateFigures() {}
 
-  static List<DomContent> of(Candidate candidate) {
-    return Stream.concat(
-            Stream.of(snrSeries(candidate)),
-            candidate.followUp().detectors().stream()
-                .map(detector -> timeFrequency(candidate, detector)))
-        .toList();
+  static List<DomContent> of(Candidate candidate, Optional<RunSummary.Templates> templates) {
+    List<DomContent> figures = new ArrayList<>();
+    templates.ifPresent(
+        known ->
+            candidate
+                .triggers()
+                .forEach(
+                    trigger ->
+                        candidate.followUp().detectors().stream()
+                            .filter(detector -> detector.name().equals(trigger.detector()))
+                            .forEach(
+                                detector ->
+                                    figures.add(overlay(candidate, detector, trigger, known)))));
+    figures.add(snrSeries(candidate));
+    candidate
+        .followUp()
+        .detectors()
+        .forEach(detector -> figures.add(timeFrequency(candidate, detector)));
+    return figures;
+  }
+
+  private static DomContent overlay(
+      Candidate candidate,
+      FollowUp.Detector detector,
+      Trigger trigger,
+      RunSummary.Templates templates) {
+    TemplateOverlay overlay =
+        TemplateOverlay.of(
+            detector,
+            trigger,
+            candidate.followUp().tracks().stream().map(FollowUp.Track::j).toList(),
+            SearchSettings.defaults()
+                .withModel(templates.model())
+                .withLowFrequency(templates.lowFrequency()));
+    double start = detector.strainStart().secondsSince(candidate.time());
+    int first = (int) Math.max(0, (-OVERLAY_SECONDS - start) * SAMPLE_RATE);
+    int count =
+        (int)
+            Math.max(
+                0,
+                Math.min(overlay.strain().length, (SECONDS_AFTER - start) * SAMPLE_RATE) - first);
+    double top =
+        1.1
+            * IntStream.range(first, first + count)
+                .mapToDouble(
+                    i -> Math.max(Math.abs(overlay.strain()[i]), Math.abs(overlay.template()[i])))
+                .filter(Double::isFinite)
+                .reduce(0.1, Math::max);
+    Figure figure =
+        new Figure(
+            new Axis("Seconds from the candidate", -OVERLAY_SECONDS, SECONDS_AFTER, false),
+            new Axis("Whitened strain", -top, top, false),
+            Figure.WIDE,
+            200);
+    IntToDoubleFunction time = i -> start + (double) (first + i) / SAMPLE_RATE;
+    figure.line(Findings.style(detector.name()), count, time, i -> overlay.strain()[first + i]);
+    figure.line("candidate", count, time, i -> overlay.template()[first + i]);
+    figure.key(Findings.style(detector.name()), "strain, in the template's band");
+    figure.key("candidate", "best template");
+    return figure.titled(detector.name() + ": whitened strain and template");
   }
 
   private static DomContent snrSeries(Candidate candidate) {

@@ -79,7 +79,9 @@ public final class Report {
             section(
                     h2("Candidate " + (i + 1) + ": " + candidate.id()),
                     Tables.triggers(candidate.triggers()),
-                    grid(CandidateFigures.of(candidate)))
+                    grid(
+                        CandidateFigures.of(
+                            candidate, found.summary().flatMap(RunSummary::templates))))
                 .withClass("close-up"));
       }
     }
@@ -160,7 +162,16 @@ public final class Report {
                 : "Candidates"),
         shown.isEmpty()
             ? p("There are none. A candidate needs a peak of the same template in two detectors.")
-            : Tables.candidates(shown));
+            : Tables.candidates(shown),
+        found
+            .summary()
+            .flatMap(RunSummary::templates)
+            .flatMap(
+                templates ->
+                    Wording.earlyEccentricity(
+                        templates.model(), shown.stream().map(Candidate::template)))
+            .map(note -> p(note))
+            .orElse(null));
   }
 
   private String thinning() {

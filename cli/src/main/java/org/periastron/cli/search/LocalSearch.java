@@ -177,7 +177,14 @@ public final class LocalSearch {
             terminal.note(Wording.NO_COINCIDENCE);
           }
           ResultFiles.writeSummary(
-              folder, new RunSummary(describe(templates), replay.observed(), results.background()));
+              folder,
+              new RunSummary(
+                  describe(templates),
+                  replay.observed(),
+                  results.background(),
+                  Optional.of(
+                      new RunSummary.Templates(
+                          config.search().model(), config.search().lowFrequency()))));
         }
       }
       replay.summary().forEach(terminal::print);

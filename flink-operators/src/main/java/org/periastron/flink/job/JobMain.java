@@ -64,7 +64,17 @@ public final class JobMain {
     KafkaSettings kafka = config.requireKafka();
     SearchJob job = new SearchJob(config, System.err::println);
     Topics.create(kafka, config.frameTopics().values());
-    if (config.bank().isEmpty()) {
+    if (config.bank().isEmpty() && placedBank == null && config.hasPreset()) {
+      // The same command places the same bank again, so this copy need not be kept.
+      Path scratch = Files.createTempFile("periastron-bank", ".csv");
+      try {
+        job.prepare(scratch, count -> {});
+      } finally {
+        Files.deleteIfExists(scratch);
+      }
+      System.err.println(
+          "Results name the rows of the preset's bank; 'periastron bank generate' with the same settings writes it");
+    } else if (config.bank().isEmpty()) {
       if (placedBank == null || Files.exists(placedBank)) {
         throw new BadInputException(
             "results name the rows of the bank that is placed, so give --save-bank a new file to keep it in, or give --bank");

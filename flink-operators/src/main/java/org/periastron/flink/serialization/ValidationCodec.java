@@ -10,14 +10,14 @@ final class ValidationCodec extends Codec<Intake.Validation> {
 
   record ValidationV1(List<Double> levels, long gatedUntil) {
     Intake.Validation restored() {
-      return new Intake.Validation(levels, gatedUntil, new float[0]);
+      return new Intake.Validation(levels, gatedUntil, new float[0], 0);
     }
   }
 
   @SuppressWarnings("ArrayRecordComponent")
-  record ValidationV2(List<Double> levels, long gatedUntil, float[] tail) {
+  record ValidationV2(List<Double> levels, long gatedUntil, float[] tail, int raisedSeconds) {
     Intake.Validation restored() {
-      return new Intake.Validation(levels, gatedUntil, tail);
+      return new Intake.Validation(levels, gatedUntil, tail, raisedSeconds);
     }
   }
 
@@ -27,7 +27,8 @@ final class ValidationCodec extends Codec<Intake.Validation> {
 
   @Override
   public byte[] serialize(Intake.Validation value) throws IOException {
-    return write(new ValidationV2(value.levels(), value.gatedUntil(), value.tail()));
+    return write(
+        new ValidationV2(value.levels(), value.gatedUntil(), value.tail(), value.raisedSeconds()));
   }
 
   @Override

@@ -182,7 +182,7 @@ public final class Config {
     return bank;
   }
 
-  boolean hasPreset() {
+  public boolean hasPreset() {
     return preset;
   }
 

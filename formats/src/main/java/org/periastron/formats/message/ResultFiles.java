@@ -20,6 +20,7 @@ import org.periastron.formats.WholeFile;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.WaveformModel;
 
 /**
  * The files in the folder of a search. They are read one message at a time, so they may be of any
@@ -93,6 +94,14 @@ public final class ResultFiles {
           detector.spectrum());
     }
     json.set("background", CandidateMessages.toJson(summary.background()));
+    summary
+        .templates()
+        .ifPresent(
+            templates ->
+                json.putObject("templates")
+                    .put("model", templates.model().dynamics().toString())
+                    .put("amplitudes", templates.model().radiation().toString())
+                    .put("low_frequency_hz", templates.lowFrequency()));
     WholeFile.writeText(folder.resolve(SUMMARY), out -> out.write(json + "\n"));
   }
 
@@ -119,7 +128,16 @@ public final class ResultFiles {
                     Json.list(one, "data", ResultFiles::interval),
                     Json.list(one, "gates", ResultFiles::interval),
                     Json.floats(Json.object(one, "spectrum"), "amplitude"))),
-        CandidateMessages.background(Json.object(json, "background")));
+        CandidateMessages.background(Json.object(json, "background")),
+        json.has("templates")
+            ? Optional.of(templates(Json.object(json, "templates")))
+            : Optional.empty());
+  }
+
+  private static RunSummary.Templates templates(JsonNode json) {
+    return new RunSummary.Templates(
+        WaveformModel.named(Json.text(json, "model")).withAmplitudes(Json.text(json, "amplitudes")),
+        Json.number(json, "low_frequency_hz"));
   }
 
   private static RunSummary.Interval interval(JsonNode json) {

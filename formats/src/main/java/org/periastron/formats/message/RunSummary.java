@@ -2,16 +2,25 @@ package org.periastron.formats.message;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.waveform.WaveformModel;
 
 /**
  * What a finite search knew beyond its triggers and candidates.
  *
  * @param facts the files and settings, for people to read
+ * @param templates empty in a folder of a release that did not record it
  */
 public record RunSummary(
-    Map<String, String> facts, List<Detector> detectors, BackgroundCurve background) {
+    Map<String, String> facts,
+    List<Detector> detectors,
+    BackgroundCurve background,
+    Optional<Templates> templates) {
+  /** What is needed, besides a template's own parameters, to make its waveform again. */
+  public record Templates(WaveformModel model, double lowFrequency) {}
+
   /**
    * One detector's strain.
    *

@@ -18,7 +18,9 @@ import org.periastron.waveform.signal.Windows;
  *
  * <pre>t_1 &lt; t_2     and     (t_3 - t_1) (f_3 - f_1) &gt; 0.1</pre>
  *
- * <p>A pulse or a ringing has all its frequencies at once, or the high ones first.
+ * <p>A pulse or a ringing has all its frequencies at once, or the high ones first. So has the burst
+ * at each periastron of a heavy eccentric binary, but earlier bursts lead up to it. Broad excess
+ * power therefore passes too, if a tenth of it came well before the loud sample.
  */
 public final class ChirpTest {
   /**
@@ -39,16 +41,26 @@ public final class ChirpTest {
   /** A bin with less than this many times the power of noise does not count as excess. */
   private static final double EXCESS = 6;
 
+  private static final int LEAD = SAMPLE_RATE / 20;
+  private static final double LEAST_EARLY_SHARE = 0.1;
+
+  /** Power is broad if f_3 is this many times f_1. */
+  private static final double BROAD = 1.2;
+
   private ChirpTest() {}
 
-  /** Of up to a second of strain that is whitened with zero phase. */
-  public static boolean passes(double[] whitened) {
-    return passes(whitened, bin -> 0);
+  /**
+   * Of up to a second of strain that is whitened with zero phase, and the place of the loud sample
+   * in it.
+   */
+  public static boolean passes(double[] whitened, int loud) {
+    return passes(whitened, loud, bin -> 0);
   }
 
   /** The same for strain whose whitening has added a phase to each half hertz. */
-  static boolean passes(double[] whitened, IntToDoubleFunction phase) {
-    if (!(Arrays.stream(whitened).map(x -> x * x).sum() < LOUDEST * LOUDEST)) {
+  static boolean passes(double[] whitened, int loud, IntToDoubleFunction phase) {
+    double energy = excessEnergy(whitened, whitened.length);
+    if (!(energy < LOUDEST * LOUDEST)) {
       return false;
     }
     double[] spectrum = new double[LENGTH];
@@ -68,9 +80,21 @@ public final class ChirpTest {
             .mapToDouble(
                 i -> centre(spectrum, quantile(excess, i / 3.0), quantile(excess, (i + 1) / 3.0)))
             .toArray();
-    double hertz =
-        (quantile(excess, 5.0 / 6) - quantile(excess, 1.0 / 6)) * (double) SAMPLE_RATE / LENGTH;
-    return times[0] < times[1] && (times[2] - times[0]) * hertz > LEAST_SWEEP;
+    int low = quantile(excess, 1.0 / 6);
+    int high = quantile(excess, 5.0 / 6);
+    boolean sweeps =
+        times[0] < times[1]
+            && (times[2] - times[0]) * (high - low) * SAMPLE_RATE / LENGTH > LEAST_SWEEP;
+    boolean builds =
+        high > BROAD * low
+            && excessEnergy(whitened, loud - LEAD)
+                > Math.max(LEAST_EARLY_SHARE * energy, whitened.length / 4.0);
+    return sweeps || builds;
+  }
+
+  /** The squared SNR of what the samples before one hold besides noise. */
+  private static double excessEnergy(double[] whitened, int until) {
+    return Arrays.stream(whitened).limit(Math.max(0, until)).map(x -> x * x - 1).sum();
   }
 
   /** The first bin at which a running sum has passed a share of its total. */

@@ -125,13 +125,13 @@ final class Gater {
   }
 
   private boolean isChirp(WhiteningFilter filters) {
+    int from = Math.max(WATCH_MEMORY, examined - ChirpTest.BEFORE);
     return ChirpTest.passes(
-        IntStream.range(
-                Math.max(WATCH_MEMORY, examined - ChirpTest.BEFORE),
-                Math.min(SIZE, examined + ChirpTest.AFTER))
+        IntStream.range(from, Math.min(SIZE, examined + ChirpTest.AFTER))
             .mapToDouble(
                 n -> invalid.get(n) ? 0 : Inpainting.innovation(filters.watchFilter(), strain, n))
             .toArray(),
+        examined - from,
         filters.watchPhase());
   }
 

@@ -7,8 +7,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.signal.Windows;
 
 /**
  * The PSD drift correction (Zackay et al. 2021; Mozzon et al. 2020). It measures the variance of
@@ -23,6 +26,15 @@ final class VarianceTracker {
 
   /** A chunk this far above the median holds a glitch or a signal, and is left out. */
   private static final double OUTLIER = 2.5;
+
+  /** A second holds a loud signal if bins of over 12 times the median hold a quarter of its weighted power. */
+  private static final double LOUD_BIN = 12;
+
+  
+  private static final double LOUD_SHARE = 0.25;
+
+  /** With less history than this, even such a second is measured. */
+  private static final int FEWEST_CHUNKS = 32;
 
   private final double lowHertz;
 
@@ -47,6 +59,11 @@ final class VarianceTracker {
   }
 
   void add(double[] second, BitSet unusable) {
+    if (powers.size() >= FEWEST_CHUNKS && unusable.isEmpty() && holdsLoudSignal(second)) {
+      // The history still ages, slowly, so that a lasting line cannot freeze it.
+      powers.removeFirst();
+      return;
+    }
     double[] weighted = second.clone();
     Fourier.plan(SAMPLE_RATE).realForward(weighted);
     Arrays.setAll(weighted, i -> weighted[i] * inspiral[i / 2]);
@@ -80,5 +97,26 @@ final class VarianceTracker {
 
   void restore(List<Double> saved) {
     powers.addAll(saved);
+  }
+
+  /**
+   * A long signal raises many chunks a little, which the median would not set aside. It is narrow
+   * in frequency, though.
+   */
+  private boolean holdsLoudSignal(double[] second) {
+    double[] spectrum = Windows.hann(SAMPLE_RATE);
+    Arrays.setAll(spectrum, i -> spectrum[i] * second[i]);
+    Fourier.plan(SAMPLE_RATE).realForward(spectrum);
+    double[] power =
+        IntStream.range(0, inspiral.length).mapToDouble(f -> Fourier.power(spectrum, f)).toArray();
+    double limit = LOUD_BIN * StatUtils.percentile(power, 50);
+    double loud = 0;
+    double all = 0;
+    for (int f = 0; f < power.length; f++) {
+      double weighted = power[f] * inspiral[f] * inspiral[f];
+      all += weighted;
+      loud += power[f] > limit ? weighted : 0;
+    }
+    return loud > LOUD_SHARE * all;
   }
 }

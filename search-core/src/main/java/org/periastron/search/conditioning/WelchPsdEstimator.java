@@ -14,6 +14,8 @@ import org.periastron.waveform.signal.Windows;
  * Estimates the one-sided power spectral density (PSD) of the noise by Welch's (1967) method: the
  * median of recent 4 s Hann periodograms, 2 s apart. The median's bias is divided out as in
  * FINDCHIRP (Allen et al. 2012, appendix B). The result then goes through the {@link PsdSmoother}.
+ *
+ * <p>The {@link LoudPeriodograms} are left out.
  */
 final class WelchPsdEstimator {
   static final int LENGTH = 4 * SAMPLE_RATE;
@@ -66,6 +68,15 @@ final class WelchPsdEstimator {
   /** One-sided, from 0 Hz to the Nyquist frequency. */
   double[] psd() {
     double[][] rows = periodograms.toArray(double[][]::new);
+    double[] median = median(rows);
+    double[][] quiet = LoudPeriodograms.leftOut(rows, median);
+    return PsdSmoother.smooth(
+        quiet.length == rows.length ? median : median(quiet),
+        SPACING,
+        1 / (Math.log(2) * Math.sqrt(quiet.length)));
+  }
+
+  private static double[] median(double[][] rows) {
     int n = rows.length;
     double bias = (expectedRank(n, (n - 1) / 2) + expectedRank(n, n / 2)) / 2;
     double[] median = new double[BINS];
@@ -77,7 +88,7 @@ final class WelchPsdEstimator {
       Arrays.sort(column);
       median[bin] = Math.max(Double.MIN_NORMAL, (column[(n - 1) / 2] + column[n / 2]) / 2 / bias);
     }
-    return PsdSmoother.smooth(median, SPACING, 1 / (Math.log(2) * Math.sqrt(n)));
+    return median;
   }
 
   private void addPeriodogram() {

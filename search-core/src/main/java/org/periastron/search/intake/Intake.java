@@ -28,12 +28,12 @@ public final class Intake {
   }
 
   /**
-   * What is remembered of the samples: the recent noise, where the last gate ends, and the end of
-   * the last second as it came.
+   * What is remembered of the samples: the recent noise, where the last gate ends, the end of the
+   * last second as it came, and how many seconds in a row have had a raised level.
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Validation(List<Double> levels, long gatedUntil, float[] tail) {
-    public static final Validation NONE = new Validation(List.of(), 0, new float[0]);
+  public record Validation(List<Double> levels, long gatedUntil, float[] tail, int raisedSeconds) {
+    public static final Validation NONE = new Validation(List.of(), 0, new float[0], 0);
   }
 
   /**

@@ -15,8 +15,10 @@ import org.periastron.waveform.signal.Windows;
  * The power of a second of strain in three broad bands, where white noise of unit variance has 1.
  * It is taken from the quieter tiles of a spectrogram, so a signal or a glitch hardly moves it. The
  * method is ours.
+ *
+ * @param uneven whether the mean power in a lower band is over twice that, as it never is in noise
  */
-record NoiseLevel(double low, double middle, double high) {
+record NoiseLevel(double low, double middle, double high, boolean uneven) {
   private static final int TILE = SAMPLE_RATE / 8;
   private static final double[] WINDOW = Windows.hann(TILE);
 
@@ -39,9 +41,17 @@ record NoiseLevel(double low, double middle, double high) {
         tiles.add(tile);
       }
     }
-    return tiles.size() < FEWEST_TILES
-        ? Optional.empty()
-        : Optional.of(new NoiseLevel(band(tiles, 0), band(tiles, 1), band(tiles, 2)));
+    if (tiles.size() < FEWEST_TILES) {
+      return Optional.empty();
+    }
+    double[] low = powers(tiles, 0);
+    double[] middle = powers(tiles, 1);
+    return Optional.of(
+        new NoiseLevel(
+            level(low),
+            level(middle),
+            level(powers(tiles, 2)),
+            StatUtils.mean(low) > 2 * level(low) || StatUtils.mean(middle) > 2 * level(middle)));
   }
 
   /** Where inspirals have their SNR. */
@@ -53,13 +63,16 @@ record NoiseLevel(double low, double middle, double high) {
     return Math.max(low, Math.max(middle, high));
   }
 
-  private static double band(List<double[]> tiles, int band) {
+  /** In noise each is exponential, with a mean of 1. A Hann window's mean square is 3/8. */
+  private static double[] powers(List<double[]> tiles, int band) {
     int bins = EDGES[band + 1] - EDGES[band];
     double[] powers = new double[tiles.size() * bins];
-    Arrays.setAll(powers, i -> Fourier.power(tiles.get(i / bins), EDGES[band] + i % bins));
-    // A tile's power is exponential, with a mean of the window's sum of squares.
-    return StatUtils.percentile(powers, 100 * QUANTILE)
-        / -Math.log(1 - QUANTILE)
-        / (3.0 / 8 * TILE);
+    Arrays.setAll(
+        powers, i -> Fourier.power(tiles.get(i / bins), EDGES[band] + i % bins) / (3.0 / 8 * TILE));
+    return powers;
+  }
+
+  private static double level(double[] powers) {
+    return StatUtils.percentile(powers, 100 * QUANTILE) / -Math.log(1 - QUANTILE);
   }
 }

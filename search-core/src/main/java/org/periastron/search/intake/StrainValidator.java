@@ -42,11 +42,15 @@ final class StrainValidator {
   private static final double RAISED_FOR_LONG = 1.2;
   private static final int SECONDS = 15;
 
+  /** No signal fills the low bands for longer than this. */
+  private static final int MOST_EXCUSED_SECONDS = 30;
+
   private final double gateThreshold;
   private final Deque<Double> levels;
   private final Consumer<String> refused;
   private long gatedUntil;
   private float[] tail;
+  private int raisedSeconds;
 
   StrainValidator(double gateThreshold, Intake.Validation state, Consumer<String> refused) {
     this.gateThreshold = gateThreshold;
@@ -54,10 +58,11 @@ final class StrainValidator {
     levels = new ArrayDeque<>(state.levels());
     gatedUntil = state.gatedUntil();
     tail = state.tail();
+    raisedSeconds = state.raisedSeconds();
   }
 
   Intake.Validation state() {
-    return new Intake.Validation(List.copyOf(levels), gatedUntil, tail);
+    return new Intake.Validation(List.copyOf(levels), gatedUntil, tail, raisedSeconds);
   }
 
   /** Takes a segment from a {@code Sequencer}. */
@@ -75,7 +80,7 @@ final class StrainValidator {
     BitSet unusable = (BitSet) invalid.clone();
     unusable.or(gated);
 
-    Optional<NoiseLevel> level = NoiseLevel.of(samples, unusable);
+    Optional<NoiseLevel> level = NoiseLevel.of(samples, unusable).map(this::withoutSignal);
     Optional<String> fault = fault(samples, invalid, unusable, level);
     if (fault.isPresent()) {
       refused.accept(second + fault.get());
@@ -124,6 +129,20 @@ final class StrainValidator {
         ? Optional.empty()
         : Optional.of(
             String.format(Locale.ROOT, " is not whitened: its power is %.2g, not 1", power));
+  }
+
+  /**
+   * The harmonics of a very loud signal can fill the two lower bands. It rises out of noise that
+   * was white, is far from even, and leaves the high band as it was. That band then stands for all.
+   */
+  private NoiseLevel withoutSignal(NoiseLevel level) {
+    boolean signal =
+        level.uneven() && level.high() > 1 / RAISED && level.high() < RAISED && !levels.isEmpty();
+    raisedSeconds =
+        level.inBand() > RAISED ? Math.min(raisedSeconds + 1, MOST_EXCUSED_SECONDS + 1) : 0;
+    return signal && raisedSeconds <= MOST_EXCUSED_SECONDS
+        ? new NoiseLevel(level.high(), level.high(), level.high(), true)
+        : level;
   }
 
   private double excess(NoiseLevel level) {
@@ -176,6 +195,7 @@ final class StrainValidator {
         IntStream.range(loud - ChirpTest.BEFORE, Math.min(SAMPLE_RATE, loud + ChirpTest.AFTER))
             .mapToDouble(
                 i -> i >= 0 ? samples[i] : tail.length + i >= 0 ? tail[tail.length + i] : 0)
-            .toArray());
+            .toArray(),
+        ChirpTest.BEFORE);
   }
 }

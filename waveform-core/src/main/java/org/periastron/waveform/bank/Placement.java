@@ -20,9 +20,9 @@ import org.periastron.waveform.source.Binary;
  *
  * @param minimalMatch what all but about 2% of the region's signals reach with some template
  * @param limit a region that needs more templates than this is refused
- * @param lightestMatch in a model with a merger, what eccentric signals reach at the region's
- *     lowest chirp mass. Their mismatch falls inversely with the chirp mass, until it is that of
- *     {@code minimalMatch}.
+ * @param lightestMatch in a model with a merger, what eccentric signals of equal masses reach at
+ *     the region's lowest chirp mass. Their mismatch goes as √(mass ratio) / chirp mass, and is at
+ *     least that of {@code minimalMatch}.
  */
 @Supported
 public record Placement(
@@ -50,6 +50,8 @@ public record Placement(
    */
   private static final double HEAVY_CIRCULAR_MISMATCH = 1.0 / 3;
 
+  private static final double LOWEST_MATCH = 0.7;
+
   public Placement {
     requireMinimalMatch(minimalMatch);
     lightestMatch =
@@ -67,7 +69,7 @@ public record Placement(
   }
 
   public static double requireLightestMatch(double value) {
-    return Require.between("lightest_match", value, 0.7, 0.999);
+    return Require.between("lightest_match", value, LOWEST_MATCH, 0.999);
   }
 
   public static double requireMinimalMatch(double value) {
@@ -161,10 +163,15 @@ public record Placement(
             * Math.max(HEAVY_CIRCULAR_MISMATCH, Math.min(1, 2 * lightness(signal)));
   }
 
+  /** Unequal masses need the most templates and are the rarest signals, so they yield the most. */
   private double matchFor(Template signal) {
+    double asymmetry = Math.abs(signal.binary().massAsymmetry());
+    double ratio = (1 + asymmetry) / (1 - asymmetry);
     return lightestMatch == minimalMatch
         ? minimalMatch
-        : Math.min(minimalMatch, 1 - (1 - lightestMatch) * lightness(signal));
+        : Math.min(
+            minimalMatch,
+            Math.max(LOWEST_MATCH, 1 - (1 - lightestMatch) * lightness(signal) * Math.sqrt(ratio)));
   }
 
   private double lightness(Template signal) {

@@ -37,8 +37,8 @@ import org.periastron.waveform.source.ReferenceOrbit;
  * and the {@link #end}, is the peak of the amplitude. The signal goes on after it.
  */
 public final class ImrEvolution implements Evolution {
-  /** The step in ln u. It costs a mismatch of 4e-7 for two neutron stars at e = 0.4. */
-  public static final double STEP = 0.04;
+  /** The step in ln u. It costs a mismatch of 2e-9 for two neutron stars at e = 0.4. */
+  public static final double STEP = 0.02;
 
   /**
    * A heavy binary's reference point is here at the latest, since it has no orbit to speak of

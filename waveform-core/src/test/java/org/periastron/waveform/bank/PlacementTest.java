@@ -18,7 +18,10 @@ import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.waveform.Waveform;
+import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Extent;
 import org.periastron.waveform.source.Line;
@@ -185,5 +188,50 @@ class PlacementTest {
 
     assertThat(matches[0]).isGreaterThanOrEqualTo(0.93);
     assertThat(matches[count / 20]).isGreaterThanOrEqualTo(0.97);
+  }
+
+  /** The counts and the sums are those of commit 7fed132. Savepoints depend on them. */
+  @ParameterizedTest
+  @CsvSource({
+    "eccentric-3.5pn, 11, 14, 14, 0.3, 0, 0, 299, 1726317.0668416147",
+    "eccentric-3pn, 12, 60, 20, 0.1, 0.3, 0.2, 189, 1156776.8083115302",
+    "tessmer-schaefer, 11, 14, 14, 0.3, 0, 0, 369, 2648335.678421621"
+  })
+  void theInspiralModelsGiveTheBanksOfTheFirstRelease(
+      String model,
+      double lightest,
+      double mass1,
+      double mass2,
+      double e,
+      double spin1z,
+      double spin2z,
+      int count,
+      double sum) {
+    Region region =
+        Region.ofMasses(new Range(lightest, mass1), new Range(lightest, mass2), new Range(0, e))
+            .withSpins(new Range(0 - spin1z, spin1z), new Range(0, spin2z));
+
+    List<Template> bank =
+        new Placement(
+                region,
+                new MatchSettings(WaveformModel.named(model), MATCH.noise(), 20),
+                0.97,
+                7,
+                Placement.USUAL_LIMIT)
+            .place(placed -> {});
+
+    assertThat(bank).hasSize(count);
+    assertThat(
+            bank.stream()
+                .mapToDouble(
+                    t ->
+                        (t.id() + 1)
+                            * (t.binary().mass1()
+                                + 2 * t.binary().mass2()
+                                + 3 * t.binary().spin1z()
+                                + 4 * t.binary().spin2z()
+                                + 5 * t.eccentricity()))
+                .sum())
+        .isCloseTo(sum, within(0.01));
   }
 }

@@ -1,0 +1,62 @@
+package org.periastron.search.conditioning;
+
+import static org.periastron.search.conditioning.WelchPsdEstimator.SPACING;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * The harmonics of a long, loud signal can fill a frequency for half of the time. They would then
+ * move the median, and be whitened away. These rules, which are ours, find the periodograms that
+ * hold such a signal.
+ */
+final class LoudPeriodograms {
+  private static final int FIRST_BIN = (int) (20 / SPACING);
+  private static final int STOP_BIN = (int) (400 / SPACING);
+
+  /** Tracks: the bins of over 10 times the median add up to 200 times it. */
+  private static final double LOUD_BIN = 10;
+
+  private static final double LOUD_TRACKS = 200;
+
+  /** Crowded harmonics: below 60 Hz, there is twice the power of the quietest periodograms. */
+  private static final int STOP_LOW_BIN = (int) (60 / SPACING);
+
+  private static final double LOUD_LOW_BAND = 2;
+  private static final double QUIETEST_PERCENT = 15;
+
+  /** So many are kept in any case. */
+  private static final double KEPT_PERCENT = 30;
+
+  /** The median of fewer is so uncertain that noise would look loud. */
+private static final int FEWEST_ROWS = 12;
+
+private LoudPeriodograms() {}
+
+  /** The rows without the loud ones. */
+  static double[][] leftOut(double[][] rows, double[] median) {
+    if (rows.length < FEWEST_ROWS) { return rows; }
+// Where a filter has emptied the band, only leakage is left, and that varies wildly.
+    double floor = 1e-3 * StatUtils.percentile(median, FIRST_BIN, STOP_BIN - FIRST_BIN, 80);
+    double[] tracks = new double[rows.length];
+    double[] low = new double[rows.length];
+    for (int row = 0; row < rows.length; row++) {
+      for (int bin = FIRST_BIN; bin < STOP_BIN; bin++) {
+        double ratio = rows[row][bin] / Math.max(floor, median[bin]);
+        tracks[row] += ratio > LOUD_BIN ? ratio : 0;
+        low[row] += bin < STOP_LOW_BIN ? ratio : 0;
+      }
+    }
+    double quietLow =
+        Math.max(StatUtils.percentile(low, QUIETEST_PERCENT), 0.1 * (STOP_LOW_BIN - FIRST_BIN));
+    double[] loudness = new double[rows.length];
+    Arrays.setAll(
+        loudness, row -> Math.max(tracks[row] / LOUD_TRACKS, low[row] / quietLow / LOUD_LOW_BAND));
+    double limit = Math.max(1, StatUtils.percentile(loudness, KEPT_PERCENT));
+    return IntStream.range(0, rows.length)
+        .filter(row -> loudness[row] <= limit)
+        .mapToObj(row -> rows[row])
+        .toArray(double[][]::new);
+  }
+}
