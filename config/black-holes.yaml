@@ -1,7 +1,7 @@
 # The preset black-holes (--preset black-holes). periastron.yaml explains each setting.
 # Black holes that merge in the band, as nearly all catalogued events do. A search with no bank takes it.
-# Size: 20,755 templates
-# Cost: ?
+# Size: 20,755 templates of 24 kB
+# Cost: 32 s of two detectors take 2 minutes on two cores, and a minute more to place the bank
 search:
   model: eccentric-imr
 bank:
@@ -12,5 +12,5 @@ bank:
   # A second spin would change these short signals too little to be worth its templates.
   chi_eff: [-0.5, 0.5]
   eccentricity: [0, 0.3]
-  # At 0.97 the lightest eccentric binaries would need millions of templates. docs/banks.md says what this loses.
+  # At 0.97 the lightest eccentric binaries would need hundreds of thousands of templates. docs/banks.md says what this loses.
   lightest_match: 0.85

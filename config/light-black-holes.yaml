@@ -1,7 +1,7 @@
 # The preset light-black-holes (--preset light-black-holes). periastron.yaml explains each setting.
 # Black holes from 3 solar masses each, up to where the preset black-holes starts.
-# Size: ?
-# Cost: ?
+# Size: estimated at 210,000 templates of 16 kB; a slice needed 55% of its estimate
+# Cost: about 10 minutes to place on two cores, and 1 core a detector to filter live
 search:
   model: eccentric-imr
 bank:

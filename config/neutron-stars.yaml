@@ -1,7 +1,7 @@
 # The preset neutron-stars (--preset neutron-stars). periastron.yaml explains each setting.
 # Two neutron stars, without spin or tides.
-# Size: ?
-# Cost: ?
+# Size: estimated at 180,000 templates of 23 kB; a slice needed 38% of its estimate
+# Cost: about 10 minutes to place on two cores, and 1.5 cores a detector to filter live
 search:
   model: eccentric-imr
 bank:

@@ -20,7 +20,7 @@ public final class Benchmarks {
       case "template" -> TemplateSpeed.run();
       case "false-alarms" -> FalseAlarms.run();
       case "recovery" -> Recovery.run(Arrays.asList(args).subList(1, args.length));
-case "sensitivity" -> Sensitivity.run();
+      case "sensitivity" -> Sensitivity.run();
       default -> {
         System.err.println(
             "Name one benchmark: speed, latency, soak, filter, template, placement, coverage, false-alarms, sensitivity, or recovery BANK [FOLDER...]");
@@ -29,5 +29,8 @@ case "sensitivity" -> Sensitivity.run();
     }
   }
 
-private static boolean fits(String[] args) { return args.length > 0 && (args[0].equals("speed") || args[0].equals("recovery") == (args.length > 1)); }
+  private static boolean fits(String[] args) {
+    return args.length > 0
+        && (args[0].equals("speed") || args[0].equals("recovery") == (args.length > 1));
+  }
 }

@@ -1,133 +1,237 @@
 package org.periastron.benchmarks;
-import org.periastron.formats.bank.BankFile;
+
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.periastron.formats.bank.BankFormats;
-import org.periastron.search.template.BankPlan;
-import org.periastron.waveform.source.Binary;
-import org.periastron.search.simulation.ColouredNoise;
-import org.periastron.search.conditioning.Conditioner;
-import org.periastron.search.conditioning.ConditioningSettings;
-import org.periastron.waveform.source.Crossing;
 import java.util.DoubleSummaryStatistics;
-import org.periastron.waveform.signal.Fourier;
-import org.periastron.search.strain.GpsTime;
-import java.io.IOException;
-import org.periastron.search.simulation.InjectedSignal;
-import org.periastron.search.simulation.Injection;
-import java.util.stream.IntStream;
-import org.periastron.search.intake.Intake;
-import org.periastron.search.detector.Interferometer;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.LongStream;
-import org.periastron.waveform.noise.NoiseCurve;
-import org.periastron.waveform.source.Observer;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
 import java.util.Random;
-import org.periastron.waveform.bank.Range;
-import org.periastron.search.strain.RawSecond;
-import org.periastron.waveform.source.ReferenceOrbit;
-import org.periastron.waveform.bank.Region;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.periastron.formats.bank.BankFile;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.conditioning.Conditioner;
+import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.search.detector.Interferometer;
 import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.filter.SparseFilter;
-import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.filter.StrainHistory;
+import org.periastron.search.intake.Intake;
+import org.periastron.search.simulation.ColouredNoise;
+import org.periastron.search.simulation.InjectedSignal;
+import org.periastron.search.simulation.Injection;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
-import java.util.stream.Stream;
-import org.periastron.waveform.bank.Template;
-import java.util.function.ToDoubleFunction;
+import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.WaveformModel;
+import org.periastron.waveform.bank.Range;
+import org.periastron.waveform.bank.Region;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.noise.NoiseCurve;
+import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.source.Binary;
+import org.periastron.waveform.source.Crossing;
+import org.periastron.waveform.source.Observer;
+import org.periastron.waveform.source.ReferenceOrbit;
 
-/** How much of a signal's optimal SNR the loudest trigger of a bank has, in one detector with design noise. The strain goes through the conditioner and the intake. */
+/**
+ * How much of a signal's optimal SNR the loudest trigger of a bank has, in one detector with design
+ * noise. The strain goes through the conditioner and the intake.
+ */
 final class Recovery {
-private static final long START = SimulatedRun.START;
-private static final int RATE = SimulatedRun.RATE;
-private static final NoiseCurve NOISE = NoiseCurve.advancedLigo();
-private static final int[] SNRS = {20, 150};
+  private static final long START = SimulatedRun.START;
+  private static final int RATE = SimulatedRun.RATE;
+  private static final NoiseCurve NOISE = NoiseCurve.advancedLigo();
+  private static final int[] SNRS = {20, 150};
 
-/** Each signal has strain of its own. It peaks in the stride that this second of it completes, and only that is searched. */
-private static final int SEARCHED = 61;
+  /**
+   * Each signal has strain of its own. It peaks in the stride that this second of it completes, and
+   * only that is searched.
+   */
+  private static final int SEARCHED = 61;
 
-private static final double PEAK = SEARCHED - 0.3;
-private static final int OWN_SIGNALS = 40;
+  private static final double PEAK = SEARCHED - 0.3;
+  private static final int OWN_SIGNALS = 40;
 
-/** A family of fewer outside signals than this has them injected again, in other noise. */
-private static final int FEWEST = 30;
+  /** A family of fewer outside signals than this has them injected again, in other noise. */
+  private static final int FEWEST = 30;
 
-private final SearchSettings settings;
-private final List<SparseFilter> slices;
-private long seed;
+  private final SearchSettings settings;
+  private final List<SparseFilter> slices;
+  private long seed;
 
-private Recovery(List<Template> bank) {
-settings = SearchSettings.defaults().withModel(WaveformModel.ECCENTRIC_IMR);
-BankPlan plan = new BankPlan(bank, settings);
-int count = Runtime.getRuntime().availableProcessors();
-slices = IntStream.range(0, count).parallel().mapToObj(i -> new SparseFilter(plan, i, count)).toList();
-}
+  private Recovery(List<Template> bank) {
+    settings = SearchSettings.defaults().withModel(WaveformModel.ECCENTRIC_IMR);
+    BankPlan plan = new BankPlan(bank, settings);
+    int count = Runtime.getRuntime().availableProcessors();
+    slices =
+        IntStream.range(0, count)
+            .parallel()
+            .mapToObj(i -> new SparseFilter(plan, i, count))
+            .toList();
+  }
 
-/** Takes a bank for eccentric-imr, and folders of {@link OutsideSignals}. With none, the signals are the model's own. */
-static void run(List<String> args) throws IOException {
-List<Template> bank = BankFile.read(Path.of(args.get(0)), System.out::println);
-Recovery recovery = new Recovery(bank);
-Random random = new Random(1);
-Region region = Region.around(bank);
-if (args.size() == 1) { recovery.report("own, under 35 solar masses, e 0.2 to 0.3", Stream.generate(() -> lightAndEccentric(region, random)).limit(OWN_SIGNALS).toList()); }
-for (String folder : args.subList(1, args.size())) {
- List<double[]> signals = OutsideSignals.read(Path.of(folder), SEARCHED + 3, PEAK);
- recovery.report(folder, IntStream.range(0, Math.max(FEWEST, signals.size())).mapToObj(i -> signals.get(i % signals.size())).toList());
-}
-}
+  /**
+   * Takes a bank for eccentric-imr, and folders of {@link OutsideSignals}. With none, the signals
+   * are the model's own.
+   */
+  static void run(List<String> args) throws IOException {
+    List<Template> bank = BankFile.read(Path.of(args.get(0)), System.out::println);
+    Recovery recovery = new Recovery(bank);
+    Random random = new Random(1);
+    Region region = Region.around(bank);
+    if (args.size() == 1) {
+      recovery.report(
+          "own, under 35 solar masses, e 0.2 to 0.3",
+          Stream.generate(() -> lightAndEccentric(region, random)).limit(OWN_SIGNALS).toList());
+    }
+    for (String folder : args.subList(1, args.size())) {
+      List<double[]> signals = OutsideSignals.read(Path.of(folder), SEARCHED + 3, PEAK);
+      recovery.report(
+          folder,
+          IntStream.range(0, Math.max(FEWEST, signals.size()))
+              .mapToObj(i -> signals.get(i % signals.size()))
+              .toList());
+    }
+  }
 
-private void report(String family, List<double[]> signals) {
-for (int snr : SNRS) {
- double[] shares = signals.stream().mapToDouble(signal -> loudest(signal, snr / optimalSnr(signal)) / snr).toArray();
- System.out.printf(Locale.ROOT, "%s, %d at SNR %d: median %.3f, 10th percentile %.3f, lowest %.3f%n", family, shares.length, snr, StatUtils.percentile(shares, 50), StatUtils.percentile(shares, 10), StatUtils.min(shares));
-}
-}
+  private void report(String family, List<double[]> signals) {
+    for (int snr : SNRS) {
+      double[] shares =
+          signals.stream()
+              .mapToDouble(signal -> loudest(signal, snr / optimalSnr(signal)) / snr)
+              .toArray();
+      System.out.printf(
+          Locale.ROOT,
+          "%s, %d at SNR %d: median %.3f, 10th percentile %.3f, lowest %.3f%n",
+          family,
+          shares.length,
+          snr,
+          StatUtils.percentile(shares, 50),
+          StatUtils.percentile(shares, 10),
+          StatUtils.min(shares));
+    }
+  }
 
-private double loudest(double[] signal, double scale) {
-List<StrainSegment> strain = new ArrayList<>();
-Intake intake = new Intake(settings, new Intake.Listener() {
- @Override public void next(StrainSegment segment) { strain.add(segment); }
- @Override public void dropped(String why) { System.out.println(why); }
- @Override public void refused(String why) { System.out.println(why); }
-}, null, List.of(), Intake.Validation.NONE);
-Conditioner conditioner = new Conditioner("H1", ConditioningSettings.DEFAULTS, intake::accept);
-ColouredNoise noise = new ColouredNoise(NOISE, RATE, seed++, "H1");
-for (int s = 0; s <= SEARCHED + 1; s++) {
- RawSecond second = noise.second(START + s);
- int offset = s * RATE;
- Arrays.setAll(second.samples(), i -> second.samples()[i] + scale * signal[offset + i]);
- conditioner.accept(second);
-}
-return slices.parallelStream().mapToDouble(slice -> {
- StrainHistory history = slice.newHistory();
- strain.subList(0, strain.size() - 1).forEach(history::recall);
- DoubleSummaryStatistics snrs = new DoubleSummaryStatistics();
- slice.search(history, strain.get(strain.size() - 1), peak -> snrs.accept(peak.snr()));
- return snrs.getMax();
-}).reduce(0, Math::max);
-}
+  private double loudest(double[] signal, double scale) {
+    List<StrainSegment> strain = new ArrayList<>();
+    Intake intake =
+        new Intake(
+            settings,
+            new Intake.Listener() {
+              @Override
+              public void next(StrainSegment segment) {
+                strain.add(segment);
+              }
 
-/** From 20 Hz. */
-private static double optimalSnr(double[] signal) {
-double[] spectrum = signal.clone();
-Fourier.plan(spectrum.length).realForward(spectrum);
-int seconds = spectrum.length / RATE;
-return 2 * Math.sqrt(IntStream.range(20 * seconds, spectrum.length / 2).mapToDouble(bin -> Fourier.power(spectrum, bin) / Math.pow(NOISE.amplitude((double) bin / seconds), 2)).sum() / seconds) / RATE;
-}
+              @Override
+              public void dropped(String why) {
+                System.out.println(why);
+              }
 
-/** Even in both masses and both spins, seen from any side, with all its harmonics. */
-private static double[] lightAndEccentric(Region region, Random random) {
-ToDoubleFunction<Range> within = range -> range.low() + random.nextDouble() * (range.high() - range.low());
-Binary binary = Stream.generate(() -> new Binary(within.applyAsDouble(region.mass1()), within.applyAsDouble(region.mass2()), within.applyAsDouble(region.spin1z()), within.applyAsDouble(region.spin2z())))
- .filter(b -> b.totalMass() < 35 && region.chirpMass().contains(b.chirpMass()) && region.massRatio().contains(b.mass1() / b.mass2())).findFirst().orElseThrow();
-Injection injection = new Injection(binary, new ReferenceOrbit(Crossing.dominant(20), random.nextDouble(0.2, 0.3), random.nextDouble(2 * Math.PI), random.nextDouble(2 * Math.PI)),
- new Observer(Math.acos(random.nextDouble(-1, 1)), 0, 100), new SkyPosition(random.nextDouble(2 * Math.PI), Math.asin(random.nextDouble(-1, 1)), random.nextDouble(Math.PI)), GpsTime.of(START, 0).plus(PEAK), OptionalDouble.empty());
-InjectedSignal signal = InjectedSignal.of(injection, WaveformModel.ECCENTRIC_IMR, Interferometer.H1, RATE, START, START + SEARCHED + 3).orElseThrow();
-return LongStream.range(START, START + SEARCHED + 3).boxed().flatMapToDouble(s -> { RawSecond second = new RawSecond(s, new double[RATE]); signal.addTo(second); return Arrays.stream(second.samples()); }).toArray();
-}
+              @Override
+              public void refused(String why) {
+                System.out.println(why);
+              }
+            },
+            null,
+            List.of(),
+            Intake.Validation.NONE);
+    Conditioner conditioner = new Conditioner("H1", ConditioningSettings.DEFAULTS, intake::accept);
+    ColouredNoise noise = new ColouredNoise(NOISE, RATE, seed++, "H1");
+    for (int s = 0; s <= SEARCHED + 1; s++) {
+      RawSecond second = noise.second(START + s);
+      int offset = s * RATE;
+      Arrays.setAll(second.samples(), i -> second.samples()[i] + scale * signal[offset + i]);
+      conditioner.accept(second);
+    }
+    return slices.parallelStream()
+        .mapToDouble(
+            slice -> {
+              StrainHistory history = slice.newHistory();
+              strain.subList(0, strain.size() - 1).forEach(history::recall);
+              DoubleSummaryStatistics snrs = new DoubleSummaryStatistics();
+              slice.search(history, strain.get(strain.size() - 1), peak -> snrs.accept(peak.snr()));
+              return snrs.getMax();
+            })
+        .reduce(0, Math::max);
+  }
+
+  /** From 20 Hz. */
+  private static double optimalSnr(double[] signal) {
+    double[] spectrum = signal.clone();
+    Fourier.plan(spectrum.length).realForward(spectrum);
+    int seconds = spectrum.length / RATE;
+    return 2
+        * Math.sqrt(
+            IntStream.range(20 * seconds, spectrum.length / 2)
+                    .mapToDouble(
+                        bin ->
+                            Fourier.power(spectrum, bin)
+                                / Math.pow(NOISE.amplitude((double) bin / seconds), 2))
+                    .sum()
+                / seconds)
+        / RATE;
+  }
+
+  /** Even in both masses and both spins, seen from any side, with all its harmonics. */
+  private static double[] lightAndEccentric(Region region, Random random) {
+    ToDoubleFunction<Range> within =
+        range -> range.low() + random.nextDouble() * (range.high() - range.low());
+    Binary binary =
+        Stream.generate(
+                () ->
+                    new Binary(
+                        within.applyAsDouble(region.mass1()),
+                        within.applyAsDouble(region.mass2()),
+                        within.applyAsDouble(region.spin1z()),
+                        within.applyAsDouble(region.spin2z())))
+            .filter(
+                b ->
+                    b.totalMass() < 35
+                        && region.chirpMass().contains(b.chirpMass())
+                        && region.massRatio().contains(b.mass1() / b.mass2()))
+            .findFirst()
+            .orElseThrow();
+    Injection injection =
+        new Injection(
+            binary,
+            new ReferenceOrbit(
+                Crossing.dominant(20),
+                random.nextDouble(0.2, 0.3),
+                random.nextDouble(2 * Math.PI),
+                random.nextDouble(2 * Math.PI)),
+            new Observer(Math.acos(random.nextDouble(-1, 1)), 0, 100),
+            new SkyPosition(
+                random.nextDouble(2 * Math.PI),
+                Math.asin(random.nextDouble(-1, 1)),
+                random.nextDouble(Math.PI)),
+            GpsTime.of(START, 0).plus(PEAK),
+            OptionalDouble.empty());
+    InjectedSignal signal =
+        InjectedSignal.of(
+                injection,
+                WaveformModel.ECCENTRIC_IMR,
+                Interferometer.H1,
+                RATE,
+                START,
+                START + SEARCHED + 3)
+            .orElseThrow();
+    return LongStream.range(START, START + SEARCHED + 3)
+        .boxed()
+        .flatMapToDouble(
+            s -> {
+              RawSecond second = new RawSecond(s, new double[RATE]);
+              signal.addTo(second);
+              return Arrays.stream(second.samples());
+            })
+        .toArray();
+  }
 }

@@ -32,7 +32,8 @@ class TemplateOverlayTest {
             Mergers.SETTINGS);
 
     // A waveform out of step would be fitted with a small amplitude, and leave the signal behind.
-assertThat(MathArrays.safeNorm(overlay.template()) / trigger.snr()).isBetween(0.95, 1.02);
-assertThat(Math.pow(MathArrays.distance(overlay.strain(), overlay.template()), 2)).isLessThan(overlay.strain().length);
+    assertThat(MathArrays.safeNorm(overlay.template()) / trigger.snr()).isBetween(0.95, 1.02);
+    assertThat(Math.pow(MathArrays.distance(overlay.strain(), overlay.template()), 2))
+        .isLessThan(overlay.strain().length);
   }
 }

@@ -30,14 +30,16 @@ final class LoudPeriodograms {
   private static final double KEPT_PERCENT = 30;
 
   /** The median of fewer is so uncertain that noise would look loud. */
-private static final int FEWEST_ROWS = 12;
+  private static final int FEWEST_ROWS = 12;
 
-private LoudPeriodograms() {}
+  private LoudPeriodograms() {}
 
   /** The rows without the loud ones. */
   static double[][] leftOut(double[][] rows, double[] median) {
-    if (rows.length < FEWEST_ROWS) { return rows; }
-// Where a filter has emptied the band, only leakage is left, and that varies wildly.
+    if (rows.length < FEWEST_ROWS) {
+      return rows;
+    }
+    // Where a filter has emptied the band, only leakage is left, and that varies wildly.
     double floor = 1e-3 * StatUtils.percentile(median, FIRST_BIN, STOP_BIN - FIRST_BIN, 80);
     double[] tracks = new double[rows.length];
     double[] low = new double[rows.length];

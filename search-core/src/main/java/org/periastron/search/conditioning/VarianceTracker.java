@@ -27,14 +27,22 @@ final class VarianceTracker {
   /** A chunk this far above the median holds a glitch or a signal, and is left out. */
   private static final double OUTLIER = 2.5;
 
-  /** A second holds a loud signal if bins of over 12 times the median hold a quarter of its weighted power. */
+  /**
+   * A second holds a loud signal if bins of over 12 times the median hold a quarter of its weighted
+   * power.
+   */
   private static final double LOUD_BIN = 12;
 
-  
   private static final double LOUD_SHARE = 0.25;
 
   /** With less history than this, even such a second is measured. */
   private static final int FEWEST_CHUNKS = 32;
+
+  /**
+   * The signal was there before it stood out, so each such second takes so many of the latest
+   * chunks back.
+   */
+  private static final int RUN_UP_CHUNKS = 24;
 
   private final double lowHertz;
 
@@ -62,6 +70,9 @@ final class VarianceTracker {
     if (powers.size() >= FEWEST_CHUNKS && unusable.isEmpty() && holdsLoudSignal(second)) {
       // The history still ages, slowly, so that a lasting line cannot freeze it.
       powers.removeFirst();
+      for (int i = 0; i < RUN_UP_CHUNKS && powers.size() > 3 * FEWEST_CHUNKS / 2; i++) {
+        powers.removeLast();
+      }
       return;
     }
     double[] weighted = second.clone();
