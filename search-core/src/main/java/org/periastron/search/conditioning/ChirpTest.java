@@ -16,11 +16,14 @@ import org.periastron.waveform.signal.Windows;
  * <p>The excess power is split in frequency into thirds, with the middle frequencies f_i. Each
  * third's envelope has a centre in time, t_i. A chirp's low frequencies come first, so it has
  *
- * <pre>t_1 &lt; t_2     and     (t_3 - t_1) (f_3 - f_1) &gt; 0.1</pre>
+ * <pre>
+ * t_1 &lt; t_2     and     (t_3 - t_1) (f_3 - f_1) &gt; 0.1     and     (t_3 - t_1) f_1 &gt; 0.4
+ * </pre>
  *
- * <p>A pulse or a ringing has all its frequencies at once, or the high ones first. So has the burst
- * at each periastron of a heavy eccentric binary, but earlier bursts lead up to it. Broad excess
- * power therefore passes too, if a tenth of it came well before the loud sample.
+ * <p>A ringing is too narrow for the second. A lopsided pulse leads by a small part of a cycle, and
+ * fails the third, where even a merger of 500 solar masses has about one cycle. The burst at each
+ * periastron of a heavy eccentric binary is such a pulse, but earlier bursts lead up to it. Broad
+ * excess power therefore passes too, if a tenth of it came well before the loud sample.
  */
 public final class ChirpTest {
   /**
@@ -35,13 +38,15 @@ public final class ChirpTest {
   /** In cycles. */
   private static final double LEAST_SWEEP = 0.1;
 
+  private static final double LEAST_LEAD = 0.4;
+
   /** Nothing with a higher SNR is taken for a signal. */
   private static final double LOUDEST = 1500;
 
   /** A bin with less than this many times the power of noise does not count as excess. */
   private static final double EXCESS = 6;
 
-  private static final int LEAD = SAMPLE_RATE / 20;
+  private static final int EARLY = SAMPLE_RATE / 20;
   private static final double LEAST_EARLY_SHARE = 0.1;
 
   /** Power is broad if f_3 is this many times f_1. */
@@ -82,12 +87,14 @@ public final class ChirpTest {
             .toArray();
     int low = quantile(excess, 1.0 / 6);
     int high = quantile(excess, 5.0 / 6);
+    double cyclesPerBin = (times[2] - times[0]) * SAMPLE_RATE / LENGTH;
     boolean sweeps =
         times[0] < times[1]
-            && (times[2] - times[0]) * (high - low) * SAMPLE_RATE / LENGTH > LEAST_SWEEP;
+            && cyclesPerBin * (high - low) > LEAST_SWEEP
+            && cyclesPerBin * low > LEAST_LEAD;
     boolean builds =
         high > BROAD * low
-            && excessEnergy(whitened, loud - LEAD)
+            && excessEnergy(whitened, loud - EARLY)
                 > Math.max(LEAST_EARLY_SHARE * energy, whitened.length / 4.0);
     return sweeps || builds;
   }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.search.RawStrain;
 import org.periastron.search.Whitened;
@@ -120,6 +121,30 @@ class ConditionerTest {
     int gated =
         segments.stream().mapToInt(segment -> Span.bits(segment.gated()).cardinality()).sum();
     assertThat((double) gated / SAMPLE_RATE).isBetween(0.1, 0.8);
+    assertThat(loudestSample(segments)).isLessThan(6);
+  }
+
+  /** Its low frequencies come a little early, as do those of the glitch in L1 before GW170817. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.002, 1, 6e-20",
+    "0.004, 1, 1e-19",
+    "0.008, 1, 2e-19",
+    "0.003, 2, 8e-20",
+    "0.002, 3, 2e-20"
+  })
+  void aPulseThatSwellsAndThenStopsIsNotTakenForAChirp(double rise, int order, double height) {
+    List<RawSecond> strain =
+        RawStrain.add(
+            RawStrain.noise(32, 4096, 9),
+            t -> {
+              double before = Math.max(0, 20.4 - t) / rise;
+              return height * Math.pow(before, order) * Math.exp(-before);
+            });
+
+    List<StrainSegment> segments = RawStrain.condition(strain);
+
+    assertThat(segments.get(20).gated()).isNotEmpty();
     assertThat(loudestSample(segments)).isLessThan(6);
   }
 
