@@ -31,6 +31,10 @@ public final class Benchmarks {
 
   private static boolean fits(String[] args) {
     return args.length > 0
-        && (args[0].equals("speed") || args[0].equals("recovery") == (args.length > 1));
+        && switch (args[0]) {
+          case "speed" -> true;
+          case "recovery" -> args.length > 1;
+          default -> args.length == 1;
+        };
   }
 }

@@ -35,7 +35,6 @@ import org.periastron.waveform.bank.Range;
 import org.periastron.waveform.bank.Region;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
-import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Crossing;
 import org.periastron.waveform.source.Observer;
@@ -106,7 +105,10 @@ final class Recovery {
     for (int snr : SNRS) {
       double[] shares =
           signals.stream()
-              .mapToDouble(signal -> loudest(signal, snr / optimalSnr(signal)) / snr)
+              .mapToDouble(
+                  signal ->
+                      loudest(signal, snr / InjectedSignal.optimalSnr(signal, RATE, NOISE, 20))
+                          / snr)
               .toArray();
       System.out.printf(
           Locale.ROOT,
@@ -162,23 +164,6 @@ final class Recovery {
               return snrs.getMax();
             })
         .reduce(0, Math::max);
-  }
-
-  /** From 20 Hz. */
-  private static double optimalSnr(double[] signal) {
-    double[] spectrum = signal.clone();
-    Fourier.plan(spectrum.length).realForward(spectrum);
-    int seconds = spectrum.length / RATE;
-    return 2
-        * Math.sqrt(
-            IntStream.range(20 * seconds, spectrum.length / 2)
-                    .mapToDouble(
-                        bin ->
-                            Fourier.power(spectrum, bin)
-                                / Math.pow(NOISE.amplitude((double) bin / seconds), 2))
-                    .sum()
-                / seconds)
-        / RATE;
   }
 
   /** Even in both masses and both spins, seen from any side, with all its harmonics. */

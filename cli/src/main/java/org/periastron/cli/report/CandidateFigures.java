@@ -29,23 +29,17 @@ final class CandidateFigures {
   private CandidateFigures() {}
 
   static List<DomContent> of(Candidate candidate, Optional<RunSummary.Templates> templates) {
+    List<FollowUp.Detector> detectors = candidate.followUp().detectors();
     List<DomContent> figures = new ArrayList<>();
-    templates.ifPresent(
-        known ->
-            candidate
-                .triggers()
-                .forEach(
-                    trigger ->
-                        candidate.followUp().detectors().stream()
-                            .filter(detector -> detector.name().equals(trigger.detector()))
-                            .forEach(
-                                detector ->
-                                    figures.add(overlay(candidate, detector, trigger, known)))));
+    for (Trigger trigger : candidate.triggers()) {
+      for (FollowUp.Detector detector : detectors) {
+        if (templates.isPresent() && detector.name().equals(trigger.detector())) {
+          figures.add(overlay(candidate, detector, trigger, templates.get()));
+        }
+      }
+    }
     figures.add(snrSeries(candidate));
-    candidate
-        .followUp()
-        .detectors()
-        .forEach(detector -> figures.add(timeFrequency(candidate, detector)));
+    detectors.forEach(detector -> figures.add(timeFrequency(candidate, detector)));
     return figures;
   }
 

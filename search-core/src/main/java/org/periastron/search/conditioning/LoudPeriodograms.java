@@ -35,7 +35,7 @@ final class LoudPeriodograms {
   private LoudPeriodograms() {}
 
   /** The rows without the loud ones. */
-  static double[][] leftOut(double[][] rows, double[] median) {
+  static double[][] quietRows(double[][] rows, double[] median) {
     if (rows.length < FEWEST_ROWS) {
       return rows;
     }

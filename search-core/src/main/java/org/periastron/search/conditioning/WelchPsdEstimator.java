@@ -69,7 +69,7 @@ final class WelchPsdEstimator {
   double[] psd() {
     double[][] rows = periodograms.toArray(double[][]::new);
     double[] median = median(rows);
-    double[][] quiet = LoudPeriodograms.leftOut(rows, median);
+    double[][] quiet = LoudPeriodograms.quietRows(rows, median);
     return PsdSmoother.smooth(
         quiet.length == rows.length ? median : median(quiet),
         SPACING,

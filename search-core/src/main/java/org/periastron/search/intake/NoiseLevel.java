@@ -46,12 +46,10 @@ record NoiseLevel(double low, double middle, double high, boolean uneven) {
     }
     double[] low = powers(tiles, 0);
     double[] middle = powers(tiles, 1);
-    return Optional.of(
-        new NoiseLevel(
-            level(low),
-            level(middle),
-            level(powers(tiles, 2)),
-            StatUtils.mean(low) > 2 * level(low) || StatUtils.mean(middle) > 2 * level(middle)));
+    double lowLevel = level(low);
+    double middleLevel = level(middle);
+    boolean uneven = StatUtils.mean(low) > 2 * lowLevel || StatUtils.mean(middle) > 2 * middleLevel;
+    return Optional.of(new NoiseLevel(lowLevel, middleLevel, level(powers(tiles, 2)), uneven));
   }
 
   /** Where inspirals have their SNR. */

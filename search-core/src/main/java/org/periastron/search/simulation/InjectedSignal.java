@@ -155,6 +155,12 @@ public final class InjectedSignal {
 
   /** The SNR that a perfect template would find, from a low frequency to 1,024 Hz. */
   public double optimalSnr(NoiseCurve noise, double lowHertz) {
+    return optimalSnr(samples, sampleRate, noise, lowHertz);
+  }
+
+  /** The same for any signal's samples. */
+  public static double optimalSnr(
+      double[] samples, int sampleRate, NoiseCurve noise, double lowHertz) {
     double[] spectrum = Arrays.copyOf(samples, Fourier.powerOfTwoAtLeast(samples.length));
     Fourier.plan(spectrum.length).realForward(spectrum);
     double seconds = (double) spectrum.length / sampleRate;
