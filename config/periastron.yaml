@@ -47,6 +47,25 @@ coincidence:
   longest_lead_seconds: 600
   # A candidate this rare carries its SNR series, spectra and strain. This is about one an hour.
   significant_far_hz: 3.0e-4
+  # likelihood-ratio, or gaussian, which learns nothing and gives no singles, p_astro or noise model.
+  # The default is likelihood-ratio, but a job that is restored keeps the one that it had.
+  statistic:
+  # The prior probability that a signal is circular, if the bank has both kinds: 0.001 to 0.999.
+  circular_share: 0.7
+  # How many peaks under search.snr_threshold the whole bank may have, a second in each detector.
+  # They count only beside a trigger in another detector. More of them cost more time and memory.
+  # The default is 400 and a tenth for each template, up to 2500.
+  quiet_peaks_hz:
+  # For how many days of data the background is remembered: 0.02 to 365. Glitch rates are learned
+  # from the last seventh of that.
+  background_days: 7
+  # How many signals p_astro expects above one false alarm a month, besides those it has seen.
+  signals_per_year: 120
+  # A noise-model.json to begin with (--noise-model), from a search with the same bank.
+  noise_model:
+  # true or false: whether nothing is added to that model's glitch rates and background.
+  # The default is true for the search command, and false for a job.
+  freeze_noise_model:
 
 # A region to place a bank over. Each range is [LOW, HIGH], "LOW:HIGH", or a single value.
 # The bank commands have a flag for each of these settings.

@@ -85,6 +85,18 @@ def test_a_candidate_is_its_last_revision_with_a_column_for_each_detector(sample
     assert table["eccentricity"].tolist() == [0.2, 0.2]
 
 
+def test_a_single_has_columns_for_its_origin(samples, tmp_path):
+    (tmp_path / "candidates.jsonl").touch()
+    assert len(periastron.read_singles(tmp_path)) == 0
+    (tmp_path / "singles.jsonl").write_text((samples / "single.json").read_text())
+
+    [row] = periastron.read_singles(tmp_path)
+
+    assert (row["detectors"], row["far_is_extrapolated"]) == ("H1", True)
+    assert (row["p_astro_BBH"], row["best_fit_f_ref"]) == (1, 20)
+    assert row["eccentric_evidence"] < 0
+
+
 def test_no_results_make_a_table_with_its_columns(tmp_path):
     (tmp_path / "none").touch()
 

@@ -63,6 +63,8 @@ def test_gw150914_whitened_by_gwpy_is_found(kafka, data):
     best = candidates[np.argmax(candidates["ranking_statistic"])]
     assert best["end_time"] == pytest.approx(1126259462.40, abs=0.05)
     assert best["far_is_upper_limit"]
+    singles = periastron.fetch_singles(kafka, until_ended=True)
+    assert all(singles["detectors"] == "H1")
 
 
 def test_a_wrong_prefix_is_named(kafka):

@@ -1,15 +1,17 @@
-"""Feed a Periastron search with whitened strain, and read its triggers and candidates."""
+"""Feed a Periastron search with whitened strain, and read its results."""
 
-from periastron._files import read_candidates, read_triggers
+from periastron._files import read_candidates, read_singles, read_triggers
 from periastron._kafka import Kafka
 from periastron._publisher import Publisher
-from periastron._topics import fetch_candidates, fetch_triggers
+from periastron._topics import fetch_candidates, fetch_singles, fetch_triggers
 
 __all__ = [
     "Kafka",
     "Publisher",
     "fetch_candidates",
+    "fetch_singles",
     "fetch_triggers",
     "read_candidates",
+    "read_singles",
     "read_triggers",
 ]

@@ -21,6 +21,14 @@ def read_candidates(path: str | PathLike[str]) -> Table:
     return _tables.candidate_table(_tables.parse_candidate(*line) for line in lines)
 
 
+def read_singles(path: str | PathLike[str]) -> Table:
+    """The same for candidates of one detector. A folder from before there were any has none."""
+    if Path(path, "candidates.jsonl").is_file() and not Path(path, "singles.jsonl").exists():
+        return _tables.candidate_table([])
+    lines = _lines(Path(path), "singles.jsonl")
+    return _tables.candidate_table(_tables.parse_candidate(*line) for line in lines)
+
+
 def _lines(path: Path, usual_name: str) -> Iterator[tuple[str, str]]:
     """Each line that is not empty, with its place."""
     file = path / usual_name if path.is_dir() else path

@@ -38,9 +38,13 @@ def parse_trigger(text: str | bytes, place: str) -> Message:
 
 
 def parse_candidate(text: str | bytes, place: str) -> Message:
-    """A row: the candidate, its template, and a few columns for each of its triggers."""
+    """A row: the candidate, its template, its origin, and a few columns for each trigger."""
     message = parse(text, place, CANDIDATE | {"triggers": list})
     row = _timed(message) | {"far_hz": message.get("far_hz"), "detectors": ""}
+    for name in ("p_astro", "best_fit"):
+        parts = message.get(name)
+        if isinstance(parts, dict):
+            row |= {f"{name}_{part}": value for part, value in parts.items()}
     for trigger in message["triggers"]:
         _require(trigger, place, TRIGGER)
         timed = _timed(trigger)

@@ -54,13 +54,22 @@ def fetch_candidates(kafka: Kafka, *, until_ended: bool = False, timeout: float 
 
     With `until_ended`, it first waits until all data has ended and been ranked again.
     """
+    return _last_revisions(kafka, "candidates", "candidate_messages", until_ended, timeout)
+
+
+def fetch_singles(kafka: Kafka, *, until_ended: bool = False, timeout: float = 300) -> Table:
+    """The same for candidates of one detector, whose rates are extrapolated."""
+    return _last_revisions(kafka, "singles", "single_messages", until_ended, timeout)
+
+
+def _last_revisions(
+    kafka: Kafka, topic: str, count: str, until_ended: bool, timeout: float
+) -> Table:
     deadline = time.monotonic() + timeout
     whole = {""} if until_ended else set()
-    promised = sum(
-        _final_counts(kafka, "background", "candidate_messages", whole, deadline).values()
-    )
+    promised = sum(_final_counts(kafka, "background", count, whole, deadline).values())
     rows: dict[tuple[str, int], Message] = {}
-    for value, place in _records(kafka, "candidates", lambda: len(rows) >= promised, deadline):
+    for value, place in _records(kafka, topic, lambda: len(rows) >= promised, deadline):
         row = _tables.parse_candidate(value, place)
         rows[row["id"], row["revision"]] = row
     return _tables.candidate_table(rows.values())
@@ -73,10 +82,12 @@ def _final_counts(
     counts: dict[str, int] = {}
     if detectors:
         for value, place in _records(kafka, topic, lambda: detectors <= set(counts), deadline):
-            message = _tables.parse(value, place, {"ended": bool, field: int})
+            # The count of singles is left out while there are none.
+            counted = {} if field == "single_messages" else {field: int}
+            message = _tables.parse(value, place, {"ended": bool} | counted)
             detector = message.get("detector", "")
             if message["ended"] and detector in detectors:
-                counts[detector] = message[field]
+                counts[detector] = message.get(field, 0)
     return counts
 
 

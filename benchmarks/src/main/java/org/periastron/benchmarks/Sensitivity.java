@@ -3,19 +3,20 @@ package org.periastron.benchmarks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.NavigableSet;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.pipeline.CandidateSearch;
-import org.periastron.search.significance.BackgroundCurve;
+import org.periastron.search.ranking.BankPrior;
+import org.periastron.search.sensitivity.SensitiveVolume;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.template.BankPlan;
@@ -50,6 +51,8 @@ final class Sensitivity {
   private static final int INJECTIONS = 1200;
   private static final int SECONDS_APART = 5;
   private static final int LEAD_SECONDS = 150;
+ private static final int SLICES = Runtime.getRuntime().availableProcessors();
+ private static final double[] EVIDENCE = {0, 1, 2, 3, 5, 10};
 
   /** Each source is placed within the distance at which its network SNR would be this. */
   private static final double FAINTEST_SNR = 6;
@@ -58,123 +61,101 @@ final class Sensitivity {
   private static final double LOUDEST_SNR = 30;
 
   /** {@code volume} is that of the sphere that it was placed in, in Mpc³. */
-  private record Placed(Injection injection, double volume, double snr) {}
+  private record Placed(Injection injection, double volume) {}
 
   private Sensitivity() {}
 
   static void run() {
-    List<Template> circular =
-        place(Region.ofChirpMass(CIRCULAR_CHIRP_MASS, CIRCULAR_MASS_RATIO, Range.ZERO));
+    List<Template> circular = place(Region.ofChirpMass(CIRCULAR_CHIRP_MASS, CIRCULAR_MASS_RATIO, Range.ZERO));
     List<Template> eccentric = place(Region.ofChirpMass(SLICE, MASS_RATIO, new Range(0, 0.3)));
-    List<BankPlan> banks =
-        Stream.of(eccentric, circular)
-            .map(bank -> new BankPlan(bank, SearchSettings.defaults()))
-            .toList();
-    // Over all the circular bank's masses, the eccentric bank would have this many slices' false
-    // alarms.
-    double slices =
-        (double) circular.size() / place(Region.ofChirpMass(SLICE, MASS_RATIO, Range.ZERO)).size();
-    List<CandidateSearch> noise =
-        SimulatedRun.search(
-            Stream.of(eccentric, circular)
-                .map(
-                    bank ->
-                        new BankPlan(bank, SearchSettings.defaults().withTimeSlides(NOISE_SLIDES)))
-                .toList(),
-            NOISE_SECONDS,
-            1,
-            List.of());
-    double[] thresholds = {
-      threshold(noise.get(0), FALSE_ALARM_RATE / slices), threshold(noise.get(1), FALSE_ALARM_RATE)
-    };
-    System.out.printf(
-        Locale.ROOT,
-        "eccentric bank: %d templates, counted %.1f times, ranking threshold %.2f%ncircular bank: %d templates, ranking threshold %.2f%n",
-        eccentric.size(),
-        slices,
-        thresholds[0],
-        circular.size(),
-        thresholds[1]);
-    campaign(banks, thresholds, new Range(0.2, 0.3), 2);
-    campaign(banks, thresholds, Range.ZERO, 3);
+    // The slice stands for an eccentric bank over all the circular one's masses. It has this share of
+    // that bank's prior, and so of its false alarms and its quiet peaks.
+    SearchSettings settings = SearchSettings.defaults();
+    BankPrior prior = new BankPrior(new BankPlan(circular, settings));
+    double share = place(Region.ofChirpMass(SLICE, MASS_RATIO, Range.ZERO)).stream().mapToDouble(prior::share).sum();
+    List<Searched> banks =
+        List.of(
+            new Searched("eccentric", eccentric, settings.withQuietPeakRate(share * settings.quietPeakRate((int) (eccentric.size() / share))), share),
+            new Searched("circular", circular, settings, 1));
+    SimulatedRun.feed(banks.stream().map(bank -> bank.noise).toList(), NOISE_SECONDS, 1, List.of());
+    campaign(banks, new Range(0.2, 0.3), 2);
+    campaign(banks, Range.ZERO, 3);
+  }
+
+  /** A bank, and its search of noise alone. */
+  private static final class Searched {
+    final String name;
+    final BankPlan plan;
+    final CandidateSearch noise;
+    final double share;
+
+    Searched(String name, List<Template> bank, SearchSettings settings, double share) {
+      this.name = name;
+      this.share = share;
+      // Its searches with injections take their background from the noise model.
+      plan = new BankPlan(bank, settings.withTimeSlides(2).withSignificantRate(0));
+      noise = new CandidateSearch(new BankPlan(bank, settings.withTimeSlides(NOISE_SLIDES)), SLICES);
+    }
   }
 
   private static List<Template> place(Region region) {
     return Placement.over(region, 0).place(count -> {});
   }
 
-  /** The lowest ranking statistic whose false-alarm rate, in noise alone, is low enough. */
-  private static double threshold(CandidateSearch noise, double rate) {
-    BackgroundCurve curve = noise.background().orElseThrow();
-    return curve.points().stream()
-        .filter(point -> (double) (point.count() + 1) <= rate * curve.backgroundSeconds())
-        .mapToDouble(BackgroundCurve.Point::statistic)
-        .min()
-        .orElseThrow();
-  }
-
-  private static void campaign(
-      List<BankPlan> banks, double[] thresholds, Range eccentricity, long seed) {
+  private static void campaign(List<Searched> banks, Range eccentricity, long seed) {
     List<Placed> sources =
         IntStream.range(0, INJECTIONS)
             .parallel()
-            .mapToObj(
-                i -> source(i, eccentricity, new SplittableRandom(seed * INJECTIONS + i).split()))
+            .mapToObj(i -> source(i, eccentricity, new SplittableRandom(seed * INJECTIONS + i).split()))
             .toList();
     List<CandidateSearch> searches =
-        SimulatedRun.search(
-            banks,
-            2L * LEAD_SECONDS + INJECTIONS * SECONDS_APART,
-            seed,
-            sources.stream().map(Placed::injection).toList());
-    double[][] volumes =
-        IntStream.range(0, banks.size())
-            .mapToObj(
-                b -> {
-                  NavigableSet<GpsTime> found =
-                      searches.get(b).candidates().stream()
-                          .filter(candidate -> candidate.rankingStatistic() >= thresholds[b])
-                          .map(Candidate::time)
-                          .collect(Collectors.toCollection(TreeSet::new));
-                  double[] each =
-                      sources.stream()
-                          .mapToDouble(
-                              source ->
-                                  found
-                                          .subSet(
-                                              source.injection.endTime().plus(-1),
-                                              source.injection.endTime().plus(1))
-                                          .isEmpty()
-                                      ? 0
-                                      : source.volume)
-                          .toArray();
-                  System.out.printf(
-                      Locale.ROOT,
-                      "e %s, %s bank: %d found, of which %d below SNR 7; %d other candidates; volume %.4f +- %.4f Gpc^3%n",
-                      eccentricity,
-                      b == 0 ? "eccentric" : "circular",
-                      Arrays.stream(each).filter(volume -> volume > 0).count(),
-                      IntStream.range(0, INJECTIONS)
-                          .filter(i -> each[i] > 0 && sources.get(i).snr < 7)
-                          .count(),
-                      found.size() - Arrays.stream(each).filter(volume -> volume > 0).count(),
-                      StatUtils.mean(each) / 1e9,
-                      standardError(each) / 1e9);
-                  return each;
-                })
-            .toArray(double[][]::new);
+        banks.stream()
+            .map(bank -> new CandidateSearch(bank.plan, SLICES, new NoiseModel.Start(bank.noise.noiseModel().orElseThrow(), true)))
+            .toList();
+    SimulatedRun.feed(
+        searches, 2L * LEAD_SECONDS + INJECTIONS * SECONDS_APART, seed, sources.stream().map(Placed::injection).toList());
+    double[] first = found(banks.get(0), searches.get(0), sources, eccentricity);
+    double[] second = found(banks.get(1), searches.get(1), sources, eccentricity);
     // Both banks saw the same sources and noise, so the ratio's error comes from their differences.
-    double ratio = StatUtils.mean(volumes[0]) / StatUtils.mean(volumes[1]);
-    double[] residuals =
-        IntStream.range(0, INJECTIONS)
-            .mapToDouble(i -> volumes[0][i] - ratio * volumes[1][i])
-            .toArray();
+    double ratio = StatUtils.mean(first) / StatUtils.mean(second);
+    double[] residuals = IntStream.range(0, INJECTIONS).mapToDouble(i -> first[i] - ratio * second[i]).toArray();
     System.out.printf(
         Locale.ROOT,
         "e %s, eccentric over circular: %.2f +- %.2f%n",
         eccentricity,
         ratio,
-        standardError(residuals) / StatUtils.mean(volumes[1]));
+        SensitiveVolume.standardError(residuals) / StatUtils.mean(second));
+  }
+
+  /** Prints a bank's volume and its evidence for eccentricity, and returns what each source adds. */
+  private static double[] found(Searched bank, CandidateSearch search, List<Placed> sources, Range eccentricity) {
+    NavigableMap<GpsTime, Double> candidates = new TreeMap<>();
+    search.candidates().forEach(candidate -> candidates.put(candidate.time(), candidate.rankingStatistic()));
+    SensitiveVolume volume =
+        new SensitiveVolume(
+            sources.stream().map(source -> source.injection.endTime()).toList(),
+            sources.stream().mapToDouble(Placed::volume).toArray(),
+            candidates,
+            bank.noise.background().orElseThrow(),
+            1);
+    SensitiveVolume.Point point = volume.at(FALSE_ALARM_RATE * bank.share);
+    List<Candidate> loud = search.candidates().stream().filter(each -> each.rankingStatistic() >= point.threshold()).toList();
+    System.out.printf(
+        Locale.ROOT,
+        "e %s, %s bank of %d with %.4f of the prior: threshold %.2f, %d found, %d other candidates; volume %.4f +- %.4f +- %.4f Gpc^3%n",
+        eccentricity, bank.name, bank.plan.size(), bank.share, point.threshold(), point.found(), loud.size() - point.found(),
+        point.volume() / 1e9, point.error() / 1e9, point.thresholdError() / 1e9);
+    double[] evidence =
+        loud.stream()
+            .map(each -> Objects.requireNonNull(each.origin()).eccentricEvidence())
+            .filter(Objects::nonNull)
+            .mapToDouble(Double::doubleValue)
+            .toArray();
+    for (int i = 0; evidence.length > 0 && i < EVIDENCE.length; i++) {
+      double least = EVIDENCE[i];
+      System.out.printf(Locale.ROOT, "  eccentric_evidence above %.0f: %d%n", least, Arrays.stream(evidence).filter(value -> value > least).count());
+    }
+    return volume.found(point.hertz());
   }
 
   /** Uniform on the sky, in orientation and in volume. */
@@ -203,12 +184,10 @@ final class Sensitivity {
                 .sum());
     double snr = Math.min(LOUDEST_SNR, FAINTEST_SNR / Math.cbrt(random.nextDouble()));
     return new Placed(
-        near.at(snrAtOneMpc / snr), 4 * Math.PI / 3 * Math.pow(snrAtOneMpc / FAINTEST_SNR, 3), snr);
+        near.at(snrAtOneMpc / snr), 4 * Math.PI / 3 * Math.pow(snrAtOneMpc / FAINTEST_SNR, 3));
   }
 
-  private static double standardError(double[] values) {
-    return Math.sqrt(StatUtils.variance(values) / values.length);
-  }
+  
 
   private static double uniform(Range range, SplittableRandom random) {
     return range.low() + (range.high() - range.low()) * random.nextDouble();

@@ -18,7 +18,6 @@ import org.periastron.search.simulation.InjectedSignal;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.noise.NoiseCurve;
 
 /**
@@ -35,13 +34,8 @@ final class SimulatedRun {
 
   private SimulatedRun() {}
 
-  /** Returns a finished search for each bank. The injections must be in order of time. */
-  static List<CandidateSearch> search(
-      List<BankPlan> banks, long seconds, long seed, List<Injection> injections) {
-    List<CandidateSearch> searches =
-        banks.stream()
-            .map(bank -> new CandidateSearch(bank, Runtime.getRuntime().availableProcessors()))
-            .toList();
+  /** Feeds some new searches to their end. The injections must be in order of time. */
+  static void feed(List<CandidateSearch> searches, long seconds, long seed, List<Injection> injections) {
     List<LongConsumer> detectors =
         SITES.stream()
             .map(
@@ -55,7 +49,7 @@ final class SimulatedRun {
             .toList();
     LongStream.range(START, START + seconds)
         .forEach(second -> detectors.forEach(detector -> detector.accept(second)));
-    return searches;
+    
   }
 
   static InjectedSignal signal(Injection injection, Interferometer site) {

@@ -11,6 +11,7 @@ import org.periastron.cli.command.ReplayCommand;
 import org.periastron.cli.command.ReportCommand;
 import org.periastron.cli.command.SearchCommand;
 import org.periastron.cli.command.SimulateCommand;
+import org.periastron.cli.command.VolumeCommand;
 import org.periastron.cli.command.WatchCommand;
 import org.periastron.cli.command.WaveformCommand;
 import org.periastron.cli.terminal.CleanStop;
@@ -35,6 +36,7 @@ import picocli.CommandLine.ScopeType;
       SearchCommand.class,
       ReportCommand.class,
       ExportCommand.class,
+      VolumeCommand.class,
       InspectCommand.class,
       ReplayCommand.class,
       WatchCommand.class,

@@ -71,6 +71,7 @@ class CataloguedEventsIT {
 
     assertThat(best.time().secondsSince(GpsTime.of(new BigDecimal(peak))))
         .isCloseTo(0, within(0.05));
+    assertThat(best.farIsUpperLimit()).isTrue();
     assertThat(best.networkSnr()).isBetween(0.95 * snr, 1.15 * snr);
   }
 }

@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -68,10 +67,7 @@ public final class Jobs implements AutoCloseable {
   }
 
   static List<StrainSegment> sideBySide(Stream<List<StrainSegment>> detectors) {
-    return detectors
-        .flatMap(List::stream)
-        .sorted(Comparator.comparingLong(StrainSegment::start))
-        .toList();
+    return Whitened.sideBySide(detectors.toList());
   }
 
   /** Settings are lines of YAML with dotted keys. */

@@ -102,7 +102,7 @@ class KafkaJobIT {
   }
 
   @Test
-  void detectorsThatComeAndGoGiveTriggersAloneAndCandidatesTogether(Broker broker)
+  void detectorsThatComeAndGoGiveSinglesAloneAndCandidatesTogether(Broker broker)
       throws IOException {
     Path bank =
         Files.writeString(
@@ -135,7 +135,12 @@ class KafkaJobIT {
         .filteredOn(trigger -> trigger.snr() > 10)
         .extracting(Trigger::detector)
         .containsExactlyInAnyOrder("H1", "H1", "L1", "L1");
+    assertThat(Run.singles(folder))
+        .filteredOn(single -> single.networkSnr() > 10)
+        .extracting(single -> single.triggers().get(0).detector())
+        .containsExactly("H1", "L1");
     assertThat(Run.candidates(folder))
+        .filteredOn(candidate -> candidate.networkSnr() > 7)
         .singleElement()
         .matches(
             candidate ->

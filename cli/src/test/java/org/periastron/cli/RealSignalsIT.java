@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -137,6 +138,31 @@ class RealSignalsIT {
     assertThat(List.of(h1, l1)).allMatch(trigger -> trigger.template().id() == 0);
     assertThat(Collections.min(Run.candidates(out), Candidate.BEST_FIRST).triggers())
         .containsExactly(h1, l1);
+  }
+
+  @Test
+  void gw170817IsASingleFromHanfordAlone(Broker broker) {
+    Run run =
+        Run.of(
+                "search",
+                "--bank",
+                SharedData.file("data/banks/events-bank.csv"),
+                "--out",
+                out,
+                broker.flags(),
+                files("strain", "H1_GWOSC_4KHZ_R1-1187008867"))
+            .succeeded();
+    Candidate best = Collections.min(Run.singles(out), Candidate.BEST_FIRST);
+    assertThat(Run.candidates(out)).isEmpty();
+    assertThat(best.time().secondsSince(GpsTime.of(1187008882, 450_000_000)))
+        .isCloseTo(0, within(0.05));
+    assertThat(best.farHertz()).isLessThan(1e-5);
+    assertThat(Objects.requireNonNull(best.origin()).bns()).isGreaterThan(0.9);
+    assertThat(run.out()).contains("extrapolated");
+    assertThat(out.resolve("report.html")).content().contains("Single 1: " + best.id());
+    assertThat(out.resolve("coinc/" + best.id() + "/coinc.xml"))
+        .content()
+        .contains("far_is_extrapolated");
   }
 
   @Test

@@ -45,9 +45,17 @@ public record Run(int status, String out, String err) {
   }
 
   public static List<Candidate> candidates(Path folder) {
+    return all(folder).filter(candidate -> !candidate.isSingle()).toList();
+  }
+
+  static List<Candidate> singles(Path folder) {
+    return all(folder).filter(Candidate::isSingle).toList();
+  }
+
+  private static Stream<Candidate> all(Path folder) {
     List<Candidate> candidates = new ArrayList<>();
     ResultFiles.readCandidates(folder, candidates::add);
-    return candidates;
+    return candidates.stream();
   }
 
   static Trigger loudest(List<Trigger> triggers, String detector) {

@@ -92,6 +92,21 @@ class SavepointIT {
   }
 
   @Test
+  void theNewStatisticIsRefusedIfItIsAskedFor(SharedBroker.Broker broker) throws Exception {
+    try (Jobs jobs = new Jobs(folder)) {
+      Config config =
+          jobs.config(
+              broker.address(),
+              "asked.",
+              "coincidence.statistic: likelihood-ratio",
+              "flink.parallelism: 1");
+      assertThatThrownBy(jobs.start(config, SAVEPOINT.toUri().toString())::get)
+          .rootCause()
+          .hasMessageContaining("coincidence.statistic was gaussian and is likelihood-ratio");
+    }
+  }
+
+  @Test
   void anotherBankOrOtherSettingsAreRefusedByName(SharedBroker.Broker broker) throws Exception {
     try (Jobs jobs = new Jobs(folder)) {
       CsvBank.write(folder.resolve("bank.csv"), Jobs.BANK.subList(0, 39));

@@ -22,6 +22,8 @@ import org.periastron.search.coincidence.WatermarkTracker;
 import org.periastron.search.identity.SearchIdentity;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Moves the {@link NetworkWatermark} after each segment, in one place, so that all slices agree on
@@ -34,8 +36,10 @@ final class AdvanceWatermark extends KeyedProcessFunction<Boolean, StrainSegment
   private static final long serialVersionUID = 1;
   private static final long SECOND = 1000;
 
+  private static final Logger NOTES = LoggerFactory.getLogger(AdvanceWatermark.class);
+
   private final SearchSettings settings;
-  private final SearchIdentity identity;
+  private SearchIdentity identity;
   private transient ListState<WatermarkTracker.State> savedTracker;
   private transient ListState<SearchIdentity> savedIdentity;
   private transient WatermarkTracker tracker;
@@ -54,7 +58,7 @@ final class AdvanceWatermark extends KeyedProcessFunction<Boolean, StrainSegment
             .getOperatorStateStore()
             .getListState(new ListStateDescriptor<>("identity", Codecs.IDENTITY.typeInformation()));
     try {
-      savedIdentity.get().forEach(identity::requireSameAs);
+      savedIdentity.get().forEach(this::carryOn);
     } catch (IllegalArgumentException another) {
       throw new SuppressRestartsException(another);
     }
@@ -92,6 +96,21 @@ final class AdvanceWatermark extends KeyedProcessFunction<Boolean, StrainSegment
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
     savedIdentity.update(List.of(identity));
     savedTracker.update(List.of(tracker.state()));
+  }
+
+  /**
+   * A background holds only for the statistic that ranked it, so that is kept unless another is
+   * set.
+   */
+  private void carryOn(SearchIdentity saved) {
+    if (!settings.isStatisticSet() && saved.statistic() != identity.statistic()) {
+      NOTES.warn(
+          "The savepoint was ranked by the statistic {}, so the job keeps that statistic and its background. To rank by {}, start without the savepoint",
+          saved.statistic(),
+          identity.statistic());
+      identity = identity.rankedBy(saved.statistic());
+    }
+    identity.requireSameAs(saved);
   }
 
   /** Counts the time since the last call towards the deadline, and returns the time in seconds. */

@@ -1,14 +1,19 @@
 package org.periastron.flink;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Supported;
 import org.periastron.flink.serialization.SearchTypes;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.memory.HeapBudget;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Progress;
@@ -32,8 +37,10 @@ public final class EccentricSearch {
 
   private final BankPlan bank;
   private final String name;
+  private final NoiseModel.@Nullable Start start;
 
-  private EccentricSearch(BankPlan bank, String name) {
+  private EccentricSearch(BankPlan bank, String name, NoiseModel.@Nullable Start start) {
+    this.start = start;
     this.bank = bank;
     this.name = name;
   }
@@ -100,7 +107,7 @@ public final class EccentricSearch {
         slices
             .getSideOutput(FilterSlice.COINCIDENCES)
             .global()
-            .process(new RankCandidates(bank), SearchTypes.CANDIDATE)
+            .process(new RankCandidates(bank, start), SearchTypes.CANDIDATE)
             .name("Rank candidates")
             .uid(name + "-rank")
             .setParallelism(1);
@@ -109,7 +116,9 @@ public final class EccentricSearch {
         triggers.keyBy(Trigger::detector, Types.STRING),
         triggers.getSideOutput(ClusterPeaks.PROGRESS).keyBy(Progress::detector, Types.STRING),
         candidates.global(),
-        candidates.getSideOutput(RankCandidates.BACKGROUND).global());
+        candidates.getSideOutput(RankCandidates.BACKGROUND).global(),
+        candidates.getSideOutput(RankCandidates.SINGLES).global(),
+        candidates.getSideOutput(RankCandidates.NOISE_MODELS).global());
   }
 
   /** Collects the parts of a search, and checks them before any job starts. */
@@ -118,6 +127,8 @@ public final class EccentricSearch {
     private List<Template> bank = List.of();
     private SearchSettings settings = SearchSettings.defaults();
     private String name = "periastron";
+    private @Nullable Path noiseModel;
+    private boolean frozen;
 
     private Builder() {}
 
@@ -131,6 +142,18 @@ public final class EccentricSearch {
       return this;
     }
 
+    /**
+     * Begins with the glitch rates and the background of an earlier search with the same bank. A
+     * job that is restored has its own instead.
+     *
+     * @param frozen whether to add nothing to them
+     */
+    public Builder noiseModel(Path file, boolean frozen) {
+      noiseModel = file;
+      this.frozen = frozen;
+      return this;
+    }
+
     /** The start of the operators' ids. Two searches in one job need different names. */
     public Builder name(String value) {
       name = value;
@@ -141,9 +164,18 @@ public final class EccentricSearch {
      * Checks the bank against the settings.
      *
      * @throws IllegalArgumentException if it cannot be searched
+     * @throws BadInputException if the noise model is damaged, or is of another search
      */
     public EccentricSearch build() {
-      return new EccentricSearch(new BankPlan(bank, settings), name);
+      BankPlan plan = new BankPlan(bank, settings);
+      if (noiseModel == null) {
+        return new EccentricSearch(plan, name, null);
+      }
+      NoiseModel model = NoiseModelMessages.read(noiseModel);
+      BadInputException.at(noiseModel, () -> model.requireFor(plan));
+      // The statistic is then as good as set, so a savepoint with another is refused.
+      return new EccentricSearch(
+          plan.rankedBy(settings.statistic()), name, new NoiseModel.Start(model, frozen));
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.periastron.flink;
 
+import java.util.Iterator;
 import java.util.List;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
@@ -16,7 +17,7 @@ import org.periastron.flink.metrics.DetectorMetrics;
 import org.periastron.flink.metrics.Metric;
 import org.periastron.flink.serialization.Codecs;
 import org.periastron.flink.serialization.SearchTypes;
-import org.periastron.search.coincidence.Coincidence;
+import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.memory.HeapLedger;
 import org.periastron.search.pipeline.SliceSearch;
@@ -82,7 +83,10 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
       throw new SuppressRestartsException(tooLarge);
     }
     metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
-    search = new SliceSearch(bank, slice, slices);
+    Iterator<SliceSearch.State> saved = recentPeaks.get().iterator();
+    search =
+        new SliceSearch(
+            saved.hasNext() ? bank.rankedBy(saved.next().statistic()) : bank, slice, slices);
     search.restore(recentStrain.get(), recentPeaks.get());
   }
 
@@ -90,7 +94,7 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
   public void processElement(WatermarkedStrain step, Context context, Collector<SlicePeaks> out) {
     NetworkWatermark watermark = step.watermark();
     StrainSegment segment = step.segment();
-    List<Coincidence> coincidences =
+    CoincidenceFinder.Found coincidences =
         segment == null ? search.advance(watermark) : search(segment, watermark, out);
     context.output(
         COINCIDENCES,
@@ -101,7 +105,7 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
             coincidences));
   }
 
-  private List<Coincidence> search(
+  private CoincidenceFinder.Found search(
       StrainSegment segment, NetworkWatermark watermark, Collector<SlicePeaks> out) {
     long began = System.nanoTime();
     SliceSearch.Found found = search.search(segment, watermark);
@@ -114,7 +118,7 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
         new Progress(
             segment.detector(), found.searchedUntil(), 0, segment.kind() == StrainSegment.Kind.END);
     out.collect(new SlicePeaks(progress, slices, found.peaks()));
-    return found.coincidences();
+    return found.coincident();
   }
 
   @Override

@@ -3,22 +3,27 @@ package org.periastron.flink;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
 import org.periastron.flink.serialization.Codecs;
 import org.periastron.flink.serialization.SearchTypes;
-import org.periastron.search.filter.FollowUpFilter;
+import org.periastron.formats.message.NoiseModelMessages;
+import org.periastron.search.pipeline.Refilter;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.significance.Ranker;
 import org.periastron.search.significance.RankerState;
 import org.periastron.search.strain.StrainSegment;
@@ -35,9 +40,13 @@ final class RankCandidates extends ProcessFunction<SliceCoincidences, Candidate>
   static final OutputTag<BackgroundCurve> BACKGROUND =
       new OutputTag<>("background", SearchTypes.BACKGROUND);
 
+  static final OutputTag<Candidate> SINGLES = new OutputTag<>("singles", SearchTypes.CANDIDATE);
+  static final OutputTag<String> NOISE_MODELS = new OutputTag<>("noise-models", Types.STRING);
+
   private static final long serialVersionUID = 1;
 
   private final BankPlan bank;
+  private final NoiseModel.@Nullable Start start;
   private transient ListState<RankerState> ranking;
   private transient ListState<StrainSegment> recentStrain;
   private transient Ranker ranker;
@@ -45,7 +54,8 @@ final class RankCandidates extends ProcessFunction<SliceCoincidences, Candidate>
   /** By slice; a slice with nothing waiting has no entry. */
   private transient Map<Integer, Deque<SliceCoincidences>> waiting;
 
-  RankCandidates(BankPlan bank) {
+  RankCandidates(BankPlan bank, NoiseModel.@Nullable Start start) {
+    this.start = start;
     this.bank = bank;
   }
 
@@ -59,11 +69,12 @@ final class RankCandidates extends ProcessFunction<SliceCoincidences, Candidate>
         context
             .getOperatorStateStore()
             .getListState(new ListStateDescriptor<>("recent-strain", SearchTypes.STRAIN));
-    ranker = new Ranker(bank, FollowUpFilter::of);
+    Iterator<RankerState> saved = ranking.get().iterator();
+    ranker =
+        saved.hasNext()
+            ? Ranker.restored(bank, new Refilter(), start, saved.next(), recentStrain.get())
+            : Ranker.fresh(bank, new Refilter(), start);
     waiting = new HashMap<>();
-    for (RankerState state : ranking.get()) {
-      ranker.restore(state, recentStrain.get());
-    }
   }
 
   @Override
@@ -75,11 +86,21 @@ final class RankCandidates extends ProcessFunction<SliceCoincidences, Candidate>
     for (Deque<SliceCoincidences> reports : waiting.values()) {
       SliceCoincidences oldest = reports.removeFirst();
       Optional.ofNullable(oldest.step().segment()).ifPresent(ranker::add);
-      oldest.coincidences().forEach(ranker::add);
+      ranker.add(oldest.found());
     }
     waiting.values().removeIf(Deque::isEmpty);
     ranker.advance(
-        report.step().watermark(), out::collect, curve -> context.output(BACKGROUND, curve));
+        report.step().watermark(),
+        new Ranker.Outputs(
+            candidate -> {
+              if (candidate.isSingle()) {
+                context.output(SINGLES, candidate);
+              } else {
+                out.collect(candidate);
+              }
+            },
+            curve -> context.output(BACKGROUND, curve),
+            model -> context.output(NOISE_MODELS, NoiseModelMessages.encode(model))));
   }
 
   @Override

@@ -15,12 +15,18 @@ public final class SearchStreams {
 
   private final DataStream<Candidate> candidates;
   private final DataStream<BackgroundCurve> background;
+  private final DataStream<Candidate> singles;
+  private final DataStream<String> noiseModels;
 
   SearchStreams(
       DataStream<Trigger> triggers,
       DataStream<Progress> progress,
       DataStream<Candidate> candidates,
-      DataStream<BackgroundCurve> background) {
+      DataStream<BackgroundCurve> background,
+      DataStream<Candidate> singles,
+      DataStream<String> noiseModels) {
+    this.singles = singles;
+    this.noiseModels = noiseModels;
     this.candidates = candidates;
     this.background = background;
     this.triggers = triggers;
@@ -43,6 +49,19 @@ public final class SearchStreams {
    */
   public DataStream<Candidate> candidates() {
     return candidates;
+  }
+
+  /** Candidates of one detector, with extrapolated rates. They are revised in the same way. */
+  public DataStream<Candidate> singles() {
+    return singles;
+  }
+
+  /**
+   * What has been learned of the noise, once for each hour of data and at the end. Each is the text
+   * of a file for {@link EccentricSearch.Builder#noiseModel}.
+   */
+  public DataStream<String> noiseModels() {
+    return noiseModels;
   }
 
   /** What the time slides have measured, once for each minute of data and at the end. */

@@ -1,11 +1,10 @@
 package org.periastron.flink;
 
-import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.periastron.flink.serialization.Codecs;
-import org.periastron.search.coincidence.Coincidence;
+import org.periastron.search.coincidence.CoincidenceFinder;
 
 /**
  * The coincidences that one slice of the bank found in one step. Like {@link SlicePeaks}, it comes
@@ -15,7 +14,7 @@ import org.periastron.search.coincidence.Coincidence;
  *     gets it once, and in order with its other input.
  */
 public record SliceCoincidences(
-    int slice, int slices, WatermarkedStrain step, List<Coincidence> coincidences) {
+    int slice, int slices, WatermarkedStrain step, CoincidenceFinder.Found found) {
   static final TypeInformation<SliceCoincidences> TYPE =
       Types.POJO(
           SliceCoincidences.class,
@@ -26,6 +25,6 @@ public record SliceCoincidences(
               Types.INT,
               "step",
               WatermarkedStrain.TYPE,
-              "coincidences",
-              Types.LIST(Codecs.COINCIDENCE.typeInformation())));
+              "found",
+              Codecs.FOUND.typeInformation()));
 }

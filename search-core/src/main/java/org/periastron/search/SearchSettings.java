@@ -32,6 +32,11 @@ public final class SearchSettings implements Serializable {
   private double gateThreshold = 50;
   private double deadline = Double.POSITIVE_INFINITY;
   private int longestLead = 600;
+  private @Nullable Statistic statistic;
+  private double circularShare = 0.7;
+  private @Nullable Double quietPeakRate;
+  private double backgroundDays = 7;
+  private double signalsPerYear = 120;
 
   private SearchSettings() {}
 
@@ -182,6 +187,64 @@ public final class SearchSettings implements Serializable {
             copy.longestLead = (int) Require.between("longest_lead_seconds", seconds, 60, 86_400));
   }
 
+  /**
+   * What candidates are ranked by. Unless it is set, a new search takes the likelihood ratio, and
+   * one that is restored keeps what it had.
+   */
+  public Statistic statistic() {
+    return statistic == null ? Statistic.LIKELIHOOD_RATIO : statistic;
+  }
+
+  public boolean isStatisticSet() {
+    return statistic != null;
+  }
+
+  public SearchSettings withStatistic(Statistic value) {
+    return with(copy -> copy.statistic = value);
+  }
+
+  /** The prior probability that a signal is circular, in a bank that has both kinds of template. */
+  public double circularShare() {
+    return circularShare;
+  }
+
+  public SearchSettings withCircularShare(double value) {
+    return with(
+        copy -> copy.circularShare = Require.between("circular_share", value, 0.001, 0.999));
+  }
+
+  /**
+   * How many peaks under the threshold a bank of some size may have, for each second and detector.
+   * They let a quiet second detector count, and cost time and memory. Unless it is set, it is 400
+   * and a tenth for each template, up to 2,500.
+   */
+  public double quietPeakRate(int templates) {
+    return quietPeakRate == null ? Math.min(2500, 400 + templates / 10.0) : quietPeakRate;
+  }
+
+  public SearchSettings withQuietPeakRate(double hertz) {
+    return with(copy -> copy.quietPeakRate = Require.between("quiet_peaks_hz", hertz, 0, 1e6));
+  }
+
+  /** For how many days of data the likelihood ratio's background is remembered. */
+  public double backgroundDays() {
+    return backgroundDays;
+  }
+
+  public SearchSettings withBackgroundDays(double days) {
+    return with(copy -> copy.backgroundDays = Require.between("background_days", days, 0.02, 365));
+  }
+
+  /** How many signals p_astro expects above one false alarm a month, before it has seen any. */
+  public double signalsPerYear() {
+    return signalsPerYear;
+  }
+
+  public SearchSettings withSignalsPerYear(double count) {
+    return with(
+        copy -> copy.signalsPerYear = Require.between("signals_per_year", count, 1e-3, 1e8));
+  }
+
   private static boolean hasRepeats(List<?> values) {
     return Set.copyOf(values).size() < values.size();
   }
@@ -201,6 +264,11 @@ public final class SearchSettings implements Serializable {
     copy.gateThreshold = gateThreshold;
     copy.deadline = deadline;
     copy.longestLead = longestLead;
+    copy.statistic = statistic;
+    copy.circularShare = circularShare;
+    copy.quietPeakRate = quietPeakRate;
+    copy.backgroundDays = backgroundDays;
+    copy.signalsPerYear = signalsPerYear;
     change.accept(copy);
     return copy;
   }

@@ -3,6 +3,7 @@ package org.periastron.search;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
@@ -14,6 +15,7 @@ import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.Waveform;
+import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.signal.Fourier;
@@ -84,6 +86,46 @@ public final class Whitened {
             endSeconds,
             f -> new Complex(1 / NOISE.amplitude(f))),
         snr);
+  }
+
+  /** Adds the dominant harmonic of a template with a merger. */
+  public static float[] addMerger(
+      float[] samples, Template template, double peakSeconds, double snr, double phase) {
+    Waveform waveform = template.waveform(WaveformModel.ECCENTRIC_IMR, Extent.FROM_REFERENCE);
+    return addAtSnr(
+        samples,
+        series(
+            waveform,
+            List.of(2),
+            samples.length / SAMPLE_RATE,
+            SAMPLE_RATE,
+            peakSeconds,
+            f -> ComplexUtils.polar2Complex(1 / NOISE.amplitude(f), phase)),
+        snr);
+  }
+
+  /**
+   * Adds a blip: one phase at all frequencies, and a strain that is log-normal about one of them.
+   */
+  public static float[] addBlip(float[] samples, double seconds, double hertz, double snr) {
+    double[] blip = new double[samples.length];
+    int length = samples.length / SAMPLE_RATE;
+    for (int bin = 20 * length; bin < 1000 * length; bin++) {
+      double f = (double) bin / length;
+      double size = Math.exp(-2 * Math.pow(Math.log(f / hertz), 2)) / NOISE.amplitude(f);
+      blip[2 * bin] = size * Math.cos(2 * Math.PI * f * seconds);
+      blip[2 * bin + 1] = -size * Math.sin(2 * Math.PI * f * seconds);
+    }
+    Fourier.plan(blip.length).realInverse(blip, true);
+    return addAtSnr(samples, blip, snr);
+  }
+
+  /** Several detectors' segments, in order of time. */
+  public static List<StrainSegment> sideBySide(List<List<StrainSegment>> detectors) {
+    return detectors.stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingLong(StrainSegment::start))
+        .toList();
   }
 
   /** Adds a series, scaled to an optimal SNR. */

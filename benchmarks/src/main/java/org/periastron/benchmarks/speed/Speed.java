@@ -11,7 +11,7 @@ import java.util.List;
  * one detector.
  */
 public final class Speed {
-  private static final List<String> PARTS = List.of("peer", "harmonics", "growth", "job");
+  private static final List<String> PARTS = List.of("peer", "harmonics", "growth", "ranking", "job");
 
   private Speed() {}
 
@@ -22,7 +22,8 @@ public final class Speed {
       switch (part) {
         case "peer" -> AgainstPeer.run(folder);
         case "harmonics" -> Arrays.stream(Bank.values()).forEach(FilterCosts::harmonics);
-        case "growth" -> FilterCosts.growth();
+        case "ranking" -> RankingCost.run(folder);
+ case "growth" -> FilterCosts.growth();
         case "job" -> {
           JobSpeed.tenTimesTheData(folder);
           JobSpeed.againstTheFilter(folder);

@@ -11,13 +11,14 @@ final class CandidateTable {
   static final String HEADER =
       String.format(
           Locale.ROOT,
-          "%-9s %15s %6s %7s %7s %5s  %s",
+          "%-9s %15s %6s %7s %7s %5s %7s  %s",
           "candidate",
           "end time (GPS)",
           "SNR",
           "rank",
           "chirp m",
           "ecc",
+          "p_astro",
           "false-alarm rate");
 
   private CandidateTable() {}
@@ -34,13 +35,14 @@ final class CandidateTable {
   static String row(Candidate candidate) {
     return String.format(
         Locale.ROOT,
-        "%-9s %15.4f %6.2f %7.1f %7.3f %5.3f  %s",
+        "%-9s %15.4f %6.2f %7.1f %7.3f %5.3f %7s  %s",
         Wording.detectors(candidate),
         candidate.time().decimal(),
         candidate.networkSnr(),
         candidate.rankingStatistic(),
         candidate.template().binary().chirpMass(),
         candidate.template().eccentricity(),
+        Wording.pAstro(candidate),
         Wording.falseAlarmRate(candidate));
   }
 }

@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
     name = "export",
     header = "Write results as CSV, PyCBC Live HDF5 and coinc.xml.",
     description =
-        "%nReads triggers.jsonl and, if it is there, candidates.jsonl. A search does this itself; this is for messages saved from Kafka, and for older results.%n")
+        "%nReads triggers.jsonl and, if they are there, candidates.jsonl and singles.jsonl. A search does this itself; this is for messages saved from Kafka, and for older results.%n")
 @SuppressWarnings("NullAway.Init")
 public final class ExportCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;

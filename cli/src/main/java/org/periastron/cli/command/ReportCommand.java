@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
     name = "report",
     header = "Write the report of a search again.",
     description =
-        "%nReads triggers.jsonl and, if they are there, candidates.jsonl and run.json. The report is one page that needs nothing else.%n")
+        "%nReads triggers.jsonl and, if they are there, candidates.jsonl, singles.jsonl and run.json. The report is one page that needs nothing else.%n")
 @SuppressWarnings("NullAway.Init")
 public final class ReportCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -43,7 +43,12 @@ public final class ReportCommand implements Callable<Integer> {
     Path file = out == null ? folder.resolve(Report.FILE) : out;
     OutputFolder.prepare(
         Stream.of(file),
-        Stream.of(ResultFiles.TRIGGERS, ResultFiles.CANDIDATES, ResultFiles.SUMMARY)
+        Stream.of(
+                ResultFiles.TRIGGERS,
+                ResultFiles.CANDIDATES,
+                ResultFiles.SINGLES,
+                ResultFiles.NOISE_MODEL,
+                ResultFiles.SUMMARY)
             .map(folder::resolve),
         overwrite || (out == null && Report.isOne(file)));
     Report.write(folder, file);

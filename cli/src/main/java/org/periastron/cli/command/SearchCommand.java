@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
     name = "search",
     header = "Search strain files with a bank of templates.",
     description =
-        "%nWith no bank and no region, it takes the preset black-holes. Starts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes triggers.jsonl, candidates.jsonl, report.html and the exported files to DIR, and prints the best of them.%n")
+        "%nWith no bank and no region, it takes the preset black-holes. Starts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes triggers.jsonl, candidates.jsonl, singles.jsonl, noise-model.json, report.html and the exported files to DIR, and prints the best of them.%n")
 @SuppressWarnings("NullAway.Init")
 public final class SearchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -78,11 +78,13 @@ public final class SearchCommand implements Callable<Integer> {
       best.triggers().forEach(trigger -> terminal.print(TriggerTable.row(trigger)));
     }
     CandidateTable.print(best.candidates(), terminal);
+    CandidateTable.print(best.singles(), terminal);
     Wording.earlyEccentricity(
             config.search().model(),
             Stream.concat(
                 best.triggers().stream().map(Trigger::template),
-                best.candidates().stream().map(Candidate::template)))
+                Stream.concat(best.candidates().stream(), best.singles().stream())
+                    .map(Candidate::template)))
         .ifPresent(terminal::print);
     return 0;
   }

@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
 /** {@code periastron watch}. */
 @Command(
     name = "watch",
-    header = "Follow a running job's triggers and candidates.",
+    header = "Follow a running job's triggers, candidates and singles.",
     description = "%nPrints each as it comes, once even if it is delivered twice, until Ctrl-C.%n")
 @SuppressWarnings("NullAway.Init")
 public final class WatchCommand implements Callable<Integer> {
@@ -47,7 +47,7 @@ public final class WatchCommand implements Callable<Integer> {
   @Option(
       names = "--min-snr",
       paramLabel = "SNR",
-      description = "Leave out quieter triggers. Every candidate is shown.")
+      description = "Leave out quieter triggers. Every candidate and single is shown.")
   private double leastSnr;
 
   @Option(
@@ -79,8 +79,16 @@ public final class WatchCommand implements Callable<Integer> {
     Topics.create(topics);
     try (Subscription results =
         new Subscription(
-            topics, List.of(topics.triggersTopic(), topics.candidatesTopic()), fromStart)) {
-      terminal.note("Watching " + topics.triggersTopic() + " and " + topics.candidatesTopic());
+            topics,
+            List.of(topics.triggersTopic(), topics.candidatesTopic(), topics.singlesTopic()),
+            fromStart)) {
+      terminal.note(
+          "Watching "
+              + topics.triggersTopic()
+              + ", "
+              + topics.candidatesTopic()
+              + " and "
+              + topics.singlesTopic());
       terminal.print(TriggerTable.HEADER);
       terminal.print(CandidateTable.HEADER);
       // A pipe that has closed, as after head, ends it too.
@@ -89,7 +97,7 @@ public final class WatchCommand implements Callable<Integer> {
         results
             .poll()
             .forEach(
-                record -> show(record, record.topic().equals(topics.candidatesTopic()), terminal));
+                record -> show(record, !record.topic().equals(topics.triggersTopic()), terminal));
       }
     }
     return 0;

@@ -2,14 +2,16 @@ package org.periastron.cli.report;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
@@ -21,12 +23,14 @@ import org.periastron.search.trigger.Trigger;
  *
  * @param triggers by detector, loudest first; thinned if there are very many
  * @param candidates the best, from the best down
+ * @param singles the same for singles
  * @param candidateCount empty if there is no file of candidates
  */
 record Findings(
     Map<String, List<Trigger>> triggers,
     long triggerCount,
     List<Candidate> candidates,
+    List<Candidate> singles,
     OptionalLong candidateCount,
     Optional<RunSummary> summary) {
   private static final int MOST_CANDIDATES = 500;
@@ -47,21 +51,32 @@ record Findings(
     Map<String, List<Trigger>> triggers = new TreeMap<>();
     samples.forEach((detector, sample) -> triggers.put(detector, sample.shown()));
 
+    // Messages saved from Kafka hold every revision, and a later one may rank lower.
+    Map<String, Integer> latest = new HashMap<>();
+    ResultFiles.readCandidates(
+        folder, candidate -> latest.merge(candidate.id(), candidate.revision(), Math::max));
+    NavigableSet<Candidate> best = new TreeSet<>(Candidate.BEST_FIRST);
+    NavigableSet<Candidate> singles = new TreeSet<>(Candidate.BEST_FIRST);
     Set<String> ids = new HashSet<>();
-    NavigableMap<Candidate, Candidate> best = new TreeMap<>(Candidate.BEST_FIRST);
     ResultFiles.readCandidates(
         folder,
         candidate -> {
-          ids.add(candidate.id());
-          best.merge(candidate, candidate, (a, b) -> a.revision() >= b.revision() ? a : b);
-          if (best.size() > MOST_CANDIDATES) {
-            best.pollLastEntry();
+          if (latest.remove(candidate.id(), candidate.revision())) {
+            NavigableSet<Candidate> into = candidate.isSingle() ? singles : best;
+            into.add(candidate);
+            if (into.size() > MOST_CANDIDATES) {
+              into.pollLast();
+            }
+            if (!candidate.isSingle()) {
+              ids.add(candidate.id());
+            }
           }
         });
     return new Findings(
         triggers,
         samples.values().stream().mapToLong(TriggerSample::count).sum(),
-        List.copyOf(best.values()),
+        List.copyOf(best),
+        List.copyOf(singles),
         Files.exists(folder.resolve(ResultFiles.CANDIDATES))
             ? OptionalLong.of(ids.size())
             : OptionalLong.empty(),

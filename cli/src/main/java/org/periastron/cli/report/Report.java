@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.periastron.cli.figure.Figure;
@@ -71,19 +72,15 @@ public final class Report {
     SearchFigures figures = new SearchFigures(found);
     List<DomContent> parts =
         new ArrayList<>(List.of(h1(TITLE), p(headline()).withClass("lead"), candidates()));
-    List<Candidate> best = found.candidates();
-    for (int i = 0; i < Math.min(CLOSE_UPS, best.size()); i++) {
-      Candidate candidate = best.get(i);
-      if (!candidate.followUp().detectors().isEmpty()) {
-        parts.add(
-            section(
-                    h2("Candidate " + (i + 1) + ": " + candidate.id()),
-                    Tables.triggers(candidate.triggers()),
-                    grid(
-                        CandidateFigures.of(
-                            candidate, found.summary().flatMap(RunSummary::templates))))
-                .withClass("close-up"));
-      }
+    parts.addAll(closeUps("Candidate", found.candidates()));
+    if (!found.singles().isEmpty()) {
+      parts.add(
+          section(
+              h2("Singles"),
+              p(
+                  "These were heard in one detector. No time slide can measure their rates, which are extrapolated."),
+              Tables.candidates("singles", found.singles().stream().limit(TRIGGER_ROWS).toList())));
+      parts.addAll(closeUps("Single", found.singles()));
     }
     parts.add(
         section(
@@ -106,7 +103,7 @@ public final class Report {
             h2("What was searched"),
             found
                 .summary()
-                .map(run -> Tables.facts(run.facts()))
+                .<DomContent>map(run -> Tables.facts(run.facts()))
                 .orElse(
                     p(
                         "There was no "
@@ -126,6 +123,26 @@ public final class Report {
                     style(rawHtml(styleSheet() + Figure.styleSheet()))),
                 body().with(parts))
             .withLang("en"));
+  }
+
+  /** Of those among the first few that are significant. */
+  private List<DomContent> closeUps(String kind, List<Candidate> best) {
+    List<DomContent> parts = new ArrayList<>();
+    for (int i = 0; i < Math.min(CLOSE_UPS, best.size()); i++) {
+      Candidate candidate = best.get(i);
+      if (!candidate.followUp().detectors().isEmpty()) {
+        parts.add(
+            section(
+                    h2(kind + " " + (i + 1) + ": " + candidate.id()),
+                    Tables.triggers(candidate.triggers()),
+                    Optional.ofNullable(candidate.origin()).map(Tables::origin).orElse(null),
+                    grid(
+                        CandidateFigures.of(
+                            candidate, found.summary().flatMap(RunSummary::templates))))
+                .withClass("close-up"));
+      }
+    }
+    return parts;
   }
 
   private String headline() {
@@ -162,7 +179,7 @@ public final class Report {
                 : "Candidates"),
         shown.isEmpty()
             ? p("There are none. A candidate needs a peak of the same template in two detectors.")
-            : Tables.candidates(shown),
+            : Tables.candidates("candidates", shown),
         found
             .summary()
             .flatMap(RunSummary::templates)

@@ -10,14 +10,20 @@ import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
 
 import j2html.tags.DomContent;
+import j2html.tags.specialized.TableTag;
 import java.math.RoundingMode;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.Origin;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.BestFit;
 import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.source.Binary;
 
 /** The report's tables. */
 final class Tables {
@@ -25,14 +31,15 @@ final class Tables {
 
   private Tables() {}
 
-  static DomContent candidates(List<Candidate> candidates) {
+  static DomContent candidates(String style, List<Candidate> candidates) {
     return of(
-        "candidates",
+        style,
         candidates,
         List.of(
             new Column<>("End time (GPS)", candidate -> time(candidate.time())),
             new Column<>("Detectors", Wording::detectors),
             new Column<>("False-alarm rate", Wording::falseAlarmRate),
+            new Column<>("p_astro", Wording::pAstro),
             number("Rank", 1, Candidate::rankingStatistic),
             number("Network SNR", 2, Candidate::networkSnr),
             number("Chirp mass", 4, candidate -> candidate.template().binary().chirpMass()),
@@ -59,7 +66,43 @@ final class Tables {
             number("Mean anomaly", 2, Trigger::meanAnomaly)));
   }
 
-  static DomContent facts(Map<String, String> facts) {
+  /** What a candidate is likely to be. */
+  static DomContent origin(Origin origin) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put(
+        "p_astro",
+        String.format(
+            Locale.ROOT,
+            "BNS %.3f, NSBH %.3f, BBH %.3f, terrestrial %.3f",
+            origin.bns(),
+            origin.nsbh(),
+            origin.bbh(),
+            origin.terrestrial()));
+    Double evidence = origin.eccentricEvidence();
+    if (evidence != null) {
+      facts.put(
+          "Evidence for eccentricity", Wording.fixed(evidence, 1) + ", as a natural logarithm");
+    }
+    BestFit fit = origin.bestFit();
+    if (fit != null) {
+      Binary binary = fit.binary();
+      facts.put(
+          "Best fit nearby",
+          String.format(
+              Locale.ROOT,
+              "masses %.3f and %.3f, spins %.2f and %.2f, eccentricity %.3f at %.1f Hz, network SNR %.2f",
+              binary.mass1(),
+              binary.mass2(),
+              binary.spin1z(),
+              binary.spin2z(),
+              fit.eccentricity(),
+              fit.referenceFrequency(),
+              fit.networkSnr()));
+    }
+    return facts(facts).withClass("facts origin");
+  }
+
+  static TableTag facts(Map<String, String> facts) {
     return table(tbody(each(facts.entrySet(), fact -> tr(th(fact.getKey()), td(fact.getValue())))))
         .withClass("facts");
   }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.Origin;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.ModelRange;
@@ -34,7 +35,15 @@ public final class Wording {
     Double hertz = candidate.farHertz();
     return hertz == null
         ? "no background yet"
-        : (candidate.farIsUpperLimit() ? "under 1 in " : "1 in ") + duration(1 / hertz);
+        : (candidate.farIsUpperLimit() ? "under 1 in " : "1 in ")
+            + duration(1 / hertz)
+            + (candidate.isSingle() ? ", extrapolated" : "");
+  }
+
+  /** The probability that a candidate is a signal of any class; a dash if its search gave none. */
+  public static String pAstro(Candidate candidate) {
+    Origin origin = candidate.origin();
+    return origin == null ? "-" : fixed(1 - origin.terrestrial(), 2);
   }
 
   /** A sentence for those templates whose eccentricity does not hold at 20 Hz, if there are any. */
@@ -50,7 +59,7 @@ public final class Wording {
         : Optional.empty();
   }
 
-  static String duration(double seconds) {
+  public static String duration(double seconds) {
     Map.Entry<String, Double> unit =
         UNITS.stream()
             .filter(each -> seconds >= 2 * each.getValue())

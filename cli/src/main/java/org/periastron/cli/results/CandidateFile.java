@@ -1,61 +1,67 @@
 package org.periastron.cli.results;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.message.CandidateMessages;
-import org.periastron.formats.message.ResultFiles;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
 
 /**
- * Collects the last revision of each candidate into one file, in order of time. Messages wait in a
- * spool.
+ * Collects the last revision of each candidate, or of each single, into one file, in order of time.
+ * Messages wait in a spool.
  */
-public final class CandidateFile implements AutoCloseable {
-  public static final String PARTIAL = "candidates.partial.jsonl";
-
+public final class CandidateFile implements Closeable {
   private static final int BEST_KEPT = 5;
 
-  private final Path folder;
+  private final Path file;
   private final Path spoolFile;
   private final RandomAccessFile spool;
-  private final Map<GpsTime, Line> latest = new TreeMap<>();
-  private final NavigableSet<Candidate> best = new TreeSet<>(Candidate.BEST_FIRST);
+  private final Map<Key, Line> latest =
+      new TreeMap<>(Comparator.comparing(Key::time).thenComparing(Key::id));
   private long messages;
   private boolean written;
 
-  private record Line(int revision, long offset, int length) {}
+  private record Key(GpsTime time, String id) {}
 
-  public CandidateFile(Path folder) throws IOException {
-    this.folder = folder;
-    spoolFile = folder.resolve(".candidates." + ProcessHandle.current().pid() + ".spool");
+  private record Line(int revision, double statistic, long offset, int length) {}
+
+  public CandidateFile(Path file) throws IOException {
+    this.file = file;
+    spoolFile =
+        file.resolveSibling(
+            "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".spool");
     spool = new RandomAccessFile(spoolFile.toFile(), "rw");
   }
 
-  /** Takes a message of the candidates topic; one that has been delivered before is dropped. */
+  /** The name that a file has if its search does not finish. */
+  public static String partial(String name) {
+    return name.replace(".jsonl", ".partial.jsonl");
+  }
+
+  /** Takes a message of its topic; one that has been delivered before is dropped. */
   void add(String message) throws IOException {
     Candidate candidate = CandidateMessages.candidate(message);
-    Line before = latest.get(candidate.time());
+    Key key = new Key(candidate.time(), candidate.id());
+    Line before = latest.get(key);
     if (before == null || before.revision < candidate.revision()) {
       byte[] bytes = (message + "\n").getBytes(StandardCharsets.UTF_8);
       latest.put(
-          candidate.time(), new Line(candidate.revision(), spool.getFilePointer(), bytes.length));
+          key,
+          new Line(
+              candidate.revision(), candidate.rankingStatistic(), spool.length(), bytes.length));
+      spool.seek(spool.length());
       spool.write(bytes);
       messages++;
-      best.remove(candidate);
-      best.add(candidate);
-      if (best.size() > BEST_KEPT) {
-        best.pollLast();
-      }
     }
   }
 
@@ -68,35 +74,48 @@ public final class CandidateFile implements AutoCloseable {
     return latest.size();
   }
 
-  public List<Candidate> best() {
-    return List.copyOf(best);
+  /** From the best down. */
+  public List<Candidate> best() throws IOException {
+    List<Candidate> best = new ArrayList<>();
+    for (Line line :
+        latest.values().stream()
+            .sorted(Comparator.comparingDouble(Line::statistic).reversed())
+            .limit(BEST_KEPT)
+            .toList()) {
+      best.add(CandidateMessages.candidate(read(line)));
+    }
+    return best;
   }
 
   public void complete() {
-    write(ResultFiles.CANDIDATES);
+    write(file);
   }
 
   /** What a search that did not finish had found is kept, under a name that says so. */
   @Override
   public void close() throws IOException {
     if (!written && count() > 0) {
-      write(PARTIAL);
+      write(file.resolveSibling(partial(String.valueOf(file.getFileName()))));
     }
     spool.close();
     Files.delete(spoolFile);
   }
 
-  private void write(String name) {
+  private void write(Path into) {
     WholeFile.writeText(
-        folder.resolve(name),
+        into,
         out -> {
           for (Line line : latest.values()) {
-            byte[] bytes = new byte[line.length];
-            spool.seek(line.offset);
-            spool.readFully(bytes);
-            out.write(new String(bytes, StandardCharsets.UTF_8));
+            out.write(read(line));
           }
         });
     written = true;
+  }
+
+  private String read(Line line) throws IOException {
+    byte[] bytes = new byte[line.length];
+    spool.seek(line.offset);
+    spool.readFully(bytes);
+    return new String(bytes, StandardCharsets.UTF_8);
   }
 }

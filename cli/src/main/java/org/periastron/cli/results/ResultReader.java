@@ -5,31 +5,39 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.CandidateMessages;
+import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.search.significance.BackgroundCurve;
+import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.trigger.Progress;
 
 /** Reads a finite search's results from Kafka, and knows when it has them all. */
 public final class ResultReader implements AutoCloseable {
   private final KafkaSettings kafka;
   private final List<String> detectors;
-  private final TriggerFile triggers;
-  private final CandidateFile candidates;
+  private final FoundFiles files;
+  private final boolean learning;
   private final Subscription results;
   private final Map<String, Progress> progress = new HashMap<>();
   private @Nullable BackgroundCurve background;
+  private @Nullable NoiseModel model;
 
-  /** The topics must be new. */
+  /**
+   * The topics must be new.
+   *
+   * @param learning whether the search ends with a noise model
+   */
   public ResultReader(
-      KafkaSettings kafka, List<String> detectors, TriggerFile triggers, CandidateFile candidates) {
-    this.candidates = candidates;
+      KafkaSettings kafka, List<String> detectors, FoundFiles files, boolean learning) {
     this.kafka = kafka;
     this.detectors = detectors;
-    this.triggers = triggers;
+    this.files = files;
+    this.learning = learning;
     results =
         new Subscription(
             kafka,
@@ -40,12 +48,16 @@ public final class ResultReader implements AutoCloseable {
   public void poll() throws IOException, InterruptedException {
     for (ConsumerRecord<String, String> record : results.poll()) {
       if (record.topic().equals(kafka.triggersTopic())) {
-        triggers.add(record.value());
+        files.triggers().add(record.value());
       } else if (record.topic().equals(kafka.progressTopic())) {
         Progress latest = ResultMessages.progress(record.value());
         progress.put(latest.detector(), latest);
       } else if (record.topic().equals(kafka.candidatesTopic())) {
-        candidates.add(record.value());
+        files.candidates().add(record.value());
+      } else if (record.topic().equals(kafka.singlesTopic())) {
+        files.singles().add(record.value());
+      } else if (record.topic().equals(kafka.noiseModelTopic())) {
+        model = NoiseModelMessages.decode(record.value());
       } else if (record.topic().equals(kafka.backgroundTopic())) {
         background = CandidateMessages.background(record.value());
       } else {
@@ -67,15 +79,24 @@ public final class ResultReader implements AutoCloseable {
   public boolean isComplete() {
     return background != null
         && background.ended()
-        && candidates.messages() >= background.candidateMessages()
+        && files.candidates().messages() >= background.candidateMessages()
+        && files.singles().messages() >= background.singleMessages()
+        && (!learning || (model != null && model.until().equals(background.rankedUntil())))
         && detectors.stream()
             .map(progress::get)
-            .allMatch(p -> p != null && p.ended() && triggers.count(p.detector()) >= p.triggers());
+            .allMatch(
+                p ->
+                    p != null && p.ended() && files.triggers().count(p.detector()) >= p.triggers());
   }
 
   /** The whole background, once the results are complete. */
   public BackgroundCurve background() {
     return Objects.requireNonNull(background);
+  }
+
+  /** What has been learned of the noise, if anything. */
+  public Optional<NoiseModel> noiseModel() {
+    return Optional.ofNullable(model);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.periastron.cli.results;
 
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ import org.periastron.search.trigger.Trigger;
  * <p>Each detector's triggers arrive in order, so each is spooled to a file of its own, and the
  * spools are merged at the end. The same search therefore always writes the same bytes.
  */
-public final class TriggerFile implements AutoCloseable {
+public final class TriggerFile implements Closeable {
 
   public static final String PARTIAL = "triggers.partial.jsonl";
 

@@ -16,9 +16,8 @@ import org.periastron.cli.local.LocalServers;
 import org.periastron.cli.replay.Replay;
 import org.periastron.cli.report.Report;
 import org.periastron.cli.report.Wording;
-import org.periastron.cli.results.CandidateFile;
+import org.periastron.cli.results.FoundFiles;
 import org.periastron.cli.results.ResultReader;
-import org.periastron.cli.results.TriggerFile;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Logs;
 import org.periastron.cli.terminal.Terminal;
@@ -30,35 +29,42 @@ import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.export.Exports;
+import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.trigger.Trigger;
 
 /** The main job on one machine: files are replayed through Kafka into Flink, and read back out. */
 public final class LocalSearch {
   private static final String PLACED_BANK = "bank.csv";
   private static final List<String> FOUND =
-      List.of(
-          ResultFiles.TRIGGERS,
-          TriggerFile.PARTIAL,
-          ResultFiles.CANDIDATES,
-          CandidateFile.PARTIAL,
-          ResultFiles.SUMMARY,
-          Report.FILE,
-          Exports.CSV,
-          Exports.HDF5);
+      Stream.concat(
+              Stream.of(
+                  ResultFiles.TRIGGERS,
+                  ResultFiles.CANDIDATES,
+                  ResultFiles.SINGLES,
+                  ResultFiles.NOISE_MODEL,
+                  ResultFiles.SUMMARY,
+                  Report.FILE,
+                  Exports.CSV,
+                  Exports.HDF5),
+              FoundFiles.PARTIAL.stream())
+          .toList();
 
   private final Config config;
   private final Terminal terminal;
   private final SearchJob job;
   private final Replay replay;
   private final String strainSource;
+  private final Optional<NoiseModel> given;
 
   /** The head of a search's results, each from the best down. */
-  public record Best(List<Trigger> triggers, List<Candidate> candidates) {}
+  public record Best(List<Trigger> triggers, List<Candidate> candidates, List<Candidate> singles) {}
 
   /**
    * Reads and checks the bank. Nothing is started or written yet. {@code strainSource} is for the
@@ -71,6 +77,7 @@ public final class LocalSearch {
     replay = new Replay(strain, config.conditioning());
     this.config = config.withStrainOf(replay.detectors(), terminal::note);
     job = new SearchJob(this.config, terminal::note);
+    given = this.config.noiseModel().map(NoiseModelMessages::read);
   }
 
   /**
@@ -137,7 +144,9 @@ public final class LocalSearch {
     CleanStop.check();
     // Earlier results must not pass for those of this search, should it not finish.
     for (String name : FOUND) {
-      Files.deleteIfExists(folder.resolve(name));
+      if (!isTheGivenModel(folder.resolve(name))) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
     }
     Exports.removeCoincs(folder);
     try {
@@ -147,7 +156,7 @@ public final class LocalSearch {
       terminal.print("Report: " + folder.resolve(Report.FILE));
       return best;
     } catch (Exception e) {
-      Stream.of(TriggerFile.PARTIAL, CandidateFile.PARTIAL)
+      FoundFiles.PARTIAL.stream()
           .map(folder::resolve)
           .filter(Files::exists)
           .forEach(file -> terminal.note("What was found so far is in " + file));
@@ -155,15 +164,22 @@ public final class LocalSearch {
     }
   }
 
+  private boolean isTheGivenModel(Path file) throws IOException {
+    return given.isPresent()
+        && Files.exists(file)
+        && Files.isSameFile(file, config.noiseModel().orElseThrow());
+  }
+
   private Best collect(Path folder, Optional<KafkaSettings> external, String prefix, int templates)
       throws Exception {
-    try (TriggerFile triggers = new TriggerFile(folder, replay.detectors());
-        CandidateFile candidates = new CandidateFile(folder)) {
+    boolean learning =
+        config.search().statistic() != Statistic.GAUSSIAN
+            && !(given.isPresent() && config.isNoiseModelFrozen());
+    try (FoundFiles files = FoundFiles.in(folder, replay.detectors())) {
       try (Terminal.Bar bar = terminal.progress("Searching", replay.timeline().length(), " s");
           LocalServers servers = new LocalServers(config.parallelism(), external.isEmpty())) {
         KafkaSettings kafka = external.isPresent() ? external.get() : ownTopics(servers, prefix);
-        try (ResultReader results =
-            new ResultReader(kafka, replay.detectors(), triggers, candidates)) {
+        try (ResultReader results = new ResultReader(kafka, replay.detectors(), files, learning)) {
           stream(servers, kafka, results, bar);
           if (!replay.hadUsableStrain()) {
             throw new BadInputException(
@@ -171,8 +187,13 @@ public final class LocalSearch {
                     + Replay.NEEDED
                     + "; 'periastron inspect FILE' says how much is good");
           }
-          triggers.complete();
-          candidates.complete();
+          files.complete();
+          results
+              .noiseModel()
+              .or(() -> given)
+              .ifPresent(
+                  model ->
+                      NoiseModelMessages.write(folder.resolve(ResultFiles.NOISE_MODEL), model));
           if (results.background().foregroundSeconds() == 0) {
             terminal.note(Wording.NO_COINCIDENCE);
           }
@@ -189,10 +210,18 @@ public final class LocalSearch {
       }
       replay.summary().forEach(terminal::print);
       terminal.print(
-          "Triggers: " + triggers.count() + ", in " + folder.resolve(ResultFiles.TRIGGERS));
+          "Triggers: " + files.triggers().count() + ", in " + folder.resolve(ResultFiles.TRIGGERS));
       terminal.print(
-          "Candidates: " + candidates.count() + ", in " + folder.resolve(ResultFiles.CANDIDATES));
-      return new Best(triggers.loudest(), candidates.best());
+          "Candidates: "
+              + files.candidates().count()
+              + ", in "
+              + folder.resolve(ResultFiles.CANDIDATES));
+      if (files.singles().count() > 0) {
+        terminal.print(
+            "Singles: " + files.singles().count() + ", in " + folder.resolve(ResultFiles.SINGLES));
+      }
+      return new Best(
+          files.triggers().loudest(), files.candidates().best(), files.singles().best());
     }
   }
 
@@ -216,6 +245,13 @@ public final class LocalSearch {
     facts.put(
         "Coincidence",
         String.join(", ", search.detectors()) + ", with " + search.timeSlides() + " time slides");
+    facts.put(
+        "Ranking statistic",
+        search.statistic()
+            + config
+                .noiseModel()
+                .map(file -> (config.isNoiseModelFrozen() ? ", with " : ", starting from ") + file)
+                .orElse(""));
     facts.put("Strain", strainSource);
     return facts;
   }

@@ -21,6 +21,7 @@ import org.periastron.formats.bank.BankFormats;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.config.PlacedBank;
+import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.formats.table.StoredBank;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.bank.Placement;
@@ -73,6 +74,8 @@ public final class SearchJob {
                   notes.accept(
                       "The region in the configuration is ignored, because a bank file is named"));
     } else {
+      // A damaged model is refused now, and not after the minutes that placing may take.
+      config.noiseModel().ifPresent(NoiseModelMessages::read);
       placed = BadInputException.at("the bank's region", () -> new PlacedBank(config, placement()));
       expectedTemplates = placed.expectedTemplates();
     }
@@ -116,6 +119,8 @@ public final class SearchJob {
     write(found.progress(), KafkaResults.progress(kafka), "progress");
     write(found.candidates(), KafkaResults.candidates(kafka), "candidates");
     write(found.background(), KafkaResults.background(kafka), "background");
+    write(found.singles(), KafkaResults.singles(kafka), "singles");
+    write(found.noiseModels(), KafkaResults.noiseModels(kafka), "noise-model");
   }
 
   private static <T> void write(DataStream<T> results, KafkaSink<T> sink, String name) {
@@ -132,9 +137,10 @@ public final class SearchJob {
   }
 
   private EccentricSearch build(Path file, List<Template> bank) {
-    EccentricSearch built =
-        BadInputException.at(
-            file, () -> EccentricSearch.builder().bank(bank).settings(config.search()).build());
+    EccentricSearch.Builder builder =
+        EccentricSearch.builder().bank(bank).settings(config.search());
+    config.noiseModel().ifPresent(model -> builder.noiseModel(model, config.isNoiseModelFrozen()));
+    EccentricSearch built = BadInputException.at(file, builder::build);
     long heavy =
         bank.stream().filter(template -> template.binary().totalMass() > MERGES_IN_BAND).count();
     if (heavy > 0 && !config.search().model().hasMerger()) {

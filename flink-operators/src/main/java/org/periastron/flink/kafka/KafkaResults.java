@@ -41,6 +41,15 @@ public final class KafkaResults {
     return sink(kafka, kafka.candidatesTopic(), Candidate::id, CandidateMessages::encode);
   }
 
+  /** Keyed in the same way. */
+  public static KafkaSink<Candidate> singles(KafkaSettings kafka) {
+    return sink(kafka, kafka.singlesTopic(), Candidate::id, CandidateMessages::encode);
+  }
+
+  public static KafkaSink<String> noiseModels(KafkaSettings kafka) {
+    return sink(kafka, kafka.noiseModelTopic(), json -> "", json -> json);
+  }
+
   public static KafkaSink<BackgroundCurve> background(KafkaSettings kafka) {
     return sink(kafka, kafka.backgroundTopic(), curve -> "", CandidateMessages::encode);
   }

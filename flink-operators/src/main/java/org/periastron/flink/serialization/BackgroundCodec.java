@@ -16,40 +16,50 @@ final class BackgroundCodec extends Codec<BackgroundCurve> {
       List<PointV2> points,
       long candidateMessages,
       boolean ended) {
-    BackgroundCurve restored() {
+    BackgroundCurve restored(long singleMessages) {
       return new BackgroundCurve(
           rankedUntil.restored(),
           foregroundSeconds,
           backgroundSeconds,
           each(points, point -> new BackgroundCurve.Point(point.statistic, point.count)),
           candidateMessages,
-          ended);
+          ended,
+          singleMessages);
+    }
+  }
+
+  record CurveV3(CurveV2 curve, long singleMessages) {
+    BackgroundCurve restored() {
+      return curve.restored(singleMessages);
     }
   }
 
   record PointV2(double statistic, long count) {}
 
   BackgroundCodec() {
-    super("background", BackgroundCurve.class, 2);
+    super("background", BackgroundCurve.class, 3);
   }
 
   @Override
   public byte[] serialize(BackgroundCurve value) throws IOException {
     return write(
-        new CurveV2(
-            TimeV1.of(value.rankedUntil()),
-            value.foregroundSeconds(),
-            value.backgroundSeconds(),
-            each(value.points(), point -> new PointV2(point.statistic(), point.count())),
-            value.candidateMessages(),
-            value.ended()));
+        new CurveV3(
+            new CurveV2(
+                TimeV1.of(value.rankedUntil()),
+                value.foregroundSeconds(),
+                value.backgroundSeconds(),
+                each(value.points(), point -> new PointV2(point.statistic(), point.count())),
+                value.candidateMessages(),
+                value.ended()),
+            value.singleMessages()));
   }
 
   @Override
   public BackgroundCurve deserialize(int version, byte[] bytes) throws IOException {
     return switch (version) {
       case 1 -> CandidateMessages.background(text(bytes));
-      case 2 -> read(bytes, CurveV2.class).restored();
+      case 2 -> read(bytes, CurveV2.class).restored(0);
+      case 3 -> read(bytes, CurveV3.class).restored();
       default -> throw unknown(version);
     };
   }

@@ -9,19 +9,20 @@ final class CandidateCodec extends Codec<Candidate> {
   private static final long serialVersionUID = 1;
 
   CandidateCodec() {
-    super("candidate", Candidate.class, 2);
+    super("candidate", Candidate.class, 3);
   }
 
   @Override
   public byte[] serialize(Candidate value) throws IOException {
-    return write(CandidateV1.of(value));
+    return write(CandidateV2.of(value));
   }
 
   @Override
   public Candidate deserialize(int version, byte[] bytes) throws IOException {
     return switch (version) {
       case 1 -> CandidateMessages.candidate(text(bytes));
-      case 2 -> read(bytes, CandidateV1.class).restored();
+      case 2 -> read(bytes, CandidateV1.class).restored(null);
+      case 3 -> read(bytes, CandidateV2.class).restored();
       default -> throw unknown(version);
     };
   }

@@ -3,6 +3,7 @@ package org.periastron.flink.serialization;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.Origin;
 import org.periastron.search.trigger.FollowUp;
 
 /** The saved form of a candidate. */
@@ -63,7 +64,7 @@ record CandidateV1(
                 track -> new TrackV1(track.j(), track.seconds(), track.hertz()))));
   }
 
-  Candidate restored() {
+  Candidate restored(@Nullable Origin origin) {
     return new Candidate(
         Codec.each(triggers, TriggerV1::restored),
         rankingStatistic,
@@ -73,7 +74,7 @@ record CandidateV1(
         new FollowUp(
             Codec.each(followUp.detectors, DetectorV1::restored),
             Codec.each(
-                followUp.tracks,
-                track -> new FollowUp.Track(track.j, track.seconds, track.hertz))));
+                followUp.tracks, track -> new FollowUp.Track(track.j, track.seconds, track.hertz))),
+        origin);
   }
 }

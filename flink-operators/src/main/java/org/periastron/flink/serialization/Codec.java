@@ -6,6 +6,7 @@ import com.fasterxml.jackson.dataformat.smile.databind.SmileMapper;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -66,6 +67,19 @@ public abstract class Codec<T> implements SimpleVersionedSerializer<T>, Serializ
 
   static <F extends Record> F read(byte[] bytes, Class<F> form) throws IOException {
     return SMILE.readValue(bytes, form);
+  }
+
+  /** The one of some choices that has a saved name. */
+  static <E> E named(String name, E[] choices, Function<E, String> saved) throws IOException {
+    return Arrays.stream(choices)
+        .filter(choice -> saved.apply(choice).equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IOException(
+                    "the saved state uses "
+                        + name
+                        + ", which needs a later release of Periastron"));
   }
 
   static String text(byte[] bytes) {

@@ -2,7 +2,7 @@ package org.periastron.flink.serialization;
 
 import java.util.List;
 import org.periastron.formats.lldd.FrameFeed;
-import org.periastron.search.coincidence.Coincidence;
+import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.WatermarkTracker;
 import org.periastron.search.identity.SearchIdentity;
 import org.periastron.search.intake.Intake;
@@ -21,7 +21,7 @@ public final class Codecs {
   public static final Codec<Progress> PROGRESS = new ProgressCodec();
   public static final Codec<Candidate> CANDIDATE = new CandidateCodec();
   public static final Codec<BackgroundCurve> BACKGROUND = new BackgroundCodec();
-  public static final Codec<Coincidence> COINCIDENCE = new CoincidenceCodec();
+  public static final Codec<CoincidenceFinder.Found> FOUND = new FoundCodec();
   public static final Codec<FrameFeed.State> FRAMES = new FramesCodec();
   public static final Codec<Intake.Validation> VALIDATION = new ValidationCodec();
   public static final Codec<SearchIdentity> IDENTITY = new IdentityCodec();
@@ -36,7 +36,7 @@ public final class Codecs {
           PROGRESS,
           CANDIDATE,
           BACKGROUND,
-          COINCIDENCE,
+          FOUND,
           FRAMES,
           VALIDATION,
           IDENTITY,

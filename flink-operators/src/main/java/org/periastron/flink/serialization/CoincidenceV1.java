@@ -2,6 +2,7 @@ package org.periastron.flink.serialization;
 
 import java.util.List;
 import org.periastron.search.coincidence.Coincidence;
+import org.periastron.search.ranking.NoiseTerms;
 
 /** The saved form of a coincidence. */
 record CoincidenceV1(
@@ -21,13 +22,14 @@ record CoincidenceV1(
         Codec.each(found.triggers(), TriggerV1::of));
   }
 
-  Coincidence restored() {
+  Coincidence restored(List<NoiseTerms> noise) {
     return new Coincidence(
         slide,
         time.restored(),
         template,
         statistic,
         Codec.each(peakTimes, TimeV1::restored),
-        Codec.each(triggers, TriggerV1::restored));
+        Codec.each(triggers, TriggerV1::restored),
+        noise);
   }
 }

@@ -1,17 +1,14 @@
 package org.periastron.flink.serialization;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.periastron.search.identity.SearchIdentity;
-import org.periastron.search.ranking.RankingStatistic;
 import org.periastron.waveform.WaveformModel;
 
 /**
@@ -84,11 +81,17 @@ final class IdentityCodec extends Codec<SearchIdentity> {
           search.detectors(),
           search.timeSlides(),
           search.candidateWindow(),
-          saved(search.statistic()),
+          StatisticV1.of(search.statistic()),
           search.rounded());
     }
 
+    /** The Gaussian statistic, the only one of this version, has no use for the later settings. */
     SearchIdentity restored() throws IOException {
+      return restored(0, 0, 0);
+    }
+
+    SearchIdentity restored(double circularShare, double quietPeakRate, double backgroundDays)
+        throws IOException {
       return new SearchIdentity(
           new SearchIdentity.Bank(templates, checksum),
           new WaveformModel(
@@ -101,7 +104,10 @@ final class IdentityCodec extends Codec<SearchIdentity> {
           detectors,
           timeSlides,
           candidateWindow,
-          named(statistic, RankingStatistic.Kind.values(), IdentityV2::saved),
+          StatisticV1.restored(statistic),
+          circularShare,
+          quietPeakRate,
+          backgroundDays,
           rounded);
     }
 
@@ -120,34 +126,27 @@ final class IdentityCodec extends Codec<SearchIdentity> {
         case MULTIPOLES_1PN -> "1pn";
       };
     }
+  }
 
-    private static String saved(RankingStatistic.Kind statistic) {
-      return switch (statistic) {
-        case GAUSSIAN -> "gaussian";
-      };
-    }
-
-    private static <E> E named(String name, E[] choices, Function<E, String> saved)
-        throws IOException {
-      return Arrays.stream(choices)
-          .filter(choice -> saved.apply(choice).equals(name))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new IOException(
-                      "the saved state uses "
-                          + name
-                          + ", which needs a later release of Periastron"));
+  record IdentityV3(
+      IdentityV2 search, double circularShare, double quietPeakRate, double backgroundDays) {
+    SearchIdentity restored() throws IOException {
+      return search.restored(circularShare, quietPeakRate, backgroundDays);
     }
   }
 
   IdentityCodec() {
-    super("identity", SearchIdentity.class, 2);
+    super("identity", SearchIdentity.class, 3);
   }
 
   @Override
   public byte[] serialize(SearchIdentity value) throws IOException {
-    return write(IdentityV2.of(value));
+    return write(
+        new IdentityV3(
+            IdentityV2.of(value),
+            value.circularShare(),
+            value.quietPeakRate(),
+            value.backgroundDays()));
   }
 
   @Override
@@ -155,6 +154,7 @@ final class IdentityCodec extends Codec<SearchIdentity> {
     return switch (version) {
       case 1 -> read(bytes, PartsV1.class).restored();
       case 2 -> read(bytes, IdentityV2.class).restored();
+      case 3 -> read(bytes, IdentityV3.class).restored();
       default -> throw unknown(version);
     };
   }

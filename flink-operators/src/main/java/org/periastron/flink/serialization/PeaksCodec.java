@@ -1,16 +1,23 @@
 package org.periastron.flink.serialization;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.periastron.search.Statistic;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.filter.SideLobes;
 import org.periastron.search.pipeline.SliceSearch;
+import org.periastron.search.ranking.SingleTrigger;
 
-/** A slice's recent peaks. Version 2 adds the rule for side lobes. */
+/** A slice's recent peaks. Version 2 adds the rule for side lobes, and 3 the likelihood ratio. */
 @SuppressWarnings("ArrayRecordComponent")
 final class PeaksCodec extends Codec<SliceSearch.State> {
   private static final long serialVersionUID = 1;
 
+  /** The arrays are of the past peaks. The fresh ones were saved without their scores. */
   record PeaksV1(
       TimeV1 compared,
       List<TriggerV1> fresh,
@@ -18,50 +25,110 @@ final class PeaksCodec extends Codec<SliceSearch.State> {
       byte[] detectors,
       long[] times,
       float[] scores) {
-    static PeaksV1 of(CoincidenceFinder.State state) {
-      return new PeaksV1(
-          TimeV1.of(state.compared()),
-          each(state.fresh(), TriggerV1::of),
-          state.templates(),
-          state.detectors(),
-          state.times(),
-          state.statistics());
-    }
-
-    CoincidenceFinder.State restored() {
-      return new CoincidenceFinder.State(
-          compared.restored(),
-          each(fresh, TriggerV1::restored),
-          templates,
-          detectors,
-          times,
-          scores);
+    SliceSearch.State restored(boolean acrossStrides) {
+      return new SliceSearch.State(
+          new CoincidenceFinder.State(
+              compared.restored(),
+              each(fresh, trigger -> new CoincidenceFinder.Fresh(trigger.restored(), null)),
+              new SinglesV1(templates, detectors, times, scores, new byte[0]).restored()),
+          rule(acrossStrides),
+          Statistic.GAUSSIAN);
     }
   }
 
   record SliceV2(PeaksV1 peaks, boolean acrossStrides) {
     SliceSearch.State restored() {
+      return peaks.restored(acrossStrides);
+    }
+  }
+
+  /** Peaks by column. {@code terms} is empty under the Gaussian statistic. */
+  record SinglesV1(int[] templates, byte[] detectors, long[] times, float[] scores, byte[] terms) {
+    static SinglesV1 of(List<SingleTrigger> peaks) {
+      int size = peaks.size();
+      int withTerms = size > 0 && peaks.get(0).signal() != null ? size : 0;
+      ByteBuffer terms = ByteBuffer.allocate(withTerms * TermsV1.PEAK_BYTES);
+      SinglesV1 columns =
+          new SinglesV1(
+              new int[size], new byte[size], new long[size], new float[size], terms.array());
+      for (int i = 0; i < size; i++) {
+        SingleTrigger peak = peaks.get(i);
+        columns.templates[i] = peak.template();
+        columns.detectors[i] = (byte) peak.detector();
+        columns.times[i] = peak.time();
+        columns.scores[i] = peak.statistic();
+        TermsV1.put(peak, terms);
+      }
+      return columns;
+    }
+
+    List<SingleTrigger> restored() {
+      ByteBuffer bytes = ByteBuffer.wrap(terms);
+      return IntStream.range(0, templates.length)
+          .mapToObj(i -> TermsV1.peak(templates[i], detectors[i], times[i], scores[i], bytes))
+          .toList();
+    }
+  }
+
+  /** {@code freshScored} has a peak for each of the fresh triggers, or none at all. */
+  record SliceV3(
+      TimeV1 compared,
+      List<TriggerV1> fresh,
+      SinglesV1 freshScored,
+      SinglesV1 past,
+      boolean acrossStrides,
+      String statistic) {
+    static SliceV3 of(SliceSearch.State state) {
+      CoincidenceFinder.State peaks = state.peaks();
+      return new SliceV3(
+          TimeV1.of(peaks.compared()),
+          each(peaks.fresh(), peak -> TriggerV1.of(peak.trigger())),
+          SinglesV1.of(
+              peaks.fresh().stream()
+                  .map(CoincidenceFinder.Fresh::single)
+                  .filter(Objects::nonNull)
+                  .toList()),
+          SinglesV1.of(peaks.past()),
+          state.sideLobes() == SideLobes.ACROSS_STRIDES,
+          StatisticV1.of(state.statistic()));
+    }
+
+    SliceSearch.State restored() throws IOException {
+      Iterator<SingleTrigger> scored = freshScored.restored().iterator();
       return new SliceSearch.State(
-          peaks.restored(), acrossStrides ? SideLobes.ACROSS_STRIDES : SideLobes.WITHIN_A_STRIDE);
+          new CoincidenceFinder.State(
+              compared.restored(),
+              each(
+                  fresh,
+                  trigger ->
+                      new CoincidenceFinder.Fresh(
+                          trigger.restored(), scored.hasNext() ? scored.next() : null)),
+              past.restored()),
+          rule(acrossStrides),
+          StatisticV1.restored(statistic));
     }
   }
 
   PeaksCodec() {
-    super("peaks", SliceSearch.State.class, 2);
+    super("peaks", SliceSearch.State.class, 3);
   }
 
   @Override
   public byte[] serialize(SliceSearch.State value) throws IOException {
-    return write(
-        new SliceV2(PeaksV1.of(value.peaks()), value.sideLobes() == SideLobes.ACROSS_STRIDES));
+    return write(SliceV3.of(value));
   }
 
   @Override
   public SliceSearch.State deserialize(int version, byte[] bytes) throws IOException {
     return switch (version) {
-      case 1 -> new SliceV2(read(bytes, PeaksV1.class), false).restored();
+      case 1 -> read(bytes, PeaksV1.class).restored(false);
       case 2 -> read(bytes, SliceV2.class).restored();
+      case 3 -> read(bytes, SliceV3.class).restored();
       default -> throw unknown(version);
     };
+  }
+
+  private static SideLobes rule(boolean acrossStrides) {
+    return acrossStrides ? SideLobes.ACROSS_STRIDES : SideLobes.WITHIN_A_STRIDE;
   }
 }

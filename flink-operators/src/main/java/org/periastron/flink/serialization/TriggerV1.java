@@ -25,19 +25,24 @@ record TriggerV1(
     @Nullable Double sigmaSquared) {
   record TemplateV1(int id, BinaryV1 binary, double eccentricity, double referenceFrequency) {}
 
-  record BinaryV1(double mass1, double mass2, double spin1z, double spin2z) {}
+  record BinaryV1(double mass1, double mass2, double spin1z, double spin2z) {
+    static BinaryV1 of(Binary binary) {
+      return new BinaryV1(binary.mass1(), binary.mass2(), binary.spin1z(), binary.spin2z());
+    }
+
+    Binary restored() {
+      return new Binary(mass1, mass2, spin1z, spin2z);
+    }
+  }
 
   static TriggerV1 of(Trigger trigger) {
     Template row = trigger.template();
-    Binary binary = row.binary();
+
     return new TriggerV1(
         trigger.detector(),
         TimeV1.of(trigger.time()),
         new TemplateV1(
-            row.id(),
-            new BinaryV1(binary.mass1(), binary.mass2(), binary.spin1z(), binary.spin2z()),
-            row.eccentricity(),
-            row.referenceFrequency()),
+            row.id(), BinaryV1.of(row.binary()), row.eccentricity(), row.referenceFrequency()),
         trigger.snr(),
         trigger.phase(),
         trigger.snrDominant(),
@@ -49,13 +54,13 @@ record TriggerV1(
   }
 
   Trigger restored() {
-    BinaryV1 binary = template.binary;
+
     return new Trigger(
         detector,
         time.restored(),
         new Template(
             template.id,
-            new Binary(binary.mass1, binary.mass2, binary.spin1z, binary.spin2z),
+            template.binary.restored(),
             template.eccentricity,
             template.referenceFrequency),
         snr,

@@ -19,11 +19,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.search.filter.SideLobes;
 import org.periastron.search.identity.SearchIdentity;
-import org.periastron.search.ranking.RankingStatistic;
 import org.periastron.search.significance.RankerState;
 import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.SharedData;
@@ -57,7 +58,7 @@ class SavedFormTest {
           "standings");
 
   static Stream<Codec<?>> saved() {
-    return Codecs.ALL.stream().filter(codec -> !codec.equals(Codecs.COINCIDENCE));
+    return Codecs.ALL.stream().filter(codec -> !codec.equals(Codecs.FOUND));
   }
 
   @ParameterizedTest
@@ -74,11 +75,35 @@ class SavedFormTest {
         .hasMessageContaining("needs a later release");
   }
 
+  /**
+   * These come from a search with the likelihood ratio, which the samples above know nothing of.
+   */
+  @ParameterizedTest
+  @CsvSource({"peaks, 3", "ranking, 2", "candidate, 3", "identity, 3"})
+  void theLikelihoodRatiosStateIsReadWhole(String id, int version) throws IOException {
+    byte[] saved =
+        Files.readAllBytes(
+            Path.of("src/test/resources/saved-forms", id + "-" + version + "-likelihood"));
+    assertThat(
+            again(
+                Codecs.ALL.stream()
+                    .filter(codec -> codec.id().equals(id))
+                    .findFirst()
+                    .orElseThrow(),
+                version,
+                saved))
+        .isEqualTo(saved);
+  }
+
+  private static <T> byte[] again(Codec<T> codec, int version, byte[] saved) throws IOException {
+    return codec.serialize(codec.deserialize(version, saved));
+  }
+
   @Test
   void theLongSavepointHoldsEveryKindOfCandidate() throws IOException {
     RankerState state = Codecs.RANKING.deserialize(1, sample(Codecs.RANKING, 1));
 
-    assertThat(state.background().signalCount()).isEqualTo(3);
+    assertThat(state.candidates()).filteredOn(RankerState.KeptCandidate::signal).hasSize(3);
     assertThat(state.candidates())
         .anyMatch(kept -> kept.signal() && kept.ownLouder() == null)
         .anyMatch(kept -> kept.signal() && kept.ownLouder() != null)
@@ -101,14 +126,15 @@ class SavedFormTest {
 
   @Test
   void anIdentityIsComparedByValueAsFarAsItsVersionKnowsIt() throws IOException {
-    SearchSettings settings = SearchSettings.defaults().withTimeSlides(400);
+    SearchSettings settings =
+        SearchSettings.defaults().withTimeSlides(400).withStatistic(Statistic.GAUSSIAN);
     SearchIdentity first = Codecs.IDENTITY.deserialize(1, sample(Codecs.IDENTITY, 1));
     SearchIdentity exact =
         Codecs.IDENTITY.deserialize(
-            2, Codecs.IDENTITY.serialize(identity(settings.withSnrThreshold(3.6))));
+            3, Codecs.IDENTITY.serialize(identity(settings.withSnrThreshold(3.6))));
     SearchIdentity near = identity(settings.withSnrThreshold(3.600000001));
 
-    assertThat(first.statistic()).isEqualTo(RankingStatistic.Kind.GAUSSIAN);
+    assertThat(first.statistic()).isEqualTo(Statistic.GAUSSIAN);
     assertThatCode(() -> near.requireSameAs(first)).doesNotThrowAnyException();
     assertThatThrownBy(() -> near.requireSameAs(exact))
         .hasMessageContaining("search.snr_threshold was 3.6 and is 3.600000001");

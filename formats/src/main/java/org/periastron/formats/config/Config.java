@@ -31,6 +31,8 @@ public final class Config {
   private final Optional<Path> bank;
   private final boolean preset;
   private final SearchSettings search;
+  private final Optional<Path> noiseModel;
+  private final boolean frozen;
   private final BankSection bankSection;
   private final ConditioningSettings conditioning;
   private final StrainSelection strain;
@@ -54,12 +56,14 @@ public final class Config {
     frameTopics = StrainSection.frameTopics(entries, kafka.topicPrefix());
     SearchSettings own = readSearch(entries);
     search =
-        readCoincidence(
+        CoincidenceSection.read(
             entries,
             frameTopics.isEmpty()
                 ? own
                 : BadInputException.at(
                     "strain.lldd", () -> own.withDetectors(List.copyOf(frameTopics.keySet()))));
+    noiseModel = entries.path(CoincidenceSection.NOISE_MODEL);
+    frozen = CoincidenceSection.isFrozen(entries);
     bankSection = new BankSection(entries, search, source);
     conditioning = readConditioning(entries, source);
     strain = StrainSection.selection(entries);
@@ -161,6 +165,7 @@ public final class Config {
     changed.addFlag("coincidence.detectors", "the strain files", String.join(",", used));
     changed.addFlag("coincidence.deadline_seconds", "files are never late", null);
     changed.addFlag("strain.lldd", "the strain is in files", null);
+    changed.addDefault(CoincidenceSection.FROZEN, "a search of files", "true");
     return new Config(changed, source, origin);
   }
 
@@ -198,6 +203,18 @@ public final class Config {
 
   public SearchSettings search() {
     return search;
+  }
+
+  /** The file of the noise model that the search begins with, if one is named. */
+  public Optional<Path> noiseModel() {
+    return noiseModel;
+  }
+
+  /**
+   * Whether the search adds nothing to that model. Unless it is set, only a search of files is so.
+   */
+  public boolean isNoiseModelFrozen() {
+    return frozen;
   }
 
   public ConditioningSettings conditioning() {
@@ -286,21 +303,6 @@ public final class Config {
         .path("search.assumed_asd")
         .map(NoiseCurveFile::read)
         .map(search::withAssumedSpectrum)
-        .orElse(search);
-  }
-
-  private static SearchSettings readCoincidence(Entries entries, SearchSettings rest) {
-    SearchSettings search = entries.list("coincidence.detectors", rest::withDetectors).orElse(rest);
-    search = entries.integer("coincidence.time_slides", search::withTimeSlides).orElse(search);
-    search =
-        entries
-            .number("coincidence.cluster_window_seconds", search::withCandidateWindow)
-            .orElse(search);
-    search = entries.number("coincidence.deadline_seconds", search::withDeadline).orElse(search);
-    search =
-        entries.integer("coincidence.longest_lead_seconds", search::withLongestLead).orElse(search);
-    return entries
-        .number("coincidence.significant_far_hz", search::withSignificantRate)
         .orElse(search);
   }
 

@@ -1,6 +1,5 @@
 package org.periastron.formats.config;
 
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.periastron.formats.text.Words;
@@ -22,24 +21,15 @@ record KafkaSection(
         entries
             .get(
                 "kafka.delivery",
-                word -> isSecond("delivery", word, "at-least-once", "exactly-once"))
+                word -> Words.isSecond("delivery", word, "at-least-once", "exactly-once"))
             .orElse(false),
         entries
-            .get("kafka.start", word -> isSecond("start", word, "earliest", "latest"))
+            .get("kafka.start", word -> Words.isSecond("start", word, "earliest", "latest"))
             .orElse(false));
   }
 
   Optional<KafkaSettings> settings() {
     return bootstrapServers.map(
         servers -> new KafkaSettings(servers, topicPrefix, properties, exactlyOnce, fromLatest));
-  }
-
-  private static boolean isSecond(String name, String word, String first, String second) {
-    String plain = word.strip().toLowerCase(Locale.ROOT).replaceAll("[_ ]", "-");
-    if (!plain.equals(first) && !plain.equals(second)) {
-      throw new IllegalArgumentException(
-          name + " is " + Words.quoted(word) + "; it must be " + first + " or " + second);
-    }
-    return plain.equals(second);
   }
 }

@@ -118,6 +118,14 @@ public record KafkaSettings(
     return topicPrefix + "candidates";
   }
 
+  public String singlesTopic() {
+    return topicPrefix + "singles";
+  }
+
+  public String noiseModelTopic() {
+    return topicPrefix + "noise-model";
+  }
+
   public String backgroundTopic() {
     return topicPrefix + "background";
   }
@@ -129,6 +137,8 @@ public record KafkaSettings(
         triggersTopic(),
         progressTopic(),
         candidatesTopic(),
-        backgroundTopic());
+        singlesTopic(),
+        backgroundTopic(),
+        noiseModelTopic());
   }
 }

@@ -305,6 +305,9 @@ final class CoincXml {
     document.parameter("candidate_id", "lstring", candidate.id());
     document.parameter("revision", "int_4s", candidate.revision());
     document.parameter("far_is_upper_limit", "int_4s", candidate.farIsUpperLimit() ? 1 : 0);
+    if (candidate.isSingle()) {
+      document.parameter("far_is_extrapolated", "int_4s", 1);
+    }
     document.parameter("template_id", "int_4s", candidate.template().id());
     document.parameter("eccentricity", "real_8", candidate.template().eccentricity());
     document.parameter("f_ref", "real_8", candidate.template().referenceFrequency());

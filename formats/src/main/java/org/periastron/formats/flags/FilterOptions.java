@@ -6,7 +6,7 @@ import org.periastron.formats.config.Config;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags that say what is filtered, and in how many slices. */
+/** The flags that say what is filtered, how it is ranked, and in how many slices. */
 public final class FilterOptions {
   @Option(
       names = "--bank",
@@ -30,11 +30,19 @@ public final class FilterOptions {
           "How many slices to filter the bank in. Default: one for each core, or Flink's own for a job.")
   private @Nullable String parallelism;
 
+  @Option(
+      names = "--noise-model",
+      paramLabel = "FILE",
+      description =
+          "The noise-model.json of an earlier search with this bank. The search command ranks with it, frozen; a job starts from it and goes on learning.")
+  private @Nullable String noiseModel;
+
   public List<Config.Flag> flags() {
     return List.of(
         preset.flag(),
         new Config.Flag("--bank", "search.bank", bank),
         new Config.Flag("--harmonics", "search.harmonics", harmonics),
+        new Config.Flag("--noise-model", "coincidence.noise_model", noiseModel),
         new Config.Flag("--parallelism", "flink.parallelism", parallelism));
   }
 }

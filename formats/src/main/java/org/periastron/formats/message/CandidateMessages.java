@@ -4,13 +4,20 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
 import org.periastron.contract.Require;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.Origin;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.trigger.BestFit;
 import org.periastron.search.trigger.FollowUp;
+import org.periastron.search.trigger.Trigger;
 
-/** Candidates and the background that they are ranked against, each as one line of JSON. */
+/**
+ * Candidates, singles, and the background that they are ranked against, each as one line of JSON.
+ */
 public final class CandidateMessages {
   private CandidateMessages() {}
 
@@ -23,6 +30,10 @@ public final class CandidateMessages {
             .put("far_hz", candidate.farHertz())
             .put("far_is_upper_limit", candidate.farIsUpperLimit())
             .put("revision", candidate.revision());
+    if (candidate.isSingle()) {
+      json.put("far_is_extrapolated", true);
+    }
+    Optional.ofNullable(candidate.origin()).ifPresent(origin -> put(json, origin));
     json.putArray("triggers")
         .addAll(candidate.triggers().stream().map(ResultMessages::toJson).toList());
     if (!candidate.followUp().detectors().isEmpty()) {
@@ -40,8 +51,14 @@ public final class CandidateMessages {
   }
 
   static Candidate candidate(JsonNode json) {
+    List<Trigger> triggers = Json.list(json, "triggers", ResultMessages::trigger);
+    Require.that(
+        triggers.size() >= 2 || json.path("far_is_extrapolated").asBoolean(),
+        "a candidate's count of triggers",
+        triggers.size(),
+        "at least 2");
     return new Candidate(
-        Json.list(json, "triggers", ResultMessages::trigger),
+        triggers,
         Json.number(json, "ranking_statistic"),
         json.path("far_hz").isNull()
             ? null
@@ -52,7 +69,8 @@ public final class CandidateMessages {
             ? new FollowUp(
                 Json.list(json, "detectors", CandidateMessages::detector),
                 Json.list(json, "tracks", CandidateMessages::track))
-            : FollowUp.NONE);
+            : FollowUp.NONE,
+        json.has("p_astro") ? origin(json) : null);
   }
 
   public static String encode(BackgroundCurve curve) {
@@ -68,14 +86,10 @@ public final class CandidateMessages {
         Json.time(json),
         Json.number(json, "foreground_seconds"),
         Json.number(json, "background_seconds"),
-        Json.list(
-            json,
-            "louder",
-            point ->
-                new BackgroundCurve.Point(
-                    Json.number(point, "ranking_statistic"), Json.whole(point, "count"))),
+        points(json),
         Json.whole(json, "candidate_messages"),
-        Json.flag(json, "ended"));
+        Json.flag(json, "ended"),
+        json.has("single_messages") ? Json.whole(json, "single_messages") : 0);
   }
 
   static ObjectNode toJson(BackgroundCurve curve) {
@@ -85,16 +99,69 @@ public final class CandidateMessages {
             .put("background_seconds", curve.backgroundSeconds())
             .put("candidate_messages", curve.candidateMessages())
             .put("ended", curve.ended());
+    if (curve.singleMessages() > 0) {
+      json.put("single_messages", curve.singleMessages());
+    }
+    return withPoints(json, curve.points());
+  }
+
+  static ObjectNode withPoints(ObjectNode json, List<BackgroundCurve.Point> points) {
     ArrayNode louder = json.putArray("louder");
-    curve
-        .points()
-        .forEach(
-            point ->
-                louder
-                    .addObject()
-                    .put("ranking_statistic", point.statistic())
-                    .put("count", point.count()));
+    points.forEach(
+        point ->
+            louder
+                .addObject()
+                .put("ranking_statistic", point.statistic())
+                .put("count", point.count()));
     return json;
+  }
+
+  static List<BackgroundCurve.Point> points(JsonNode json) {
+    return Json.list(
+        json,
+        "louder",
+        point ->
+            new BackgroundCurve.Point(
+                Json.number(point, "ranking_statistic"), Json.whole(point, "count")));
+  }
+
+  private static void put(ObjectNode json, Origin origin) {
+    json.putObject("p_astro")
+        .put("BNS", origin.bns())
+        .put("NSBH", origin.nsbh())
+        .put("BBH", origin.bbh())
+        .put("Terrestrial", origin.terrestrial());
+    json.put("eccentric_evidence", origin.eccentricEvidence());
+    BestFit fit = origin.bestFit();
+    if (fit != null) {
+      ResultMessages.withParameters(
+              json.putObject("best_fit"),
+              fit.binary(),
+              fit.eccentricity(),
+              fit.referenceFrequency())
+          .put("network_snr", fit.networkSnr());
+    }
+  }
+
+  private static Origin origin(JsonNode json) {
+    JsonNode odds = Json.object(json, "p_astro");
+    return new Origin(
+        Json.number(odds, "BNS"),
+        Json.number(odds, "NSBH"),
+        Json.number(odds, "BBH"),
+        Json.number(odds, "Terrestrial"),
+        json.hasNonNull("eccentric_evidence")
+            ? Double.valueOf(Json.number(json, "eccentric_evidence"))
+            : null,
+        json.has("best_fit") ? bestFit(Json.object(json, "best_fit")) : null);
+  }
+
+  private static BestFit bestFit(JsonNode json) {
+    return new BestFit(
+        ResultMessages.binary(json),
+        Json.number(json, "eccentricity"),
+        Json.number(json, "f_ref"),
+        Json.number(json, "network_snr"));
   }
 
   private static ObjectNode toJson(FollowUp.Detector detector) {

@@ -14,7 +14,8 @@ enum MessageKind {
   CANDIDATE(1),
   BACKGROUND(1),
   REJECTION(1),
-  RUN(1);
+  RUN(1),
+  NOISE_MODEL(1);
 
   private final int version;
 

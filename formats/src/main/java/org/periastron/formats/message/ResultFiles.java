@@ -29,6 +29,8 @@ import org.periastron.waveform.WaveformModel;
 public final class ResultFiles {
   public static final String TRIGGERS = "triggers.jsonl";
   public static final String CANDIDATES = "candidates.jsonl";
+  public static final String SINGLES = "singles.jsonl";
+  public static final String NOISE_MODEL = "noise-model.json";
   public static final String SUMMARY = "run.json";
 
   private ResultFiles() {}
@@ -40,13 +42,15 @@ public final class ResultFiles {
         each);
   }
 
-  /** There are none if the file is absent. */
+  /** The candidates and then the singles. There are none of either if its file is absent. */
   public static void readCandidates(Path folder, Consumer<Candidate> each) {
-    if (Files.exists(folder.resolve(CANDIDATES))) {
-      read(
-          folder.resolve(CANDIDATES),
-          json -> CandidateMessages.candidate(Json.versioned(json, MessageKind.CANDIDATE)),
-          each);
+    for (String name : List.of(CANDIDATES, SINGLES)) {
+      if (Files.exists(folder.resolve(name))) {
+        read(
+            folder.resolve(name),
+            json -> CandidateMessages.candidate(Json.versioned(json, MessageKind.CANDIDATE)),
+            each);
+      }
     }
   }
 

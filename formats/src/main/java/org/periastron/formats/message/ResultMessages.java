@@ -28,14 +28,9 @@ public final class ResultMessages {
         Json.message(MessageKind.TRIGGER)
             .put("id", trigger.id())
             .put("detector", trigger.detector());
-    return Json.withTime(json, trigger.time())
-        .put("template_id", template.id())
-        .put("mass1", template.binary().mass1())
-        .put("mass2", template.binary().mass2())
-        .put("spin1z", template.binary().spin1z())
-        .put("spin2z", template.binary().spin2z())
-        .put("eccentricity", template.eccentricity())
-        .put("f_ref", template.referenceFrequency())
+    Json.withTime(json, trigger.time()).put("template_id", template.id());
+    return withParameters(
+            json, template.binary(), template.eccentricity(), template.referenceFrequency())
         .put("snr", trigger.snr())
         .put("phase", trigger.phase())
         .put("snr_dominant", trigger.snrDominant())
@@ -47,14 +42,28 @@ public final class ResultMessages {
         .put("sigmasq", trigger.sigmaSquared());
   }
 
+  /** Adds the columns of a bank's row. */
+  static ObjectNode withParameters(
+      ObjectNode json, Binary binary, double eccentricity, double referenceFrequency) {
+    return json.put("mass1", binary.mass1())
+        .put("mass2", binary.mass2())
+        .put("spin1z", binary.spin1z())
+        .put("spin2z", binary.spin2z())
+        .put("eccentricity", eccentricity)
+        .put("f_ref", referenceFrequency);
+  }
+
+  static Binary binary(JsonNode json) {
+    return new Binary(
+        Json.number(json, "mass1"),
+        Json.number(json, "mass2"),
+        Json.number(json, "spin1z"),
+        Json.number(json, "spin2z"));
+  }
+
   /** The fields of the harmonics, of the signal test and of the sensitivity may be absent. */
   static Trigger trigger(JsonNode json) {
-    Binary binary =
-        new Binary(
-            Json.number(json, "mass1"),
-            Json.number(json, "mass2"),
-            Json.number(json, "spin1z"),
-            Json.number(json, "spin2z"));
+    Binary binary = binary(json);
     Template template =
         new Template(
             Json.integer(json, "template_id"),

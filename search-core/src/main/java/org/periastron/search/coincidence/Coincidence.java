@@ -2,17 +2,19 @@ package org.periastron.search.coincidence;
 
 import java.util.Comparator;
 import java.util.List;
+import org.periastron.search.ranking.NoiseTerms;
 import org.periastron.search.ranking.RankingStatistic;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
 
 /**
- * Peaks of one template in two or more detectors that coincide in one time slide.
+ * Peaks of one template that coincide in one time slide; or, at zero lag, one peak by itself.
  *
  * @param time of the earliest peak, once it has been slid
  * @param statistic its {@link RankingStatistic}
  * @param peakTimes when the peaks really were
  * @param triggers the peaks themselves, at zero lag only
+ * @param noise of each peak, to score it again; empty unless the statistic is the likelihood ratio
  */
 public record Coincidence(
     int slide,
@@ -20,11 +22,17 @@ public record Coincidence(
     int template,
     double statistic,
     List<GpsTime> peakTimes,
-    List<Trigger> triggers) {
+    List<Trigger> triggers,
+    List<NoiseTerms> noise) {
   /** Ties fall the same way however the bank is divided. */
   public static final Comparator<Coincidence> BEST_FIRST =
       Comparator.comparingDouble(Coincidence::statistic)
           .reversed()
           .thenComparing(Coincidence::time)
           .thenComparingInt(Coincidence::template);
+
+  /** Whether it is one detector's peak. */
+  public boolean isSingle() {
+    return peakTimes.size() == 1;
+  }
 }

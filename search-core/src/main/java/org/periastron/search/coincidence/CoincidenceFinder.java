@@ -2,28 +2,37 @@ package org.periastron.search.coincidence;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.periastron.search.detector.DetectorNetwork;
+import org.periastron.search.ranking.GaussianStatistic;
+import org.periastron.search.ranking.Outlier;
 import org.periastron.search.ranking.RankingStatistic;
 import org.periastron.search.ranking.SingleTrigger;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 
 /**
  * Finds the coincidences of one slice of the bank, at zero lag and in every time slide. They are
  * exact-match: the same template in each detector (Usman et al. 2016). Each peak is compared with
- * the earlier peaks of its template, which are remembered for as long as a slide reaches.
+ * the earlier peaks of its template, which are remembered for as long as a slide reaches. At least
+ * one peak of a coincidence is a trigger, so the many quiet ones are never compared with each
+ * other.
  */
 public final class CoincidenceFinder {
-
   private static final Comparator<SingleTrigger> IN_TIME =
       Comparator.comparingLong(SingleTrigger::time)
           .thenComparingInt(SingleTrigger::detector)
@@ -35,25 +44,32 @@ public final class CoincidenceFinder {
   private final RankingStatistic ranking;
   private final NavigableMap<SingleTrigger, Trigger> fresh = new TreeMap<>(IN_TIME);
   private final Deque<SingleTrigger> past = new ArrayDeque<>();
-  private final Map<Integer, Deque<SingleTrigger>> pastByTemplate = new HashMap<>();
+
+  /** For each template, the triggers and then the quiet peaks of each detector in turn. */
+  private final Map<Integer, PastPeaks[]> pastByTemplate = new HashMap<>();
+
   private GpsTime compared = new GpsTime(0);
 
-  private record Match(int slide, SingleTrigger single) {}
+  /**
+   * A peak that may yet be part of a candidate.
+   *
+   * @param single null in state that saved only the trigger, which is all that its statistic needs
+   */
+  public record Fresh(Trigger trigger, @Nullable SingleTrigger single) {}
 
   /**
    * All that a finder remembers.
    *
-   * @param fresh the peaks that may yet be part of a candidate
-   * @param templates with the arrays that follow, the peaks from before {@code compared}
+   * @param past the peaks from before {@code compared}
    */
-  @SuppressWarnings("ArrayRecordComponent")
-  public record State(
-      GpsTime compared,
-      List<Trigger> fresh,
-      int[] templates,
-      byte[] detectors,
-      long[] times,
-      float[] statistics) {}
+  public record State(GpsTime compared, List<Fresh> fresh, List<SingleTrigger> past) {}
+
+  /**
+   * What some peaks gave.
+   *
+   * @param coincidences all that are at zero lag, and those of the slides thinned for clustering
+   */
+  public record Found(List<Coincidence> coincidences, List<Outlier> outliers) {}
 
   public CoincidenceFinder(TimeSlides slides, RankingStatistic ranking) {
     this.slides = slides;
@@ -62,23 +78,10 @@ public final class CoincidenceFinder {
   }
 
   public State state() {
-    int size = past.size();
-    State state =
-        new State(
-            compared,
-            List.copyOf(fresh.values()),
-            new int[size],
-            new byte[size],
-            new long[size],
-            new float[size]);
-    int i = 0;
-    for (SingleTrigger single : past) {
-      state.templates[i] = single.template();
-      state.detectors[i] = (byte) single.detector();
-      state.times[i] = single.time();
-      state.statistics[i++] = single.statistic();
-    }
-    return state;
+    return new State(
+        compared,
+        fresh.entrySet().stream().map(peak -> new Fresh(peak.getValue(), peak.getKey())).toList(),
+        List.copyOf(past));
   }
 
   /**
@@ -89,125 +92,150 @@ public final class CoincidenceFinder {
     List<SingleTrigger> singles = new ArrayList<>();
     for (State state : states) {
       compared = state.compared;
-      state.fresh.stream()
-          .filter(peak -> isOwn.test(peak.template().id()))
-          .forEach(peak -> fresh.put(single(peak), peak));
-      for (int i = 0; i < state.templates.length; i++) {
-        if (isOwn.test(state.templates[i])) {
-          singles.add(
-              new SingleTrigger(
-                  state.templates[i], state.detectors[i], state.times[i], state.statistics[i]));
+      for (Fresh peak : state.fresh) {
+        if (isOwn.test(peak.trigger.template().id())) {
+          fresh.put(
+              peak.single == null
+                  ? GaussianStatistic.single(peak.trigger, network.indexOf(peak.trigger.detector()))
+                  : peak.single,
+              peak.trigger);
         }
       }
+      state.past.stream().filter(single -> isOwn.test(single.template())).forEach(singles::add);
     }
     singles.stream().sorted(IN_TIME).forEach(this::remember);
   }
 
   /** Takes a peak, unless its detector is not declared or its time has been compared already. */
-  public void add(Trigger peak) {
-    if (network.size() > 1
-        && network.indexOf(peak.detector()) >= 0
-        && peak.time().compareTo(compared) >= 0) {
-      fresh.put(single(peak), peak);
+  public void add(Peak peak) {
+    int detector = network.indexOf(peak.trigger().detector());
+    if (detector >= 0 && peak.trigger().time().compareTo(compared) >= 0) {
+      fresh.put(ranking.single(peak, detector), peak.trigger());
     }
   }
 
-  /** The coincidences that are completed by the peaks before a time, thinned for clustering. */
-  public List<Coincidence> advance(GpsTime until) {
+  /** The coincidences that are completed by the peaks before a time. */
+  public Found advance(GpsTime until) {
     if (until.compareTo(compared) <= 0) {
-      return List.of();
+      return new Found(List.of(), List.of());
     }
-    SlideClusters found = new SlideClusters();
+    List<Coincidence> found = new ArrayList<>();
+    SlideClusters slid = new SlideClusters();
+    List<Outlier> outliers = new ArrayList<>();
+    Consumer<Coincidence> out =
+        coincidence -> {
+          if (coincidence.slide() == TimeSlides.ZERO_LAG) {
+            found.add(coincidence);
+          } else {
+            slid.add(coincidence);
+          }
+        };
     for (SingleTrigger single : fresh.subMap(startOf(compared), startOf(until)).keySet()) {
-      List<Match> matches = matches(single);
-      for (int i = 0; i < matches.size(); i++) {
-        grow(List.of(single), matches, i, found);
-      }
+      compare(single, out);
+      Outlier.of(single).ifPresent(outliers::add);
       remember(single);
     }
     compared = until;
     fresh.headMap(startOf(until.plus(-DetectorNetwork.WIDEST))).clear();
     forget(until.plus(-slides.reach() - DetectorNetwork.WIDEST).totalNanoseconds());
-    return found.held();
+    found.addAll(slid.held());
+    return new Found(found, Outlier.distinct(outliers));
   }
 
-  private List<Match> matches(SingleTrigger single) {
-    List<Match> matches = new ArrayList<>();
-    for (SingleTrigger earlier : pastOf(single.template())) {
-      slides.slideOf(single, earlier).ifPresent(slide -> matches.add(new Match(slide, earlier)));
+  /** Reports every group that has this peak as its latest. */
+  private void compare(SingleTrigger latest, Consumer<Coincidence> out) {
+    if (!latest.isQuiet()) {
+      report(List.of(latest), TimeSlides.ZERO_LAG, out);
     }
-    return matches;
+    PastPeaks[] earlier = pastOf(latest.template());
+    for (int list = 0; list < earlier.length; list += latest.isQuiet() ? 2 : 1) {
+      if (list / 2 != latest.detector()) {
+        for (SingleTrigger partner : earlier[list].all()) {
+          OptionalInt slide = slides.slideOf(latest, partner);
+          if (slide.isPresent()) {
+            grow(List.of(latest, partner), slide.getAsInt(), 0, out);
+          }
+        }
+      }
+    }
   }
 
   /**
-   * Adds match {@code index} to a group if it fits all the members, and then tries the later ones.
+   * Reports a group, and then each that adds peaks of the detectors from some index on. The group
+   * starts with the latest peak and its partner. A peak that could itself be that partner is added
+   * only if its detector comes after the partner's, so that no group is made twice.
    */
-  private void grow(
-      List<SingleTrigger> group, List<Match> matches, int index, SlideClusters found) {
-    Match match = matches.get(index);
-    for (SingleTrigger member : group) {
-      if (!slides.slideOf(member, match.single).equals(OptionalInt.of(match.slide))) {
-        return;
+  private void grow(List<SingleTrigger> group, int slide, int from, Consumer<Coincidence> out) {
+    report(group, slide, out);
+    SingleTrigger latest = group.get(0);
+    int partner = group.get(1).detector();
+    for (int detector = from; detector < network.size(); detector++) {
+      if (detector == latest.detector() || detector == partner) {
+        continue;
       }
-    }
-    List<SingleTrigger> grown = new ArrayList<>(group);
-    grown.add(match.single);
-    grown.sort(Comparator.comparingInt(SingleTrigger::detector));
-    report(grown, match.slide, found);
-    for (int next = index + 1; grown.size() < network.size() && next < matches.size(); next++) {
-      if (matches.get(next).slide == match.slide) {
-        grow(grown, matches, next, found);
+      long time = slides.slid(latest, slide) - TimeSlides.STEP * slides.delay(slide, detector);
+      long window = network.window(latest.detector(), detector);
+      for (int list = 2 * detector; list < 2 * detector + 2; list++) {
+        for (SingleTrigger more :
+            pastOf(latest.template())[list].between(time - window, time + window)) {
+          if ((detector > partner || (latest.isQuiet() && more.isQuiet()))
+              && fits(more, group, slide)) {
+            List<SingleTrigger> grown = new ArrayList<>(group);
+            grown.add(more);
+            grow(grown, slide, detector + 1, out);
+          }
+        }
       }
     }
   }
 
-  private void report(List<SingleTrigger> group, int slide, SlideClusters found) {
-    double statistic = ranking.coincident(group);
-    if (statistic >= ranking.floor()) {
-      long time =
-          group.stream()
-              .mapToLong(
-                  single ->
-                      single.time() + TimeSlides.STEP * slides.delay(slide, single.detector()))
-              .min()
-              .orElseThrow();
-      found.add(
+  private boolean fits(SingleTrigger peak, List<SingleTrigger> group, int slide) {
+    return group.stream()
+        .allMatch(member -> slides.slideOf(member, peak).equals(OptionalInt.of(slide)));
+  }
+
+  private void report(List<SingleTrigger> peaks, int slide, Consumer<Coincidence> out) {
+    List<SingleTrigger> group = new ArrayList<>(peaks);
+    group.sort(Comparator.comparingInt(SingleTrigger::detector));
+    long[] times = new long[group.size()];
+    Arrays.setAll(times, k -> slides.slid(group.get(k), slide));
+    double statistic = ranking.rank(group, times);
+    if (statistic != RankingStatistic.TOO_COMMON) {
+      out.accept(
           new Coincidence(
               slide,
-              new GpsTime(time),
+              new GpsTime(Arrays.stream(times).min().orElseThrow()),
               group.get(0).template(),
               statistic,
               group.stream().map(single -> new GpsTime(single.time())).toList(),
-              slide == TimeSlides.ZERO_LAG ? group.stream().map(fresh::get).toList() : List.of()));
+              slide == TimeSlides.ZERO_LAG ? group.stream().map(fresh::get).toList() : List.of(),
+              group.stream().map(SingleTrigger::noise).filter(Objects::nonNull).toList()));
     }
   }
 
   private void remember(SingleTrigger single) {
     past.addLast(single);
-    pastOf(single.template()).addLast(single);
+    listOf(single).add(single);
   }
 
   private void forget(long before) {
     while (!past.isEmpty() && past.getFirst().time() < before) {
-      pastOf(past.removeFirst().template()).removeFirst();
+      listOf(past.removeFirst()).removeFirst();
     }
   }
 
-  private Deque<SingleTrigger> pastOf(int template) {
-    return pastByTemplate.computeIfAbsent(template, id -> new ArrayDeque<>());
+  private PastPeaks listOf(SingleTrigger single) {
+    return pastOf(single.template())[2 * single.detector() + (single.isQuiet() ? 1 : 0)];
   }
 
-  private SingleTrigger single(Trigger peak) {
-
-    return new SingleTrigger(
-        peak.template().id(),
-        network.indexOf(peak.detector()),
-        peak.time().totalNanoseconds(),
-        ranking.single(peak));
+  private PastPeaks[] pastOf(int template) {
+    return pastByTemplate.computeIfAbsent(
+        template,
+        id -> Stream.generate(PastPeaks::new).limit(2L * network.size()).toArray(PastPeaks[]::new));
   }
 
   /** Sorts before every peak at or after a time. */
   private static SingleTrigger startOf(GpsTime time) {
-    return new SingleTrigger(0, -1, time.totalNanoseconds(), 0);
+    return new SingleTrigger(0, -1, time.totalNanoseconds(), 0, null, null);
   }
 }

@@ -7,14 +7,19 @@ import java.util.TreeMap;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Clusterer;
 
-/** Clusters coincidences over the bank and over time: each slide apart, and all in the same way. */
+/**
+ * Clusters coincidences over the bank and over time: each slide apart, and all in the same way.
+ * Each detector's singles are clustered as if they were another slide.
+ */
 public final class SlideClusters {
   private final Map<Integer, Clusterer<Coincidence>> slides = new TreeMap<>();
 
   public void add(Coincidence coincidence) {
     slides
         .computeIfAbsent(
-            coincidence.slide(),
+            coincidence.isSingle()
+                ? Integer.MIN_VALUE + coincidence.noise().get(0).detector()
+                : coincidence.slide(),
             slide -> new Clusterer<>(Coincidence::time, Coincidence.BEST_FIRST))
         .add(coincidence);
   }

@@ -45,6 +45,11 @@ public final class TimeSlides {
     return 1e-9 * STEP * furthestSlide * (network.size() - 1);
   }
 
+  /** When a peak is in a slide, in GPS nanoseconds. */
+  long slid(SingleTrigger peak, int slide) {
+    return peak.time() + STEP * delay(slide, peak.detector());
+  }
+
   /** The slide, if any, in which two triggers coincide. */
   OptionalInt slideOf(SingleTrigger a, SingleTrigger b) {
     long step = (a.detector() - b.detector()) * STEP;

@@ -1,6 +1,7 @@
 package org.periastron.search.detector;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The declared detectors, and the coincidence window of each pair: the light travel time, plus 5 ms
@@ -28,6 +29,14 @@ public final class DetectorNetwork {
                         .mapToLong(b -> Math.round(1e9 * (travelTime(a, b) + TIMING_ERROR)))
                         .toArray())
             .toArray(long[][]::new);
+  }
+
+  /** Those of some detectors that a combination has. It holds a bit for each, in their order. */
+  public static List<String> names(List<String> detectors, int combination) {
+    return IntStream.range(0, detectors.size())
+        .filter(index -> (combination >> index & 1) == 1)
+        .mapToObj(detectors::get)
+        .toList();
   }
 
   public int size() {

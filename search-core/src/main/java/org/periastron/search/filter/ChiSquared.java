@@ -15,6 +15,9 @@ import org.periastron.search.template.Bands;
  * @param reduced χ² over its degrees of freedom; 1 if the template is too narrow to be tested
  */
 record ChiSquared(int degreesOfFreedom, double reduced) {
+  /** Where no test is made. */
+  static final ChiSquared NONE = new ChiSquared(0, 1);
+
   private static final int MOST_PARTS = 32;
 
   /** Bins are correlated with their neighbours, so narrower parts would not be independent. */
@@ -54,8 +57,6 @@ record ChiSquared(int degreesOfFreedom, double reduced) {
     double excess =
         squares
             - (sums.totalReal * sums.totalReal + sums.totalImaginary * sums.totalImaginary) / total;
-    return parts < 2
-        ? new ChiSquared(0, 1)
-        : new ChiSquared(2 * parts - 3, Math.max(0, excess) / (2 * parts - 3));
+    return parts < 2 ? NONE : new ChiSquared(2 * parts - 3, Math.max(0, excess) / (2 * parts - 3));
   }
 }

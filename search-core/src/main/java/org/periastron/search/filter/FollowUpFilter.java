@@ -61,7 +61,7 @@ public final class FollowUpFilter {
     float[] real = new float[2 * REACH + 1];
     float[] imaginary = new float[real.length];
     long needed = 2 * (first + real.length) + Partitioning.STRIDE_LAG;
-    StrainHistory history = StrainHistory.of(plan, Stream.of(cut));
+    StrainHistory history = StrainHistory.of(plan, Stream.of(cut), null);
     long earliest = 2 * first - (long) history.reachSeconds() * StrainSegment.SAMPLE_RATE;
     List<StrainSegment> used =
         segments.stream()

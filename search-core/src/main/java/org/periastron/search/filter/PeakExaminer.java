@@ -10,6 +10,7 @@ import org.periastron.search.strain.GpsTime;
 import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.Partitioning;
+import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 
 /**
@@ -36,7 +37,12 @@ final class PeakExaminer {
   /** Below this SNR a peak is nearly always noise, and is not worth that search. */
   private static final double CLIMB_FROM = 5.5;
 
-  private final double threshold;
+  /** The chi-squared is computed from this SNR, or from the threshold if that is lower. */
+  private static final double TESTED_FROM = 4.5;
+
+  /** The curvature in the mean anomaly is measured so many steps of its grid either side. */
+  private static final int ANOMALY_PROBE = MeanAnomalyGrid.STEPS / 8;
+
   private final BandSums[] sums;
   private final Variances variances;
   private double real;
@@ -47,22 +53,28 @@ final class PeakExaminer {
    *
    * @param sigma what its magnitude is divided by to give an SNR
    */
-  record DominantPeak(int sample, PeakInterpolator.Peak peak, double sigma) {
+  record DominantPeak(int sample, PeakInterpolator.Peak peak, double sigma, Thresholds thresholds) {
     double snr() {
       return peak.magnitude() / sigma;
     }
   }
 
   PeakExaminer(SearchSettings settings) {
-    threshold = settings.snrThreshold();
+
     sums =
         Stream.generate(BandSums::new).limit(settings.harmonics().size()).toArray(BandSums[]::new);
     variances = new Variances(settings);
   }
 
-  /** Empty if all the harmonics together stay below the threshold. */
-  Optional<Trigger> examine(
-      CompressedTemplate cut, DominantPeak found, BlockRing ring, String detector, long stride) {
+  /** Empty if all the harmonics together stay below the threshold of a quiet peak. */
+  Optional<Peak> examine(
+      CompressedTemplate cut,
+      DominantPeak found,
+      StrainHistory history,
+      String detector,
+      long stride) {
+    BlockRing ring = history.ring();
+    Thresholds thresholds = found.thresholds();
     List<CompressedHarmonic> harmonics = cut.harmonics();
     double position = found.sample() + found.peak().offset();
     variances.measure(cut, ring.mask(), found.sample());
@@ -78,30 +90,34 @@ final class PeakExaminer {
       snr = Math.sqrt(squaredSnr(harmonics, dominant, anomaly));
       phase = Math.atan2(imaginary, real);
     }
-    if (!(snr >= threshold && Double.isFinite(snr))) {
+    if (!(snr >= thresholds.quiet() && Double.isFinite(snr))) {
       return Optional.empty();
     }
-
-    sums[0].measure(cut.dominant(), ring.columns(), position);
-    if (cut.merges() && harmonics.size() > 1 && snr >= CLIMB_FROM) {
-      position = climb(harmonics, position, snr);
-      anomaly = bestAnomaly(harmonics, measuredDominant());
-      snr = Math.sqrt(squaredSnr(harmonics, measuredDominant(), anomaly));
-      phase = Math.atan2(imaginary, real);
-      if (snr < threshold) {
-        return Optional.empty();
+    ChiSquared test = ChiSquared.NONE;
+    if (snr >= Math.min(TESTED_FROM, thresholds.trigger())) {
+      sums[0].measure(cut.dominant(), ring.columns(), position);
+      if (cut.merges() && harmonics.size() > 1 && snr >= CLIMB_FROM) {
+        position = climb(harmonics, position, snr);
+        dominant = measuredDominant();
+        anomaly = bestAnomaly(harmonics, dominant);
+        snr = Math.sqrt(squaredSnr(harmonics, dominant, anomaly));
+        phase = Math.atan2(imaginary, real);
+        if (snr < thresholds.quiet()) {
+          return Optional.empty();
+        }
       }
+      for (int h = 1; h < harmonics.size(); h++) {
+        sums[0].add(sums[h], (2 - harmonics.get(h).j()) * anomaly);
+      }
+      test = ChiSquared.of(sums[0], variances.byBand(anomaly));
     }
-    for (int h = 1; h < harmonics.size(); h++) {
-      sums[0].add(sums[h], (2 - harmonics.get(h).j()) * anomaly);
-    }
-    ChiSquared test = ChiSquared.of(sums[0], variances.byBand(anomaly));
+    PowerMoments moments = PowerMoments.of(harmonics, variances);
     // σ² = 4 ∫ |h|² / S df at 1 Mpc, in the detector's present noise.
     double sigmaSquared =
         4
             * variances.total(anomaly)
             * Math.pow(cut.dominant().profile().norm() / ring.noiseLevel(), 2);
-    return Optional.of(
+    Trigger trigger =
         new Trigger(
             detector,
             GpsTime.ofSample(stride).plus(position / Partitioning.SNR_RATE),
@@ -112,8 +128,29 @@ final class PeakExaminer {
             MeanAnomalyGrid.radians(anomaly),
             test.reduced(),
             test.degreesOfFreedom(),
-            GaussianTriggerRate.perSecond(harmonics, variances, snr),
-            sigmaSquared));
+            moments.trialsHertz(snr),
+            sigmaSquared);
+    return Optional.of(
+        new Peak(
+            trigger,
+            snr < thresholds.trigger() || found.snr() < thresholds.triggerDominant(),
+            new Peak.Shape(
+                moments.meanF(),
+                Math.sqrt(moments.ff()),
+                moments.meanJ(),
+                anomalyCurvature(harmonics, dominant, anomaly),
+                found.sigma() / ring.noiseLevel()),
+            history.surroundings().pulseSnr(cut, position),
+            history.surroundings().variance(cut)));
+  }
+
+  private double anomalyCurvature(
+      List<CompressedHarmonic> harmonics, Complex dominant, int anomaly) {
+    double fall =
+        2 * squaredSnr(harmonics, dominant, anomaly)
+            - squaredSnr(harmonics, dominant, anomaly - ANOMALY_PROBE)
+            - squaredSnr(harmonics, dominant, anomaly + ANOMALY_PROBE);
+    return Math.max(0, fall / (4 * (1 - MeanAnomalyGrid.cos(ANOMALY_PROBE))));
   }
 
   /**

@@ -24,7 +24,7 @@ final class PeakFinder {
   private static final double SURELY_LOUDER = 1.05;
 
   private final Kernel kernel;
-  private final double threshold;
+
   private final double apart;
   private final PeakInterpolator interpolator = new PeakInterpolator();
   private final float[] floors;
@@ -33,7 +33,7 @@ final class PeakFinder {
 
   PeakFinder(Kernel kernel, SearchSettings settings) {
     this.kernel = kernel;
-    threshold = settings.snrThreshold();
+
     apart = Math.min(SIDE_LOBES, settings.clusterWindow()) * Partitioning.SNR_RATE;
     floors = new float[kernel.lanes()];
     loud = new int[kernel.lanes() * (Partitioning.SNR_RATE + 1)];
@@ -52,7 +52,8 @@ final class PeakFinder {
     Arrays.sort(loud, 0, count);
     for (int i = 0; i < count; i++) {
       int lane = loud[i] / Partitioning.BINS;
-      collect(group.get(lane), lane, loud[i] % Partitioning.BINS, ring.mask());
+      collect(
+          group.get(lane), bounds.thresholds(lane), lane, loud[i] % Partitioning.BINS, ring.mask());
       if (i + 1 == count || loud[i + 1] / Partitioning.BINS != lane) {
         for (PeakExaminer.DominantPeak peak : peaks) {
           if (!isSideLobe(peak)
@@ -65,17 +66,22 @@ final class PeakFinder {
     }
   }
 
-  private void collect(CompressedTemplate template, int lane, int sample, ValidDataMask mask) {
+  private void collect(
+      CompressedTemplate template,
+      Thresholds thresholds,
+      int lane,
+      int sample,
+      ValidDataMask mask) {
     float power = power(lane, sample);
     if (power > power(lane, sample - 1) && power >= power(lane, sample + 1)) {
       PeakInterpolator.Peak peak = interpolator.refine(kernel, lane, sample);
       // The bound rules most out before their exact norm is needed. The 1% is for its rounding.
       if (1.01 * peak.magnitude() * PeakInterpolator.WORST_SAMPLE >= Math.sqrt(floors[lane])) {
         PeakExaminer.DominantPeak found =
-            new PeakExaminer.DominantPeak(sample, peak, mask.sigma(template, sample));
-        if (found.snr() >= template.preThreshold(threshold)
+            new PeakExaminer.DominantPeak(sample, peak, mask.sigma(template, sample), thresholds);
+        if (found.snr() >= thresholds.dominant()
             && Math.sqrt(power) / found.sigma()
-                > template.preThreshold(threshold) * PeakInterpolator.WORST_SAMPLE) {
+                > thresholds.dominant() * PeakInterpolator.WORST_SAMPLE) {
           peaks.add(found);
         }
       }

@@ -13,6 +13,7 @@ import org.periastron.search.template.PowerProfile;
  */
 final class PreThresholdBounds {
   private final int lanes;
+  private final List<Thresholds> thresholds;
   private final int firstBand;
 
   /**
@@ -30,7 +31,8 @@ final class PreThresholdBounds {
   private final int[] leaves;
   private final int[] shortest;
 
-  PreThresholdBounds(List<CompressedTemplate> group, int lanes, double threshold) {
+  PreThresholdBounds(List<CompressedTemplate> group, int lanes, List<Thresholds> thresholds) {
+    this.thresholds = thresholds;
     this.lanes = lanes;
     firstBand =
         group.stream()
@@ -50,7 +52,7 @@ final class PreThresholdBounds {
     Arrays.fill(shortest, Integer.MAX_VALUE);
     for (int lane = 0; lane < group.size(); lane++) {
       PowerProfile profile = group.get(lane).dominant().profile();
-      double lowest = group.get(lane).preThreshold(threshold) * PeakInterpolator.WORST_SAMPLE;
+      double lowest = thresholds.get(lane).dominant() * PeakInterpolator.WORST_SAMPLE;
       for (int band = profile.firstBand(); band < profile.stopBand(); band++) {
         int i = band - firstBand;
         boolean first = shortest[i] == Integer.MAX_VALUE;
@@ -60,6 +62,10 @@ final class PreThresholdBounds {
         shortest[i] = Math.min(shortest[i], profile.leaves(band) - profile.enters(band));
       }
     }
+  }
+
+  Thresholds thresholds(int lane) {
+    return thresholds.get(lane);
   }
 
   /** An empty lane has a bound of zero, which its correlation never passes. */

@@ -6,14 +6,17 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.Partitioner;
 import org.periastron.search.template.Partitioning;
+import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 
@@ -31,6 +34,7 @@ public final class SparseFilter {
   private final List<Group> groups = new ArrayList<>();
   private final PeakFinder finder;
   private final PeakExaminer examiner;
+  private final @Nullable PulseFilter pulses;
   private SideLobes sideLobes = SideLobes.ACROSS_STRIDES;
 
   private record Group(List<CompressedTemplate> templates, PreThresholdBounds bounds) {
@@ -41,12 +45,30 @@ public final class SparseFilter {
     }
   }
 
-  /** Computes the templates of slice {@code index} of {@code count}. */
+  /** Computes the templates of slice {@code index} of {@code count}, to find only triggers. */
   public SparseFilter(BankPlan plan, int index, int count) {
     this(plan, index, count, Kernels.best());
   }
 
+  /**
+   * The same, to find all that a likelihood ratio needs: quiet peaks, and the surroundings of each.
+   *
+   * @param quietHertz how many quiet peaks a second each template may have in Gaussian noise
+   */
+  public SparseFilter(BankPlan plan, int index, int count, ToDoubleFunction<Template> quietHertz) {
+    this(plan, index, count, Kernels.best(), quietHertz);
+  }
+
   SparseFilter(BankPlan plan, int index, int count, Kernel kernel) {
+    this(plan, index, count, kernel, null);
+  }
+
+  private SparseFilter(
+      BankPlan plan,
+      int index,
+      int count,
+      Kernel kernel,
+      @Nullable ToDoubleFunction<Template> quietHertz) {
     this.plan = plan;
     this.kernel = kernel;
     finder = new PeakFinder(kernel, plan.settings());
@@ -63,11 +85,21 @@ public final class SparseFilter {
               plan,
               kernel.lanes(),
               partitioner);
-      groups.add(
-          new Group(
-              group,
-              new PreThresholdBounds(group, kernel.lanes(), plan.settings().snrThreshold())));
+      List<Thresholds> thresholds =
+          group.stream()
+              .map(
+                  cut ->
+                      Thresholds.of(
+                          cut,
+                          plan.settings().snrThreshold(),
+                          quietHertz == null ? 0 : quietHertz.applyAsDouble(cut.template())))
+              .toList();
+      groups.add(new Group(group, new PreThresholdBounds(group, kernel.lanes(), thresholds)));
     }
+    pulses =
+        quietHertz != null && templates().anyMatch(Surroundings::isShort)
+            ? new PulseFilter(kernel, plan.settings().lowFrequency())
+            : null;
   }
 
   public SideLobes sideLobes() {
@@ -81,7 +113,7 @@ public final class SparseFilter {
 
   /** An empty history, for a detector that has not been seen. */
   public StrainHistory newHistory() {
-    return StrainHistory.of(plan, templates());
+    return StrainHistory.of(plan, templates(), pulses);
   }
 
   /**
@@ -90,7 +122,19 @@ public final class SparseFilter {
    *
    * @return the time before which no more peaks will come
    */
-  public GpsTime search(StrainHistory history, StrainSegment segment, Consumer<Trigger> peaks) {
+  public GpsTime search(StrainHistory history, StrainSegment segment, Consumer<Trigger> triggers) {
+    return findPeaks(
+        history,
+        segment,
+        peak -> {
+          if (!peak.quiet()) {
+            triggers.accept(peak.trigger());
+          }
+        });
+  }
+
+  /** The same, with the quiet peaks and with all that is known of each. */
+  public GpsTime findPeaks(StrainHistory history, StrainSegment segment, Consumer<Peak> peaks) {
     BlockRing ring = history.ring();
     history.advance(
         segment,
@@ -103,7 +147,7 @@ public final class SparseFilter {
                 sideLobes,
                 (template, peak) ->
                     examiner
-                        .examine(template, peak, ring, segment.detector(), stride)
+                        .examine(template, peak, history, segment.detector(), stride)
                         .ifPresent(peaks));
           }
         });

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.CompressedHarmonic;
@@ -23,20 +24,28 @@ public final class StrainHistory {
   private static final int SETTLING_SECONDS = 5;
 
   private final BlockRing ring;
+  private final Surroundings surroundings;
   private final int reachSeconds;
   private final int memorySeconds;
   private final Deque<StrainSegment> recent = new ArrayDeque<>();
   private long emptySeconds;
 
-  private StrainHistory(BankPlan plan, BlockColumns columns, int ringSeconds) {
+  private StrainHistory(
+      BankPlan plan, BlockColumns columns, int ringSeconds, @Nullable PulseFilter pulses) {
+    surroundings = new Surroundings(plan.settings(), pulses);
     ring = new BlockRing(plan.settings(), columns, ringSeconds);
     reachSeconds = ringSeconds + SETTLING_SECONDS;
-    memorySeconds = plan.seconds() + SETTLING_SECONDS;
+    // One slice saves the strain for all, so this must not depend on its own templates.
+    memorySeconds = Math.max(plan.seconds(), FastDrift.SECONDS) + SETTLING_SECONDS;
     emptySeconds = memorySeconds;
   }
 
-  /** An empty history, long enough for some of a plan's templates. */
-  static StrainHistory of(BankPlan plan, Stream<CompressedTemplate> templates) {
+  /**
+   * An empty history, long enough for some of a plan's templates. With a filter for pulses, it
+   * keeps their {@link Surroundings} too.
+   */
+  static StrainHistory of(
+      BankPlan plan, Stream<CompressedTemplate> templates, @Nullable PulseFilter pulses) {
     List<TemplateGroup> groups =
         templates
             .flatMap(template -> template.harmonics().stream())
@@ -46,7 +55,8 @@ public final class StrainHistory {
     return new StrainHistory(
         plan,
         new BlockColumns(groups),
-        groups.stream().mapToInt(group -> group.partitions).max().orElse(0) / 2 + 1);
+        groups.stream().mapToInt(group -> group.partitions).max().orElse(0) / 2 + 1,
+        pulses);
   }
 
   /** How many seconds of data can touch the templates that it was made for. */
@@ -62,6 +72,10 @@ public final class StrainHistory {
   /** Takes a segment in without searching it. */
   public void recall(StrainSegment segment) {
     advance(segment, stride -> {});
+  }
+
+  Surroundings surroundings() {
+    return surroundings;
   }
 
   BlockRing ring() {
@@ -87,6 +101,7 @@ public final class StrainHistory {
         start += SAMPLE_RATE) {
       emptySeconds = data ? 0 : emptySeconds + 1;
       ring.push(segment);
+      surroundings.push(segment, ring);
       onStride.accept(start - Partitioning.STRIDE_LAG);
     }
   }

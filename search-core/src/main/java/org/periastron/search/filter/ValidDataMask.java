@@ -107,6 +107,11 @@ final class ValidDataMask {
     return sum;
   }
 
+  /** The squared gain of the latest PSD correction, by band. */
+  float[] latestWeights() {
+    return latestWeights;
+  }
+
   /** The least squared gain of the PSD correction in one band, between two cells. */
   float leastWeight(int band, int from, int to) {
     float least = Float.POSITIVE_INFINITY;

@@ -19,7 +19,9 @@
  *   <li>z_2: a {@code Kernel}, chosen by {@code Kernels}.
  *   <li>Peaks: {@code PreThresholdBounds} screens samples, {@code PeakFinder} and {@code
  *       PeakInterpolator} locate the maxima, and {@code PeakExaminer} adds the other harmonics, the
- *       {@code ChiSquared} and the {@code GaussianTriggerRate}.
+ *       {@code ChiSquared} and the {@code PowerMoments}. {@code Thresholds} says which are kept.
+ *   <li>Glitch tests for short templates: {@code Surroundings}, from the {@code PulseFilter} and
+ *       the {@code FastDrift}.
  * </ul>
  */
 package org.periastron.search.filter;

@@ -8,12 +8,16 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Require;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.ranking.RankingStatistic;
+import org.periastron.search.Statistic;
 import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Template;
@@ -23,8 +27,8 @@ import org.periastron.waveform.source.Binary;
  * The bank and the settings that saved state depends on. State from one search is no use to
  * another.
  *
- * <p>Each part is a component, so a new one cannot be left out of the comparison, and the reader of
- * every older form of the state must give the value that it had then.
+ * <p>Each part is a component, so the reader of every older form of the state must give the value
+ * that it had then.
  *
  * @param rounded whether the real numbers are known only to seven digits
  */
@@ -38,7 +42,10 @@ public record SearchIdentity(
     List<String> detectors,
     int timeSlides,
     double candidateWindow,
-    RankingStatistic.Kind statistic,
+    Statistic statistic,
+    double circularShare,
+    double quietPeakRate,
+    double backgroundDays,
     boolean rounded)
     implements Serializable {
 
@@ -62,7 +69,10 @@ public record SearchIdentity(
         settings.detectors(),
         settings.timeSlides(),
         settings.candidateWindow(),
-        RankingStatistic.kindOf(settings),
+        settings.statistic(),
+        settings.circularShare(),
+        settings.quietPeakRate(bank.size()),
+        settings.backgroundDays(),
         false);
   }
 
@@ -73,22 +83,57 @@ public record SearchIdentity(
    */
   public void requireSameAs(SearchIdentity saved) {
     SearchIdentity now = saved.rounded ? toSevenDigits() : this;
-    if (!now.equals(saved)) {
-      Map<String, Object> before = saved.byKey();
+    if (!now.byKey().equals(saved.byKey())) {
       throw new IllegalArgumentException(
           "the savepoint is of another search: "
-              + now.byKey().entrySet().stream()
-                  .filter(part -> !part.getValue().equals(before.get(part.getKey())))
-                  .map(
-                      part ->
-                          part.getKey()
-                              + " was "
-                              + before.get(part.getKey())
-                              + " and is "
-                              + part.getValue())
-                  .collect(Collectors.joining("; "))
+              + differences(saved.byKey(), now.byKey())
               + ". Change that back, or start without the savepoint");
     }
+  }
+
+  /** The same search with another statistic. */
+  public SearchIdentity rankedBy(Statistic other) {
+    return new SearchIdentity(
+        bank,
+        model,
+        harmonics,
+        lowFrequency,
+        snrThreshold,
+        clusterWindow,
+        detectors,
+        timeSlides,
+        candidateWindow,
+        other,
+        circularShare,
+        quietPeakRate,
+        backgroundDays,
+        rounded);
+  }
+
+  /** The parts that a noise model depends on, in words. */
+  public Map<String, String> behindTheStatistic() {
+    Map<String, String> parts = new LinkedHashMap<>();
+    byKey()
+        .forEach(
+            (key, value) ->
+                parts.put(
+                    key, value instanceof Double real ? Require.plain(real) : value.toString()));
+    List.of("coincidence.detectors", "coincidence.time_slides", "coincidence.background_days")
+        .forEach(parts::remove);
+    return parts;
+  }
+
+  /** Says what has changed between two sets of parts. */
+  public static String differences(Map<String, ?> before, Map<String, ?> now) {
+    return Stream.concat(now.keySet().stream(), before.keySet().stream())
+        .distinct()
+        .filter(key -> !Objects.equals(now.get(key), before.get(key)))
+        .map(key -> key + " was " + orUnset(before.get(key)) + " and is " + orUnset(now.get(key)))
+        .collect(Collectors.joining("; "));
+  }
+
+  private static Object orUnset(@Nullable Object value) {
+    return Objects.requireNonNullElse(value, "unset");
   }
 
   /** The parts under the names that a user knows them by. */
@@ -104,7 +149,12 @@ public record SearchIdentity(
     parts.put("coincidence.detectors", detectors);
     parts.put("coincidence.time_slides", timeSlides);
     parts.put("coincidence.cluster_window_seconds", candidateWindow);
-    parts.put("the ranking statistic", statistic);
+    parts.put("coincidence.statistic", statistic);
+    if (statistic == Statistic.LIKELIHOOD_RATIO) {
+      parts.put("coincidence.circular_share", circularShare);
+      parts.put("coincidence.quiet_peaks_hz", quietPeakRate);
+      parts.put("coincidence.background_days", backgroundDays);
+    }
     return parts;
   }
 
@@ -122,6 +172,9 @@ public record SearchIdentity(
         timeSlides,
         round.applyAsDouble(candidateWindow),
         statistic,
+        circularShare,
+        quietPeakRate,
+        backgroundDays,
         true);
   }
 

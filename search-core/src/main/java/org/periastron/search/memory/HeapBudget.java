@@ -4,8 +4,10 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.search.coincidence.TimeSlides;
 import org.periastron.search.filter.SparseFilter;
+import org.periastron.search.ranking.LikelihoodRatio;
 import org.periastron.search.template.BankPlan;
 
 /** Says whether a bank's slices fit a heap, before the minutes that computing them would take. */
@@ -99,17 +101,18 @@ public final class HeapBudget {
     SearchSettings settings = bank.settings();
     int detectors = settings.detectors().size();
     double peaksPerSecond = Math.min(5, 2000 * Math.exp(-Math.pow(settings.snrThreshold(), 2) / 2));
-    // A remembered peak takes 100 bytes with its copy in a checkpoint, and one that waits for a
-    // detector twice that. A template's own objects take 700.
+    // A remembered peak takes 270 bytes with its copy in a checkpoint, or 100 without the terms of
+    // the likelihood ratio. One that waits for a detector takes about 150 more. A template's own
+    // objects take 1,000.
+    int peakBytes = settings.statistic() == Statistic.GAUSSIAN ? 100 : 270;
     double peaks =
-        100
-            * peaksPerSecond
-            * (detectors * new TimeSlides(settings).reach()
-                + 2.0 * (detectors - 1) * settings.longestLead());
+        (peaksPerSecond + LikelihoodRatio.quietHertz(bank) / bank.size())
+            * (peakBytes * detectors * new TimeSlides(settings).reach()
+                + (peakBytes + 150.0) * (detectors - 1) * settings.longestLead());
     double strain = detectors * (17_000.0 * bank.seconds() + 2 * MEGABYTE);
     return HEADROOM
         * (RESERVE
             + strain
-            + here * (strain + (templateBytes + 700 + peaks) * bank.size() / slices));
+            + here * (strain + (templateBytes + 1000 + peaks) * bank.size() / slices));
   }
 }

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.coincidence.WatermarkTracker;
-import org.periastron.search.filter.FollowUpFilter;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.significance.Ranker;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
@@ -22,16 +22,22 @@ public final class CandidateSearch {
   private final Ranker ranker;
   private final Map<String, Candidate> candidates = new LinkedHashMap<>();
   private @Nullable BackgroundCurve background;
+  private @Nullable NoiseModel model;
 
   /** The slices are worked on side by side. */
   public CandidateSearch(BankPlan bank, int slices) {
+    this(bank, slices, null);
+  }
+
+  /** The same, beginning with a noise model. */
+  public CandidateSearch(BankPlan bank, int slices, NoiseModel.@Nullable Start start) {
     tracker = new WatermarkTracker(bank.settings());
     this.slices =
         IntStream.range(0, slices)
             .parallel()
             .mapToObj(index -> new SliceSearch(bank, index, slices))
             .toList();
-    ranker = new Ranker(bank, FollowUpFilter::of);
+    ranker = Ranker.fresh(bank, new Refilter(), start);
   }
 
   /** Takes any detector's next whole second, gap or end. */
@@ -41,16 +47,27 @@ public final class CandidateSearch {
     slices.parallelStream()
         .map(slice -> slice.search(segment, watermark))
         .toList()
-        .forEach(found -> found.coincidences().forEach(ranker::add));
+        .forEach(found -> ranker.add(found.coincident()));
     ranker.advance(
         watermark,
-        candidate -> candidates.put(candidate.id(), candidate),
-        curve -> background = curve);
+        new Ranker.Outputs(
+            candidate -> candidates.put(candidate.id(), candidate),
+            curve -> background = curve,
+            latest -> model = latest));
   }
 
   /** The last revision of each, in order of time. */
   public List<Candidate> candidates() {
-    return List.copyOf(candidates.values());
+    return candidates.values().stream().filter(candidate -> !candidate.isSingle()).toList();
+  }
+
+  public List<Candidate> singles() {
+    return candidates.values().stream().filter(Candidate::isSingle).toList();
+  }
+
+  /** The latest that has been published. */
+  public Optional<NoiseModel> noiseModel() {
+    return Optional.ofNullable(model);
   }
 
   /** The latest that has been published. */

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.coincidence.Coincidence;
+import org.periastron.search.Statistic;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.coincidence.TimeSlides;
@@ -15,7 +15,8 @@ import org.periastron.search.filter.SideLobes;
 import org.periastron.search.filter.SparseFilter;
 import org.periastron.search.filter.StrainHistory;
 import org.periastron.search.intake.StrayDetectors;
-import org.periastron.search.ranking.RankingStatistic;
+import org.periastron.search.ranking.GaussianStatistic;
+import org.periastron.search.ranking.LikelihoodRatio;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
@@ -39,16 +40,24 @@ public final class SliceSearch {
    *
    * @param searchedUntil no more peaks of its detector will come before this
    */
-  public record Found(GpsTime searchedUntil, List<Trigger> peaks, List<Coincidence> coincidences) {}
+  public record Found(
+      GpsTime searchedUntil, List<Trigger> peaks, CoincidenceFinder.Found coincident) {}
 
   /** The part of the state that is one slice's own: its recent peaks, and how they were found. */
-  public record State(CoincidenceFinder.State peaks, SideLobes sideLobes) {}
+  public record State(CoincidenceFinder.State peaks, SideLobes sideLobes, Statistic statistic) {}
 
   /** Computes the templates of slice {@code index} of {@code count}. */
   public SliceSearch(BankPlan bank, int index, int count) {
-    filter = new SparseFilter(bank, index, count);
     settings = bank.settings();
-    finder = new CoincidenceFinder(new TimeSlides(settings), RankingStatistic.of(bank));
+    TimeSlides slides = new TimeSlides(settings);
+    if (settings.statistic() == Statistic.GAUSSIAN) {
+      filter = new SparseFilter(bank, index, count);
+      finder = new CoincidenceFinder(slides, new GaussianStatistic(slides.network(), bank.size()));
+    } else {
+      LikelihoodRatio ranking = new LikelihoodRatio(bank);
+      filter = new SparseFilter(bank, index, count, ranking::quietHertz);
+      finder = new CoincidenceFinder(slides, ranking);
+    }
     templates = bank.slice(index, count).stream().map(Template::id).collect(Collectors.toSet());
   }
 
@@ -58,11 +67,13 @@ public final class SliceSearch {
   public Found search(StrainSegment segment, NetworkWatermark watermark) {
     Clusterer<Trigger> loudest = Clusterer.ofTriggers();
     GpsTime searched =
-        filter.search(
+        filter.findPeaks(
             history(segment),
             segment,
             peak -> {
-              loudest.add(peak);
+              if (!peak.quiet()) {
+                loudest.add(peak.trigger());
+              }
               finder.add(peak);
             });
     if (segment.kind() == StrainSegment.Kind.END
@@ -73,7 +84,7 @@ public final class SliceSearch {
   }
 
   /** Takes a watermark that came with no segment. */
-  public List<Coincidence> advance(NetworkWatermark watermark) {
+  public CoincidenceFinder.Found advance(NetworkWatermark watermark) {
     return finder.advance(Partitioning.searchedUntil(watermark.second()));
   }
 
@@ -83,11 +94,12 @@ public final class SliceSearch {
   }
 
   public State state() {
-    return new State(finder.state(), filter.sideLobes());
+    return new State(finder.state(), filter.sideLobes(), settings.statistic());
   }
 
   /**
    * Carries on from one slice's strain and every slice's peaks, however the bank was divided then.
+   * It must have the statistic that they have.
    */
   public void restore(Iterable<StrainSegment> strain, Iterable<State> slices) {
     List<CoincidenceFinder.State> peaks = new ArrayList<>();

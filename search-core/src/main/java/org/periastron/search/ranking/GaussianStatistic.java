@@ -3,6 +3,7 @@ package org.periastron.search.ranking;
 import java.util.Arrays;
 import java.util.List;
 import org.periastron.search.detector.DetectorNetwork;
+import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 
 /**
@@ -28,23 +29,33 @@ public final class GaussianStatistic implements RankingStatistic {
   }
 
   @Override
-  public float single(Trigger trigger) {
+  public SingleTrigger single(Peak peak, int detector) {
+    return single(peak.trigger(), detector);
+  }
+
+  /** The same, from the trigger alone. */
+  public static SingleTrigger single(Trigger trigger, int detector) {
     double snr = trigger.reweightedSnr();
-    return (float) (snr * snr / 2 - Math.log(trigger.trialsHertz()));
+    return new SingleTrigger(
+        trigger.template().id(),
+        detector,
+        trigger.time().totalNanoseconds(),
+        (float) (snr * snr / 2 - Math.log(trigger.trialsHertz())),
+        null,
+        null);
   }
 
   @Override
-  public double coincident(List<SingleTrigger> triggers) {
+  public double rank(List<SingleTrigger> group, long[] times) {
+    if (group.size() < 2) {
+      return TOO_COMMON;
+    }
     double sum = 0;
-    for (SingleTrigger trigger : triggers) {
+    for (SingleTrigger trigger : group) {
       sum += trigger.statistic();
     }
-    return sum - logTimeArea(triggers);
-  }
-
-  @Override
-  public double floor() {
-    return floor;
+    double statistic = sum - logTimeArea(group);
+    return statistic >= floor ? statistic : TOO_COMMON;
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.periastron.search.significance;
 
+import java.io.Serializable;
 import java.util.List;
 import org.periastron.contract.Supported;
 import org.periastron.search.strain.GpsTime;
@@ -9,11 +10,13 @@ import org.periastron.search.strain.GpsTime;
  *
  * @param rankedUntil every candidate before this time has been emitted
  * @param foregroundSeconds for how long at least two detectors had data
- * @param backgroundSeconds the same, summed over the slides
+ * @param backgroundSeconds the same, summed over the slides, for as far back as the background is
+ *     remembered. It includes that of a noise model which the search began with.
  * @param points from the loudest down
  * @param candidateMessages how many have been emitted, revisions included, so a reader can tell it
  *     has them all
  * @param ended whether every detector's data has ended
+ * @param singleMessages the count of messages for singles
  */
 @Supported
 public record BackgroundCurve(
@@ -22,8 +25,20 @@ public record BackgroundCurve(
     double backgroundSeconds,
     List<Point> points,
     long candidateMessages,
-    boolean ended) {
+    boolean ended,
+    long singleMessages) {
+  /** For a search that has emitted no singles. */
+  public BackgroundCurve(
+      GpsTime rankedUntil,
+      double foregroundSeconds,
+      double backgroundSeconds,
+      List<Point> points,
+      long candidateMessages,
+      boolean ended) {
+    this(rankedUntil, foregroundSeconds, backgroundSeconds, points, candidateMessages, ended, 0);
+  }
+
   /** How many slid coincidences reached a ranking statistic. */
   @Supported
-  public record Point(double statistic, long count) {}
+  public record Point(double statistic, long count) implements Serializable {}
 }

@@ -12,15 +12,18 @@ import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 
 /**
- * The best zero-lag coincidence of its cluster, ranked against the background.
+ * The best zero-lag coincidence of its cluster, ranked against the background. With one trigger it
+ * is a single, and has a stream of its own.
  *
  * @param triggers peaks of one template, in order of detector
  * @param rankingStatistic higher is more like a signal; docs/methods.md has the equation
  * @param farHertz the false-alarm rate (FAR), whose inverse is the IFAR; null while there is no
  *     background
- * @param farIsUpperLimit whether it is louder than all of its background
+ * @param farIsUpperLimit whether it is louder than all of its background; for a single, whether its
+ *     rate is the lowest that may be claimed
  * @param revision 0 at first, and higher each time it is ranked again
  * @param followUp empty unless it was significant when first ranked
+ * @param origin null under the Gaussian statistic
  */
 @Supported
 public record Candidate(
@@ -29,7 +32,8 @@ public record Candidate(
     @Nullable Double farHertz,
     boolean farIsUpperLimit,
     int revision,
-    FollowUp followUp) {
+    FollowUp followUp,
+    @Nullable Origin origin) {
   /** A total order. */
   public static final Comparator<Candidate> BEST_FIRST =
       Comparator.comparingDouble(Candidate::rankingStatistic)
@@ -37,9 +41,24 @@ public record Candidate(
           .thenComparing(Candidate::time);
 
   public Candidate {
-    Require.that(
-        triggers.size() >= 2, "a candidate's count of triggers", triggers.size(), "at least 2");
+    Require.that(!triggers.isEmpty(), "a candidate's count of triggers", 0, "at least 1");
     triggers = List.copyOf(triggers);
+  }
+
+  /** With nothing said of its origin. */
+  public Candidate(
+      List<Trigger> triggers,
+      double rankingStatistic,
+      @Nullable Double farHertz,
+      boolean farIsUpperLimit,
+      int revision,
+      FollowUp followUp) {
+    this(triggers, rankingStatistic, farHertz, farIsUpperLimit, revision, followUp, null);
+  }
+
+  /** Whether it has one trigger. No time slide can measure its rate, so that is extrapolated. */
+  public boolean isSingle() {
+    return triggers.size() == 1;
   }
 
   /** The same in any run and at any revision. */

@@ -1,48 +1,35 @@
 package org.periastron.search.significance;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
-import java.util.NavigableSet;
-import java.util.Objects;
-import java.util.TreeSet;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.coincidence.Coincidence;
+import org.periastron.search.Statistic;
+import org.periastron.search.ranking.NoiseTerms;
 import org.periastron.search.significance.RankerState.KeptCandidate;
-import org.periastron.search.strain.GpsTime;
-import org.periastron.search.trigger.FollowUp;
-import org.periastron.search.trigger.Trigger;
 
 /**
- * Gives zero-lag coincidences their false-alarm rates, and keeps the best so as to rank them again.
+ * Holds a candidate against the background.
  *
- * <pre>FAR = (n + 1) / (T_b (1 - T_r / T_f)²)</pre>
+ * <pre>FAR = 1 / T + Σ_c n_c / T_c</pre>
  *
- * <p>n is the number of background events that rank at least as high, and T_b and T_f are the
- * background and foreground times (Usman et al. 2016). The peaks within 1 s of the candidate
- * itself, and of each confident signal, are left out of n, much as in PyCBC's hierarchical removal
- * (Capano et al. 2017). T_r is the time that this takes from each detector. The rule for side peaks
- * is ours.
+ * <p>c runs over the combinations of the detectors that had data (Davies et al. 2020). n_c is how
+ * many of its events rank at least as high, T_c is the time that its slides have left, and T is
+ * that of the candidate's own combination. The Gaussian statistic has one combination, and leaves
+ * out the events made with the candidate's own peaks. The likelihood ratio leaves them in, since a
+ * glitch nearly always finds some quiet partner: they are what shows that the partner is nothing
+ * special.
  */
 final class FalseAlarmRates {
-  private static final Comparator<KeptCandidate> BEST_FIRST =
-      Comparator.comparing(KeptCandidate::candidate, Candidate.BEST_FIRST);
-
-  private static final int MOST_KEPT = 2000;
-  private static final int MOST_KEPT_WITH_FOLLOW_UP = 200;
-
-  /** A candidate is taken for a signal if FAR × T_f is at most this. */
-  private static final double CONFIDENT = 0.01;
+  /** A candidate is taken for a signal if its rate times the time searched is at most this. */
+  static final double CONFIDENT = 0.01;
 
   /**
-   * With N slides, FAR × T_f is never below 1 / N. Where that is too coarse, the limit is this over
-   * N, which only a candidate that is louder than all the background reaches.
+   * With N slides, that product is never below 1 / N. Where that is too coarse, the limit is this
+   * over N, which only a candidate that is louder than all the background reaches.
    */
   private static final double CONFIDENT_TIMES_SLIDES = 1.5;
 
@@ -52,176 +39,153 @@ final class FalseAlarmRates {
   private static final int FEW = 2;
 
   /**
-   * Templates that fit a very loud signal badly still peak in step, at other times and up to about
-   * a tenth of its SNR. A candidate this many times quieter, during it or just after, is taken for
-   * such a side peak.
+   * A single claims no rate under one in this many times its detector's data, or under one a year.
    */
-  private static final double SIDE_PEAK_RATIO = 8;
+  private static final double FURTHEST_EXTRAPOLATION = 10_000;
 
-  private static final double SIDE_PEAK_SECONDS = 10;
+  private static final double YEAR = 365.25 * 86_400;
 
-  /**
-   * A short template with a merger can match one second of a longer signal, which holds far more
-   * than a tenth of its SNR. So close to the signal, a lower ratio will do.
-   */
-  private static final double BESIDE_RATIO = 2;
-
-  private static final double BESIDE_SECONDS = 4;
-
+  private final BackgroundCounts counts;
   private final TimeSlideBackground background;
-  private final LiveTime liveTime;
   private final SearchSettings settings;
+  private final boolean gaussian;
 
-  /** The candidates whose peaks the time slides still reach. The two sets below hold the others. */
-  private final List<KeptCandidate> open = new ArrayList<>();
+  /**
+   * A false-alarm rate.
+   *
+   * @param louder how many background events it rests on
+   * @param hertz null while there is no background
+   */
+  record Rate(double louder, @Nullable Double hertz, boolean isUpperLimit) {}
 
-  private final NavigableSet<KeptCandidate> plain = new TreeSet<>(BEST_FIRST);
-  private final NavigableSet<KeptCandidate> followedUp = new TreeSet<>(BEST_FIRST);
-
-  private record Rate(long louder, @Nullable Double hertz) {
-    Candidate appliedTo(Candidate candidate, int revision, FollowUp followUp) {
-      return new Candidate(
-          candidate.triggers(),
-          candidate.rankingStatistic(),
-          hertz,
-          hertz != null && louder == 0,
-          revision,
-          followUp);
-    }
-  }
-
-  FalseAlarmRates(TimeSlideBackground background, LiveTime liveTime, SearchSettings settings) {
+  FalseAlarmRates(
+      BackgroundCounts counts, TimeSlideBackground background, SearchSettings settings) {
+    this.counts = counts;
     this.background = background;
-    this.liveTime = liveTime;
     this.settings = settings;
+    gaussian = settings.statistic() == Statistic.GAUSSIAN;
   }
 
-  List<KeptCandidate> state() {
-    return Stream.of(open, plain, followedUp).flatMap(Collection::stream).toList();
+  Rate of(KeptCandidate entry) {
+    return entry.candidate().isSingle() ? ofSingle(entry) : ofCoincidence(entry, gaussian);
   }
 
-  void restore(List<KeptCandidate> entries) {
-    entries.forEach(entry -> (entry.ownLouder() == null ? open : closed(entry)).add(entry));
-  }
-
-  boolean hasOpen() {
-    return !open.isEmpty();
+  /** Whether a candidate with this rate may be significant. */
+  boolean isSignificant(Rate rate) {
+    if (rate.hertz == null || rate.louder <= FEW) {
+      return true;
+    }
+    // A likelihood ratio's rate moves as the noise is learned, so it is given more room.
+    double least =
+        gaussian ? 1 : (rate.louder - 2 * Math.sqrt(rate.louder)) / (rate.louder + 1) / 1.5;
+    return rate.hertz * least <= settings.significantRate();
   }
 
   /**
-   * Ranks a zero-lag coincidence for the first time, and ranks again any that are its side peaks.
+   * Whether to take a candidate for a signal, and so remove its peaks from the background, as PyCBC
+   * does (Capano et al. 2017). One that is clearly no glitch need not outrank its own slides.
    */
-  void add(Coincidence found, Function<Trigger, FollowUp> followUp, Consumer<Candidate> out) {
-    Candidate unranked =
-        new Candidate(found.triggers(), found.statistic(), null, false, 0, FollowUp.NONE);
-    boolean sidePeak = open.stream().anyMatch(entry -> isSidePeak(unranked, entry.candidate()));
-    Rate rate = rate(new KeptCandidate(unranked, false, sidePeak, null));
-    boolean significant =
-        rate.hertz == null || rate.louder <= FEW || rate.hertz <= settings.significantRate();
-    Candidate candidate =
-        rate.appliedTo(
-            unranked,
-            0,
-            significant
-                ? followUp.apply(Collections.min(found.triggers(), Trigger.LOUDEST_FIRST))
-                : FollowUp.NONE);
-    out.accept(candidate);
-    open.replaceAll(
-        entry ->
-            !entry.sidePeak() && isSidePeak(entry.candidate(), candidate)
-                ? rankAgain(new KeptCandidate(entry.candidate(), entry.signal(), true, null), out)
-                : entry);
-    open.add(new KeptCandidate(candidate, false, sidePeak, null));
-  }
-
-  private boolean isSidePeak(Candidate quiet, Candidate loud) {
-    double after = quiet.time().secondsSince(loud.time());
-    boolean beside = settings.model().hasMerger() && Math.abs(after) < BESIDE_SECONDS;
-    return loud.networkSnr() > (beside ? BESIDE_RATIO : SIDE_PEAK_RATIO) * quiet.networkSnr()
-        && loud.rankingStatistic() > quiet.rankingStatistic()
-        && after < SIDE_PEAK_SECONDS
-        && -after < SIDE_PEAK_SECONDS + loud.template().roughDuration(settings.lowFrequency());
-  }
-
-  /** Takes the peaks of confident candidates out of the background, loudest first. */
-  void removeSignals() {
-    for (KeptCandidate entry :
-        open.stream()
-            .filter(entry -> !entry.signal() && !entry.sidePeak())
-            .sorted(BEST_FIRST)
-            .toList()) {
-      Double hertz = rate(entry).hertz;
-      if (hertz == null
-          || hertz * liveTime.foregroundSeconds()
-              > Math.max(CONFIDENT, CONFIDENT_TIMES_SLIDES / settings.timeSlides())) {
-        return;
-      }
-      background.removeSignal(entry.candidate().time());
-      open.set(open.indexOf(entry), new KeptCandidate(entry.candidate(), true, false, null));
+  boolean isConfident(KeptCandidate entry) {
+    boolean clear =
+        entry.score().noise().stream().anyMatch(peak -> peak.look() == NoiseTerms.Look.SIGNAL);
+    if (entry.candidate().isSingle()) {
+      return clear
+          && isAtMost(ofSingle(entry), CONFIDENT, counts.seconds(entry.score().combination()));
     }
+    return isAtMost(
+        ofCoincidence(entry, gaussian || clear),
+        Math.max(CONFIDENT, CONFIDENT_TIMES_SLIDES / settings.timeSlides()),
+        counts.foregroundSeconds());
   }
 
   /**
-   * Closes each candidate that no slide reaches any more, by fixing the count of background events
-   * that were made with its own peaks. If too many are kept, the lowest is ranked a last time and
-   * dropped.
+   * How many louder events of its own a candidate leaves out of its rate, once the slides have
+   * passed.
    */
-  void close(GpsTime now, Consumer<Candidate> out) {
-    while (!open.isEmpty() && background.isComplete(open.get(0).candidate(), now)) {
-      KeptCandidate entry = open.remove(0);
-      NavigableSet<KeptCandidate> closed = closed(entry);
-      closed.add(
-          new KeptCandidate(
-              entry.candidate(),
-              entry.signal(),
-              entry.sidePeak(),
-              background.ownLouder(entry.candidate())));
-      if (plain.size() > MOST_KEPT || followedUp.size() > MOST_KEPT_WITH_FOLLOW_UP) {
-        KeptCandidate last = closed.last();
-        closed.remove(last);
-        rankAgain(last, out);
-      }
+  long ownLouder(KeptCandidate entry) {
+    return gaussian ? background.ownLouder(entry.candidate(), BackgroundCounts.ANY) : 0;
+  }
+
+  /** The background that a candidate is held against; empty while there is none. */
+  Optional<BackgroundTail> tail(KeptCandidate entry) {
+    int own = bestMeasured(entry);
+    NavigableMap<Integer, Double> all = new TreeMap<>();
+    for (int combination : combinations(entry)) {
+      double weight = weight(combination, own);
+      counts
+          .byLevel(combination)
+          .forEach((level, count) -> all.merge(level, weight * (double) count, Double::sum));
     }
-  }
-
-  /** Ranks all that are kept against the background as it is now, in order of time. */
-  void rankAllAgain(Consumer<Candidate> out) {
-    List<KeptCandidate> entries =
-        state().stream()
-            .sorted(Comparator.comparing(entry -> entry.candidate().time()))
-            .map(entry -> rankAgain(entry, out))
-            .toList();
-    Stream.of(open, plain, followedUp).forEach(Collection::clear);
-    restore(entries);
-  }
-
-  private KeptCandidate rankAgain(KeptCandidate entry, Consumer<Candidate> out) {
-    Candidate before = entry.candidate();
-    Candidate after = rate(entry).appliedTo(before, before.revision() + 1, before.followUp());
-    if (Objects.equals(after.farHertz(), before.farHertz())) {
-      return entry;
+    if (entry.candidate().isSingle() && !entry.signal() && !counts.isFrozen(own)) {
+      // It is among its detector's singles itself.
+      all.computeIfPresent(
+          Levels.of(entry.candidate().rankingStatistic()),
+          (level, count) -> count > 1 ? count - 1 : null);
     }
-    out.accept(after);
-    return new KeptCandidate(after, entry.signal(), entry.sidePeak(), entry.ownLouder());
+    double seconds = counts.secondsLeft(own, 0);
+    return seconds > 0 ? Optional.of(new BackgroundTail(all, seconds)) : Optional.empty();
   }
 
-  private Rate rate(KeptCandidate entry) {
-    long own =
-        entry.ownLouder() == null ? background.ownLouder(entry.candidate()) : entry.ownLouder();
-    long louder =
-        entry.sidePeak()
-            ? Math.max(1, background.size())
-            : Math.max(0, background.louder(entry.candidate()) - own);
-    double removed =
-        2
-            * TimeSlideBackground.OWN_SECONDS
-            * (double) (background.signalCount() + (entry.signal() ? 0 : 1));
-    double left = Math.max(0, 1 - removed / liveTime.foregroundSeconds());
-    double seconds = liveTime.backgroundSeconds() * left * left;
-    return new Rate(louder, seconds > 0 ? Double.valueOf((double) (louder + 1) / seconds) : null);
+  private Rate ofCoincidence(KeptCandidate entry, boolean withoutOwn) {
+    Candidate candidate = entry.candidate();
+    int level = entry.sidePeak() ? 0 : Levels.of(candidate.rankingStatistic());
+    int own = bestMeasured(entry);
+    double louder = 0;
+    for (int combination : combinations(entry)) {
+      long leftOut =
+          !withoutOwn || entry.sidePeak()
+              ? 0
+              : entry.ownLouder() == null
+                  ? background.ownLouder(candidate, combination)
+                  : entry.ownLouder();
+      louder +=
+          weight(combination, own)
+              * (double) Math.max(0, counts.from(combination, level) - leftOut);
+    }
+    louder = entry.sidePeak() ? Math.max(1, louder) : louder;
+    double seconds = counts.secondsLeft(own, withoutOwn && !entry.signal() ? 1 : 0);
+    return seconds > 0
+        ? new Rate(louder, (louder + 1) / seconds, louder == 0)
+        : new Rate(louder, null, false);
   }
 
-  private NavigableSet<KeptCandidate> closed(KeptCandidate entry) {
-    return entry.candidate().followUp().detectors().isEmpty() ? plain : followedUp;
+  private Rate ofSingle(KeptCandidate entry) {
+    double statistic = entry.sidePeak() ? 0 : entry.candidate().rankingStatistic();
+    double lowest =
+        1 / Math.min(YEAR, FURTHEST_EXTRAPOLATION * counts.seconds(entry.score().combination()));
+    return tail(entry)
+        .map(
+            tail -> {
+              double hertz = tail.extrapolated(statistic);
+              return new Rate(tail.count(statistic), Math.max(lowest, hertz), hertz < lowest);
+            })
+        .orElse(new Rate(0, null, false));
+  }
+
+  private int[] combinations(KeptCandidate entry) {
+    return gaussian || entry.candidate().isSingle()
+        ? new int[] {entry.score().combination()}
+        : IntStream.rangeClosed(1, entry.live())
+            .filter(some -> (some & entry.live()) == some && Integer.bitCount(some) > 1)
+            .toArray();
+  }
+
+  /** The combination of a candidate's own detectors that has the most time. */
+  private int bestMeasured(KeptCandidate entry) {
+    int own = entry.score().combination();
+    return Arrays.stream(combinations(entry))
+        .filter(some -> (some & own) == some)
+        .reduce(own, (a, b) -> counts.seconds(b) > counts.seconds(a) ? b : a);
+  }
+
+  /** What an event of one combination counts for in the time of another. */
+  private double weight(int combination, int own) {
+    return combination == own || counts.seconds(combination) == 0
+        ? 1
+        : counts.seconds(own) / counts.seconds(combination);
+  }
+
+  private static boolean isAtMost(Rate rate, double expected, double seconds) {
+    return rate.hertz != null && rate.hertz * seconds <= expected;
   }
 }

@@ -11,12 +11,12 @@ import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 
 /**
- * Counts the live time, in which at least two detectors have data: at zero lag for the foreground,
- * and summed over the time slides for the background. Time is taken in cells as long as the step
- * between slides, and a cell has data if its middle does.
+ * Counts the live time of each combination of detectors: at zero lag for the foreground, and summed
+ * over the time slides for the background. A combination has a bit for each detector. Time is taken
+ * in cells as long as the step between slides, and a cell has data if its middle does.
  */
 final class LiveTime {
-  private static final int CELLS = (int) (1_000_000_000 / TimeSlides.STEP);
+  static final int CELLS = (int) (1_000_000_000 / TimeSlides.STEP);
 
   private final TimeSlides slides;
 
@@ -24,20 +24,43 @@ final class LiveTime {
   private final NavigableMap<Long, Long> live = new TreeMap<>();
 
   private long foregroundCells;
-  private long backgroundCells;
+  private long dataCells;
+
+  /** Cells, by the combination of just those detectors that had data in them. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Counted(long[] zeroLag, long[] slid) {
+    /** At zero lag, with data in all the detectors of a combination; for 0, in any two. */
+    long zeroLagWith(int combination) {
+      return with(zeroLag, combination);
+    }
+
+    long slidWith(int combination) {
+      return with(slid, combination);
+    }
+
+    private static long with(long[] cells, int combination) {
+      long sum = 0;
+      for (int live = 1; live < cells.length; live++) {
+        if (combination == 0 ? Integer.bitCount(live) > 1 : (live & combination) == combination) {
+          sum += cells[live];
+        }
+      }
+      return sum;
+    }
+  }
 
   LiveTime(TimeSlides slides) {
     this.slides = slides;
   }
 
   RankerState.LiveCells state() {
-    return new RankerState.LiveCells(new TreeMap<>(live), foregroundCells, backgroundCells);
+    return new RankerState.LiveCells(new TreeMap<>(live), foregroundCells, dataCells);
   }
 
   void restore(RankerState.LiveCells state) {
     live.putAll(state.live());
     foregroundCells = state.foregroundCells();
-    backgroundCells = state.backgroundCells();
+    dataCells = state.dataCells();
   }
 
   /**
@@ -60,10 +83,22 @@ final class LiveTime {
     return live.isEmpty() ? OptionalLong.empty() : OptionalLong.of(live.firstKey());
   }
 
+  /** The detectors that have data at a time that has not been counted yet. */
+  int at(GpsTime time) {
+    long bits = live.getOrDefault(time.seconds(), 0L) >> (time.nanoseconds() / TimeSlides.STEP);
+    int combination = 0;
+    for (int detector = 0; detector < slides.network().size(); detector++) {
+      combination |= (int) (bits >> (detector * CELLS) & 1) << detector;
+    }
+    return combination;
+  }
+
   /** Counts from one time up to another, and forgets what no later slide reaches. */
-  void count(GpsTime from, GpsTime to) {
+  Counted count(GpsTime from, GpsTime to) {
+    int combinations = 1 << slides.network().size();
+    Counted counted = new Counted(new long[combinations], new long[combinations]);
     if (live.isEmpty()) {
-      return;
+      return counted;
     }
     long stop = cellAfter(to);
     long first = Math.max(cellAfter(from), live.firstKey() * CELLS);
@@ -72,36 +107,40 @@ final class LiveTime {
       byte[][] cells = cells(first - reach, stop);
       byte[] detectors = new byte[(int) (stop - first)];
       for (int slide = -slides.furthestSlide(); slide <= slides.furthestSlide(); slide++) {
-        int both = countSlide(cells, slide, reach, detectors);
-        foregroundCells += slide == TimeSlides.ZERO_LAG ? both : 0;
-        backgroundCells += slide == TimeSlides.ZERO_LAG ? 0 : both;
+        combine(cells, slide, reach, detectors);
+        long[] into = slide == TimeSlides.ZERO_LAG ? counted.zeroLag : counted.slid;
+        for (byte combination : detectors) {
+          into[combination]++;
+        }
       }
     }
     live.headMap(Math.floorDiv(stop - reach, CELLS)).clear();
+    foregroundCells += counted.zeroLagWith(0);
+    dataCells += Arrays.stream(counted.zeroLag, 1, combinations).sum();
+    return counted;
   }
 
+  /** For how long two detectors or more have had data, since the search began. */
   double foregroundSeconds() {
     return (double) foregroundCells / CELLS;
   }
 
-  double backgroundSeconds() {
-    return (double) backgroundCells / CELLS;
+  /** The same for one or more. */
+  double dataSeconds() {
+    return (double) dataCells / CELLS;
   }
 
-  private int countSlide(byte[][] cells, int slide, int reach, byte[] detectors) {
+  private void combine(byte[][] cells, int slide, int reach, byte[] detectors) {
     Arrays.fill(detectors, (byte) 0);
-    int count = 0;
     for (int detector = 0; detector < cells.length; detector++) {
       int origin = reach - slides.delay(slide, detector);
       for (int i = 0; i < detectors.length; i++) {
-        count += detectors[i] == 1 ? cells[detector][origin + i] : 0;
-        detectors[i] += cells[detector][origin + i];
+        detectors[i] |= cells[detector][origin + i];
       }
     }
-    return count;
   }
 
-  /** By detector, 1 for each cell with data. */
+  /** By detector, its bit of a combination for each cell with data. */
   private byte[][] cells(long first, long stop) {
     byte[][] cells = new byte[slides.network().size()][(int) (stop - first)];
     live.subMap(Math.floorDiv(first, CELLS), true, stop / CELLS, true)
@@ -110,7 +149,8 @@ final class LiveTime {
               for (int bit = 0; bit < cells.length * CELLS; bit++) {
                 long cell = second * CELLS + bit % CELLS;
                 if (cell >= first && cell < stop) {
-                  cells[bit / CELLS][(int) (cell - first)] = (byte) (bits >> bit & 1);
+                  cells[bit / CELLS][(int) (cell - first)] =
+                      (byte) ((bits >> bit & 1) << (bit / CELLS));
                 }
               }
             });

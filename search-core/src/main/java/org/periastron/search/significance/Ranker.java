@@ -1,25 +1,25 @@
 package org.periastron.search.significance;
 
-import java.util.ArrayDeque;
-import java.util.Collection;
-import java.util.Deque;
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.search.coincidence.Coincidence;
+import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.coincidence.SlideClusters;
 import org.periastron.search.coincidence.TimeSlides;
 import org.periastron.search.detector.DetectorNetwork;
+import org.periastron.search.ranking.NoiseTerms;
+import org.periastron.search.significance.RankerState.Score;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.trigger.Clusterer;
-import org.periastron.search.trigger.FollowUp;
-import org.periastron.search.trigger.Trigger;
 
 /**
  * Turns the coincidences of the whole bank into ranked candidates.
@@ -28,43 +28,72 @@ import org.periastron.search.trigger.Trigger;
  * later seconds. So the candidates do not depend on how fast or in what order the detectors came.
  */
 public final class Ranker {
-  /** The background is published this often, in seconds of data. */
-  private static final int PUBLISH_SECONDS = 60;
+  /** The background and the noise model are published this often, in seconds of data. */
+  private static final int CURVE_SECONDS = 60;
 
-  /** What a follow-up needs beyond the template and the clustering window, in seconds. */
-  private static final int SPARE_SECONDS = 10;
+  private static final int MODEL_SECONDS = 3600;
 
   private final SearchSettings settings;
-  private final FollowUps followUps;
   private final DetectorNetwork network;
-  private final int strainSeconds;
   private final SlideClusters clusters = new SlideClusters();
+  private final ZeroLag zeroLag;
   private final LiveTime liveTime;
-  private final TimeSlideBackground background;
-  private final FalseAlarmRates rates;
-  private final Map<String, Deque<StrainSegment>> strain = new TreeMap<>();
+  private final LearnedNoise noise;
+  private final RecentStrain strain;
+  private final KeptCandidates candidates;
   private long second;
   private GpsTime ranked = new GpsTime(0);
   private long messages;
+  private long singleMessages;
 
-  /** Looks at a trigger's template and time again, in each detector's recent strain. */
-  @FunctionalInterface
-  public interface FollowUps {
-    FollowUp of(
-        Trigger trigger,
-        SearchSettings settings,
-        Collection<? extends Collection<StrainSegment>> strain);
+  /** Where the results go. Singles are among the candidates. */
+  public record Outputs(
+      Consumer<Candidate> candidates,
+      Consumer<BackgroundCurve> curves,
+      Consumer<NoiseModel> models) {}
+
+  /** A ranker for a new search, with a noise model to begin with or without. */
+  public static Ranker fresh(BankPlan bank, SecondLook look, NoiseModel.@Nullable Start start) {
+    Ranker ranker = new Ranker(bank, look, start);
+    if (start != null) {
+      ranker.noise.startFrom(start.model());
+    }
+    return ranker;
   }
 
-  public Ranker(BankPlan bank, FollowUps followUps) {
-    this.followUps = followUps;
+  /**
+   * One that carries on from saved state, with that state's statistic. The state holds what a noise
+   * model gave, so the model now says only whether to learn any more.
+   */
+  public static Ranker restored(
+      BankPlan bank,
+      SecondLook look,
+      NoiseModel.@Nullable Start start,
+      RankerState state,
+      Iterable<StrainSegment> recentStrain) {
+    Ranker ranker = new Ranker(bank.rankedBy(state.statistic()), look, start);
+    ranker.second = state.second();
+    ranker.ranked = state.ranked();
+    ranker.messages = state.messages();
+    ranker.singleMessages = state.singleMessages();
+    state.held().forEach(ranker.clusters::add);
+    state.zeroLag().forEach(ranker.zeroLag::add);
+    ranker.liveTime.restore(state.liveTime());
+    ranker.noise.restore(state);
+    recentStrain.forEach(ranker.strain::add);
+    ranker.candidates.restore(state.candidates());
+    return ranker;
+  }
+
+  private Ranker(BankPlan bank, SecondLook look, NoiseModel.@Nullable Start start) {
     settings = bank.settings();
     TimeSlides slides = new TimeSlides(settings);
     network = slides.network();
-    strainSeconds = bank.seconds() + (int) settings.candidateWindow() + SPARE_SECONDS;
+    zeroLag = new ZeroLag(bank);
     liveTime = new LiveTime(slides);
-    background = new TimeSlideBackground(slides);
-    rates = new FalseAlarmRates(background, liveTime, settings);
+    noise = new LearnedNoise(bank, liveTime, start);
+    strain = new RecentStrain(bank, look);
+    candidates = new KeptCandidates(noise, strain, settings);
   }
 
   /**
@@ -79,95 +108,143 @@ public final class Ranker {
 
   public RankerState state() {
     return new RankerState(
+        settings.statistic(),
         second,
         ranked,
         messages,
+        singleMessages,
         clusters.held(),
+        zeroLag.state(),
         liveTime.state(),
-        background.state(),
-        rates.state());
+        noise.background.state(),
+        noise.glitchState(),
+        noise.signals.found.state(),
+        candidates.state());
   }
 
-  /** The segments that a follow-up may still need. */
+  /** The segments that a second look may still need. */
   public List<StrainSegment> recentStrain() {
-    return strain.values().stream().flatMap(Deque::stream).toList();
-  }
-
-  public void restore(RankerState state, Iterable<StrainSegment> recentStrain) {
-    second = state.second();
-    ranked = state.ranked();
-    messages = state.messages();
-    state.held().forEach(clusters::add);
-    liveTime.restore(state.liveTime());
-    background.restore(state.background());
-    rates.restore(state.candidates());
-    recentStrain.forEach(this::keep);
+    return strain.segments();
   }
 
   /** Takes the next segment from any detector's {@code Intake}. */
   public void add(StrainSegment segment) {
-    if (network.size() > 1 && network.indexOf(segment.detector()) >= 0) {
-      keep(segment);
-      if (segment.kind() == StrainSegment.Kind.DATA
-          && segment.stop() > second * StrainSegment.SAMPLE_RATE) {
+    if (network.indexOf(segment.detector()) >= 0) {
+      strain.add(segment);
+      if (segment.kind() == StrainSegment.Kind.DATA && segment.stop() > second * SAMPLE_RATE) {
         liveTime.add(segment);
       }
     }
   }
 
-  public void add(Coincidence coincidence) {
-    clusters.add(coincidence);
+  /** Takes what a slice has found. */
+  public void add(CoincidenceFinder.Found found) {
+    for (Coincidence coincidence : found.coincidences()) {
+      clusters.add(coincidence);
+      if (coincidence.slide() == TimeSlides.ZERO_LAG && !coincidence.noise().isEmpty()) {
+        zeroLag.add(coincidence);
+      }
+    }
+    noise.add(found.outliers());
   }
 
   /** Moves on, once every slice's coincidences up to the watermark have been added. */
-  public void advance(
-      NetworkWatermark watermark,
-      Consumer<Candidate> candidates,
-      Consumer<BackgroundCurve> curves) {
-    Consumer<Candidate> out = candidates.andThen(candidate -> messages++);
+  public void advance(NetworkWatermark watermark, Outputs outputs) {
+    Consumer<Candidate> out = outputs.candidates.andThen(this::count);
     while (second < watermark.second()) {
       long next = Math.max(second + 1, nextBusySecond());
       second = Math.min(watermark.second(), next);
-      double counted = liveTime.backgroundSeconds();
-      rankUntil(rankedAt(second, settings), out);
-      if (second % PUBLISH_SECONDS == 0 && liveTime.backgroundSeconds() > counted) {
-        curves.accept(curve(false));
+      double before = liveTime.dataSeconds();
+      boolean slid = rankUntil(rankedAt(second, settings), out);
+      noise.moveOn(ranked, before, false);
+      if (second % CURVE_SECONDS == 0 && slid) {
+        outputs.curves.accept(curve(false));
+      }
+      if (noise.isLearning()
+          && (long) (liveTime.dataSeconds() / MODEL_SECONDS) > (long) (before / MODEL_SECONDS)) {
+        outputs.models.accept(noise.model(ranked));
       }
     }
     if (watermark.ended()) {
       rankUntil(Partitioning.searchedUntil(second), out);
-      rates.rankAllAgain(out);
-      curves.accept(curve(true));
+      finishSlides();
+      noise.moveOn(ranked, 0, true);
+      candidates.rankAllAgain(out);
+      if (noise.isLearning()) {
+        outputs.models.accept(noise.model(ranked));
+      }
+      outputs.curves.accept(curve(true));
     }
-    long oldest = (second - strainSeconds) * StrainSegment.SAMPLE_RATE;
-    for (Deque<StrainSegment> segments : strain.values()) {
-      while (!segments.isEmpty() && segments.getFirst().stop() < oldest) {
-        segments.removeFirst();
+    strain.forget(second);
+  }
+
+  /** Returns whether any slide had data in that time. */
+  private boolean rankUntil(GpsTime until, Consumer<Candidate> out) {
+    if (until.compareTo(ranked) <= 0) {
+      return false;
+    }
+    List<Coincidence> found = clusters.release(ranked, until, settings.candidateWindow());
+    List<Coincidence> atZeroLag =
+        found.stream().filter(event -> event.slide() == TimeSlides.ZERO_LAG).toList();
+    int[] live = atZeroLag.stream().mapToInt(event -> liveTime.at(event.time())).toArray();
+    LiveTime.Counted time = liveTime.count(ranked, until);
+    noise.count(time);
+    ranked = until;
+    countBackground(found);
+    for (int i = 0; i < live.length; i++) {
+      Coincidence event = atZeroLag.get(i);
+      if (!event.isSingle() || standsAlone(event, live[i])) {
+        candidates.add(event, live[i], zeroLag.eccentricEvidence(event), out);
+      }
+    }
+    candidates.removeSignals();
+    candidates.moveOn(ranked, out);
+    zeroLag.forget(ranked);
+    return time.slidWith(BackgroundCounts.ANY) > 0;
+  }
+
+  private void countBackground(List<Coincidence> clustered) {
+    for (Coincidence event : clustered) {
+      if (event.slide() != TimeSlides.ZERO_LAG || event.isSingle()) {
+        Score score = noise.score(event);
+        noise.background.add(event, noise.statistic(score, event.statistic()), score);
       }
     }
   }
 
-  private void rankUntil(GpsTime until, Consumer<Candidate> out) {
-    if (until.compareTo(ranked) <= 0) {
-      return;
+  /**
+   * With three detectors or more a slide delays both of some pairs, which then go on past the end
+   * of the data. A short search would lose a quarter of their background without that.
+   */
+  private void finishSlides() {
+    if (network.size() > 2 && settings.statistic() != Statistic.GAUSSIAN) {
+      GpsTime last = ranked.plus(2 * new TimeSlides(settings).reach() + 2);
+      noise.count(liveTime.count(ranked, last));
+      countBackground(clusters.release(ranked, last, settings.candidateWindow()));
     }
-    liveTime.count(ranked, until);
-    List<Coincidence> found = clusters.release(ranked, until, settings.candidateWindow());
-    ranked = until;
-    found.stream().filter(event -> event.slide() != TimeSlides.ZERO_LAG).forEach(background::add);
-    found.stream()
-        .filter(event -> event.slide() == TimeSlides.ZERO_LAG)
-        .forEach(
-            event ->
-                rates.add(event, trigger -> followUps.of(trigger, settings, strain.values()), out));
-    rates.removeSignals();
-    rates.close(ranked, out);
-    background.forget(ranked);
+  }
+
+  /**
+   * A single is a candidate while no other detector has data. If another has, and heard nothing at
+   * all, it must clearly be no glitch.
+   */
+  private boolean standsAlone(Coincidence single, int live) {
+    NoiseTerms peak = single.noise().get(0);
+    return ((live & ~(1 << peak.detector())) == 0 || peak.look() == NoiseTerms.Look.SIGNAL)
+        && !zeroLag.hasCoincidence(single.time());
+  }
+
+  private void count(Candidate emitted) {
+    if (emitted.isSingle()) {
+      singleMessages++;
+    } else {
+      messages++;
+    }
   }
 
   /** Steps before this would do nothing, so a gap of any length costs no time. */
   private long nextBusySecond() {
-    long next = rates.hasOpen() ? 0 : liveTime.firstSecond().orElse(Long.MAX_VALUE);
+    long next = candidates.hasOpen() ? 0 : liveTime.firstSecond().orElse(Long.MAX_VALUE);
     return next <= second
         ? next
         : clusters.held().stream()
@@ -175,17 +252,14 @@ public final class Ranker {
             .reduce(next, Math::min);
   }
 
-  private void keep(StrainSegment segment) {
-    strain.computeIfAbsent(segment.detector(), detector -> new ArrayDeque<>()).addLast(segment);
-  }
-
   private BackgroundCurve curve(boolean ended) {
     return new BackgroundCurve(
         ranked,
         liveTime.foregroundSeconds(),
-        liveTime.backgroundSeconds(),
-        background.curve(),
+        noise.counts.seconds(BackgroundCounts.ANY),
+        noise.counts.curve(),
         messages,
-        ended);
+        ended,
+        singleMessages);
   }
 }

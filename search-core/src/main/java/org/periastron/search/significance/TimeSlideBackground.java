@@ -2,65 +2,70 @@ package org.periastron.search.significance;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.periastron.search.coincidence.Coincidence;
 import org.periastron.search.coincidence.TimeSlides;
 import org.periastron.search.detector.DetectorNetwork;
+import org.periastron.search.ranking.GlitchRates;
 import org.periastron.search.significance.RankerState.BackgroundEvent;
+import org.periastron.search.significance.RankerState.Score;
 import org.periastron.search.strain.GpsTime;
 
 /**
- * The background: the clustered coincidences of the time slides, counted by ranking statistic.
- * Recent ones are kept whole, so that those made with a candidate's own peaks can be told apart;
- * older ones are only counted.
+ * The background: the clustered coincidences of the time slides, and each detector's singles. All
+ * are in the {@link BackgroundCounts}. Recent ones are kept whole too, so that those made with a
+ * candidate's own peaks can be told apart. So are the loudest, so that they can be scored again:
+ * one glitch that came before its kind was learned would otherwise leave hundreds of loud events.
  */
 final class TimeSlideBackground {
   /** A peak within this many seconds of a candidate may come from the same signal. */
   static final double OWN_SECONDS = 1;
 
-  /** An event of statistic L is counted at the level ⌊200 √(2L)⌋. √(2L) is like an SNR. */
-  private static final int LEVELS = 200;
+  private static final int MOST_SCORED_AGAIN = 20_000;
 
-  private static final int TOP_LEVEL = 500 * LEVELS;
-
+  private final BackgroundCounts counts;
   private final double reach;
-
-  /** Of all events, recent ones too. */
-  private final NavigableMap<Integer, Long> counts = new TreeMap<>();
-
   private final Deque<BackgroundEvent> recent = new ArrayDeque<>();
+  private final List<BackgroundEvent> loudest = new ArrayList<>();
   private final List<GpsTime> signals = new ArrayList<>();
-  private long signalCount;
 
-  TimeSlideBackground(TimeSlides slides) {
-    reach = slides.reach() + OWN_SECONDS + DetectorNetwork.WIDEST;
+  /** A candidate is complete once no slide reaches it, and at least some seconds have passed. */
+  TimeSlideBackground(BackgroundCounts counts, TimeSlides slides, double leastSeconds) {
+    this.counts = counts;
+    reach = Math.max(leastSeconds, slides.reach() + OWN_SECONDS + DetectorNetwork.WIDEST);
   }
 
   RankerState.Background state() {
     return new RankerState.Background(
-        new TreeMap<>(counts), List.copyOf(recent), List.copyOf(signals), signalCount);
+        counts.events.state(),
+        counts.cells.state(),
+        List.copyOf(recent),
+        List.copyOf(loudest),
+        List.copyOf(signals));
   }
 
   void restore(RankerState.Background state) {
-    counts.putAll(state.counts());
+    counts.events.restore(state.events());
+    counts.cells.restore(state.cells());
     recent.addAll(state.recent());
+    loudest.addAll(state.loudest());
     signals.addAll(state.signals());
-    signalCount = state.signalCount();
   }
 
-  void add(Coincidence slid) {
+  void add(Coincidence found, double statistic, Score score) {
     BackgroundEvent event =
         new BackgroundEvent(
-            slid.time().totalNanoseconds(),
-            level(slid.statistic()),
-            slid.peakTimes().stream().mapToLong(GpsTime::totalNanoseconds).toArray());
-    if (signals.stream().noneMatch(signal -> isNear(event, signal))) {
+            found.time().totalNanoseconds(),
+            Levels.of(statistic),
+            found.peakTimes().stream().mapToLong(GpsTime::totalNanoseconds).toArray(),
+            score);
+    if (!counts.isFrozen(score.combination())
+        && signals.stream().noneMatch(signal -> isNear(event, signal))) {
       recent.addLast(event);
-      counts.merge(event.level(), 1L, Long::sum);
+      count(event, 1);
     }
   }
 
@@ -72,33 +77,20 @@ final class TimeSlideBackground {
     return now.secondsSince(candidate.time()) > reach;
   }
 
-  /** How many events are counted at a candidate's level or above. */
-  long louder(Candidate candidate) {
-    return from(level(candidate.rankingStatistic()));
-  }
-
-  long size() {
-    return from(0);
-  }
-
-  private long from(int level) {
-    long sum = 0;
-    for (long count : counts.tailMap(level).values()) {
-      sum += count;
-    }
-    return sum;
-  }
-
   /**
-   * How many of those were made with its own peaks. They are forgotten soon after they are
-   * complete.
+   * How many events of a combination were made with a candidate's own peaks, and are at its level
+   * or above. They are forgotten soon after they are complete.
    */
-  long ownLouder(Candidate candidate) {
-    int level = level(candidate.rankingStatistic());
+  long ownLouder(Candidate candidate, int combination) {
+    int level = Levels.of(candidate.rankingStatistic());
     GpsTime time = candidate.time();
     long count = 0;
     for (BackgroundEvent event : recent) {
-      count += event.level() >= level && isNear(event, time) ? 1 : 0;
+      if (event.level() >= level
+          && isNear(event, time)
+          && event.score().combination() == combination) {
+        count++;
+      }
     }
     return count;
   }
@@ -109,43 +101,56 @@ final class TimeSlideBackground {
    */
   void removeSignal(GpsTime time) {
     signals.add(time);
-    signalCount++;
-    recent.stream()
-        .filter(event -> isNear(event, time))
-        .forEach(
-            event ->
-                counts.computeIfPresent(
-                    event.level(), (level, count) -> count == 1 ? null : count - 1));
+    recent.stream().filter(event -> isNear(event, time)).forEach(event -> count(event, -1));
     recent.removeIf(event -> isNear(event, time));
   }
 
-  long signalCount() {
-    return signalCount;
+  /**
+   * Scores the events from some period on with new rates. The others keep their scores for good.
+   */
+  void scoreAgain(GlitchRates rates, long fromPeriod) {
+    UnaryOperator<BackgroundEvent> again =
+        event -> {
+          int level = Levels.of(event.score().under(rates));
+          if (level == event.level()) {
+            return event;
+          }
+          BackgroundEvent moved =
+              new BackgroundEvent(event.time(), level, event.peaks(), event.score());
+          count(event, -1);
+          count(moved, 1);
+          return moved;
+        };
+    for (int left = recent.size(); left > 0; left--) {
+      recent.addLast(again.apply(recent.removeFirst()));
+    }
+    loudest.removeIf(event -> event.score().period() < fromPeriod);
+    loudest.replaceAll(again);
+    // Singles are few, and each must keep step with the candidate that it is.
+    loudest.sort(
+        Comparator.comparing((BackgroundEvent event) -> event.peaks().length > 1)
+            .thenComparingInt(event -> -event.level()));
+    loudest.subList(Math.min(MOST_SCORED_AGAIN, loudest.size()), loudest.size()).clear();
   }
 
-  /** Lets go of what only candidates that were complete at {@code now} could ask for. */
-  void forget(GpsTime now) {
+  /**
+   * Lets go of what only candidates that were complete at {@code now} could ask for.
+   *
+   * @param learning whether events will be scored again
+   */
+  void forget(GpsTime now, boolean learning) {
     GpsTime oldest = now.plus(-reach - OWN_SECONDS - DetectorNetwork.WIDEST);
     while (!recent.isEmpty() && recent.getFirst().time() < oldest.totalNanoseconds()) {
-      recent.removeFirst();
+      BackgroundEvent event = recent.removeFirst();
+      if (learning) {
+        loudest.add(event);
+      }
     }
     signals.removeIf(time -> time.compareTo(oldest) < 0);
   }
 
-  /** The running count from the loudest down, with a point whenever it has grown by a twentieth. */
-  List<BackgroundCurve.Point> curve() {
-    List<BackgroundCurve.Point> points = new ArrayList<>();
-    long sum = 0;
-    long shown = 0;
-    for (Map.Entry<Integer, Long> level : counts.descendingMap().entrySet()) {
-      sum += level.getValue();
-      if (20 * sum >= 21 * shown || level.getKey().equals(counts.firstKey())) {
-        points.add(
-            new BackgroundCurve.Point(Math.pow((double) level.getKey() / LEVELS, 2) / 2, sum));
-        shown = sum;
-      }
-    }
-    return points;
+  private void count(BackgroundEvent event, int amount) {
+    counts.add(event.score().period(), event.score().combination(), event.level(), amount);
   }
 
   private static boolean isNear(BackgroundEvent event, GpsTime candidate) {
@@ -155,9 +160,5 @@ final class TimeSlideBackground {
       }
     }
     return false;
-  }
-
-  private static int level(double statistic) {
-    return (int) Math.min(TOP_LEVEL, LEVELS * Math.sqrt(2 * statistic));
   }
 }

@@ -1,5 +1,6 @@
 package org.periastron.search.strain;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.periastron.contract.Require;
@@ -7,7 +8,7 @@ import org.periastron.contract.Supported;
 
 /** An instant on the GPS clock, in whole nanoseconds: a double of seconds is too coarse. */
 @Supported
-public record GpsTime(long totalNanoseconds) implements Comparable<GpsTime> {
+public record GpsTime(long totalNanoseconds) implements Comparable<GpsTime>, Serializable {
   private static final long BILLION = 1_000_000_000;
 
   /** The year 2233: anything later is a mistake, and anything earlier fits a long. */

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.periastron.contract.Require;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.waveform.bank.ModelRange;
 import org.periastron.waveform.bank.Template;
 
@@ -81,6 +82,18 @@ public final class BankPlan implements Serializable {
             .mapToInt(template -> WeakHarmonics.reach(template, settings))
             .max()
             .orElseThrow();
+  }
+
+  private BankPlan(BankPlan other, SearchSettings settings) {
+    this.settings = settings;
+    templates = other.templates;
+    skipped = other.skipped;
+    seconds = other.seconds;
+  }
+
+  /** The same search with another ranking statistic, such as that of its saved state. */
+  public BankPlan rankedBy(Statistic statistic) {
+    return new BankPlan(this, settings.withStatistic(statistic));
   }
 
   public SearchSettings settings() {

@@ -17,6 +17,7 @@ public final class PowerProfile {
   private final int firstBand;
   private final double norm;
   private final float[] share;
+  private final float lastHalfSeconds;
 
   /** In cells of 1/256 s, from the template's end. */
   private final int[] enters;
@@ -47,6 +48,11 @@ public final class PowerProfile {
     for (int i = 0; i < count; i++) {
       share[i] = (float) (power[i] / total);
     }
+    int half = 0;
+    for (double passed = share[0]; passed < 0.5; passed += share[half]) {
+      half++;
+    }
+    lastHalfSeconds = (float) Math.max(0, (double) -enters[half] / CELLS_PER_SECOND - RINGING);
   }
 
   /** (∫ |h|² / S df)^(1/2), with S the reference PSD: half of the usual σ. */
@@ -74,6 +80,23 @@ public final class PowerProfile {
 
   public int leaves(int band) {
     return leaves[band - firstBand];
+  }
+
+  /** The spread of the frequency over the power, in hertz; at least 1. */
+  public double bandwidth() {
+    double mean = 0;
+    double square = 0;
+    for (int i = 0; i < share.length; i++) {
+      double f = Bands.edge(firstBand + i);
+      mean += share[i] * f;
+      square += share[i] * f * f;
+    }
+    return Math.sqrt(Math.max(1, square - mean * mean));
+  }
+
+  /** How many seconds before its end the harmonic still has half of its power to come. */
+  public double lastHalfSeconds() {
+    return lastHalfSeconds;
   }
 
   long bytes() {

@@ -143,6 +143,16 @@ public final class TemplateTrack {
     return harmonic.time(clamp(frequency)) - endTime;
   }
 
+  /** Where the harmonic itself ends, half way down the fade. */
+  double lastFrequency() {
+    return harmonic.highestFrequency();
+  }
+
+  /** The phase of the spectrum, unwrapped, up to a straight line. */
+  double phase(double frequency) {
+    return harmonic.phase(clamp(frequency));
+  }
+
   /** When it has done with a frequency. Those of the merger last until the ringdown is over. */
   double lastTime(double frequency) {
     double time = time(frequency);

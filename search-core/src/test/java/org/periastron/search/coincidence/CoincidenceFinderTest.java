@@ -3,6 +3,7 @@ package org.periastron.search.coincidence;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -11,13 +12,19 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.ranking.GaussianStatistic;
+import org.periastron.search.ranking.LikelihoodRatio;
+import org.periastron.search.ranking.RankingStatistic;
+import org.periastron.search.ranking.SingleTrigger;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.template.BankPlan;
+import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
@@ -100,8 +107,9 @@ class CoincidenceFinderTest {
       }
     }
 
-    CoincidenceFinder finder = finder(settings);
-    peaks.forEach(finder::add);
+    CoincidenceFinder first = finder(settings);
+    CoincidenceFinder finder = first;
+    peaks.forEach(peak -> add(peak, first));
     Set<List<Object>> found = new HashSet<>();
     for (int step = 0; step < 6100; step++) {
       CoincidenceFinder restored = finder(settings);
@@ -109,17 +117,78 @@ class CoincidenceFinderTest {
       finder = restored;
       finder
           .advance(at(step / 100.0))
+          .coincidences()
           .forEach(each -> found.add(List.of(each.slide(), each.peakTimes())));
     }
 
     assertThat(found).hasSizeGreaterThan(200).containsExactlyInAnyOrderElementsOf(expected);
-    assertThat(finder.state().times().length).isLessThan(50);
+    assertThat(finder.state().past().size()).isLessThan(50);
+  }
+
+  @Test
+  void everyGroupWithATriggerIsMadeOnceAndNoGroupOfQuietPeaksAlone() {
+    Random random = new Random(2);
+    List<Trigger> peaks =
+        IntStream.range(0, 600)
+            .mapToObj(
+                i ->
+                    peak(
+                        SETTINGS.detectors().get(i % 3),
+                        random.nextDouble(10),
+                        0,
+                        random.nextDouble(3, 5.2)))
+            .toList();
+    List<List<GpsTime>> expected = new ArrayList<>();
+    for (Trigger a : peaks) {
+      for (Trigger b : peaks.stream().filter(b -> follows(a, b)).toList()) {
+        Stream.concat(
+                Stream.of(List.of(a, b)),
+                peaks.stream()
+                    .filter(c -> follows(a, c) && follows(b, c))
+                    .map(c -> List.of(a, b, c)))
+            .filter(group -> group.stream().anyMatch(peak -> peak.snr() >= 4.5))
+            .forEach(group -> expected.add(group.stream().map(Trigger::time).toList()));
+      }
+    }
+    LikelihoodRatio terms =
+        new LikelihoodRatio(new BankPlan(List.of(peaks.get(0).template()), SETTINGS));
+    CoincidenceFinder finder =
+        new CoincidenceFinder(
+            new TimeSlides(SETTINGS.withTimeSlides(2)),
+            new RankingStatistic() {
+              @Override
+              public SingleTrigger single(Peak peak, int detector) {
+                return terms.single(peak, detector);
+              }
+
+              @Override
+              public double rank(List<SingleTrigger> group, long[] times) {
+                return group.size() > 1 ? 20 : TOO_COMMON;
+              }
+            });
+    peaks.forEach(peak -> add(peak, finder));
+    assertThat(finder.advance(at(100)).coincidences())
+        .filteredOn(found -> found.slide() == 0)
+        .extracting(Coincidence::peakTimes)
+        .hasSizeGreaterThan(300)
+        .containsExactlyInAnyOrderElementsOf(expected);
+  }
+
+  /** Whether two peaks coincide at zero lag, and are in order of detector. */
+  private static boolean follows(Trigger a, Trigger b) {
+    return Math.abs(a.time().secondsSince(b.time()))
+        <= WINDOWS.getOrDefault(a.detector() + b.detector(), -1.0);
   }
 
   private static List<Coincidence> find(Trigger... peaks) {
     CoincidenceFinder finder = finder(SETTINGS);
-    Arrays.stream(peaks).forEach(finder::add);
-    return finder.advance(at(100));
+    Arrays.stream(peaks).forEach(peak -> add(peak, finder));
+    return finder.advance(at(100)).coincidences();
+  }
+
+  /** It is quiet if its SNR is under 4.5. */
+  private static void add(Trigger peak, CoincidenceFinder finder) {
+    finder.add(new Peak(peak, peak.snr() < 4.5, new Peak.Shape(80, 40, 0, 0, 1), 0, 1));
   }
 
   private static CoincidenceFinder finder(SearchSettings settings) {

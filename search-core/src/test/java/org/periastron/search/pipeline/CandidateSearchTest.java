@@ -3,12 +3,12 @@ package org.periastron.search.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.periastron.search.Whitened.sideBySide;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -18,10 +18,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.search.Whitened;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.simulation.Glitches;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
@@ -38,35 +40,36 @@ class CandidateSearchTest {
   private static final Template SIGNAL = BANK.get(23);
 
   @ParameterizedTest
-  @ValueSource(strings = {"H1,L1", "H1,L1,V1"})
+  @CsvSource({
+    "H1 L1, GAUSSIAN, 0",
+    "H1, LIKELIHOOD_RATIO, 0.05",
+    "H1 L1, LIKELIHOOD_RATIO, 0.05",
+    "H1 L1 V1, LIKELIHOOD_RATIO, 0"
+  })
   @Tag("slow")
-  void inNoiseTheNumberBelowEachRateIsTheRateTimesTheTime(String detectors) {
+  void inNoiseTheNumberBelowEachRateIsTheRateTimesTheTime(
+      String detectors, Statistic statistic, double glitchHertz) {
     int seconds = 900;
-    List<String> names = List.of(detectors.split(","));
-
     int runs = 3;
-
-    List<Candidate> candidates =
-        IntStream.range(0, runs)
-            .boxed()
-            .flatMap(
-                run ->
-                    search(
-                        SETTINGS.withSnrThreshold(3.6).withDetectors(names).withTimeSlides(200),
-                        1,
-                        sideBySide(
-                            names.stream()
-                                .map(
-                                    name ->
-                                        Whitened.untilTheEnd(
-                                            name,
-                                            Whitened.noise(seconds, name.hashCode() + 7919L * run)))
-                                .toList()))
-                        .candidates()
-                        .stream())
-            .toList();
-
-    for (double expected : new double[] {1, 3, 10, 30, 100, 200}) {
+    SearchSettings settings =
+        SETTINGS
+            .withStatistic(statistic)
+            .withSnrThreshold(3.6)
+            .withQuietPeakRate(0)
+            .withDetectors(List.of(detectors.split(" ")))
+            .withTimeSlides(200);
+    List<Candidate> candidates = new ArrayList<>();
+    for (int run = 0; run < runs; run++) {
+      List<List<StrainSegment>> strain = new ArrayList<>();
+      for (String name : settings.detectors()) {
+        float[] samples = Whitened.noise(seconds, name.hashCode() + 7919L * run);
+        Glitches.add(samples, glitchHertz, name.hashCode() * 31L + run);
+        strain.add(Whitened.untilTheEnd(name, samples));
+      }
+      CandidateSearch search = search(settings, 1, sideBySide(strain));
+      candidates.addAll(strain.size() == 1 ? search.singles() : search.candidates());
+    }
+    for (double expected : new double[] {1, 3, 10, 30, 100}) {
       PoissonDistribution counts = new PoissonDistribution(expected);
       long count =
           candidates.stream()
@@ -90,7 +93,8 @@ class CandidateSearchTest {
     Candidate best = best(loud);
     assertThat(best.template()).isEqualTo(SIGNAL);
     assertThat(best.farIsUpperLimit()).isTrue();
-    assertThat(best.revision()).isEqualTo(1);
+    // One brings the best fit, and one the whole background.
+    assertThat(best.revision()).isEqualTo(2);
     // Every tenth of a second of one detector meets every other within 100 s of the other detector.
     double slid = (128 * 128 - 28 * 28) / 0.1;
     assertThat(loud.background().orElseThrow().backgroundSeconds())
@@ -212,13 +216,6 @@ class CandidateSearchTest {
     CandidateSearch search = new CandidateSearch(new BankPlan(BANK, settings), slices);
     strain.forEach(search::accept);
     return search;
-  }
-
-  private static List<StrainSegment> sideBySide(List<List<StrainSegment>> detectors) {
-    return detectors.stream()
-        .flatMap(List::stream)
-        .sorted(Comparator.comparingLong(StrainSegment::start))
-        .toList();
   }
 
   private static List<StrainSegment> strain(String detector, double end, double snr) {

@@ -13,10 +13,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.search.Whitened;
 import org.periastron.search.coincidence.Coincidence;
+import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.NetworkWatermark;
-import org.periastron.search.filter.FollowUpFilter;
+import org.periastron.search.pipeline.Refilter;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
@@ -24,17 +26,21 @@ import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
-/** The ranking alone, on coincidences that are made up. */
+/** The ranking alone under the Gaussian statistic, on coincidences that are made up. */
 class RankerTest {
   private static final Template TEMPLATE = new Template(0, Binary.withoutSpin(30, 30), 0);
   private static final float[] SILENCE = new float[SAMPLE_RATE];
 
   private final Ranker ranker =
-      new Ranker(
-          new BankPlan(List.of(TEMPLATE), SearchSettings.defaults().withTimeSlides(20)),
-          FollowUpFilter::of);
+      Ranker.fresh(
+          new BankPlan(
+              List.of(TEMPLATE),
+              SearchSettings.defaults().withTimeSlides(20).withStatistic(Statistic.GAUSSIAN)),
+          new Refilter(),
+          null);
   private final List<Candidate> emitted = new ArrayList<>();
   private final List<BackgroundCurve> curves = new ArrayList<>();
+  private final Ranker.Outputs outputs = new Ranker.Outputs(emitted::add, curves::add, model -> {});
 
   @Test
   void theRateIsTheLouderEventsAndOneOverTheBackgroundsTime() {
@@ -98,7 +104,7 @@ class RankerTest {
 
     assertThat(ranker.state().candidates()).hasSizeBetween(2000, 2210);
     assertThat(ranker.state().background().recent()).hasSizeLessThan(10);
-    assertThat(ranker.state().background().counts()).hasSizeLessThan(100);
+    assertThat(ranker.state().background().events()).hasSizeLessThan(300);
     assertThat(ranker.recentStrain()).hasSizeLessThan(100);
     assertThat(emitted.stream().map(Candidate::id).distinct()).hasSize(2999);
   }
@@ -132,13 +138,17 @@ class RankerTest {
     List<Trigger> triggers =
         Stream.of("H1", "L1").map(name -> new Trigger(name, at(time), TEMPLATE, snr, 0)).toList();
     ranker.add(
-        new Coincidence(
-            slide,
-            at(time),
-            0,
-            statistic,
-            List.of(at(time), at(time - 0.1 * slide)),
-            slide == 0 ? triggers : List.of()));
+        new CoincidenceFinder.Found(
+            List.of(
+                new Coincidence(
+                    slide,
+                    at(time),
+                    0,
+                    statistic,
+                    List.of(at(time), at(time - 0.1 * slide)),
+                    slide == 0 ? triggers : List.of(),
+                    List.of())),
+            List.of()));
   }
 
   private void run(int seconds) {
@@ -147,10 +157,9 @@ class RankerTest {
         ranker.add(
             StrainSegment.data(name, second * SAMPLE_RATE, SILENCE, List.of(), List.of(), null));
       }
-      ranker.advance(new NetworkWatermark(second + 1, false), emitted::add, curves::add);
+      ranker.advance(new NetworkWatermark(second + 1, false), outputs);
     }
-    ranker.advance(
-        new NetworkWatermark(Whitened.START + seconds + 1, true), emitted::add, curves::add);
+    ranker.advance(new NetworkWatermark(Whitened.START + seconds + 1, true), outputs);
   }
 
   private static GpsTime at(double seconds) {

@@ -1,0 +1,2 @@
+/** The sensitive volume of two finished searches, as tables and plots. */
+package org.periastron.cli.volume;

@@ -1,0 +1,61 @@
+package org.periastron.flink.serialization;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.Statistic;
+import org.periastron.search.ranking.GlitchRates;
+import org.periastron.search.significance.RankerState;
+
+/** The first saved form of the ranking, which had only the Gaussian statistic. */
+@SuppressWarnings("ArrayRecordComponent")
+record RankerV1(
+    long second,
+    TimeV1 ranked,
+    long messages,
+    List<CoincidenceV1> held,
+    LiveTimeV1 liveTime,
+    BackgroundV1 background,
+    List<EntryV1> standings) {
+  record LiveTimeV1(Map<Long, Long> live, long foregroundCells, long backgroundCells) {}
+
+  record BackgroundV1(
+      Map<Integer, Long> counts, List<EventV1> recent, List<TimeV1> signals, long signalCount) {}
+
+  record EventV1(long time, int level, long[] peaks) {}
+
+  /** {@code echo} is this form's word for a side peak. */
+  record EntryV1(CandidateV1 candidate, boolean signal, boolean echo, @Nullable Long ownLouder) {
+    RankerState.KeptCandidate restored() {
+      return new RankerState.KeptCandidate(
+          candidate.restored(null), RankerState.Score.FIXED, 0, signal, echo, ownLouder);
+    }
+  }
+
+  RankerState restored() {
+    return new RankerState(
+        Statistic.GAUSSIAN,
+        second,
+        ranked.restored(),
+        messages,
+        0,
+        Codec.each(held, found -> found.restored(List.of())),
+        List.of(),
+        new RankerState.LiveCells(
+            liveTime.live, liveTime.foregroundCells, liveTime.foregroundCells),
+        RankerState.Background.pooled(
+            background.counts,
+            liveTime.foregroundCells,
+            liveTime.backgroundCells,
+            background.signalCount,
+            Codec.each(
+                background.recent,
+                event ->
+                    new RankerState.BackgroundEvent(
+                        event.time, event.level, event.peaks, RankerState.Score.FIXED)),
+            Codec.each(background.signals, TimeV1::restored)),
+        new RankerState.Glitches(new GlitchRates(List.of()), new long[0], List.of(), List.of()),
+        new long[0],
+        Codec.each(standings, EntryV1::restored));
+  }
+}

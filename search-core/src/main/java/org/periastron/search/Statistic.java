@@ -1,0 +1,23 @@
+package org.periastron.search;
+
+import org.periastron.contract.Supported;
+
+/** The ranking statistics. Each prints as its name in the configuration. */
+@Supported
+public enum Statistic {
+  /**
+   * Signal against noise, with a prior, the detectors' coherence, and glitch rates from the data.
+   */
+  LIKELIHOOD_RATIO,
+
+  /** The rate of a coincidence in Gaussian noise. It gives no singles, p_astro or noise model. */
+  GAUSSIAN;
+
+  @Override
+  public String toString() {
+    return switch (this) {
+      case LIKELIHOOD_RATIO -> "likelihood-ratio";
+      case GAUSSIAN -> "gaussian";
+    };
+  }
+}

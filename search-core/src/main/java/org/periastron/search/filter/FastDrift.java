@@ -1,0 +1,98 @@
+package org.periastron.search.filter;
+
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import org.apache.commons.math3.stat.StatUtils;
+import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.search.strain.Span;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.waveform.signal.Fourier;
+
+/**
+ * The part of the PSD drift that the conditioner is too slow for. It corrects with the variance of
+ * the last 32 s, so this is the power of the last 8 s over that of the 32. Both are taken from 32
+ * to 480 Hz, the band of Mozzon et al. (2020). They are not weighted as a template's power is,
+ * since 8 s would then be too few to measure.
+ */
+final class FastDrift {
+  static final int SECONDS = 32;
+
+  private static final int CHUNK = SAMPLE_RATE / 4;
+  private static final int CHUNKS = SECONDS * SAMPLE_RATE / CHUNK;
+  private static final int RECENT_CHUNKS = CHUNKS / 4;
+  private static final int BIN_HERTZ = SAMPLE_RATE / CHUNK;
+  private static final int FIRST_BIN = 32 / BIN_HERTZ;
+  private static final int STOP_BIN = 480 / BIN_HERTZ;
+
+  /** A chunk this far above the median, by four standard deviations, holds a transient. */
+  private static final double OUTLIER = 1.4;
+
+  /** A change beyond this factor is no drift, and is not followed further. */
+  private static final double MOST = 1.5;
+
+  /** Newest last, in the units of the strain; NaN where there was no usable data. */
+  private final double[] powers = new double[CHUNKS];
+
+  private double variance = 1;
+
+  FastDrift() {
+    Arrays.fill(powers, Double.NaN);
+  }
+
+  /** Takes the next second. A gap has no spectrum. */
+  void push(StrainSegment second, Optional<AmplitudeSpectrum> spectrum) {
+    int count = SAMPLE_RATE / CHUNK;
+    System.arraycopy(powers, count, powers, 0, CHUNKS - count);
+    BitSet unusable = Span.bits(second.invalid());
+    unusable.or(Span.bits(second.gated()));
+    double level = spectrum.map(FastDrift::level).orElse(Double.NaN);
+    for (int i = 0; i < count; i++) {
+      powers[CHUNKS - count + i] =
+          spectrum.isPresent() && unusable.get(i * CHUNK, (i + 1) * CHUNK).isEmpty()
+              ? level * power(second.samples(), i * CHUNK)
+              : Double.NaN;
+    }
+    double ratio = mean(RECENT_CHUNKS) / mean(CHUNKS);
+    variance = Double.isFinite(ratio) ? Math.max(1 / MOST, Math.min(MOST, ratio)) : 1;
+  }
+
+  double variance() {
+    return variance;
+  }
+
+  /** The geometric mean of the PSD over the band. It undoes the conditioner's own rescaling. */
+  private static double level(AmplitudeSpectrum spectrum) {
+    double sum = 0;
+    int count = 0;
+    for (int f = FIRST_BIN * BIN_HERTZ; f < STOP_BIN * BIN_HERTZ; f++) {
+      double response = spectrum.response(f);
+      if (response > 0) {
+        sum += Math.log(response);
+        count++;
+      }
+    }
+    return Math.exp(-2 * sum / count);
+  }
+
+  private static double power(float[] samples, int from) {
+    double[] chunk = new double[CHUNK];
+    Arrays.setAll(chunk, i -> samples[from + i]);
+    Fourier.plan(CHUNK).realForward(chunk);
+    return StatUtils.sumSq(chunk, 2 * FIRST_BIN, 2 * (STOP_BIN - FIRST_BIN));
+  }
+
+  /** Of the latest chunks, without the outliers; NaN if too few are usable. */
+  private double mean(int chunks) {
+    double[] sorted =
+        Arrays.stream(powers, CHUNKS - chunks, CHUNKS).filter(Double::isFinite).sorted().toArray();
+    return sorted.length < RECENT_CHUNKS / 2
+        ? Double.NaN
+        : Arrays.stream(sorted)
+            .filter(power -> power < OUTLIER * sorted[sorted.length / 2])
+            .average()
+            .orElse(Double.NaN);
+  }
+}

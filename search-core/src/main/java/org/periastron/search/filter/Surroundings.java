@@ -1,0 +1,74 @@
+package org.periastron.search.filter;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.CompressedTemplate;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.PulseGroup;
+
+/**
+ * What the data around a short template's peak says beyond its chi-squared: whether a pulse is
+ * there, and whether the noise is higher just then. A long template averages over both.
+ */
+final class Surroundings {
+  /** A template is short if the last half of its power comes within this many seconds. */
+  private static final double SHORT = 1;
+
+  /** A pulse counts from this many seconds before that half begins, until soon after the peak. */
+  private static final double BEFORE = 0.15;
+
+  private static final double AFTER = 0.06;
+
+  private final SearchSettings settings;
+  private final @Nullable PulseFilter filter;
+  private final FastDrift drift = new FastDrift();
+
+  /** The squared SNRs of the pulses in the current stride, and in those before it. */
+  private final float[][] pulses = new float[3][PulseFilter.CELLS + 1];
+
+  /** With no filter nothing is measured, and every peak has calm surroundings. */
+  Surroundings(SearchSettings settings, @Nullable PulseFilter filter) {
+    this.settings = settings;
+    this.filter = filter;
+  }
+
+  static boolean isShort(CompressedTemplate template) {
+    return template.dominant().profile().lastHalfSeconds() < SHORT;
+  }
+
+  /** Takes the second that has just been pushed to a ring. */
+  void push(StrainSegment second, BlockRing ring) {
+    if (filter != null) {
+      System.arraycopy(pulses, 0, pulses, 1, pulses.length - 1);
+      pulses[0] = filter.loudest(ring);
+      drift.push(
+          second,
+          second.kind() == StrainSegment.Kind.DATA
+              ? second.spectrum().or(settings::assumedSpectrum)
+              : Optional.empty());
+    }
+  }
+
+  /** For a template that ends at a position in the current stride, in samples. */
+  double pulseSnr(CompressedTemplate template, double position) {
+    if (!isShort(template)) {
+      return 0;
+    }
+    double end = position / Partitioning.SNR_RATE - PulseGroup.DELAY;
+    double start = end - template.dominant().profile().lastHalfSeconds() - BEFORE;
+    float loudest = 0;
+    for (int cell = (int) Math.floor(start * PulseFilter.CELLS);
+        cell <= Math.min(PulseFilter.CELLS - 1, (end + AFTER) * PulseFilter.CELLS);
+        cell++) {
+      float[] stride = pulses[-Math.floorDiv(cell, PulseFilter.CELLS)];
+      loudest = Math.max(loudest, stride[Math.floorMod(cell, PulseFilter.CELLS)]);
+    }
+    return Math.sqrt(loudest);
+  }
+
+  double variance(CompressedTemplate template) {
+    return isShort(template) ? drift.variance() : 1;
+  }
+}

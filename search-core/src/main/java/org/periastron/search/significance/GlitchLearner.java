@@ -1,0 +1,148 @@
+package org.periastron.search.significance;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.periastron.search.ranking.GlitchRates;
+import org.periastron.search.ranking.Outlier;
+import org.periastron.search.strain.GpsTime;
+
+/**
+ * Learns the {@link GlitchRates} from the slices' outliers. Those near a candidate that is taken
+ * for a signal are left out, so each waits until that is known.
+ */
+final class GlitchLearner {
+  /**
+   * In seconds: how long an outlier waits, and how long before and after a signal it is left out.
+   */
+  private static final int WAIT = 16;
+
+  private static final int BEFORE_SIGNAL = 10;
+  private static final int AFTER_SIGNAL = 2;
+
+  /** One wild outlier would otherwise set its bin's slope. */
+  private static final double LARGEST_EXCESS = 6;
+
+  /**
+   * Excesses are summed as whole numbers of one part in this many, so that the order does not
+   * matter.
+   */
+  private static final int PARTS = 1000;
+
+  /**
+   * Each detector has this many keys: its cells, its pulses, and then each bin's count and excess.
+   */
+  private static final int KEYS = 1 << 12;
+
+  private static final int CELLS = 0;
+  private static final int PULSES = 1;
+  private static final int BINS = 2;
+
+  private final List<String> detectors;
+  private final AgeingCounts counts = new AgeingCounts();
+  private final List<Outlier> waiting = new ArrayList<>();
+  private final List<GpsTime> signals = new ArrayList<>();
+  private GlitchRates rates;
+
+  GlitchLearner(List<String> detectors) {
+    this.detectors = detectors;
+    rates = new GlitchRates(Collections.nCopies(detectors.size(), GlitchRates.Detector.UNSEEN));
+  }
+
+  RankerState.Glitches state() {
+    return new RankerState.Glitches(
+        rates, counts.state(), Outlier.distinct(waiting), List.copyOf(signals));
+  }
+
+  void restore(RankerState.Glitches state) {
+    rates = state.rates();
+    counts.restore(state.counts());
+    waiting.addAll(state.waiting());
+    signals.addAll(state.signals());
+  }
+
+  void startFrom(NoiseModel model) {
+    for (int index = 0; index < detectors.size(); index++) {
+      GlitchRates.Detector saved =
+          Objects.requireNonNull(model.glitches().get(detectors.get(index)));
+      int first = index * KEYS;
+      counts.add(0, first + CELLS, Math.round(saved.seconds() * LiveTime.CELLS));
+      counts.add(0, first + PULSES, saved.pulses());
+      saved.bins().forEach((bin, sums) -> addToBin(0, first, bin, sums.count(), sums.excess()));
+    }
+    rates = counted();
+  }
+
+  GlitchRates rates() {
+    return rates;
+  }
+
+  void add(List<Outlier> outliers) {
+    waiting.addAll(outliers);
+  }
+
+  void count(long period, LiveTime.Counted time) {
+    for (int index = 0; index < detectors.size(); index++) {
+      counts.add(period, index * KEYS + CELLS, time.zeroLagWith(1 << index));
+    }
+  }
+
+  void spare(GpsTime signal) {
+    signals.add(signal);
+  }
+
+  /**
+   * Makes new rates, from some period on.
+   *
+   * @param ended whether no more signals will be found, so that no outlier need wait
+   */
+  void learn(GpsTime now, boolean ended, long period, long fromPeriod) {
+    long until = ended ? Long.MAX_VALUE : now.seconds() - WAIT;
+    for (Outlier outlier : Outlier.distinct(waiting)) {
+      if (outlier.second() >= until || signals.stream().anyMatch(signal -> isOf(signal, outlier))) {
+        continue;
+      }
+      int first = outlier.detector() * KEYS;
+      if (outlier.bin() == Outlier.PULSE) {
+        counts.add(period, first + PULSES, 1);
+      } else {
+        addToBin(period, first, outlier.bin(), 1, Math.min(LARGEST_EXCESS, outlier.excess()));
+      }
+    }
+    waiting.removeIf(outlier -> outlier.second() < until);
+    signals.removeIf(signal -> signal.seconds() + AFTER_SIGNAL < until);
+    counts.forgetBefore(fromPeriod);
+    rates = counted();
+  }
+
+  private static boolean isOf(GpsTime signal, Outlier outlier) {
+    long after = outlier.second() - signal.seconds();
+    return after >= -BEFORE_SIGNAL && after <= AFTER_SIGNAL;
+  }
+
+  private void addToBin(long period, int first, int bin, long count, double excess) {
+    counts.add(period, first + BINS + 2 * bin, count);
+    counts.add(period, first + BINS + 2 * bin + 1, Math.round(PARTS * excess));
+  }
+
+  private GlitchRates counted() {
+    List<GlitchRates.Detector> all = new ArrayList<>();
+    for (int first = 0; first < detectors.size() * KEYS; first += KEYS) {
+      Map<Integer, GlitchRates.Bin> bins = new TreeMap<>();
+      for (int key : counts.between(first + BINS, first + KEYS).keySet()) {
+        if (key % 2 == 0) {
+          bins.put(
+              (key - first - BINS) / 2,
+              new GlitchRates.Bin(counts.of(key), (double) counts.of(key + 1) / PARTS));
+        }
+      }
+      all.add(
+          new GlitchRates.Detector(
+              (double) counts.of(first + CELLS) / LiveTime.CELLS, counts.of(first + PULSES), bins));
+    }
+    return new GlitchRates(all);
+  }
+}

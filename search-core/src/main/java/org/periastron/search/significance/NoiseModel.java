@@ -1,0 +1,73 @@
+package org.periastron.search.significance;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.periastron.search.Statistic;
+import org.periastron.search.identity.SearchIdentity;
+import org.periastron.search.ranking.GlitchRates;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.template.BankPlan;
+
+/**
+ * What a search has learned of the noise: its glitch rates and its background.
+ *
+ * @param search the bank and the settings that the ranking statistic depends on, by their names
+ * @param until the end of the data that it was learned from
+ * @param glitches by detector
+ * @param foregroundSeconds for how long at least two detectors had data
+ * @param backgroundSeconds the same, summed over the slides
+ */
+public record NoiseModel(
+    Map<String, String> search,
+    GpsTime until,
+    Map<String, GlitchRates.Detector> glitches,
+    double foregroundSeconds,
+    double backgroundSeconds,
+    List<Counts> background)
+    implements Serializable {
+  /**
+   * The background of one combination of detectors: the time slides' events, or one detector's
+   * singles.
+   *
+   * @param louder from the loudest down
+   */
+  public record Counts(List<String> detectors, double seconds, List<BackgroundCurve.Point> louder)
+      implements Serializable {}
+
+  /**
+   * A model that a search begins with.
+   *
+   * @param frozen whether the search adds nothing to it
+   */
+  public record Start(NoiseModel model, boolean frozen) implements Serializable {}
+
+  /**
+   * Returns this model if a search can rank with it.
+   *
+   * @throws IllegalArgumentException naming each difference, if not
+   */
+  public NoiseModel requireFor(BankPlan bank) {
+    if (bank.settings().statistic() != Statistic.LIKELIHOOD_RATIO) {
+      throw new IllegalArgumentException(
+          "the statistic "
+              + bank.settings().statistic()
+              + " takes no noise model; leave out one of them");
+    }
+    Map<String, String> wanted = SearchIdentity.of(bank).behindTheStatistic();
+    if (!wanted.equals(search)) {
+      throw new IllegalArgumentException(
+          "the noise model is of another search: "
+              + SearchIdentity.differences(search, wanted)
+              + ". Make one with this search, on data without injections");
+    }
+    if (!glitches.keySet().containsAll(bank.settings().detectors())) {
+      throw new IllegalArgumentException(
+          "the noise model is of "
+              + glitches.keySet()
+              + ", but the search is of "
+              + bank.settings().detectors());
+    }
+    return this;
+  }
+}

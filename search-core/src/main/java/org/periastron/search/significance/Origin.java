@@ -1,0 +1,21 @@
+package org.periastron.search.significance;
+
+import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Supported;
+import org.periastron.search.trigger.BestFit;
+
+/**
+ * What a candidate is likely to be. The first four are p_astro's probabilities, and sum to 1.
+ *
+ * @param eccentricEvidence ln of how much better the bank's eccentric templates explain it than its
+ *     circular ones, with their prior; null unless the bank has both
+ * @param bestFit null unless it is significant, and in its first revisions
+ */
+@Supported
+public record Origin(
+    double bns,
+    double nsbh,
+    double bbh,
+    double terrestrial,
+    @Nullable Double eccentricEvidence,
+    @Nullable BestFit bestFit) {}

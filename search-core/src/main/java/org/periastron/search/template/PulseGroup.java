@@ -1,0 +1,94 @@
+package org.periastron.search.template;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.periastron.waveform.signal.Windows;
+
+/**
+ * Some of the pulses that glitches are modelled by, ready to meet the data as templates do. A pulse
+ * has one phase at all frequencies, and the log-normal amplitude that Bondarescu et al. (2023) fit
+ * to blips and tomtes:
+ *
+ * <pre>|h(f)| = exp(-γ ln²(f / f₀) / 2)</pre>
+ *
+ * <p>A large γ makes it a sine-Gaussian with Q = √(2γ).
+ *
+ * @param shares for each lane, the share of the pulse's power in each of the {@link Bands}
+ */
+public record PulseGroup(TemplateGroup partitions, List<float[]> shares) {
+  /**
+   * A pulse is centred this many seconds after the sample that it is reported at. A stride then
+   * holds the pulses that follow its last template's peak.
+   */
+  public static final double DELAY = 0.1;
+
+  private static final double[] GAMMAS = {1, 2.5, 6, 15, 40};
+  private static final double LOWEST_CENTRE = 16;
+  private static final double HIGHEST_CENTRE = 500;
+
+  /** What a pulse loses half way between two centres. */
+  private static final double MISMATCH = 0.02;
+
+  /** Bins with less of a pulse's power than this are left out. */
+  private static final float NEGLIGIBLE = 1e-7f;
+
+  /** All of the pulses, from a low frequency, in groups of some lanes. */
+  public static List<PulseGroup> all(double lowHertz, int lanes) {
+    List<double[]> amplitudes = new ArrayList<>();
+    for (double gamma : GAMMAS) {
+      double step = Math.exp(4 * Math.sqrt(MISMATCH / gamma));
+      for (double centre = LOWEST_CENTRE * lowHertz / 20; centre < HIGHEST_CENTRE; centre *= step) {
+        amplitudes.add(whitened(centre, gamma, lowHertz));
+      }
+    }
+    List<PulseGroup> groups = new ArrayList<>();
+    for (int from = 0; from < amplitudes.size(); from += lanes) {
+      List<double[]> some = amplitudes.subList(from, Math.min(amplitudes.size(), from + lanes));
+      groups.add(
+          new PulseGroup(
+              new TemplateGroup(some.stream().map(PulseGroup::cut).toList(), lanes),
+              some.stream().map(PulseGroup::sharesOf).toList()));
+    }
+    return groups;
+  }
+
+  /** By bin, over the reference noise, and with a norm of 1. */
+  private static double[] whitened(double centre, double gamma, double lowHertz) {
+    double[] amplitude = new double[Partitioning.BINS];
+    for (int bin = (int) Math.ceil(lowHertz / Partitioning.BIN_HERTZ);
+        bin * Partitioning.BIN_HERTZ < Partitioning.TOP_HERTZ;
+        bin++) {
+      double f = bin * Partitioning.BIN_HERTZ;
+      amplitude[bin] =
+          Windows.ramp((f - lowHertz) / 2)
+              * Math.exp(-gamma / 2 * Math.pow(Math.log(f / centre), 2))
+              / Partitioning.REFERENCE_NOISE.amplitude(f);
+    }
+    double norm = Math.sqrt(Partitioning.BIN_HERTZ * StatUtils.sumSq(amplitude));
+    return Arrays.stream(amplitude).map(value -> value / norm).toArray();
+  }
+
+  private static Partition[] cut(double[] amplitude) {
+    float[] values = new float[2 * amplitude.length];
+    double turn = -2 * Math.PI * Partitioning.BIN_HERTZ * (DELAY - Partitioning.partitionStart(0));
+    for (int bin = 0; bin < amplitude.length; bin++) {
+      values[2 * bin] = (float) (amplitude[bin] * Math.cos(turn * bin));
+      values[2 * bin + 1] = (float) (amplitude[bin] * Math.sin(turn * bin));
+    }
+    return new Partition[] {new Partition(0, values).trimmed(NEGLIGIBLE)};
+  }
+
+  private static float[] sharesOf(double[] amplitude) {
+    float[] shares = new float[Bands.COUNT];
+    for (int band = 0; band < Bands.COUNT; band++) {
+      int first = Bands.firstBin(band);
+      shares[band] =
+          (float)
+              (Partitioning.BIN_HERTZ
+                  * StatUtils.sumSq(amplitude, first, Bands.firstBin(band + 1) - first));
+    }
+    return shares;
+  }
+}

@@ -1,0 +1,94 @@
+package org.periastron.search.filter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.Whitened;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.BankPlan;
+import org.periastron.search.template.Neighbourhood;
+import org.periastron.search.trigger.BestFit;
+import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.WaveformModel;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.source.Binary;
+
+class BestFitFilterTest {
+  /** With no noise, the best fit is the signal itself, which has a network SNR of 25. */
+  @ParameterizedTest
+  @CsvSource({
+    "9, 6, 0.15, 9.2, 5.9, 0.13",
+    "9, 6, 0.08, 8.85, 6.15, 0",
+    "2, 2, 0, 2.1, 1.9062, 0.02",
+    "8, 7, 0, 7.52, 7.52, 0"
+  })
+  void itWinsBackMostOfWhatTheBanksTemplateMisses(
+      double mass1,
+      double mass2,
+      double eccentricity,
+      double near1,
+      double near2,
+      double nearEccentricity) {
+    Template signal = new Template(0, Binary.withoutSpin(mass1, mass2), eccentricity);
+    SearchSettings settings = SearchSettings.defaults();
+    SparseFilter filter =
+        new SparseFilter(
+            new BankPlan(
+                List.of(new Template(0, Binary.withoutSpin(near1, near2), nearEccentricity)),
+                settings),
+            0,
+            1);
+    List<List<StrainSegment>> strain =
+        Stream.of("H1", "L1")
+            .map(
+                name ->
+                    Whitened.segments(
+                        name,
+                        Whitened.addHarmonics(
+                            new float[128 * SAMPLE_RATE],
+                            signal,
+                            2,
+                            120.24,
+                            name.equals("H1") ? 20 : 15)))
+            .toList();
+    List<Trigger> triggers = new ArrayList<>();
+    for (List<StrainSegment> segments : strain) {
+      StrainHistory history = filter.newHistory();
+      List<Trigger> peaks = new ArrayList<>();
+      segments.forEach(segment -> filter.search(history, segment, peaks::add));
+      triggers.add(Collections.min(peaks, Trigger.LOUDEST_FIRST));
+    }
+    BestFit fit = BestFitFilter.of(triggers, settings, strain);
+    assertThat(Math.hypot(triggers.get(0).snr(), triggers.get(1).snr()))
+        .isBetween(0.8 * 25, 0.975 * 25);
+    assertThat(fit.networkSnr()).isBetween(0.985 * 25, 25.05);
+    assertThat(fit.binary().chirpMass())
+        .isCloseTo(signal.binary().chirpMass(), withinPercentage(0.5));
+    assertThat(fit.eccentricity()).isCloseTo(eccentricity, within(0.04));
+  }
+
+  @Test
+  void aModelWithoutSpinIsFittedWithoutAndNoDataLeavesTheBanksTemplate() {
+    Template own = new Template(3, Binary.withoutSpin(9, 6), 0.1);
+    SearchSettings settings = SearchSettings.defaults().withModel(WaveformModel.TESSMER_SCHAEFER);
+    Neighbourhood near = new Neighbourhood(own, settings);
+    assertThat(near.at(new double[] {1, 0, -1, 1}, 0).orElseThrow().binary().spin1z()).isZero();
+    assertThat(
+            BestFitFilter.of(
+                List.of(new Trigger("H1", GpsTime.of(Whitened.START, 0), own, 8, 0)),
+                settings,
+                List.of()))
+        .isEqualTo(new BestFit(own.binary(), 0.1, 20, 8));
+  }
+}
