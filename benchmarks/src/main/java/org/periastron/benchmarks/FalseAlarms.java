@@ -26,8 +26,9 @@ import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 
 /**
- * Counts the candidates in simulated whitened noise below several false-alarm rates, against rate times
- * time. It makes many short searches, since the loudest glitch of each is the hardest test of a rate.
+ * Counts the candidates in simulated whitened noise below several false-alarm rates, against rate
+ * times time. It makes many short searches, since the loudest glitch of each is the hardest test of
+ * a rate.
  */
 final class FalseAlarms {
   private static final int SEARCHES = 12;
@@ -43,23 +44,34 @@ final class FalseAlarms {
     List<Template> bank =
         new Placement(
                 Region.ofMasses(masses, masses, new Range(0, 0.1)),
-                new MatchSettings(settings.model(), NoiseCurve.advancedLigo(), settings.lowFrequency()),
+                new MatchSettings(
+                    settings.model(), NoiseCurve.advancedLigo(), settings.lowFrequency()),
                 Placement.USUAL_MINIMAL_MATCH,
                 0,
                 Placement.USUAL_LIMIT)
             .place(count -> {});
-    System.out.printf(Locale.ROOT, "%d templates, %d searches of %d s%n", bank.size(), SEARCHES, SECONDS);
+    System.out.printf(
+        Locale.ROOT, "%d templates, %d searches of %d s%n", bank.size(), SEARCHES, SECONDS);
     System.out.println("rate times time: " + Arrays.toString(EXPECTED));
     for (String detectors : List.of("H1", "H1,L1", "H1,L1,V1")) {
       BankPlan plan = new BankPlan(bank, settings.withDetectors(List.of(detectors.split(","))));
       for (boolean glitchy : new boolean[] {false, true}) {
-        double[] rates = IntStream.range(0, SEARCHES).parallel().boxed().flatMapToDouble(seed -> rates(plan, glitchy, seed)).toArray();
+        double[] rates =
+            IntStream.range(0, SEARCHES)
+                .parallel()
+                .boxed()
+                .flatMapToDouble(seed -> rates(plan, glitchy, seed))
+                .toArray();
         System.out.printf(
             "%s, %s: %s of %d%n",
             detectors,
             glitchy ? "glitchy" : "Gaussian",
             Arrays.stream(EXPECTED)
-                .mapToObj(expected -> Arrays.stream(rates).filter(rate -> rate <= expected / (SEARCHES * SECONDS)).count())
+                .mapToObj(
+                    expected ->
+                        Arrays.stream(rates)
+                            .filter(rate -> rate <= expected / (SEARCHES * SECONDS))
+                            .count())
                 .toList(),
             rates.length);
       }
@@ -86,10 +98,19 @@ final class FalseAlarms {
     for (int from = 0; from < SECONDS * SAMPLE_RATE; from += SAMPLE_RATE) {
       for (Map.Entry<String, float[]> each : strain.entrySet()) {
         search.accept(
-            StrainSegment.data(each.getKey(), start + from, Arrays.copyOfRange(each.getValue(), from, from + SAMPLE_RATE), List.of(), List.of(), spectrum));
+            StrainSegment.data(
+                each.getKey(),
+                start + from,
+                Arrays.copyOfRange(each.getValue(), from, from + SAMPLE_RATE),
+                List.of(),
+                List.of(),
+                spectrum));
       }
     }
-    strain.keySet().forEach(detector -> search.accept(StrainSegment.end(detector, start + SECONDS * SAMPLE_RATE)));
+    strain
+        .keySet()
+        .forEach(
+            detector -> search.accept(StrainSegment.end(detector, start + SECONDS * SAMPLE_RATE)));
     return (strain.size() == 1 ? search.singles() : search.candidates())
         .stream().mapToDouble(candidate -> Objects.requireNonNull(candidate.farHertz()));
   }

@@ -51,8 +51,8 @@ final class Sensitivity {
   private static final int INJECTIONS = 1200;
   private static final int SECONDS_APART = 5;
   private static final int LEAD_SECONDS = 150;
- private static final int SLICES = Runtime.getRuntime().availableProcessors();
- private static final double[] EVIDENCE = {0, 1, 2, 3, 5, 10};
+  private static final int SLICES = Runtime.getRuntime().availableProcessors();
+  private static final double[] EVIDENCE = {0, 1, 2, 3, 5, 10};
 
   /** Each source is placed within the distance at which its network SNR would be this. */
   private static final double FAINTEST_SNR = 6;
@@ -66,16 +66,26 @@ final class Sensitivity {
   private Sensitivity() {}
 
   static void run() {
-    List<Template> circular = place(Region.ofChirpMass(CIRCULAR_CHIRP_MASS, CIRCULAR_MASS_RATIO, Range.ZERO));
+    List<Template> circular =
+        place(Region.ofChirpMass(CIRCULAR_CHIRP_MASS, CIRCULAR_MASS_RATIO, Range.ZERO));
     List<Template> eccentric = place(Region.ofChirpMass(SLICE, MASS_RATIO, new Range(0, 0.3)));
-    // The slice stands for an eccentric bank over all the circular one's masses. It has this share of
+    // The slice stands for an eccentric bank over all the circular one's masses. It has this share
+    // of
     // that bank's prior, and so of its false alarms and its quiet peaks.
     SearchSettings settings = SearchSettings.defaults();
     BankPrior prior = new BankPrior(new BankPlan(circular, settings));
-    double share = place(Region.ofChirpMass(SLICE, MASS_RATIO, Range.ZERO)).stream().mapToDouble(prior::share).sum();
+    double share =
+        place(Region.ofChirpMass(SLICE, MASS_RATIO, Range.ZERO)).stream()
+            .mapToDouble(prior::share)
+            .sum();
     List<Searched> banks =
         List.of(
-            new Searched("eccentric", eccentric, settings.withQuietPeakRate(share * settings.quietPeakRate((int) (eccentric.size() / share))), share),
+            new Searched(
+                "eccentric",
+                eccentric,
+                settings.withQuietPeakRate(
+                    share * settings.quietPeakRate((int) (eccentric.size() / share))),
+                share),
             new Searched("circular", circular, settings, 1));
     SimulatedRun.feed(banks.stream().map(bank -> bank.noise).toList(), NOISE_SECONDS, 1, List.of());
     campaign(banks, new Range(0.2, 0.3), 2);
@@ -94,7 +104,8 @@ final class Sensitivity {
       this.share = share;
       // Its searches with injections take their background from the noise model.
       plan = new BankPlan(bank, settings.withTimeSlides(2).withSignificantRate(0));
-      noise = new CandidateSearch(new BankPlan(bank, settings.withTimeSlides(NOISE_SLIDES)), SLICES);
+      noise =
+          new CandidateSearch(new BankPlan(bank, settings.withTimeSlides(NOISE_SLIDES)), SLICES);
     }
   }
 
@@ -106,19 +117,29 @@ final class Sensitivity {
     List<Placed> sources =
         IntStream.range(0, INJECTIONS)
             .parallel()
-            .mapToObj(i -> source(i, eccentricity, new SplittableRandom(seed * INJECTIONS + i).split()))
+            .mapToObj(
+                i -> source(i, eccentricity, new SplittableRandom(seed * INJECTIONS + i).split()))
             .toList();
     List<CandidateSearch> searches =
         banks.stream()
-            .map(bank -> new CandidateSearch(bank.plan, SLICES, new NoiseModel.Start(bank.noise.noiseModel().orElseThrow(), true)))
+            .map(
+                bank ->
+                    new CandidateSearch(
+                        bank.plan,
+                        SLICES,
+                        new NoiseModel.Start(bank.noise.noiseModel().orElseThrow(), true)))
             .toList();
     SimulatedRun.feed(
-        searches, 2L * LEAD_SECONDS + INJECTIONS * SECONDS_APART, seed, sources.stream().map(Placed::injection).toList());
+        searches,
+        2L * LEAD_SECONDS + INJECTIONS * SECONDS_APART,
+        seed,
+        sources.stream().map(Placed::injection).toList());
     double[] first = found(banks.get(0), searches.get(0), sources, eccentricity);
     double[] second = found(banks.get(1), searches.get(1), sources, eccentricity);
     // Both banks saw the same sources and noise, so the ratio's error comes from their differences.
     double ratio = StatUtils.mean(first) / StatUtils.mean(second);
-    double[] residuals = IntStream.range(0, INJECTIONS).mapToDouble(i -> first[i] - ratio * second[i]).toArray();
+    double[] residuals =
+        IntStream.range(0, INJECTIONS).mapToDouble(i -> first[i] - ratio * second[i]).toArray();
     System.out.printf(
         Locale.ROOT,
         "e %s, eccentric over circular: %.2f +- %.2f%n",
@@ -127,10 +148,15 @@ final class Sensitivity {
         SensitiveVolume.standardError(residuals) / StatUtils.mean(second));
   }
 
-  /** Prints a bank's volume and its evidence for eccentricity, and returns what each source adds. */
-  private static double[] found(Searched bank, CandidateSearch search, List<Placed> sources, Range eccentricity) {
+  /**
+   * Prints a bank's volume and its evidence for eccentricity, and returns what each source adds.
+   */
+  private static double[] found(
+      Searched bank, CandidateSearch search, List<Placed> sources, Range eccentricity) {
     NavigableMap<GpsTime, Double> candidates = new TreeMap<>();
-    search.candidates().forEach(candidate -> candidates.put(candidate.time(), candidate.rankingStatistic()));
+    search
+        .candidates()
+        .forEach(candidate -> candidates.put(candidate.time(), candidate.rankingStatistic()));
     SensitiveVolume volume =
         new SensitiveVolume(
             sources.stream().map(source -> source.injection.endTime()).toList(),
@@ -139,12 +165,23 @@ final class Sensitivity {
             bank.noise.background().orElseThrow(),
             1);
     SensitiveVolume.Point point = volume.at(FALSE_ALARM_RATE * bank.share);
-    List<Candidate> loud = search.candidates().stream().filter(each -> each.rankingStatistic() >= point.threshold()).toList();
+    List<Candidate> loud =
+        search.candidates().stream()
+            .filter(each -> each.rankingStatistic() >= point.threshold())
+            .toList();
     System.out.printf(
         Locale.ROOT,
         "e %s, %s bank of %d with %.4f of the prior: threshold %.2f, %d found, %d other candidates; volume %.4f +- %.4f +- %.4f Gpc^3%n",
-        eccentricity, bank.name, bank.plan.size(), bank.share, point.threshold(), point.found(), loud.size() - point.found(),
-        point.volume() / 1e9, point.error() / 1e9, point.thresholdError() / 1e9);
+        eccentricity,
+        bank.name,
+        bank.plan.size(),
+        bank.share,
+        point.threshold(),
+        point.found(),
+        loud.size() - point.found(),
+        point.volume() / 1e9,
+        point.error() / 1e9,
+        point.thresholdError() / 1e9);
     double[] evidence =
         loud.stream()
             .map(each -> Objects.requireNonNull(each.origin()).eccentricEvidence())
@@ -153,7 +190,11 @@ final class Sensitivity {
             .toArray();
     for (int i = 0; evidence.length > 0 && i < EVIDENCE.length; i++) {
       double least = EVIDENCE[i];
-      System.out.printf(Locale.ROOT, "  eccentric_evidence above %.0f: %d%n", least, Arrays.stream(evidence).filter(value -> value > least).count());
+      System.out.printf(
+          Locale.ROOT,
+          "  eccentric_evidence above %.0f: %d%n",
+          least,
+          Arrays.stream(evidence).filter(value -> value > least).count());
     }
     return volume.found(point.hertz());
   }
@@ -186,8 +227,6 @@ final class Sensitivity {
     return new Placed(
         near.at(snrAtOneMpc / snr), 4 * Math.PI / 3 * Math.pow(snrAtOneMpc / FAINTEST_SNR, 3));
   }
-
-  
 
   private static double uniform(Range range, SplittableRandom random) {
     return range.low() + (range.high() - range.low()) * random.nextDouble();

@@ -35,7 +35,8 @@ final class SimulatedRun {
   private SimulatedRun() {}
 
   /** Feeds some new searches to their end. The injections must be in order of time. */
-  static void feed(List<CandidateSearch> searches, long seconds, long seed, List<Injection> injections) {
+  static void feed(
+      List<CandidateSearch> searches, long seconds, long seed, List<Injection> injections) {
     List<LongConsumer> detectors =
         SITES.stream()
             .map(
@@ -49,7 +50,6 @@ final class SimulatedRun {
             .toList();
     LongStream.range(START, START + seconds)
         .forEach(second -> detectors.forEach(detector -> detector.accept(second)));
-    
   }
 
   static InjectedSignal signal(Injection injection, Interferometer site) {

@@ -139,6 +139,35 @@ class NoiseModelIT {
   }
 
   @Test
+  void watchShowsTheSinglesOfAJobOfOneDetector(Broker broker) throws Exception {
+    try (Jobs jobs = new Jobs(Files.createDirectory(folder.resolve("one")))) {
+      Config config =
+          jobs.config(
+              broker.address(),
+              "one.",
+              "coincidence.detectors: [H1]",
+              "search.snr_threshold: 9",
+              "flink.parallelism: 1");
+      assertThat(jobs.start(config, null)).isNotDone();
+      Jobs.publish(config.requireKafka(), Whitened.untilTheEnd("H1", Jobs.strain("H1", 32, 20.3)));
+      assertThat(
+              Run.of(
+                      "watch",
+                      broker.flags(),
+                      "--topic-prefix",
+                      "one.",
+                      "--from-start",
+                      "--min-snr",
+                      99,
+                      "--count",
+                      1)
+                  .succeeded()
+                  .out())
+          .containsPattern("H1 +1400000020.(30|29).*extrapolated");
+    }
+  }
+
+  @Test
   void aModelThatIsDamagedOrOfAnotherSearchIsRefusedInOneLine() throws IOException {
     Path other = Files.writeString(folder.resolve("other.csv"), "mass1,mass2\n9,7\n");
     Path cut =

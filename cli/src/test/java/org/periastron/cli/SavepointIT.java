@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +28,7 @@ import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.SharedData;
+import org.slf4j.LoggerFactory;
 
 /**
  * A savepoint that an earlier build wrote must restore in every later one. It was taken after 12 s,
@@ -63,6 +68,11 @@ class SavepointIT {
         }
         Jobs.publish(kafka, STRAIN.subList(RECORDS_SAVED, STRAIN.size()));
 
+        ListAppender<ILoggingEvent> log = new ListAppender<>();
+        log.start();
+        Logger clock = (Logger) LoggerFactory.getLogger("org.periastron.flink.AdvanceWatermark");
+        clock.setLevel(Level.WARN);
+        clock.addAppender(log);
         Future<Void> job = jobs.start(config, SAVEPOINT.toUri().toString());
 
         results.awaitUntil(
@@ -71,6 +81,10 @@ class SavepointIT {
                     || (results.background().anyMatch(BackgroundCurve::ended)
                         && results.of(kafka.candidatesTopic()).size() >= 3));
         assertThat(job).isNotDone();
+        assertThat(log.list)
+            .singleElement()
+            .asString()
+            .contains("statistic gaussian, so the job keeps");
         assertThat(results.progress())
             .allMatch(progress -> Whitened.secondsFromStart(progress.searchedUntil()) > 11);
         assertThat(results.background().filter(BackgroundCurve::ended))

@@ -57,7 +57,7 @@ class EccentricSearchIT {
   private static Set<String> undisturbedCandidates;
 
   @TempDir static Path checkpoints;
- @TempDir Path folder;
+  @TempDir Path folder;
 
   @BeforeAll
   static void searchOnOneSubtask() throws Exception {
@@ -162,7 +162,7 @@ class EccentricSearchIT {
             "taskmanager.host")
         .forEach(key -> settings.put(key, "127.0.0.1"));
     settings.put("pipeline.generic-types", "false");
- settings.put("execution.checkpointing.dir", checkpoints.toUri().toString());
+    settings.put("execution.checkpointing.dir", checkpoints.toUri().toString());
     StreamExecutionEnvironment env =
         StreamExecutionEnvironment.createLocalEnvironment(
             parallelism, Configuration.fromMap(settings));

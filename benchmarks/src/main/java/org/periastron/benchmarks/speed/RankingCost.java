@@ -13,7 +13,10 @@ import org.periastron.cli.Periastron;
 import org.periastron.formats.table.CsvBank;
 import org.periastron.search.Statistic;
 
-/** The processor time of a whole {@code search} with the likelihood ratio, over that with the Gaussian statistic. */
+/**
+ * The processor time of a whole {@code search} with the likelihood ratio, over that with the
+ * Gaussian statistic.
+ */
 final class RankingCost {
   private static final int ROUNDS = 2;
   private static final int HEAVY_SECONDS = 1500;
@@ -23,13 +26,24 @@ final class RankingCost {
 
   static void run(Path folder) throws IOException {
     Path bank = folder.resolve("bank.csv");
-    command("bank", "generate", "--model", "eccentric-imr", "--mass1", "10:50", "--mass2", "10:50", "--out", bank);
+    command(
+        "bank",
+        "generate",
+        "--model",
+        "eccentric-imr",
+        "--mass1",
+        "10:50",
+        "--mass2",
+        "10:50",
+        "--out",
+        bank);
     compare("heavy black holes", folder, bank, HEAVY_SECONDS);
     CsvBank.write(bank, Bank.NEUTRON_STARS.templates(Bank.NEUTRON_STARS.size, 0.1));
     compare("neutron stars", folder, bank, LIGHT_SECONDS);
   }
 
-  private static void compare(String title, Path folder, Path bank, int seconds) throws IOException {
+  private static void compare(String title, Path folder, Path bank, int seconds)
+      throws IOException {
     Path strain = folder.resolve("strain-" + seconds);
     command("simulate", "--duration", seconds, "--sample-rate", 2048, "--out", strain);
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
@@ -37,24 +51,42 @@ final class RankingCost {
     // Round 0 warms Java up.
     for (int round = 0; round <= ROUNDS; round++) {
       for (Statistic statistic : Statistic.values()) {
-        Path config = Files.writeString(folder.resolve("ranking.yaml"), "coincidence.statistic: " + statistic);
+        Path config =
+            Files.writeString(
+                folder.resolve("ranking.yaml"), "coincidence.statistic: " + statistic);
         long before = system.getProcessCpuTime();
-        command("search", "--bank", bank, "--config", config, "--out", folder.resolve("found"), "--end",
-            Strain.START + (round == 0 ? seconds / 4 : seconds), strain);
+        command(
+            "search",
+            "--bank",
+            bank,
+            "--config",
+            config,
+            "--out",
+            folder.resolve("found"),
+            "--end",
+            Strain.START + (round == 0 ? seconds / 4 : seconds),
+            strain);
         if (round > 0) {
-          rounds.add(statistic.toString(), (double) (system.getProcessCpuTime() - before) / 1e6 / seconds);
+          rounds.add(
+              statistic.toString(), (double) (system.getProcessCpuTime() - before) / 1e6 / seconds);
         }
       }
     }
     System.out.println(title + ": processor time for a second of two detectors");
     rounds.print("ms");
-    rounds.printRatio("the first over the second", Statistic.LIKELIHOOD_RATIO.toString(), Statistic.GAUSSIAN.toString());
+    rounds.printRatio(
+        "the first over the second",
+        Statistic.LIKELIHOOD_RATIO.toString(),
+        Statistic.GAUSSIAN.toString());
   }
 
   private static void command(Object... words) {
     StringWriter said = new StringWriter();
     PrintWriter out = new PrintWriter(said, true);
-    String[] args = Stream.concat(Arrays.stream(words), Stream.of("--overwrite")).map(Object::toString).toArray(String[]::new);
+    String[] args =
+        Stream.concat(Arrays.stream(words), Stream.of("--overwrite"))
+            .map(Object::toString)
+            .toArray(String[]::new);
     if (Periastron.run(out, out, args) != 0) {
       throw new IllegalStateException(said.toString());
     }

@@ -11,7 +11,8 @@ import java.util.List;
  * one detector.
  */
 public final class Speed {
-  private static final List<String> PARTS = List.of("peer", "harmonics", "growth", "ranking", "job");
+  private static final List<String> PARTS =
+      List.of("peer", "harmonics", "growth", "ranking", "job");
 
   private Speed() {}
 
@@ -23,7 +24,7 @@ public final class Speed {
         case "peer" -> AgainstPeer.run(folder);
         case "harmonics" -> Arrays.stream(Bank.values()).forEach(FilterCosts::harmonics);
         case "ranking" -> RankingCost.run(folder);
- case "growth" -> FilterCosts.growth();
+        case "growth" -> FilterCosts.growth();
         case "job" -> {
           JobSpeed.tenTimesTheData(folder);
           JobSpeed.againstTheFilter(folder);

@@ -161,7 +161,9 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
             ResultFiles.readAny(
                 file,
                 trigger -> count.accept("triggers of " + trigger.detector(), trigger.snr()),
-                candidate -> count.accept("candidates", candidate.networkSnr())));
+                candidate ->
+                    count.accept(
+                        candidate.isSingle() ? "singles" : "candidates", candidate.networkSnr())));
     print(
         snrs.isEmpty()
             ? "Periastron results, with no triggers or candidates"

@@ -24,9 +24,9 @@ final class AgeingCounts {
     }
   }
 
-  /** A negative amount takes back what was added in the same period. */
+  /** A negative amount takes back what was added in the same period, unless that is forgotten. */
   void add(long period, int key, long amount) {
-    if (amount != 0) {
+    if (amount > 0 || (amount < 0 && periods.containsKey(period))) {
       change(periods.computeIfAbsent(period, unused -> new TreeMap<>()), key, amount);
       change(totals, key, amount);
     }

@@ -17,11 +17,11 @@ import org.periastron.search.significance.RankerState.KeptCandidate;
  * <pre>FAR = 1 / T + Σ_c n_c / T_c</pre>
  *
  * <p>c runs over the combinations of the detectors that had data (Davies et al. 2020). n_c is how
- * many of its events rank at least as high, T_c is the time that its slides have left, and T is
- * that of the candidate's own combination. The Gaussian statistic has one combination, and leaves
- * out the events made with the candidate's own peaks. The likelihood ratio leaves them in, since a
- * glitch nearly always finds some quiet partner: they are what shows that the partner is nothing
- * special.
+ * many of its events rank at least as high, T_c is the time that its slides have left, and T is the
+ * longest of those for the candidate's own detectors. The Gaussian statistic has one combination,
+ * and leaves out the events made with the candidate's own peaks. The likelihood ratio leaves them
+ * in, since a glitch nearly always finds some quiet partner: they are what shows that the partner
+ * is nothing special.
  */
 final class FalseAlarmRates {
   /** A candidate is taken for a signal if its rate times the time searched is at most this. */

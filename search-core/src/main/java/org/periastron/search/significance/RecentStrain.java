@@ -21,6 +21,7 @@ import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.BestFit;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.bank.Template;
 
 /**
  * The strain that significant candidates are looked at in again.
@@ -98,7 +99,20 @@ final class RecentStrain {
     fits.put(
         candidate.id(),
         CompletableFuture.supplyAsync(
-            () -> look.bestFit(candidate.triggers(), bank.settings(), copy), fitter));
+                () -> look.bestFit(candidate.triggers(), bank.settings(), copy), fitter)
+            .exceptionally(problem -> unfitted(candidate, problem)));
+  }
+
+  /** A fit is an extra. Were its failure the job's, every restart would meet it again. */
+  private static BestFit unfitted(Candidate candidate, Throwable problem) {
+    System.getLogger(RecentStrain.class.getName())
+        .log(
+            System.Logger.Level.WARNING,
+            "The best fit of " + candidate.id() + " failed, so it is the bank's template",
+            problem);
+    Template own = candidate.template();
+    return new BestFit(
+        own.binary(), own.eccentricity(), own.referenceFrequency(), candidate.networkSnr());
   }
 
   /** Waits for a fit that was started, if need be. */

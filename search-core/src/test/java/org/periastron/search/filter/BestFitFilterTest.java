@@ -8,10 +8,12 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.strain.GpsTime;
@@ -78,17 +80,39 @@ class BestFitFilterTest {
     assertThat(fit.eccentricity()).isCloseTo(eccentricity, within(0.04));
   }
 
+  @ParameterizedTest
+  @MethodSource("models")
+  void anyTemplateThatCanBeSearchedCanBeFitted(WaveformModel model) {
+    Random random = new Random(1);
+    SearchSettings settings = SearchSettings.defaults().withModel(model);
+    List<Template> bank = new ArrayList<>();
+    for (int id = 0; id < 12; id++) {
+      double mass = 5 * Math.pow(model.hasMerger() ? 50 : 22, id / 11.0);
+      double spin = model.equals(WaveformModel.TESSMER_SCHAEFER) ? 0 : random.nextDouble(-0.5, 0.5);
+      bank.add(
+          new Template(
+              id, new Binary(mass, id % 2 == 0 ? mass : mass / 4, spin, spin), id % 3 * 0.15));
+    }
+    for (Template own : new BankPlan(bank, settings).slice(0, 1)) {
+      assertThat(
+              BestFitFilter.of(
+                  List.of(new Trigger("H1", GpsTime.of(Whitened.START, 0), own, 8, 0)),
+                  settings,
+                  List.of()))
+          .extracting(BestFit::binary, BestFit::networkSnr)
+          .containsExactly(own.binary(), 8.0);
+    }
+  }
+
+  static List<WaveformModel> models() {
+    return WaveformModel.ALL;
+  }
+
   @Test
-  void aModelWithoutSpinIsFittedWithoutAndNoDataLeavesTheBanksTemplate() {
+  void aModelWithoutSpinIsFittedWithout() {
     Template own = new Template(3, Binary.withoutSpin(9, 6), 0.1);
     SearchSettings settings = SearchSettings.defaults().withModel(WaveformModel.TESSMER_SCHAEFER);
     Neighbourhood near = new Neighbourhood(own, settings);
     assertThat(near.at(new double[] {1, 0, -1, 1}, 0).orElseThrow().binary().spin1z()).isZero();
-    assertThat(
-            BestFitFilter.of(
-                List.of(new Trigger("H1", GpsTime.of(Whitened.START, 0), own, 8, 0)),
-                settings,
-                List.of()))
-        .isEqualTo(new BestFit(own.binary(), 0.1, 20, 8));
   }
 }

@@ -152,6 +152,15 @@ class LearnedNoiseTest {
     assertThat(at(10).rankingStatistic()).isCloseTo(30, within(0.01));
   }
 
+  @Test
+  void aBestFitThatFailsLeavesTheBanksTemplate() {
+    look = new Look(CompletableFuture.failedFuture(new IllegalStateException("on purpose")));
+    add(0, 10, 30, HL);
+    run(SETTINGS, null, 20, second -> HL, true);
+    assertThat(Objects.requireNonNull(at(10).origin()).bestFit())
+        .isEqualTo(new BestFit(TEMPLATE.binary(), 0, 20, Math.sqrt(72)));
+  }
+
   /**
    * The signals have the distribution that p_astro assumes, and the noise that of a likelihood
    * ratio.
