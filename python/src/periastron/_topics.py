@@ -83,8 +83,8 @@ def _final_counts(
     if detectors:
         for value, place in _records(kafka, topic, lambda: detectors <= set(counts), deadline):
             # The count of singles is left out while there are none.
-            counted = {} if field == "single_messages" else {field: int}
-            message = _tables.parse(value, place, {"ended": bool} | counted)
+            counted: dict[str, type] = {} if field == "single_messages" else {field: int}
+            message = _tables.parse(value, place, {"ended": bool, **counted})
             detector = message.get("detector", "")
             if message["ended"] and detector in detectors:
                 counts[detector] = message.get(field, 0)
