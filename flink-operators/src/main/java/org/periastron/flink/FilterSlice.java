@@ -77,16 +77,15 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
   public void open(OpenContext context) throws Exception {
     slice = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
     slices = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
+    Iterator<SliceSearch.State> saved = recentPeaks.get().iterator();
+    BankPlan ranked = saved.hasNext() ? bank.rankedBy(saved.next().statistic()) : bank;
     try {
-      claim = HEAP.claim(getRuntimeContext().getJobInfo().getJobId() + name, bank, slices);
+      claim = HEAP.claim(getRuntimeContext().getJobInfo().getJobId() + name, ranked, slices);
     } catch (IllegalArgumentException tooLarge) {
       throw new SuppressRestartsException(tooLarge);
     }
     metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
-    Iterator<SliceSearch.State> saved = recentPeaks.get().iterator();
-    search =
-        new SliceSearch(
-            saved.hasNext() ? bank.rankedBy(saved.next().statistic()) : bank, slice, slices);
+    search = new SliceSearch(ranked, slice, slices);
     search.restore(recentStrain.get(), recentPeaks.get());
   }
 

@@ -101,18 +101,18 @@ public final class HeapBudget {
     SearchSettings settings = bank.settings();
     int detectors = settings.detectors().size();
     double peaksPerSecond = Math.min(5, 2000 * Math.exp(-Math.pow(settings.snrThreshold(), 2) / 2));
-    // A remembered peak takes 270 bytes with its copy in a checkpoint, or 100 without the terms of
-    // the likelihood ratio. One that waits for a detector takes about 150 more. A template's own
-    // objects take 1,000.
-    int peakBytes = settings.statistic() == Statistic.GAUSSIAN ? 100 : 270;
+    // A remembered peak takes 100 bytes with its copy in a checkpoint, and one that waits for a
+    // detector twice that. The terms of the likelihood ratio add 150 to either. A template's own
+    // objects take 700.
+    double terms = settings.statistic() == Statistic.GAUSSIAN ? 0 : 150;
     double peaks =
         (peaksPerSecond + LikelihoodRatio.quietHertz(bank) / bank.size())
-            * (peakBytes * detectors * new TimeSlides(settings).reach()
-                + (peakBytes + 150.0) * (detectors - 1) * settings.longestLead());
+            * ((100 + terms) * detectors * new TimeSlides(settings).reach()
+                + (200 + terms) * (detectors - 1) * settings.longestLead());
     double strain = detectors * (17_000.0 * bank.seconds() + 2 * MEGABYTE);
     return HEADROOM
         * (RESERVE
             + strain
-            + here * (strain + (templateBytes + 1000 + peaks) * bank.size() / slices));
+            + here * (strain + (templateBytes + 700 + peaks) * bank.size() / slices));
   }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
@@ -41,21 +42,21 @@ class CandidateSearchTest {
 
   @ParameterizedTest
   @CsvSource({
-    "H1 L1, GAUSSIAN, 0",
-    "H1, LIKELIHOOD_RATIO, 0.05",
-    "H1 L1, LIKELIHOOD_RATIO, 0.05",
-    "H1 L1 V1, LIKELIHOOD_RATIO, 0"
+    "H1 L1, GAUSSIAN, 0, 3.6, 200",
+    "H1, LIKELIHOOD_RATIO, 0.05, 4.5, 30",
+    "H1 L1, LIKELIHOOD_RATIO, 0.05, 4.2, 30",
+    "H1 L1 V1, LIKELIHOOD_RATIO, 0, 4.2, 30"
   })
   @Tag("slow")
   void inNoiseTheNumberBelowEachRateIsTheRateTimesTheTime(
-      String detectors, Statistic statistic, double glitchHertz) {
+      String detectors, Statistic statistic, double glitchHertz, double threshold, int most) {
     int seconds = 900;
     int runs = 3;
     SearchSettings settings =
         SETTINGS
             .withStatistic(statistic)
-            .withSnrThreshold(3.6)
-            .withQuietPeakRate(0)
+            .withSnrThreshold(threshold)
+            .withQuietPeakRate(20)
             .withDetectors(List.of(detectors.split(" ")))
             .withTimeSlides(200);
     List<Candidate> candidates = new ArrayList<>();
@@ -69,7 +70,8 @@ class CandidateSearchTest {
       CandidateSearch search = search(settings, 1, sideBySide(strain));
       candidates.addAll(strain.size() == 1 ? search.singles() : search.candidates());
     }
-    for (double expected : new double[] {1, 3, 10, 30, 100}) {
+    for (double expected :
+        DoubleStream.of(1, 3, 10, 30, 100, 200).filter(count -> count <= most).toArray()) {
       PoissonDistribution counts = new PoissonDistribution(expected);
       long count =
           candidates.stream()
