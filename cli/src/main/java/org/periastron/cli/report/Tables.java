@@ -99,7 +99,7 @@ final class Tables {
               fit.referenceFrequency(),
               fit.networkSnr()));
     }
-    return facts(facts).withClass("facts origin");
+    return facts(facts).withClass("origin");
   }
 
   static TableTag facts(Map<String, String> facts) {
