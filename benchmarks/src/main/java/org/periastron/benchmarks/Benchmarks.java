@@ -18,7 +18,7 @@ public final class Benchmarks {
       case "placement" -> PlacementSpeed.run();
       case "coverage" -> BankCoverage.run();
       case "template" -> TemplateSpeed.run();
-      case "false-alarms" -> FalseAlarms.run();
+      case "false-alarms" -> FalseAlarms.run(Arrays.asList(args).subList(1, args.length));
       case "recovery" -> Recovery.run(Arrays.asList(args).subList(1, args.length));
       case "sensitivity" -> Sensitivity.run();
       default -> {
@@ -32,7 +32,7 @@ public final class Benchmarks {
   private static boolean fits(String[] args) {
     return args.length > 0
         && switch (args[0]) {
-          case "speed" -> true;
+          case "speed", "false-alarms" -> true;
           case "recovery" -> args.length > 1;
           default -> args.length == 1;
         };

@@ -38,7 +38,8 @@ final class FalseAlarms {
 
   private FalseAlarms() {}
 
-  static void run() {
+  /** For some networks, each as H1,L1 is written, or else for one, two and three detectors. */
+  static void run(List<String> networks) {
     SearchSettings settings = SearchSettings.defaults().withModel(WaveformModel.ECCENTRIC_IMR);
     Range masses = new Range(20, 50);
     List<Template> bank =
@@ -53,7 +54,7 @@ final class FalseAlarms {
     System.out.printf(
         Locale.ROOT, "%d templates, %d searches of %d s%n", bank.size(), SEARCHES, SECONDS);
     System.out.println("rate times time: " + Arrays.toString(EXPECTED));
-    for (String detectors : List.of("H1", "H1,L1", "H1,L1,V1")) {
+    for (String detectors : networks.isEmpty() ? List.of("H1", "H1,L1", "H1,L1,V1") : networks) {
       BankPlan plan = new BankPlan(bank, settings.withDetectors(List.of(detectors.split(","))));
       for (boolean glitchy : new boolean[] {false, true}) {
         double[] rates =

@@ -3,6 +3,7 @@ package org.periastron.search.significance;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.apache.commons.math3.distribution.GammaDistribution;
 import org.periastron.search.ranking.LikelihoodRatio;
 
 /**
@@ -25,6 +26,9 @@ final class BackgroundTail {
 
   /** An event counts in the fit as if it were no further than this above the others. */
   private static final double FURTHEST = 10;
+
+  /** The fit gives way where it would make the number of louder events less likely than this. */
+  private static final double UNLIKELY = 0.1;
 
   /** By level, how many events are there or above. */
   private final NavigableMap<Integer, Double> louder = new TreeMap<>();
@@ -79,7 +83,12 @@ final class BackgroundTail {
     }
     double share =
         Math.pow(1 + (statistic - anchor.statistic) / excess, -anchor.count - PRIOR_EVENTS);
-    return Math.max(count(statistic), (anchor.count + 1) * share) / seconds;
+    double counted = count(statistic);
+    double least =
+        counted == 0
+            ? 0
+            : new GammaDistribution(null, counted, 1).inverseCumulativeProbability(UNLIKELY);
+    return Math.max(least, (anchor.count + 1) * share) / seconds;
   }
 
   double count(double statistic) {
