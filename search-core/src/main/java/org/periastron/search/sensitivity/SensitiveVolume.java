@@ -96,12 +96,12 @@ public final class SensitiveVolume {
   /** At a rate that is no lower than the lowest. */
   public Point at(double hertz) {
     double allowed = hertz * noise.backgroundSeconds();
-    double[] found = found(hertz);
+    double threshold = threshold(allowed);
+    double[] found = above(threshold);
     return new Point(
         hertz,
-        threshold(allowed),
-        (int)
-            Arrays.stream(statistics).filter(statistic -> statistic >= threshold(allowed)).count(),
+        threshold,
+        (int) Arrays.stream(statistics).filter(statistic -> statistic >= threshold).count(),
         StatUtils.mean(found),
         standardError(found),
         (StatUtils.mean(above(threshold(allowed + Math.sqrt(allowed))))
