@@ -32,6 +32,10 @@ import org.periastron.waveform.noise.NoiseCurve;
  */
 final class FalseAlarms {
   private static final int SEARCHES = 12;
+
+  /** Singles are cheap, so they get more. Seeds under 100 chose the slope that they start from. */
+  private static final int[] SEEDS_OF_SINGLES = IntStream.range(100, 160).toArray();
+
   private static final int SECONDS = 1000;
   private static final double GLITCH_HERTZ = 1.0 / 30;
   private static final double[] EXPECTED = {0.1, 1, 3, 10, 30, 100};
@@ -51,14 +55,15 @@ final class FalseAlarms {
                 0,
                 Placement.USUAL_LIMIT)
             .place(count -> {});
-    System.out.printf(
-        Locale.ROOT, "%d templates, %d searches of %d s%n", bank.size(), SEARCHES, SECONDS);
+    System.out.printf(Locale.ROOT, "%d templates, searches of %d s%n", bank.size(), SECONDS);
     System.out.println("rate times time: " + Arrays.toString(EXPECTED));
     for (String detectors : networks.isEmpty() ? List.of("H1", "H1,L1", "H1,L1,V1") : networks) {
       BankPlan plan = new BankPlan(bank, settings.withDetectors(List.of(detectors.split(","))));
+      int[] seeds =
+          detectors.contains(",") ? IntStream.range(0, SEARCHES).toArray() : SEEDS_OF_SINGLES;
       for (boolean glitchy : new boolean[] {false, true}) {
         double[] rates =
-            IntStream.range(0, SEARCHES)
+            Arrays.stream(seeds)
                 .parallel()
                 .boxed()
                 .flatMapToDouble(seed -> rates(plan, glitchy, seed))
@@ -71,7 +76,7 @@ final class FalseAlarms {
                 .mapToObj(
                     expected ->
                         Arrays.stream(rates)
-                            .filter(rate -> rate <= expected / (SEARCHES * SECONDS))
+                            .filter(rate -> rate <= expected / (seeds.length * SECONDS))
                             .count())
                 .toList(),
             rates.length);

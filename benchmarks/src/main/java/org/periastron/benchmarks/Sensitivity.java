@@ -19,6 +19,7 @@ import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Seconds;
 import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Range;
@@ -45,7 +46,7 @@ final class Sensitivity {
   private static final Range MASS_RATIO = new Range(4, 7);
   private static final Range CIRCULAR_MASS_RATIO = new Range(1, 10);
 
-  private static final double FALSE_ALARM_RATE = 1.0 / 86_400;
+  private static final double FALSE_ALARM_RATE = 1 / Seconds.DAY;
   private static final int NOISE_SECONDS = 4000;
   private static final int NOISE_SLIDES = 20_000;
   private static final int INJECTIONS = 1200;
@@ -69,9 +70,8 @@ final class Sensitivity {
     List<Template> circular =
         place(Region.ofChirpMass(CIRCULAR_CHIRP_MASS, CIRCULAR_MASS_RATIO, Range.ZERO));
     List<Template> eccentric = place(Region.ofChirpMass(SLICE, MASS_RATIO, new Range(0, 0.3)));
-    // The slice stands for an eccentric bank over all the circular one's masses. It has this share
-    // of
-    // that bank's prior, and so of its false alarms and its quiet peaks.
+    // The slice stands for an eccentric bank over all the circular one's masses. It has this
+    // share of that bank's prior, and so of its false alarms and its quiet peaks.
     SearchSettings settings = SearchSettings.defaults();
     BankPrior prior = new BankPrior(new BankPlan(circular, settings));
     double share =

@@ -49,6 +49,9 @@ class FileCommandsTest {
   void inspectKnowsResultsAndSaysWhyItDoesNotKnowOtherText() throws IOException {
     assertThat(Run.of("inspect", SAMPLES.resolve("candidate.json")).succeeded().out())
         .contains("candidates: 1, with SNR 13");
+    assertThat(
+            Run.of("inspect", Files.createFile(folder.resolve("singles.jsonl"))).succeeded().out())
+        .contains("no triggers or candidates");
     Run.of("inspect", Files.writeString(folder.resolve("a"), "mass1,mass2\n1,-1\n"))
         .wasRefusedFor("As a bank line 2: mass2 is -1");
   }

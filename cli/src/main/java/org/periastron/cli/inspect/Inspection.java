@@ -34,8 +34,14 @@ import org.periastron.waveform.noise.NoiseCurve;
 /** Works out what kind of thing a path is, and prints what it holds. */
 public record Inspection(Path path, StrainSelection selection, Terminal terminal) {
   public void print() {
+    if (Files.isRegularFile(path)
+        && path.toString().endsWith(".jsonl")
+        && path.toFile().length() == 0) {
+      printResults(List.of());
+      return;
+    }
     List<Path> results =
-        Stream.of(ResultFiles.TRIGGERS, ResultFiles.CANDIDATES)
+        Stream.of(ResultFiles.TRIGGERS, ResultFiles.CANDIDATES, ResultFiles.SINGLES)
             .map(path::resolve)
             .filter(Files::isRegularFile)
             .toList();

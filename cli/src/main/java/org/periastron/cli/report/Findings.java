@@ -2,16 +2,14 @@ package org.periastron.cli.report;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
@@ -51,26 +49,18 @@ record Findings(
     Map<String, List<Trigger>> triggers = new TreeMap<>();
     samples.forEach((detector, sample) -> triggers.put(detector, sample.shown()));
 
-    // Messages saved from Kafka hold every revision, and a later one may rank lower.
-    Map<String, Integer> latest = new HashMap<>();
-    ResultFiles.readCandidates(
-        folder, candidate -> latest.merge(candidate.id(), candidate.revision(), Math::max));
     NavigableSet<Candidate> best = new TreeSet<>(Candidate.BEST_FIRST);
     NavigableSet<Candidate> singles = new TreeSet<>(Candidate.BEST_FIRST);
-    Set<String> ids = new HashSet<>();
-    ResultFiles.readCandidates(
+    LongAdder coincident = new LongAdder();
+    ResultFiles.readLatestCandidates(
         folder,
         candidate -> {
-          if (latest.remove(candidate.id(), candidate.revision())) {
-            NavigableSet<Candidate> into = candidate.isSingle() ? singles : best;
-            into.add(candidate);
-            if (into.size() > MOST_CANDIDATES) {
-              into.pollLast();
-            }
-            if (!candidate.isSingle()) {
-              ids.add(candidate.id());
-            }
+          NavigableSet<Candidate> into = candidate.isSingle() ? singles : best;
+          into.add(candidate);
+          if (into.size() > MOST_CANDIDATES) {
+            into.pollLast();
           }
+          coincident.add(candidate.isSingle() ? 0 : 1);
         });
     return new Findings(
         triggers,
@@ -78,7 +68,7 @@ record Findings(
         List.copyOf(best),
         List.copyOf(singles),
         Files.exists(folder.resolve(ResultFiles.CANDIDATES))
-            ? OptionalLong.of(ids.size())
+            ? OptionalLong.of(coincident.sum())
             : OptionalLong.empty(),
         summary);
   }

@@ -20,6 +20,7 @@ import org.periastron.search.sensitivity.SensitiveVolume;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Seconds;
 
 /**
  * Injections, and how a search found them.
@@ -27,12 +28,16 @@ import org.periastron.search.strain.GpsTime;
  * @param injections those that end while two detectors or more had data
  */
 public record Campaign(List<Injection> injections, SensitiveVolume volume) {
-  private static final double DAY = 86_400;
-  private static final double YEAR = 365.25 * DAY;
 
   /** Volumes are given at one false alarm in each of these many seconds. */
   private static final double[] SECONDS = {
-    3600, DAY, 7 * DAY, 30 * DAY, YEAR, 10 * YEAR, 100 * YEAR
+    3600,
+    Seconds.DAY,
+    7 * Seconds.DAY,
+    Seconds.MONTH,
+    Seconds.YEAR,
+    10 * Seconds.YEAR,
+    100 * Seconds.YEAR
   };
 
   /**
@@ -77,7 +82,7 @@ public record Campaign(List<Injection> injections, SensitiveVolume volume) {
               + (all.size() - searched.length));
     }
     NavigableMap<GpsTime, Double> candidates = new TreeMap<>();
-    ResultFiles.readCandidates(
+    ResultFiles.readLatestCandidates(
         with,
         candidate -> {
           if (!candidate.isSingle()) {

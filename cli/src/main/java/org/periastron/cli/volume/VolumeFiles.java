@@ -13,6 +13,7 @@ import org.periastron.cli.report.Wording;
 import org.periastron.formats.WholeFile;
 import org.periastron.search.sensitivity.SensitiveVolume;
 import org.periastron.search.simulation.Injection;
+import org.periastron.search.strain.Seconds;
 
 /** Writes a campaign's tables and plots. */
 public final class VolumeFiles {
@@ -23,8 +24,6 @@ public final class VolumeFiles {
       List.of(VOLUME + ".csv", VOLUME + ".png", FOUND + ".csv", FOUND + ".png");
 
   private static final double GPC3 = 1e9;
-  private static final double YEAR = 365.25 * 86_400;
-  private static final double MONTH = 30 * 86_400;
   private static final int CURVE_POINTS = 60;
 
   private VolumeFiles() {}
@@ -89,7 +88,7 @@ public final class VolumeFiles {
             Axis.around(
                 "False alarms a year",
                 true,
-                curve.stream().mapToDouble(point -> YEAR * point.hertz())),
+                curve.stream().mapToDouble(point -> Seconds.YEAR * point.hertz())),
             Axis.around("Volume (cubic Gpc)", false, DoubleStream.of(0, top / GPC3)),
             1000,
             560);
@@ -98,7 +97,7 @@ public final class VolumeFiles {
       figure.line(
           side == 0 ? "series0" : "series1",
           curve.size(),
-          i -> YEAR * curve.get(i).hertz(),
+          i -> Seconds.YEAR * curve.get(i).hertz(),
           i -> (curve.get(i).volume() + sign * curve.get(i).totalError()) / GPC3);
     }
     figure.key("series0", "volume");
@@ -108,7 +107,7 @@ public final class VolumeFiles {
 
   private static void drawFound(Campaign campaign, Path file) {
     List<Injection> injections = campaign.injections();
-    double hertz = Math.max(1 / MONTH, campaign.volume().lowestHertz());
+    double hertz = Math.max(1 / Seconds.MONTH, campaign.volume().lowestHertz());
     double[] found = campaign.volume().found(hertz);
     Figure figure =
         new Figure(

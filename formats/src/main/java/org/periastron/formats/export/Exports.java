@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -35,23 +33,16 @@ public final class Exports {
     ResultFiles.readSummary(results)
         .ifPresent(
             summary -> summary.detectors().forEach(detector -> detectors.add(detector.name())));
-    // Messages saved from Kafka may repeat, and hold every revision.
-    Map<String, Integer> latest = new HashMap<>();
-    ResultFiles.readCandidates(
-        results, candidate -> latest.merge(candidate.id(), candidate.revision(), Math::max));
+    // A damaged file is refused before any earlier export is removed.
+    ResultFiles.readCandidates(results, candidate -> {});
     TriggerColumns triggers = new TriggerColumns();
     ResultFiles.readTriggers(results, triggers::add);
 
     triggers.writeCsv(out.resolve(CSV));
     triggers.writePycbcLive(out.resolve(HDF5), detectors);
     removeCoincs(out);
-    ResultFiles.readCandidates(
-        results,
-        candidate -> {
-          if (latest.remove(candidate.id(), candidate.revision())) {
-            writeCoinc(out.resolve(COINCS), candidate);
-          }
-        });
+    ResultFiles.readLatestCandidates(
+        results, candidate -> writeCoinc(out.resolve(COINCS), candidate));
     lines.accept("Triggers as tables: " + out.resolve(CSV) + " and " + out.resolve(HDF5));
     int significant = coincs(out).size();
     if (significant > 0) {

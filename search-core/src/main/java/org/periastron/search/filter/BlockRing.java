@@ -54,16 +54,9 @@ final class BlockRing {
     return noiseLevel;
   }
 
-  /** Adds one second: the segment's samples, or nothing if it has none. */
-  void push(StrainSegment second) {
-    PsdCorrection own =
-        second.kind() != StrainSegment.Kind.DATA
-            ? null
-            : second
-                .spectrum()
-                .or(settings::assumedSpectrum)
-                .flatMap(this::correction)
-                .orElse(null);
+  /** Adds one second: the segment's samples, or nothing if it has no spectrum. */
+  void push(StrainSegment second, Optional<AmplitudeSpectrum> spectrum) {
+    PsdCorrection own = spectrum.flatMap(this::correction).orElse(null);
     BitSet unusable = Span.bits(second.invalid());
     unusable.or(Span.bits(second.gated()));
     if (own == null) {

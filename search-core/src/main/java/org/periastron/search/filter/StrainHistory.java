@@ -5,9 +5,12 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.CompressedHarmonic;
@@ -23,6 +26,7 @@ public final class StrainHistory {
   /** The filters between a sample and the last block that it touches span less than this. */
   private static final int SETTLING_SECONDS = 5;
 
+  private final SearchSettings settings;
   private final BlockRing ring;
   private final Surroundings surroundings;
   private final int reachSeconds;
@@ -32,7 +36,8 @@ public final class StrainHistory {
 
   private StrainHistory(
       BankPlan plan, BlockColumns columns, int ringSeconds, @Nullable PulseFilter pulses) {
-    surroundings = new Surroundings(plan.settings(), pulses);
+    settings = plan.settings();
+    surroundings = new Surroundings(pulses);
     ring = new BlockRing(plan.settings(), columns, ringSeconds);
     reachSeconds = ringSeconds + SETTLING_SECONDS;
     // One slice saves the strain for all, so this must not depend on its own templates.
@@ -96,12 +101,14 @@ public final class StrainHistory {
     while (recent.getFirst().stop() <= segment.stop() - (long) memorySeconds * SAMPLE_RATE) {
       recent.removeFirst();
     }
+    Optional<AmplitudeSpectrum> spectrum =
+        data ? segment.spectrum().or(settings::assumedSpectrum) : Optional.empty();
     for (long start = segment.start();
         start < segment.stop() && (data || emptySeconds < memorySeconds);
         start += SAMPLE_RATE) {
       emptySeconds = data ? 0 : emptySeconds + 1;
-      ring.push(segment);
-      surroundings.push(segment, ring);
+      ring.push(segment, spectrum);
+      surroundings.push(segment, spectrum, ring);
       onStride.accept(start - Partitioning.STRIDE_LAG);
     }
   }

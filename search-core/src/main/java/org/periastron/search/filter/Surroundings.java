@@ -2,7 +2,7 @@ package org.periastron.search.filter;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.periastron.search.SearchSettings;
+import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.Partitioning;
@@ -21,7 +21,6 @@ final class Surroundings {
 
   private static final double AFTER = 0.06;
 
-  private final SearchSettings settings;
   private final @Nullable PulseFilter filter;
   private final FastDrift drift = new FastDrift();
 
@@ -29,8 +28,8 @@ final class Surroundings {
   private final float[][] pulses = new float[3][PulseFilter.CELLS + 1];
 
   /** With no filter nothing is measured, and every peak has calm surroundings. */
-  Surroundings(SearchSettings settings, @Nullable PulseFilter filter) {
-    this.settings = settings;
+  Surroundings(@Nullable PulseFilter filter) {
+
     this.filter = filter;
   }
 
@@ -39,15 +38,11 @@ final class Surroundings {
   }
 
   /** Takes the second that has just been pushed to a ring. */
-  void push(StrainSegment second, BlockRing ring) {
+  void push(StrainSegment second, Optional<AmplitudeSpectrum> spectrum, BlockRing ring) {
     if (filter != null) {
       System.arraycopy(pulses, 0, pulses, 1, pulses.length - 1);
       pulses[0] = filter.loudest(ring);
-      drift.push(
-          second,
-          second.kind() == StrainSegment.Kind.DATA
-              ? second.spectrum().or(settings::assumedSpectrum)
-              : Optional.empty());
+      drift.push(second, spectrum);
     }
   }
 

@@ -46,6 +46,7 @@ final class Coherence {
   private final int n;
   private final @Nullable SourceSample sources;
   private final double volume;
+  private final double most;
 
   /** By detector: σ², σ |z|, the time in ticks, and the ticks that are within reach. */
   private final float[] power;
@@ -68,6 +69,7 @@ final class Coherence {
             ? SourceSample.of(detectors.stream().map(Interferometer::named).toList())
             : null;
     volume = sources == null ? Math.pow(n, 1.5) : sources.volume;
+    most = Math.log(volume) + (n - 1) * Math.log(BEST);
     power = new float[n];
     size = new float[n];
     time = new float[n];
@@ -79,7 +81,7 @@ final class Coherence {
 
   /** The most that C can be where the root mean square of σ is 1. */
   double most() {
-    return Math.log(volume) + (n - 1) * Math.log(BEST);
+    return most;
   }
 
   /**

@@ -17,7 +17,7 @@ import java.util.Map;
  *
  * @param detectors in the order of the network
  */
-public record GlitchRates(List<Detector> detectors) implements Serializable {
+public record GlitchRates(List<Detector> detectors) {
   /** The prior is worth this many seconds of data. */
   private static final double PRIOR_SECONDS = 600;
 

@@ -19,9 +19,14 @@ final class BackgroundTail {
   private static final int TRUSTED = 10;
 
   /** The slope of singles is fitted to this many of the loudest. */
-  private static final int FITTED = 20;
+  private static final int FITTED = 10;
 
-  /** Before that fit, a likelihood ratio's own slope of 1 is worth this many events. */
+  /**
+   * The slope before that fit, and how many events it is worth. A likelihood ratio's own is 1, but
+   * the chi-squared and the learned glitch rates hold the loudest singles back.
+   */
+  private static final double PRIOR_SLOPE = 1.5;
+
   private static final double PRIOR_EVENTS = 10;
 
   /** An event counts in the fit as if it were no further than this above the others. */
@@ -74,7 +79,7 @@ final class BackgroundTail {
     if (statistic <= anchor.statistic) {
       return (count(statistic) + 1) / seconds;
     }
-    double excess = PRIOR_EVENTS;
+    double excess = PRIOR_EVENTS / PRIOR_SLOPE;
     double above = 0;
     for (Map.Entry<Integer, Double> level : louder.descendingMap().entrySet()) {
       double over = Math.max(0, Levels.least(level.getKey()) - anchor.statistic);

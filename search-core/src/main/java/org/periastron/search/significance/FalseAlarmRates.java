@@ -10,6 +10,7 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
 import org.periastron.search.ranking.NoiseTerms;
 import org.periastron.search.significance.RankerState.KeptCandidate;
+import org.periastron.search.strain.Seconds;
 
 /**
  * Holds a candidate against the background.
@@ -42,8 +43,6 @@ final class FalseAlarmRates {
    * A single claims no rate under one in this many times its detector's data, or under one a year.
    */
   private static final double FURTHEST_EXTRAPOLATION = 10_000;
-
-  private static final double YEAR = 365.25 * 86_400;
 
   private final BackgroundCounts counts;
   private final TimeSlideBackground background;
@@ -152,7 +151,9 @@ final class FalseAlarmRates {
   private Rate ofSingle(KeptCandidate entry) {
     double statistic = entry.sidePeak() ? 0 : entry.candidate().rankingStatistic();
     double lowest =
-        1 / Math.min(YEAR, FURTHEST_EXTRAPOLATION * counts.seconds(entry.score().combination()));
+        1
+            / Math.min(
+                Seconds.YEAR, FURTHEST_EXTRAPOLATION * counts.seconds(entry.score().combination()));
     return tail(entry)
         .map(
             tail -> {

@@ -13,6 +13,7 @@ import org.periastron.search.ranking.GlitchRates;
 import org.periastron.search.ranking.Outlier;
 import org.periastron.search.significance.RankerState.Score;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Seconds;
 import org.periastron.search.template.BankPlan;
 
 /**
@@ -155,7 +156,7 @@ final class LearnedNoise {
         ? (long)
             (liveTime.dataSeconds()
                 * BACKGROUND_PERIODS
-                / (86_400 * bank.settings().backgroundDays()))
+                / (Seconds.DAY * bank.settings().backgroundDays()))
         : 0;
   }
 }

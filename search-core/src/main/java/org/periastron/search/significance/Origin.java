@@ -9,7 +9,7 @@ import org.periastron.search.trigger.BestFit;
  *
  * @param eccentricEvidence ln of how much better the bank's eccentric templates explain it than its
  *     circular ones, with their prior; null unless the bank has both
- * @param bestFit null unless it is significant, and in its first revisions
+ * @param bestFit null until a later revision of a significant candidate
  */
 @Supported
 public record Origin(

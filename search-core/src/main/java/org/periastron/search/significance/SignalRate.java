@@ -2,6 +2,7 @@ package org.periastron.search.significance;
 
 import java.util.Arrays;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.strain.Seconds;
 
 /**
  * The probability that a candidate is a signal, f / (f + b), where f and b are the rates of signals
@@ -16,8 +17,6 @@ import org.periastron.search.SearchSettings;
  * single event in a short search says more about how its data was chosen than about the sky.
  */
 final class SignalRate {
-  private static final double MONTH = 30 * 86_400;
-  private static final double YEAR = 365.25 * 86_400;
   private static final double SNR_AT_ONE_A_MONTH = 8;
 
   /** Under this SNR the search misses more and more signals, and f stops growing. */
@@ -37,7 +36,7 @@ final class SignalRate {
   private final double expectedHertz;
 
   SignalRate(SearchSettings settings) {
-    expectedHertz = settings.signalsPerYear() / YEAR;
+    expectedHertz = settings.signalsPerYear() / Seconds.YEAR;
   }
 
   void count(long period, LiveTime.Counted time) {
@@ -52,7 +51,7 @@ final class SignalRate {
 
   double probability(Candidate candidate, BackgroundTail noise) {
     double statistic = candidate.rankingStatistic();
-    double monthly = noise.statisticAt(1 / MONTH);
+    double monthly = noise.statisticAt(1 / Seconds.MONTH);
     int first = first(candidate);
     double seconds = Math.max(1, (double) found.of(first + CELLS) / LiveTime.CELLS);
     double confident = noise.statisticAt(FalseAlarmRates.CONFIDENT / seconds);

@@ -15,13 +15,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 class BackgroundTailTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 0.5, 3})
-  void extrapolatedRatesAreTrueWhereTheTailIsThatOfALikelihoodRatio(double expectedInEach) {
+  void extrapolatedRatesAreTrueWhereTheTailIsThatOfSinglesInNoise(double expectedInEach) {
     Random random = new Random(1);
     int searches = 400;
     int below = 0;
     for (int search = 0; search < searches; search++) {
       double[] events =
-          DoubleStream.generate(() -> 11 + random.nextExponential()).limit(60).sorted().toArray();
+          DoubleStream.generate(() -> 11 + random.nextExponential() / 1.5)
+              .limit(60)
+              .sorted()
+              .toArray();
       for (int own = 45; own < events.length; own++) {
         below += tail(events, own).extrapolated(events[own]) <= expectedInEach ? 1 : 0;
       }
