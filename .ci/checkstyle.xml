@@ -9,6 +9,11 @@
     <property name="checks" value="JavadocPackage"/>
     <property name="files" value="[\\/]src[\\/]test[\\/]"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <!-- Its butterfly cannot be split without boxing the vectors. -->
+    <property name="checks" value="MethodLength"/>
+    <property name="files" value="VectorTransform"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

@@ -1,6 +1,6 @@
 # The preset black-holes (--preset black-holes). periastron.yaml explains each setting.
 # Black holes that merge in the band, as nearly all catalogued events do. A search with no bank takes it.
-# Size: 20,755 templates of 24 kB
+# Size: 20,755 templates of 12 kB
 # Cost: 32 s of two detectors take just over a minute on two cores, and half as much again to place the bank
 search:
   model: eccentric-imr

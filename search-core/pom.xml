@@ -41,7 +41,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorKernel.java</exclude>
+                <exclude>**/Vector*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -52,7 +52,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorKernel.java</include>
+                <include>**/Vector*.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

@@ -1,5 +1,6 @@
 package org.periastron.benchmarks;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import org.periastron.benchmarks.speed.Latency;
 import org.periastron.benchmarks.speed.Soak;
@@ -12,6 +13,8 @@ public final class Benchmarks {
   public static void main(String[] args) throws Exception {
     switch (fits(args) ? args[0] : "") {
       case "speed" -> Speed.run(Arrays.asList(args).subList(1, args.length));
+      case "release" ->
+          Speed.againstRelease(Path.of(args[1]), Arrays.asList(args).subList(2, args.length));
       case "latency" -> Latency.run();
       case "soak" -> Soak.run();
       case "filter" -> FilterComparison.run();
@@ -23,7 +26,7 @@ public final class Benchmarks {
       case "sensitivity" -> Sensitivity.run();
       default -> {
         System.err.println(
-            "Name one benchmark: speed, latency, soak, filter, template, placement, coverage, false-alarms, sensitivity, or recovery BANK [FOLDER...]");
+            "Name one benchmark: speed, latency, soak, filter, template, placement, coverage, false-alarms, sensitivity, release CHECKOUT, or recovery BANK [FOLDER...]");
         System.exit(2);
       }
     }
@@ -33,7 +36,7 @@ public final class Benchmarks {
     return args.length > 0
         && switch (args[0]) {
           case "speed", "false-alarms" -> true;
-          case "recovery" -> args.length > 1;
+          case "recovery", "release" -> args.length > 1;
           default -> args.length == 1;
         };
   }

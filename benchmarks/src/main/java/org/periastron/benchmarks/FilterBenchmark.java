@@ -76,7 +76,7 @@ public class FilterBenchmark {
             .map(
                 template ->
                     new ReferenceFilter(
-                        template, SETTINGS, NoiseCurve.advancedLigo(), REFERENCE_SECONDS))
+                        template, 2, SETTINGS, NoiseCurve.advancedLigo(), REFERENCE_SECONDS))
             .toList();
     private final float[] transform =
         ReferenceFilter.transform(noise(new Random(1), REFERENCE_SECONDS));

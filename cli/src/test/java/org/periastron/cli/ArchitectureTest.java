@@ -73,7 +73,7 @@ class ArchitectureTest {
         .resideInAnyPackage("..search.template", "..search.ranking", "..search.significance")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("..search.filter")
+        .resideInAnyPackage("..search.filter", "..search.kernel")
         .check(CODE);
   }
 

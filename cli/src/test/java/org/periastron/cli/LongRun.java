@@ -1,9 +1,7 @@
 package org.periastron.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
-import static org.periastron.waveform.SharedData.number;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +11,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -106,18 +103,19 @@ public final class LongRun {
   }
 
   /** Waits for a restored job's end, and holds all that it sent to what the release sent. */
-  public void assertCarriedOn(Results results, KafkaSettings kafka) throws InterruptedException {
-    List<Map<String, String>> triggers = SharedData.rows(folder.resolve("triggers.csv"));
-    List<Map<String, String>> candidates = SharedData.rows(folder.resolve("candidates.csv"));
+  public void assertCarriedOn(Results results, KafkaSettings kafka)
+      throws InterruptedException, IOException {
+    List<String> triggers = lines("triggers.csv");
+    List<String> candidates = lines("candidates.csv");
     results.awaitUntil(
         () ->
             results.background().anyMatch(BackgroundCurve::ended)
                 && results.progress().filter(each -> each.ended()).distinct().count() == 2);
     results.awaitQuiet();
 
-    assertSame(triggerRows(results), triggers);
-    assertSame(candidateRows(results, kafka), candidates);
-    assertSame(backgroundRows(results), SharedData.rows(folder.resolve("background.csv")));
+    ReleasedResults.assertTriggers(triggerRows(results), triggers);
+    ReleasedResults.assertCandidates(candidateRows(results, kafka), candidates);
+    ReleasedResults.assertBackground(backgroundRows(results), lines("background.csv"));
     assertThat(results.of(kafka.rejectedTopic())).isEmpty();
   }
 
@@ -135,19 +133,8 @@ public final class LongRun {
     Files.write(folder.resolve(name), rows);
   }
 
-  /** The first column is exact. The other two may differ by another processor's rounding. */
-  private static void assertSame(List<String> table, List<Map<String, String>> expected) {
-    String[] names = table.get(0).split(",");
-    List<String[]> rows = table.stream().skip(1).map(row -> row.split(",")).toList();
-    assertThat(rows.stream().map(row -> row[0]))
-        .containsExactlyElementsOf(expected.stream().map(row -> row.get(names[0])).toList());
-    for (int i = 0; i < rows.size(); i++) {
-      for (int column = 1; column < names.length; column++) {
-        assertThat(Double.parseDouble(rows.get(i)[column]))
-            .as("%s of %s", names[column], rows.get(i)[0])
-            .isCloseTo(number(expected.get(i), names[column]), withinPercentage(1e-3));
-      }
-    }
+  private List<String> lines(String name) throws IOException {
+    return Files.readAllLines(folder.resolve(name));
   }
 
   private static List<String> triggerRows(Results results) {

@@ -17,7 +17,7 @@ import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
 
-/** A job restored from a release's {@link LongRun} goes on just as that release would have. */
+/** A job restored from a release's {@link LongRun} goes on as that release would have. */
 @ExtendWith(SharedBroker.class)
 @Timeout(150)
 class LongSavepointIT {

@@ -78,7 +78,7 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
     slice = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
     slices = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
     Iterator<SliceSearch.State> saved = recentPeaks.get().iterator();
-    BankPlan ranked = saved.hasNext() ? bank.rankedBy(saved.next().statistic()) : bank;
+    BankPlan ranked = saved.hasNext() ? saved.next().carriedOn(bank) : bank;
     try {
       claim = HEAP.claim(getRuntimeContext().getJobInfo().getJobId() + name, ranked, slices);
     } catch (IllegalArgumentException tooLarge) {

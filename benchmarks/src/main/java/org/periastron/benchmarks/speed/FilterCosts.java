@@ -13,8 +13,8 @@ final class FilterCosts {
   private static final int SECONDS = 16;
   private static final List<Integer> DOMINANT = List.of(2);
 
-  /** For a stride: 2,560 butterflies of 34 operations, and 5 to square each of 1,024 samples. */
-  private static final double TRANSFORM_OPERATIONS = 2560 * 34 + 1024 * 5;
+  /** For a stride: 384 butterflies of 116 operations, and 3 to square each of 512 samples. */
+  private static final double TRANSFORM_OPERATIONS = 384 * 116 + 512 * 3;
 
   private FilterCosts() {}
 
@@ -55,10 +55,8 @@ final class FilterCosts {
       rounds.add("a second, for ten times the bank", microseconds * bank.size / 100);
       rates.add("bytes, filter", large.bytesPerTemplate() / microseconds / 1000);
       rates.add("bytes, a core reading memory", machine.bytesPerNanosecond());
-      // A coefficient is 4 bytes and 8 operations.
-      rates.add(
-          "operations, filter",
-          (TRANSFORM_OPERATIONS + 2 * large.bytesPerTemplate()) / microseconds / 1000);
+
+      rates.add("operations, the filter's transforms", TRANSFORM_OPERATIONS / microseconds / 1000);
       rates.add("operations, a core doing fused multiply-adds", machine.operationsPerNanosecond());
     }
     System.out.println(

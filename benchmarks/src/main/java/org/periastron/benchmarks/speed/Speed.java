@@ -11,8 +11,7 @@ import java.util.List;
  * one detector.
  */
 public final class Speed {
-  private static final List<String> PARTS =
-      List.of("peer", "harmonics", "growth", "ranking", "job");
+  private static final List<String> PARTS = List.of("peer", "harmonics", "growth", "job");
 
   private Speed() {}
 
@@ -23,13 +22,25 @@ public final class Speed {
       switch (part) {
         case "peer" -> AgainstPeer.run(folder);
         case "harmonics" -> Arrays.stream(Bank.values()).forEach(FilterCosts::harmonics);
-        case "ranking" -> RankingCost.run(folder);
+
         case "growth" -> FilterCosts.growth();
         case "job" -> {
           JobSpeed.tenTimesTheData(folder);
           JobSpeed.againstTheFilter(folder);
         }
         default -> throw new IllegalArgumentException("the parts are " + PARTS + ", not " + part);
+      }
+    }
+  }
+
+  /** Against the build in a checkout of an earlier release: its filter, its whole job, or both. */
+  public static void againstRelease(Path checkout, List<String> named) throws IOException {
+    AgainstRelease release = new AgainstRelease(folder(), checkout);
+    for (String part : named.isEmpty() ? List.of("filter", "job") : named) {
+      switch (part) {
+        case "filter" -> release.filters();
+        case "job" -> release.jobs();
+        default -> throw new IllegalArgumentException("the parts are filter and job, not " + part);
       }
     }
   }

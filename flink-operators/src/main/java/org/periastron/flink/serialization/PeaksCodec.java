@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.periastron.search.Statistic;
 import org.periastron.search.coincidence.CoincidenceFinder;
-import org.periastron.search.filter.SideLobes;
+import org.periastron.search.filter.PeakRule;
 import org.periastron.search.pipeline.SliceSearch;
 import org.periastron.search.ranking.SingleTrigger;
 
@@ -89,7 +89,7 @@ final class PeaksCodec extends Codec<SliceSearch.State> {
                   .filter(Objects::nonNull)
                   .toList()),
           SinglesV1.of(peaks.past()),
-          state.sideLobes() == SideLobes.ACROSS_STRIDES,
+          state.peakRule() == PeakRule.USUAL,
           StatisticV1.of(state.statistic()));
     }
 
@@ -128,7 +128,7 @@ final class PeaksCodec extends Codec<SliceSearch.State> {
     };
   }
 
-  private static SideLobes rule(boolean acrossStrides) {
-    return acrossStrides ? SideLobes.ACROSS_STRIDES : SideLobes.WITHIN_A_STRIDE;
+  private static PeakRule rule(boolean acrossStrides) {
+    return acrossStrides ? PeakRule.USUAL : PeakRule.FIRST_RELEASE;
   }
 }

@@ -85,7 +85,7 @@ class RestoredSearchTest {
     Glitches.add(samples, 0.1, detector.hashCode());
     for (double peak : new double[] {70.3, 230.6}) {
       Whitened.addMerger(
-          samples, BANK.slice(0, 1).get(5), peak, detector.equals("H1") ? 12 : -10, 0);
+          samples, BANK.templates().get(5), peak, detector.equals("H1") ? 12 : -10, 0);
     }
     return Whitened.untilTheEnd(detector, Arrays.copyOf(samples, seconds * SAMPLE_RATE));
   }

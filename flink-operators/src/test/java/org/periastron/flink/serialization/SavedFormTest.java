@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
-import org.periastron.search.filter.SideLobes;
+import org.periastron.search.filter.PeakRule;
 import org.periastron.search.identity.SearchIdentity;
 import org.periastron.search.significance.RankerState;
 import org.periastron.search.template.BankPlan;
@@ -112,8 +112,8 @@ class SavedFormTest {
 
   @Test
   void aBackgroundOfVersionOneKeepsItsRuleForSideLobes() throws IOException {
-    assertThat(Codecs.PEAKS.deserialize(1, sample(Codecs.PEAKS, 1)).sideLobes())
-        .isEqualTo(SideLobes.WITHIN_A_STRIDE);
+    assertThat(Codecs.PEAKS.deserialize(1, sample(Codecs.PEAKS, 1)).peakRule())
+        .isEqualTo(PeakRule.FIRST_RELEASE);
   }
 
   @Test

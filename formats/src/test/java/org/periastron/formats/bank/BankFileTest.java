@@ -83,7 +83,7 @@ class BankFileTest {
     BankPlan plan = new BankPlan(bank, SearchSettings.defaults());
 
     assertThat(plan.skipped()).isPositive().isEqualTo(50 - plan.size());
-    assertThat(plan.slice(0, 1)).allMatch(template -> template.equals(bank.get(template.id())));
+    assertThat(plan.templates()).allMatch(template -> template.equals(bank.get(template.id())));
   }
 
   @Test

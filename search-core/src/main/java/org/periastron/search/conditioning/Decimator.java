@@ -37,13 +37,18 @@ final class Decimator {
     System.arraycopy(second, 0, input, taps.length - 1, second.length);
     double[] block = new double[SAMPLE_RATE];
     int reach = DELAY * factor;
-    for (int n = 0; n < block.length; n++) {
+    // Two samples at a time, since each addition to a sum must wait for the one before.
+    for (int n = 0; n < block.length; n += 2) {
       int centre = n * factor + reach;
+      int next = centre + factor;
       double sum = taps[reach] * input[centre];
+      double nextSum = taps[reach] * input[next];
       for (int k = 1; k <= reach; k++) {
         sum += taps[reach + k] * (input[centre - k] + input[centre + k]);
+        nextSum += taps[reach + k] * (input[next - k] + input[next + k]);
       }
       block[n] = sum;
+      block[n + 1] = nextSum;
     }
     return block;
   }

@@ -53,6 +53,9 @@ final class Gater {
   /** Slides a block in, and returns the strain to whiten. */
   double[] push(double[] block, WhiteningFilter filters) {
     slideIn(block);
+    if (isCalm(filters)) {
+      examined = SIZE;
+    }
     for (; examined < SIZE; examined++) {
       double amplitude = invalid.get(examined) ? 0 : amplitude(filters, examined);
       if (amplitude > CALM_AMPLITUDE && overloaded.nextSetBit(examined - AFTER) >= 0) {
@@ -118,6 +121,23 @@ final class Gater {
       validRun = Double.isNaN(strain[n]) ? 0 : validRun + 1;
       invalid.set(n, validRun <= WATCH_MEMORY);
     }
+  }
+
+  /**
+   * Whether nothing that is still to be examined comes near the threshold. Nearly always, nothing
+   * does.
+   */
+  private boolean isCalm(WhiteningFilter filters) {
+    if (!overloaded.isEmpty() || examined < SIZE - SAMPLE_RATE) {
+      return false;
+    }
+    double[] watched = filters.watch(strain, SIZE - SAMPLE_RATE);
+    for (int n = examined; n < SIZE; n++) {
+      if (!(Math.abs(watched[n - (SIZE - SAMPLE_RATE)]) < 0.9 * threshold) && !invalid.get(n)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private double amplitude(WhiteningFilter filters, int n) {

@@ -11,15 +11,22 @@ final class Levinson {
   private double error;
   private int order;
 
+  /** What the predictor and the solution give in the next row of the matrix. */
+  private double unpredicted;
+
+  private double reached;
+
   /** For R x = target, where R[i][j] is the autocorrelation at lag |i - j|. */
   Levinson(double[] autocorrelation, double[] target) {
-    this.autocorrelation = autocorrelation;
+    this.autocorrelation = Arrays.copyOf(autocorrelation, target.length + 1);
     this.target = target;
     predictor = new double[target.length];
     solution = new double[target.length];
     predictor[0] = 1;
     error = autocorrelation[0];
     solution[0] = target[0] / error;
+    unpredicted = this.autocorrelation[1];
+    reached = solution[0] * unpredicted;
   }
 
   /**
@@ -37,27 +44,38 @@ final class Levinson {
     return solution;
   }
 
+  /**
+   * Each order updates both vectors from their two ends at once, and in the same pass makes the
+   * sums that the next order needs.
+   */
   private void growTo(int wanted) {
     while (order < wanted) {
       int m = ++order;
-      double unpredicted = 0;
-      double reached = 0;
-      for (int i = 0; i < m; i++) {
-        unpredicted += predictor[i] * autocorrelation[m - i];
-        reached += solution[i] * autocorrelation[m - i];
-      }
       double reflection = -unpredicted / error;
-      for (int i = 0; i <= m / 2; i++) {
-        double low = predictor[i];
-        double high = predictor[m - i];
-        predictor[i] = low + reflection * high;
-        predictor[m - i] = high + reflection * low;
-      }
       error *= 1 - reflection * reflection;
       double step = (target[m] - reached) / error;
-      for (int i = 0; i <= m; i++) {
-        solution[i] += step * predictor[m - i];
+      double unpredictedSum = 0;
+      double reachedSum = 0;
+      for (int i = 0, j = m; i < j; i++, j--) {
+        double low = predictor[i] + reflection * predictor[j];
+        double high = predictor[j] + reflection * predictor[i];
+        double solvedLow = solution[i] + step * high;
+        double solvedHigh = solution[j] + step * low;
+        predictor[i] = low;
+        predictor[j] = high;
+        solution[i] = solvedLow;
+        solution[j] = solvedHigh;
+        unpredictedSum += low * autocorrelation[j + 1] + high * autocorrelation[i + 1];
+        reachedSum += solvedLow * autocorrelation[j + 1] + solvedHigh * autocorrelation[i + 1];
       }
+      if (m % 2 == 0) {
+        predictor[m / 2] *= 1 + reflection;
+        solution[m / 2] += step * predictor[m / 2];
+        unpredictedSum += predictor[m / 2] * autocorrelation[m / 2 + 1];
+        reachedSum += solution[m / 2] * autocorrelation[m / 2 + 1];
+      }
+      unpredicted = unpredictedSum;
+      reached = reachedSum;
     }
   }
 }

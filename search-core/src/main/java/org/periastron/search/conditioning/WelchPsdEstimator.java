@@ -79,16 +79,41 @@ final class WelchPsdEstimator {
   private static double[] median(double[][] rows) {
     int n = rows.length;
     double bias = (expectedRank(n, (n - 1) / 2) + expectedRank(n, n / 2)) / 2;
+    double[][] sorted = sortedColumns(rows);
     double[] median = new double[BINS];
-    double[] column = new double[n];
-    for (int bin = 0; bin < BINS; bin++) {
-      for (int row = 0; row < n; row++) {
-        column[row] = rows[row][bin];
-      }
-      Arrays.sort(column);
-      median[bin] = Math.max(Double.MIN_NORMAL, (column[(n - 1) / 2] + column[n / 2]) / 2 / bias);
-    }
+    Arrays.setAll(
+        median,
+        bin ->
+            Math.max(
+                Double.MIN_NORMAL, (sorted[(n - 1) / 2][bin] + sorted[n / 2][bin]) / 2 / bias));
     return median;
+  }
+
+  /**
+   * By Batcher's (1968) odd-even merges. They compare the same rows whatever the values, so every
+   * column is sorted at once and without a branch.
+   */
+  static double[][] sortedColumns(double[][] rows) {
+    double[][] sorted = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    for (int run = 1; run < rows.length; run *= 2) {
+      for (int gap = run; gap > 0; gap /= 2) {
+        for (int row = gap % run; row + gap < rows.length; row++) {
+          if ((row - gap % run) / gap % 2 == 0 && row / (2 * run) == (row + gap) / (2 * run)) {
+            order(sorted[row], sorted[row + gap]);
+          }
+        }
+      }
+    }
+    return sorted;
+  }
+
+  private static void order(double[] lower, double[] higher) {
+    for (int bin = 0; bin < lower.length; bin++) {
+      double a = lower[bin];
+      double b = higher[bin];
+      lower[bin] = Math.min(a, b);
+      higher[bin] = Math.max(a, b);
+    }
   }
 
   private void addPeriodogram() {

@@ -38,6 +38,7 @@ final class WhiteningFilter {
   private final double[] transform = new double[LENGTH];
   private final double[] response = new double[SAMPLE_RATE + 1];
   private final double[] watchFilter;
+  private final double[] watchTransform;
   private final double[] repairFilter;
   private final HighPass highPass;
 
@@ -80,6 +81,8 @@ final class WhiteningFilter {
 
     Levinson levinson = new Levinson(autocorrelation, target);
     watchFilter = levinson.predictionErrorFilter(Gater.WATCH_MEMORY);
+    watchTransform = Arrays.copyOf(watchFilter, 2 * SAMPLE_RATE);
+    Fourier.plan(watchTransform.length).realForward(watchTransform);
     repairFilter = levinson.predictionErrorFilter(Gater.REPAIR_MEMORY);
     double[] taps = levinson.solution();
     for (int i = 0; i < taps.length; i++) {
@@ -95,15 +98,26 @@ final class WhiteningFilter {
 
   /** Whitens the second that starts at {@code from}, taking NaN as zero. */
   double[] whiten(double[] strain, int from) {
-    double[] work = new double[LENGTH];
-    for (int i = 0; i < SAMPLE_RATE + 2 * REACH; i++) {
-      double sample = strain[from - REACH + i];
+    return filter(strain, from, REACH, REACH, transform);
+  }
+
+  /** The same with the {@link #watchFilter}. */
+  double[] watch(double[] strain, int from) {
+    return filter(strain, from, Gater.WATCH_MEMORY, 0, watchTransform);
+  }
+
+  /** By a filter that reaches some samples before and after each. */
+  private static double[] filter(
+      double[] strain, int from, int before, int after, double[] transform) {
+    double[] work = new double[transform.length];
+    for (int i = 0; i < before + SAMPLE_RATE + after; i++) {
+      double sample = strain[from - before + i];
       work[i] = Double.isNaN(sample) ? 0 : sample;
     }
-    Fourier.plan(LENGTH).realForward(work);
+    Fourier.plan(work.length).realForward(work);
     Fourier.multiply(work, transform);
-    Fourier.plan(LENGTH).realInverse(work, true);
-    return Arrays.copyOfRange(work, REACH, REACH + SAMPLE_RATE);
+    Fourier.plan(work.length).realInverse(work, true);
+    return Arrays.copyOfRange(work, before, before + SAMPLE_RATE);
   }
 
   /**

@@ -4,45 +4,53 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.kernel.BlockColumns;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.Grid;
+import org.periastron.search.template.TemplateGroup;
 import org.periastron.waveform.signal.Fourier;
 
 /**
  * One detector's recent data in the form that templates meet: through the {@link PsdCorrection},
- * cut into the blocks of the {@link Partitioning}, and transformed once for the whole bank.
+ * cut into the blocks of each {@link Grid}, and transformed once for the whole bank.
  *
  * <p>When second T has been pushed, the corrected data reaches T + 0.5, and the current stride
  * holds the templates that end from T - 0.75 to T + 0.25.
  */
 final class BlockRing {
 
-  private static final int BLOCK = 2 * SAMPLE_RATE;
-
   /** Gives the correlation of unit white noise with a unit template a mean square of 2. */
-  private static final double SCALE = Partitioning.BIN_HERTZ * Math.sqrt(2.0 / SAMPLE_RATE);
+  private static final double SCALE = Math.sqrt(2.0 / SAMPLE_RATE);
 
   private final SearchSettings settings;
-  private final BlockColumns columns;
+  private final Map<Grid, BlockColumns> columns = new EnumMap<>(Grid.class);
   private final ValidDataMask mask;
-  private final double[] whitened = new double[BLOCK];
-  private final double[] corrected = new double[BLOCK + SAMPLE_RATE / 2];
+  private final double[] whitened = new double[2 * SAMPLE_RATE];
+  private final double[] corrected = new double[2 * Grid.WEAK.scale * SAMPLE_RATE];
   private @Nullable PsdCorrection previous;
   private double noiseLevel = 1;
 
-  BlockRing(SearchSettings settings, BlockColumns columns, int seconds) {
+  BlockRing(SearchSettings settings, List<TemplateGroup> groups, int seconds) {
     this.settings = settings;
-    this.columns = columns;
+    for (Grid grid : Grid.values()) {
+      columns.put(
+          grid,
+          new BlockColumns(grid, groups.stream().filter(group -> group.grid == grid).toList()));
+    }
     mask = new ValidDataMask(seconds);
   }
 
-  BlockColumns columns() {
-    return columns;
+  BlockColumns columns(Grid grid) {
+    return Objects.requireNonNull(columns.get(grid));
   }
 
   ValidDataMask mask() {
@@ -79,8 +87,9 @@ final class BlockRing {
         kept,
         SAMPLE_RATE);
     mask.push(unusable, applied == null ? null : applied.bandWeights());
-    addBlock(0);
-    addBlock(SAMPLE_RATE / 2);
+    addBlock(Grid.DOMINANT, SAMPLE_RATE / 2);
+    addBlock(Grid.DOMINANT, 0);
+    addBlock(Grid.WEAK, 0);
   }
 
   /** A spectrum often stays the same for many seconds. */
@@ -90,9 +99,13 @@ final class BlockRing {
         : PsdCorrection.of(spectrum, settings.lowFrequency());
   }
 
-  private void addBlock(int from) {
-    double[] work = Arrays.copyOfRange(corrected, from, from + BLOCK);
-    Fourier.plan(BLOCK).realForward(work);
-    columns.push(work, SCALE);
+  /** The block that ends some samples before the newest. */
+  private void addBlock(Grid grid, int before) {
+    if (!columns(grid).isEmpty()) {
+      int stop = corrected.length - before;
+      double[] work = Arrays.copyOfRange(corrected, stop - 2 * grid.bins(), stop);
+      Fourier.plan(work.length).realForward(work);
+      columns(grid).push(work, SCALE * grid.binHertz());
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.periastron.search.filter;
 
+import org.periastron.search.kernel.BandSums;
 import org.periastron.search.template.Bands;
 
 /**

@@ -1,19 +1,21 @@
 package org.periastron.search.filter;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.complex.ComplexUtils;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.kernel.Kernel;
+import org.periastron.search.kernel.Kernels;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
-import org.periastron.search.template.Partitioner;
+import org.periastron.search.template.Compressor;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.TemplateTrack;
 import org.periastron.search.trigger.FollowUp;
@@ -33,13 +35,17 @@ public final class FollowUpFilter {
   private final Trigger trigger;
   private final BankPlan plan;
   private final CompressedTemplate cut;
-  private final Kernel kernel = new ScalarKernel();
+  private final ReferenceSpectra spectra;
+  private final HarmonicSum sum;
 
   private FollowUpFilter(Trigger trigger, SearchSettings settings) {
     this.trigger = trigger;
     plan = new BankPlan(List.of(trigger.template()), settings);
-    cut =
-        CompressedTemplate.together(List.of(trigger.template()), plan, 1, new Partitioner()).get(0);
+    cut = new Compressor(plan).alone(List.of(trigger.template()), 1).get(0);
+    Kernel kernel = Kernels.fallback();
+    spectra = new ReferenceSpectra(kernel, settings);
+    sum = new HarmonicSum(kernel.bands(), spectra, settings);
+    sum.use(cut);
   }
 
   /**
@@ -53,7 +59,11 @@ public final class FollowUpFilter {
     FollowUpFilter filter = new FollowUpFilter(trigger, settings);
     return new FollowUp(
         strain.stream().flatMap(segments -> filter.view(segments).stream()).toList(),
-        filter.cut.harmonics().stream().map(harmonic -> filter.track(harmonic.j())).toList());
+        filter.cut.harmonics().stream()
+            .map(CompressedHarmonic::j)
+            .sorted(Comparator.comparing(j -> j == 2 ? 0 : j))
+            .map(filter::track)
+            .toList());
   }
 
   private Optional<FollowUp.Detector> view(Collection<StrainSegment> segments) {
@@ -101,31 +111,16 @@ public final class FollowUpFilter {
    * {@code from}.
    */
   private void fill(BlockRing ring, long from, float[] real, float[] imaginary) {
-    if (from >= Partitioning.SNR_RATE || from + real.length <= 0) {
-      return;
-    }
-    int first = (int) Math.max(0, from);
-    int stop = (int) Math.min(Partitioning.SNR_RATE, from + real.length);
-    Variances variances = new Variances(plan.settings());
-    double[] scale = new double[Partitioning.SNR_RATE];
-    for (int n = first; n < stop; n++) {
-      variances.measure(cut, ring.mask(), n);
-      scale[n] =
-          Double.isFinite(ring.mask().sigma(cut, n))
-              ? 1 / Math.sqrt(variances.total(MeanAnomalyGrid.nearest(trigger.meanAnomaly())))
-              : 0;
-    }
-    for (CompressedHarmonic harmonic : cut.harmonics()) {
-      kernel.correlate(harmonic.partitions(), ring.columns());
-      Complex turn = ComplexUtils.polar2Complex(1, (2 - harmonic.j()) * trigger.meanAnomaly());
-      for (int n = first; n < stop; n++) {
-        Complex z =
-            new Complex(kernel.real(0, n), kernel.imaginary(0, n))
-                .multiply(turn)
-                .multiply(scale[n]);
+    spectra.use(ring);
+    for (long n = Math.max(0, from); n < Math.min(Partitioning.SNR_RATE, from + real.length); n++) {
+      double seconds = (double) n / Partitioning.SNR_RATE;
+      if (sum.variances.isEnough(cut.dominant(), sum.variances.of(cut.dominant(), seconds))) {
+        sum.variances.measure(cut, seconds);
+        sum.correlateAll(seconds);
+        Complex z = sum.snr(MeanAnomalyGrid.nearest(trigger.meanAnomaly()));
         if (!z.isNaN() && !z.isInfinite()) {
-          real[(int) (n - from)] += (float) z.getReal();
-          imaginary[(int) (n - from)] += (float) z.getImaginary();
+          real[(int) (n - from)] = (float) z.getReal();
+          imaginary[(int) (n - from)] = (float) z.getImaginary();
         }
       }
     }

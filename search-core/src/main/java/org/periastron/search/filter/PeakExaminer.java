@@ -2,10 +2,8 @@ package org.periastron.search.filter;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.complex.ComplexUtils;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.kernel.BandKernel;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
@@ -14,25 +12,26 @@ import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 
 /**
- * Makes a trigger of a peak of the dominant harmonic. The other harmonics and the signal test are
- * computed at that instant alone, so they cost nothing between peaks.
- *
- * <p>The mean anomaly l multiplies harmonic j by exp(i j l). So the correlation for any l is the
- * sum of z_j exp(-i (j - 2) l), up to a phase. That coherent sum is ours.
+ * Finishes a peak of the low band, at that instant alone. It adds the rest of the template in
+ * stages, the strongest part first, and gives up as soon as the threshold is out of reach: the
+ * strongest side harmonic, the dominant one's whole band, the other harmonics, and the chi-squared.
  */
 final class PeakExaminer {
-  /** The mean anomaly is first tried at every so many steps of its grid. */
-  private static final int COARSE = 8;
+  /** No peak is put further before its stride than this, in seconds. */
+  private static final double EARLIEST = -0.75 / Partitioning.SNR_RATE;
 
   /**
-   * The search over time: its rounds, its probes and its longest step in samples, and the gain in
+   * The search over time: its rounds, its probes and its longest step in seconds, and the gain in
    * SNR² that earns another round.
    */
   private static final int CLIMBS = 4;
 
-  private static final double PROBE = 0.5;
-  private static final double LONGEST_STEP = 3;
+  private static final double PROBE = 0.5 / Partitioning.SNR_RATE;
+  private static final double LONGEST_STEP = 6 * PROBE;
   private static final double WORTH_ANOTHER = 1;
+
+  /** A scan, and a harmonic that is measured beside the peak, may fall short by this factor. */
+  private static final double ROUGH = 1.007;
 
   /** Below this SNR a peak is nearly always noise, and is not worth that search. */
   private static final double CLIMB_FROM = 5.5;
@@ -40,196 +39,193 @@ final class PeakExaminer {
   /** The chi-squared is computed from this SNR, or from the threshold if that is lower. */
   private static final double TESTED_FROM = 4.5;
 
-  /** The curvature in the mean anomaly is measured so many steps of its grid either side. */
-  private static final int ANOMALY_PROBE = MeanAnomalyGrid.STEPS / 8;
+  private final BandKernel kernel;
+  private final HarmonicSum sum;
+  private final float[] scanned = new float[BandKernel.SCANNED];
 
-  private final BandSums[] sums;
-  private final Variances variances;
-  private double real;
-  private double imaginary;
+  /** The least of what each stage so far has thought the peak's SNR could be. */
+  private double reachable;
 
-  /**
-   * A peak of the dominant harmonic near a sample of the current stride.
-   *
-   * @param sigma what its magnitude is divided by to give an SNR
-   */
-  record DominantPeak(int sample, PeakInterpolator.Peak peak, double sigma, Thresholds thresholds) {
-    double snr() {
-      return peak.magnitude() / sigma;
-    }
-  }
+  /** The height of the last scan's peak. */
+  private double scannedMagnitude;
 
-  PeakExaminer(SearchSettings settings) {
-
-    sums =
-        Stream.generate(BandSums::new).limit(settings.harmonics().size()).toArray(BandSums[]::new);
-    variances = new Variances(settings);
+  PeakExaminer(BandKernel kernel, ReferenceSpectra spectra, SearchSettings settings) {
+    this.kernel = kernel;
+    sum = new HarmonicSum(kernel, spectra, settings);
   }
 
   /** Empty if all the harmonics together stay below the threshold of a quiet peak. */
   Optional<Peak> examine(
-      CompressedTemplate cut,
-      DominantPeak found,
-      StrainHistory history,
-      String detector,
-      long stride) {
-    BlockRing ring = history.ring();
-    Thresholds thresholds = found.thresholds();
-    List<CompressedHarmonic> harmonics = cut.harmonics();
-    double position = found.sample() + found.peak().offset();
-    variances.measure(cut, ring.mask(), found.sample());
-    for (int h = 1; h < harmonics.size(); h++) {
-      sums[h].measure(harmonics.get(h), ring.columns(), position);
+      PeakFinder.Sighting seen, StrainHistory history, String detector, long stride) {
+    CompressedTemplate cut = seen.template();
+    Thresholds thresholds = seen.thresholds();
+    double variance = sum.variances.of(cut.dominant(), seen.seconds());
+    double firstSnr = seen.magnitude() / Math.sqrt(seen.share() * variance);
+    if (!(sum.variances.isEnough(cut.dominant(), variance)
+        && firstSnr >= thresholds.first(seen.share()))) {
+      return Optional.empty();
     }
-    Complex dominant = ComplexUtils.polar2Complex(found.peak().magnitude(), found.peak().phase());
-    int anomaly = 0;
-    double snr = found.snr();
-    double phase = found.peak().phase();
-    if (harmonics.size() > 1) {
-      anomaly = bestAnomaly(harmonics, dominant);
-      snr = Math.sqrt(squaredSnr(harmonics, dominant, anomaly));
-      phase = Math.atan2(imaginary, real);
+    double seconds = follow(seen, variance);
+    if (!(reachable >= thresholds.quiet())) {
+      return Optional.empty();
+    }
+    sum.variances.measure(cut, seconds);
+    double dominantSnr = sum.dominantMagnitude() / Math.sqrt(variance);
+    int anomaly = sum.bestAnomaly();
+    double snr = cut.harmonics().size() == 1 ? dominantSnr : Math.sqrt(sum.squaredSnr(anomaly));
+    if (cut.merges()
+        && cut.harmonics().size() > 1
+        && snr >= Math.max(CLIMB_FROM, thresholds.quiet())) {
+      seconds = climb(seconds, snr);
+      anomaly = sum.bestAnomaly();
+      snr = Math.sqrt(sum.squaredSnr(anomaly));
     }
     if (!(snr >= thresholds.quiet() && Double.isFinite(snr))) {
       return Optional.empty();
     }
-    ChiSquared test = ChiSquared.NONE;
-    if (snr >= Math.min(TESTED_FROM, thresholds.trigger())) {
-      sums[0].measure(cut.dominant(), ring.columns(), position);
-      if (cut.merges() && harmonics.size() > 1 && snr >= CLIMB_FROM) {
-        position = climb(harmonics, position, snr);
-        dominant = measuredDominant();
-        anomaly = bestAnomaly(harmonics, dominant);
-        snr = Math.sqrt(squaredSnr(harmonics, dominant, anomaly));
-        phase = Math.atan2(imaginary, real);
-        if (snr < thresholds.quiet()) {
-          return Optional.empty();
-        }
-      }
-      for (int h = 1; h < harmonics.size(); h++) {
-        sums[0].add(sums[h], (2 - harmonics.get(h).j()) * anomaly);
-      }
-      test = ChiSquared.of(sums[0], variances.byBand(anomaly));
-    }
-    PowerMoments moments = PowerMoments.of(harmonics, variances);
-    // σ² = 4 ∫ |h|² / S df at 1 Mpc, in the detector's present noise.
-    double sigmaSquared =
-        4
-            * variances.total(anomaly)
-            * Math.pow(cut.dominant().profile().norm() / ring.noiseLevel(), 2);
+    double phase = sum.snr(anomaly).getArgument();
+    double curvature = sum.curvature(anomaly);
+    ChiSquared test =
+        snr >= Math.min(TESTED_FROM, thresholds.trigger()) ? sum.test(anomaly) : ChiSquared.NONE;
+    PowerMoments moments = PowerMoments.of(cut.harmonics(), sum.variances);
+    double noiseLevel = history.ring().noiseLevel();
+    double norm = cut.dominant().profile().norm() / noiseLevel;
     Trigger trigger =
         new Trigger(
             detector,
-            GpsTime.ofSample(stride).plus(position / Partitioning.SNR_RATE),
+            GpsTime.ofSample(stride).plus(seconds),
             cut.template(),
             snr,
             phase,
-            found.snr(),
+            dominantSnr,
             MeanAnomalyGrid.radians(anomaly),
             test.reduced(),
             test.degreesOfFreedom(),
             moments.trialsHertz(snr),
-            sigmaSquared);
+            // σ² = 4 ∫ |h|² / S df at 1 Mpc, in the detector's present noise.
+            4 * sum.variances.total(anomaly) * norm * norm);
+    // A trigger is what would have been found without the quiet peaks, too.
+    boolean quiet =
+        Math.min(snr, reachable) < thresholds.trigger()
+            || firstSnr < thresholds.firstForATrigger(seen.share());
     return Optional.of(
         new Peak(
             trigger,
-            snr < thresholds.trigger() || found.snr() < thresholds.triggerDominant(),
+            quiet,
             new Peak.Shape(
                 moments.meanF(),
                 Math.sqrt(moments.ff()),
                 moments.meanJ(),
-                anomalyCurvature(harmonics, dominant, anomaly),
-                found.sigma() / ring.noiseLevel()),
-            history.surroundings().pulseSnr(cut, position),
+                curvature,
+                Math.sqrt(variance) / noiseLevel),
+            history.surroundings().pulseSnr(cut, seconds),
             history.surroundings().variance(cut)));
   }
 
-  private double anomalyCurvature(
-      List<CompressedHarmonic> harmonics, Complex dominant, int anomaly) {
-    double fall =
-        2 * squaredSnr(harmonics, dominant, anomaly)
-            - squaredSnr(harmonics, dominant, anomaly - ANOMALY_PROBE)
-            - squaredSnr(harmonics, dominant, anomaly + ANOMALY_PROBE);
-    return Math.max(0, fall / (4 * (1 - MeanAnomalyGrid.cos(ANOMALY_PROBE))));
+  /**
+   * Goes through the stages while the threshold is {@link #reachable}. If it still is, every
+   * harmonic has been correlated at the dominant one's peak, whose time is returned.
+   */
+  private double follow(PeakFinder.Sighting seen, double dominantVariance) {
+    List<CompressedHarmonic> harmonics = seen.template().harmonics();
+    sum.use(seen.template());
+    reachable = Double.POSITIVE_INFINITY;
+    double seconds = seen.seconds();
+    // Of the side harmonics so far: the magnitudes, the variances, and the power that is still to
+    // come.
+    double magnitude = 0;
+    double variance = 0;
+    double rest = seen.template().power() - 1;
+    for (int h = Math.min(1, harmonics.size() - 1); h < harmonics.size(); h++) {
+      if (h > 0) {
+        magnitude += sum.correlate(h, seconds).magnitude();
+        variance += sum.variances.of(harmonics.get(h), seconds);
+        rest -= harmonics.get(h).power();
+      }
+      double all = dominantVariance * (1 + rest) + variance;
+      if (h <= 1) {
+        if (h == 1
+            && !isInReach(
+                seen,
+                seen.magnitude() + magnitude,
+                seen.share() * dominantVariance + variance,
+                all)) {
+          return seconds;
+        }
+        seconds = peakNear(seconds);
+      }
+      if (!isInReach(
+          seen, ROUGH * (scannedMagnitude + magnitude), dominantVariance + variance, all)) {
+        return seconds;
+      }
+    }
+    for (int h = 0; h < Math.min(2, harmonics.size()); h++) {
+      sum.correlate(h, seconds);
+    }
+    return seconds;
+  }
+
+  /** The harmonics' magnitudes add up if the mean anomaly suits them all. */
+  private boolean isInReach(
+      PeakFinder.Sighting seen, double magnitude, double variance, double ofAll) {
+    reachable =
+        Math.min(
+            reachable,
+            seen.thresholds().likelyAtMost(magnitude / Math.sqrt(variance), variance / ofAll));
+    return reachable >= seen.thresholds().quiet();
+  }
+
+  /** When the dominant harmonic's whole band peaks, within 2 ms of a time. */
+  private double peakNear(double seconds) {
+    kernel.scan(sum.correlate(0, seconds), scanned);
+    int best = 0;
+    for (int i = 1; i < scanned.length; i++) {
+      best = scanned[i] > scanned[best] ? i : best;
+    }
+    double offset =
+        best == 0 || best == scanned.length - 1
+            ? 0
+            : Maximum.of(best, scanned[best - 1], scanned[best], scanned[best + 1])
+                .map(Maximum::offset)
+                .orElse(0.0);
+    scannedMagnitude = Math.sqrt(scanned[best]);
+    return Math.max(
+        EARLIEST, seconds + (best + offset - (scanned.length - 1) / 2.0) * BandKernel.SCAN_STEP);
   }
 
   /**
-   * Moves the sums to where all the harmonics together peak, by parabolic steps, and returns that
-   * position. The harmonics of a short template overlap, which pulls the dominant one's own peak
-   * aside.
+   * Moves the sum to where all the harmonics together peak, by parabolic steps, and returns that
+   * time. The harmonics of a short template overlap, which pulls the dominant one's own peak aside.
    */
-  private double climb(List<CompressedHarmonic> harmonics, double start, double snr) {
-    double position = start;
+  private double climb(double start, double snr) {
+    double seconds = start;
     double here = snr * snr;
     for (int round = 0; round < CLIMBS; round++) {
-      double before = squaredSnrAt(harmonics, position - PROBE);
-      double after = squaredSnrAt(harmonics, position + PROBE);
+      double before = squaredSnrAt(seconds - PROBE);
+      double after = squaredSnrAt(seconds + PROBE);
       double curvature = 2 * here - before - after;
       double shift =
           curvature > 0
               ? PROBE * (after - before) / (2 * curvature)
               : Math.copySign(LONGEST_STEP, after - before);
       double next =
-          Math.max(
-              PeakInterpolator.EARLIEST,
-              position + Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, shift)));
-      double there = squaredSnrAt(harmonics, next);
+          Math.max(EARLIEST, seconds + Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, shift)));
+      double there = squaredSnrAt(next);
       if (!(there > here)) {
-        squaredSnrAt(harmonics, position);
+        sum.correlateAll(seconds);
         break;
       }
-      position = next;
+      seconds = next;
       if (there < here + WORTH_ANOTHER) {
         break;
       }
       here = there;
     }
-    return position;
+    return seconds;
   }
 
-  private double squaredSnrAt(List<CompressedHarmonic> harmonics, double position) {
-    for (int h = 0; h < harmonics.size(); h++) {
-      sums[h].moveTo(position);
-    }
-    return squaredSnr(harmonics, measuredDominant(), bestAnomaly(harmonics, measuredDominant()));
-  }
-
-  private Complex measuredDominant() {
-    return new Complex(sums[0].totalReal, sums[0].totalImaginary);
-  }
-
-  private int bestAnomaly(List<CompressedHarmonic> harmonics, Complex dominant) {
-    int near = best(harmonics, dominant, 0, MeanAnomalyGrid.STEPS, COARSE);
-    return best(harmonics, dominant, near - COARSE / 2, near + COARSE / 2 + 1, 1);
-  }
-
-  private int best(
-      List<CompressedHarmonic> harmonics, Complex dominant, int from, int to, int step) {
-    int best = from;
-    double highest = -1;
-    for (int anomaly = from; anomaly < to; anomaly += step) {
-      double squared = squaredSnr(harmonics, dominant, anomaly);
-      if (squared > highest) {
-        best = anomaly;
-        highest = squared;
-      }
-    }
-    return best;
-  }
-
-  /** It leaves the correlation in {@code real} and {@code imaginary}. */
-  private double squaredSnr(List<CompressedHarmonic> harmonics, Complex dominant, int anomaly) {
-    real = dominant.getReal();
-    imaginary = dominant.getImaginary();
-    for (int h = 1; h < harmonics.size(); h++) {
-      int turn = (2 - harmonics.get(h).j()) * anomaly;
-      real +=
-          sums[h].totalReal * MeanAnomalyGrid.cos(turn)
-              - sums[h].totalImaginary * MeanAnomalyGrid.sin(turn);
-      imaginary +=
-          sums[h].totalReal * MeanAnomalyGrid.sin(turn)
-              + sums[h].totalImaginary * MeanAnomalyGrid.cos(turn);
-    }
-    return (real * real + imaginary * imaginary) / variances.total(anomaly);
+  private double squaredSnrAt(double seconds) {
+    sum.correlateAll(seconds);
+    return sum.squaredSnr(sum.bestAnomaly());
   }
 }

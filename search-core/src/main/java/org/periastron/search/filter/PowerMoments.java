@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.periastron.search.template.Bands;
 import org.periastron.search.template.CompressedHarmonic;
+import org.periastron.search.template.PowerProfile;
 
 /**
  * The moments of a template's whitened power over the frequency f and the harmonic j.
@@ -29,17 +30,21 @@ record PowerMoments(double meanF, double meanJ, double ff, double fj, double jj)
     double sumJj = 0;
     for (int h = 0; h < harmonics.size(); h++) {
       int j = harmonics.get(h).j() - 2;
-      double[] weights = variances.of(h);
-      for (int band = 0; band < Bands.COUNT; band++) {
-        double weight = weights[band];
+      float[] weights = variances.byBand(h);
+      PowerProfile profile = harmonics.get(h).profile();
+      double own = 0;
+      double ownF = 0;
+      for (int band = profile.firstBand(), stop = profile.stopBand(); band < stop; band++) {
         double f = MIDDLES[band];
-        total += weight;
-        sumF += weight * f;
-        sumJ += weight * j;
-        sumFf += weight * f * f;
-        sumFj += weight * f * j;
-        sumJj += weight * j * j;
+        own += weights[band];
+        ownF += weights[band] * f;
+        sumFf += weights[band] * f * f;
       }
+      total += own;
+      sumF += ownF;
+      sumJ += own * j;
+      sumFj += ownF * j;
+      sumJj += own * j * j;
     }
     return new PowerMoments(
         sumF / total,

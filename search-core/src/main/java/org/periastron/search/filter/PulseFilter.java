@@ -2,8 +2,14 @@ package org.periastron.search.filter;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.periastron.search.kernel.Kernel;
+import org.periastron.search.kernel.LowBand;
+import org.periastron.search.template.Bands;
+import org.periastron.search.template.Grid;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.PulseGroup;
+import org.periastron.search.template.TemplateGroup;
 
 /** Filters each stride with the glitch-like pulses, once for the whole bank. */
 final class PulseFilter {
@@ -14,44 +20,56 @@ final class PulseFilter {
   private static final double QUIETEST = 4.5;
 
   private final Kernel kernel;
-  private final List<PulseGroup> groups;
+  private final LowBand band;
+
+  /** Most pulses lie in the low band, and need only its shorter transform. */
+  private final List<PulseGroup> low;
+
+  private final List<PulseGroup> others;
   private final float[] variances;
   private final float[] bounds;
   private final int[] loud;
 
   PulseFilter(Kernel kernel, double lowHertz) {
     this.kernel = kernel;
-    groups = PulseGroup.all(lowHertz, kernel.lanes());
+    band = LowBand.from(lowHertz);
+    low = PulseGroup.of(lowHertz, band.stopBin(), true, kernel.lanes());
+    others = PulseGroup.of(lowHertz, band.stopBin(), false, kernel.lanes());
     variances = new float[kernel.lanes()];
     bounds = new float[kernel.lanes()];
-    loud = new int[kernel.lanes() * (Partitioning.SNR_RATE + 1)];
+    loud = new int[kernel.lanes() * (Partitioning.SNR_RATE + 2)];
+  }
+
+  Stream<TemplateGroup> groups() {
+    return Stream.concat(low.stream(), others.stream()).map(PulseGroup::partitions);
   }
 
   /** The highest squared SNR of any pulse in each cell of the current stride, or 0. */
   float[] loudest(BlockRing ring) {
     float[] cells = new float[CELLS + 1];
-    float[] weights = ring.mask().latestWeights();
-    for (PulseGroup group : groups) {
-      Arrays.fill(bounds, Float.POSITIVE_INFINITY);
-      for (int lane = 0; lane < group.shares().size(); lane++) {
-        float[] shares = group.shares().get(lane);
-        float variance = Float.MIN_NORMAL;
-        for (int band = 0; band < shares.length; band++) {
-          variance += shares[band] * weights[band];
-        }
-        variances[lane] = variance;
-        bounds[lane] = (float) (QUIETEST * QUIETEST) * variance;
-      }
-      int count = kernel.correlate(group.partitions(), ring.columns(), bounds, loud);
-      for (int i = 0; i < count; i++) {
-        int lane = loud[i] / Partitioning.BINS;
-        int sample = loud[i] % Partitioning.BINS;
-        float re = kernel.real(lane, sample);
-        float im = kernel.imaginary(lane, sample);
-        int cell = sample * CELLS / Partitioning.SNR_RATE;
-        cells[cell] = Math.max(cells[cell], (re * re + im * im) / variances[lane]);
-      }
-    }
+    low.forEach(group -> search(group, ring, () -> kernel.transform(band), cells));
+    others.forEach(group -> search(group, ring, kernel::transform, cells));
     return cells;
+  }
+
+  private void search(PulseGroup group, BlockRing ring, Runnable transform, float[] cells) {
+    Arrays.fill(variances, Float.MIN_NORMAL);
+    kernel.weigh(group.shares(), ring.mask().latestWeights(), 0, Bands.COUNT, variances);
+    for (int lane = 0; lane < bounds.length; lane++) {
+      bounds[lane] = (float) (QUIETEST * QUIETEST) * variances[lane];
+    }
+    kernel.sumProducts(group.partitions(), ring.columns(Grid.DOMINANT));
+    transform.run();
+    int count = kernel.findLoud(bounds, loud);
+    for (int i = 0; i < count; i++) {
+      int lane = loud[i] / Partitioning.BINS;
+      int sample = loud[i] % Partitioning.BINS;
+      int cell = sample * CELLS / kernel.rate();
+      double power =
+          Maximum.at(kernel, lane, sample)
+              .map(Maximum::power)
+              .orElse((double) kernel.power(lane, sample));
+      cells[cell] = Math.max(cells[cell], (float) power / variances[lane]);
+    }
   }
 }

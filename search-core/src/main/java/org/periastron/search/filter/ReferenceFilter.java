@@ -2,58 +2,84 @@ package org.periastron.search.filter;
 
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
-import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.periastron.contract.Require;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.template.Partitioning;
-import org.periastron.search.template.TemplateTrack;
+import org.periastron.waveform.Waveform;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.orbit.NoInspiralException;
 import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.signal.Windows;
+import org.periastron.waveform.source.Crossing;
+import org.periastron.waveform.source.Extent;
+import org.periastron.waveform.source.Line;
+import org.periastron.waveform.spectrum.Harmonic;
 
 /**
  * The textbook matched filter (FINDCHIRP; Allen et al. 2012): one product and one inverse
  * transform, each as long as the data. It is slow and plain, and the fast filter is tested and
- * timed against it.
+ * timed against it. So it takes its template straight from the waveform model, and shares no code
+ * with that filter.
  */
 public final class ReferenceFilter {
+  /** Of the SNR. */
+  private static final int RATE = SAMPLE_RATE / 2;
+
+  /** In hertz, as docs/methods.md states them: a template's top, and how it fades in and out. */
+  private static final double TOP = 960;
+
+  private static final double RISE = 1;
+  private static final double FALL = 6;
+
   private final float[] conjugate;
   private final FloatFFT_1D fft;
 
   /**
-   * A filter for the dominant harmonic of one template.
+   * A filter for harmonic j of one template.
    *
    * @param whitenedWith the spectrum that the data was divided by
-   * @param seconds the length of the data, which must exceed the template's
+   * @param seconds the length of the data, which must exceed the harmonic's
    */
   public ReferenceFilter(
-      Template template, SearchSettings settings, NoiseCurve whitenedWith, int seconds) {
-    TemplateTrack track =
-        TemplateTrack.of(template, 2, settings)
+      Template template, int j, SearchSettings settings, NoiseCurve whitenedWith, int seconds) {
+    Line line = new Line(j, 2);
+    Waveform waveform =
+        template.waveform(
+            settings.model(),
+            Extent.from(new Crossing(new Line(Math.max(2, j), 2), settings.lowFrequency())));
+    Harmonic harmonic =
+        waveform
+            .harmonic(line, settings.lowFrequency(), TOP)
             .orElseThrow(
                 () ->
                     new NoInspiralException(
                         "template " + template.id() + " has no inspiral in the band"));
+    double low = harmonic.lowestFrequency();
+    double high = harmonic.highestFrequency();
+    double end = waveform.evolution().end().time();
     Require.that(
-        seconds > track.duration(), "the length of the data", seconds, "above the template's");
-    int bins = seconds * Partitioning.SNR_RATE;
-    double[] weighted = new double[2 * bins];
-    for (int bin = (int) (track.lowestFrequency() * seconds);
-        bin < track.highestFrequency() * seconds;
-        bin++) {
+        seconds > end - harmonic.time(low),
+        "the length of the data",
+        seconds,
+        "above the template's");
+    double[] weighted = new double[2 * seconds * RATE];
+    for (int bin = (int) Math.ceil(low * seconds); bin < (high + FALL / 2) * seconds; bin++) {
       double f = (double) bin / seconds;
-      track.put(f, 1 / whitenedWith.amplitude(f), weighted, 2 * bin);
+      double inside = Math.min(f, high);
+      double fade = Windows.ramp((f - low) / RISE) * Windows.ramp((high - f) / FALL + 0.5);
+      // It ends at time zero, and past its last frequency keeps the time of that.
+      double turn = 2 * Math.PI * (f * end - (f - inside) * harmonic.time(inside));
+      harmonic.putPlus(inside, fade / whitenedWith.amplitude(f), turn, weighted, 2 * bin);
     }
     // A bin of unit white noise has a mean square of its length in samples; SNR² must average 2.
-    double power = Arrays.stream(weighted).map(x -> x * x).sum();
-    double scale = Math.sqrt(2 / (power * seconds * SAMPLE_RATE));
-    conjugate = new float[2 * bins];
+    double scale = Math.sqrt(2 / (StatUtils.sumSq(weighted) * seconds * SAMPLE_RATE));
+    conjugate = new float[weighted.length];
     for (int i = 0; i < conjugate.length; i++) {
       conjugate[i] = (float) (weighted[i] * (i % 2 == 0 ? scale : -scale));
     }
-    fft = Fourier.floatPlan(bins);
+    fft = Fourier.floatPlan(seconds * RATE);
   }
 
   /** The transform of whitened strain, which every template can share. */

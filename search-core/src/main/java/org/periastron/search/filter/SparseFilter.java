@@ -1,20 +1,29 @@
 package org.periastron.search.filter;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.kernel.BandSums;
+import org.periastron.search.kernel.Kernel;
+import org.periastron.search.kernel.Kernels;
+import org.periastron.search.kernel.LowBand;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
+import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
-import org.periastron.search.template.Partitioner;
+import org.periastron.search.template.Compressor;
+import org.periastron.search.template.Family;
+import org.periastron.search.template.Grid;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
@@ -24,26 +33,18 @@ import org.periastron.waveform.bank.Template;
  * The fast matched filter, for one slice of a bank and any number of detectors. Not thread-safe.
  *
  * <p>A harmonic is a thin track in time and frequency. Only the bins along it are kept (see {@link
- * Partitioning}), so a second of SNR costs a few thousand products and one short transform however
- * long the template is. It is a partitioned overlap-save convolution; leaving out the empty bins is
- * ours.
+ * Grid}), so a second of its correlation costs a few thousand products however long it is. That is
+ * done once for each family of templates, whose members follow through their {@link Ratio}.
  */
 public final class SparseFilter {
   private final BankPlan plan;
   private final Kernel kernel;
-  private final List<Group> groups = new ArrayList<>();
+  private final List<Batch> batches = new ArrayList<>();
+  private final ReferenceSpectra spectra;
   private final PeakFinder finder;
   private final PeakExaminer examiner;
   private final @Nullable PulseFilter pulses;
-  private SideLobes sideLobes = SideLobes.ACROSS_STRIDES;
-
-  private record Group(List<CompressedTemplate> templates, PreThresholdBounds bounds) {
-    long bytes() {
-      return templates.get(0).dominant().partitions().bytes()
-          + bounds.bytes()
-          + templates.stream().mapToLong(CompressedTemplate::bytes).sum();
-    }
-  }
+  private PeakRule peakRule = PeakRule.USUAL;
 
   /** Computes the templates of slice {@code index} of {@code count}, to find only triggers. */
   public SparseFilter(BankPlan plan, int index, int count) {
@@ -56,59 +57,82 @@ public final class SparseFilter {
    * @param quietHertz how many quiet peaks a second each template may have in Gaussian noise
    */
   public SparseFilter(BankPlan plan, int index, int count, ToDoubleFunction<Template> quietHertz) {
-    this(plan, index, count, Kernels.best(), quietHertz);
+    this(plan, plan.slice(index, count), Kernels.best(), quietHertz);
   }
 
   SparseFilter(BankPlan plan, int index, int count, Kernel kernel) {
-    this(plan, index, count, kernel, null);
+    this(plan, plan.slice(index, count), kernel, null);
   }
 
   private SparseFilter(
       BankPlan plan,
-      int index,
-      int count,
+      BankPlan.Slice slice,
       Kernel kernel,
       @Nullable ToDoubleFunction<Template> quietHertz) {
     this.plan = plan;
     this.kernel = kernel;
-    finder = new PeakFinder(kernel, plan.settings());
-    examiner = new PeakExaminer(plan.settings());
-    Partitioner partitioner = new Partitioner();
-    List<Template> slice = plan.slice(index, count);
-    for (int from = 0; from < slice.size(); from += kernel.lanes()) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("interrupted while computing templates");
-      }
-      List<CompressedTemplate> group =
-          CompressedTemplate.together(
-              slice.subList(from, Math.min(slice.size(), from + kernel.lanes())),
-              plan,
-              kernel.lanes(),
-              partitioner);
-      List<Thresholds> thresholds =
-          group.stream()
-              .map(
-                  cut ->
-                      Thresholds.of(
-                          cut,
-                          plan.settings().snrThreshold(),
-                          quietHertz == null ? 0 : quietHertz.applyAsDouble(cut.template())))
-              .toList();
-      groups.add(new Group(group, new PreThresholdBounds(group, kernel.lanes(), thresholds)));
-    }
+    SearchSettings settings = plan.settings();
+    spectra = new ReferenceSpectra(kernel, settings);
+    finder = new PeakFinder(kernel, spectra, settings);
+    examiner = new PeakExaminer(kernel.bands(), spectra, settings);
+    compute(
+        slice,
+        cut ->
+            Thresholds.of(
+                cut,
+                settings.snrThreshold(),
+                quietHertz == null ? 0 : quietHertz.applyAsDouble(cut.template())));
     pulses =
         quietHertz != null && templates().anyMatch(Surroundings::isShort)
             ? new PulseFilter(kernel, plan.settings().lowFrequency())
             : null;
   }
 
-  public SideLobes sideLobes() {
-    return sideLobes;
+  /** The memory that some of a plan's templates take. They are computed to find it. */
+  public static long bytes(BankPlan plan, BankPlan.Slice some) {
+    return new SparseFilter(plan, some, Kernels.best(), null).bytes();
+  }
+
+  private void compute(BankPlan.Slice slice, Function<CompressedTemplate, Thresholds> thresholds) {
+    Compressor compressor = new Compressor(plan);
+    int lanes = kernel.lanes();
+    List<Template> alone = new ArrayList<>(slice.alone());
+    for (Family family : slice.families()) {
+      stopIfInterrupted();
+      Compressor.Shared shared = compressor.together(family);
+      alone.addAll(shared.strays());
+      if (!shared.members().isEmpty()) {
+        batches.add(
+            Batch.family(
+                shared.members(), lanes, thresholds, LowBand.from(plan.settings().lowFrequency())));
+      }
+    }
+    alone.sort(
+        Comparator.comparingDouble(
+            template -> template.roughDuration(plan.settings().lowFrequency())));
+    for (int from = 0; from < alone.size(); from += lanes) {
+      stopIfInterrupted();
+      batches.add(
+          Batch.alone(
+              compressor.alone(alone.subList(from, Math.min(alone.size(), from + lanes)), lanes),
+              lanes,
+              thresholds));
+    }
+  }
+
+  private static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted while computing templates");
+    }
+  }
+
+  public PeakRule peakRule() {
+    return peakRule;
   }
 
   /** Takes the rule that saved state was made with. */
-  public void use(SideLobes rule) {
-    sideLobes = rule;
+  public void use(PeakRule rule) {
+    peakRule = rule;
   }
 
   /** An empty history, for a detector that has not been seen. */
@@ -135,20 +159,16 @@ public final class SparseFilter {
 
   /** The same, with the quiet peaks and with all that is known of each. */
   public GpsTime findPeaks(StrainHistory history, StrainSegment segment, Consumer<Peak> peaks) {
-    BlockRing ring = history.ring();
     history.advance(
         segment,
         stride -> {
-          for (Group group : groups) {
+          spectra.use(history.ring());
+          for (Batch batch : batches) {
             finder.find(
-                group.templates,
-                group.bounds,
-                ring,
-                sideLobes,
-                (template, peak) ->
-                    examiner
-                        .examine(template, peak, history, segment.detector(), stride)
-                        .ifPresent(peaks));
+                batch,
+                peakRule,
+                seen ->
+                    examiner.examine(seen, history, segment.detector(), stride).ifPresent(peaks));
           }
         });
     return Partitioning.searchedUntil(segment.stop() / StrainSegment.SAMPLE_RATE);
@@ -161,29 +181,48 @@ public final class SparseFilter {
 
   /** The memory that the templates of this slice take. */
   public long bytes() {
-    return groups.stream().mapToLong(Group::bytes).sum();
+    return batches.stream().mapToLong(Batch::bytes).sum();
   }
 
-  /** The current stride's complex SNR in one template's dominant harmonic, where it is searched. */
-  Map<Integer, Complex> snr(StrainHistory history, Template template) {
+  /** How many templates share their references with others. */
+  public long shared() {
+    return batches.stream()
+        .flatMap(batch -> batch.panels().stream())
+        .filter(panel -> panel.ratios() != null)
+        .mapToLong(panel -> panel.templates().size())
+        .sum();
+  }
+
+  /**
+   * The current stride's complex SNR in one harmonic of a template, at 1,024 Hz where it is
+   * searched.
+   */
+  List<Complex> snr(StrainHistory history, Template template, int j) {
     CompressedTemplate cut =
-        templates()
-            .filter(candidate -> candidate.template().equals(template))
-            .findFirst()
-            .orElseThrow();
-    int lane = cut.dominant().lane();
-    kernel.correlate(cut.dominant().partitions(), history.ring().columns());
-    Map<Integer, Complex> series = new TreeMap<>();
-    for (int n = 0; n < Partitioning.SNR_RATE; n++) {
-      double sigma = history.ring().mask().sigma(cut, n);
-      if (Double.isFinite(sigma)) {
-        series.put(n, new Complex(kernel.real(lane, n), kernel.imaginary(lane, n)).divide(sigma));
-      }
+        templates().filter(one -> one.template().equals(template)).findFirst().orElseThrow();
+    int h = cut.harmonics().stream().map(CompressedHarmonic::j).toList().indexOf(j);
+    if (cut.dominant().reference().partitions.lanes() > 1) {
+      kernel.sumProducts(
+          cut.dominant().reference().partitions, history.ring().columns(Grid.DOMINANT));
     }
-    return series;
+    spectra.use(history.ring());
+    HarmonicSum sum = new HarmonicSum(kernel.bands(), spectra, plan.settings());
+    sum.use(cut);
+    return IntStream.range(0, Partitioning.SNR_RATE)
+        .mapToDouble(n -> (double) n / Partitioning.SNR_RATE)
+        .filter(
+            seconds ->
+                sum.variances.isEnough(cut.dominant(), sum.variances.of(cut.dominant(), seconds)))
+        .mapToObj(
+            seconds -> {
+              BandSums z = sum.correlate(h, seconds);
+              return new Complex(z.totalReal, z.totalImaginary)
+                  .divide(Math.sqrt(sum.variances.of(cut.harmonics().get(h), seconds)));
+            })
+        .toList();
   }
 
   private Stream<CompressedTemplate> templates() {
-    return groups.stream().flatMap(group -> group.templates.stream());
+    return batches.stream().flatMap(Batch::templates);
   }
 }

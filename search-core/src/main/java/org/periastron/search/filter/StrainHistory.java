@@ -13,7 +13,6 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
-import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.TemplateGroup;
@@ -35,10 +34,10 @@ public final class StrainHistory {
   private long emptySeconds;
 
   private StrainHistory(
-      BankPlan plan, BlockColumns columns, int ringSeconds, @Nullable PulseFilter pulses) {
+      BankPlan plan, List<TemplateGroup> groups, int ringSeconds, @Nullable PulseFilter pulses) {
     settings = plan.settings();
     surroundings = new Surroundings(pulses);
-    ring = new BlockRing(plan.settings(), columns, ringSeconds);
+    ring = new BlockRing(plan.settings(), groups, ringSeconds);
     reachSeconds = ringSeconds + SETTLING_SECONDS;
     // One slice saves the strain for all, so this must not depend on its own templates.
     memorySeconds = Math.max(plan.seconds(), FastDrift.SECONDS) + SETTLING_SECONDS;
@@ -52,15 +51,20 @@ public final class StrainHistory {
   static StrainHistory of(
       BankPlan plan, Stream<CompressedTemplate> templates, @Nullable PulseFilter pulses) {
     List<TemplateGroup> groups =
-        templates
-            .flatMap(template -> template.harmonics().stream())
-            .map(CompressedHarmonic::partitions)
-            .distinct()
+        Stream.concat(
+                templates
+                    .flatMap(template -> template.harmonics().stream())
+                    .map(harmonic -> harmonic.reference().partitions)
+                    .distinct(),
+                pulses == null ? Stream.empty() : pulses.groups())
             .toList();
     return new StrainHistory(
         plan,
-        new BlockColumns(groups),
-        groups.stream().mapToInt(group -> group.partitions).max().orElse(0) / 2 + 1,
+        groups,
+        groups.stream()
+            .mapToInt(group -> (int) (group.partitions * group.grid.hop()) + group.grid.scale)
+            .max()
+            .orElse(1),
         pulses);
   }
 

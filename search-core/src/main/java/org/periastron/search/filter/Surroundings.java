@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.CompressedTemplate;
-import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.PulseGroup;
 
 /**
@@ -46,12 +45,12 @@ final class Surroundings {
     }
   }
 
-  /** For a template that ends at a position in the current stride, in samples. */
-  double pulseSnr(CompressedTemplate template, double position) {
+  /** For a template that ends at a time in the current stride. */
+  double pulseSnr(CompressedTemplate template, double seconds) {
     if (!isShort(template)) {
       return 0;
     }
-    double end = position / Partitioning.SNR_RATE - PulseGroup.DELAY;
+    double end = seconds - PulseGroup.DELAY;
     double start = end - template.dominant().profile().lastHalfSeconds() - BEFORE;
     float loudest = 0;
     for (int cell = (int) Math.floor(start * PulseFilter.CELLS);

@@ -7,10 +7,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.template.Bands;
-import org.periastron.search.template.CompressedHarmonic;
-import org.periastron.search.template.CompressedTemplate;
-import org.periastron.search.template.Partitioning;
-import org.periastron.search.template.PowerProfile;
 import org.periastron.waveform.signal.Fourier;
 
 /**
@@ -42,15 +38,10 @@ final class ValidDataMask {
 
   /** Starts with a past that is all missing. */
   ValidDataMask(int seconds) {
-    missing = new int[Fourier.powerOfTwoAtLeast((seconds + 4) * CELLS_PER_SECOND)];
+    missing = new int[Fourier.powerOfTwoAtLeast((seconds + 6) * CELLS_PER_SECOND)];
     Arrays.setAll(missing, cell -> cell * CELL_SAMPLES);
     newest = missing.length - 1;
     weights = new float[seconds + 4][];
-  }
-
-  /** The cell that holds a sample of the stride. */
-  private static int cellOf(int sample) {
-    return sample * CELLS_PER_SECOND / Partitioning.SNR_RATE;
   }
 
   void push(BitSet unusable, float @Nullable [] bandWeights) {
@@ -73,63 +64,24 @@ final class ValidDataMask {
   float missingCells(int from, int to) {
     int origin = newest - AHEAD;
     int mask = missing.length - 1;
-    return (float) (missing[(origin + to) & mask] - missing[(origin + from) & mask]) / CELL_SAMPLES;
+    int last = origin + Math.min(AHEAD, to);
+    int first = origin + Math.min(AHEAD, from);
+    return (float) (missing[last & mask] - missing[first & mask]) / CELL_SAMPLES;
   }
 
-  /**
-   * σ of a template's dominant harmonic when it ends at a sample of the stride, counting valid data
-   * only: σ² = Σ_band share × weight × valid fraction. Infinite if too little of its power lies on
-   * valid data.
-   */
-  double sigma(CompressedTemplate template, int sample) {
-    PowerProfile profile = template.dominant().profile();
-    int cell = cellOf(sample);
-    double sum = 0;
-    double whole = 0;
-    for (int band = profile.firstBand(); band < profile.stopBand(); band++) {
-      float weighted = weighted(profile, band);
-      whole += weighted;
-      sum += weighted * valid(profile, band, cell);
-    }
-    return sum > LEAST_VALID_SHARE * whole ? Math.sqrt(sum) : Double.POSITIVE_INFINITY;
+  /** The share of the time between two cells that has usable data. */
+  float valid(int from, int to) {
+    return Math.max(0, 1 - missingCells(from, to) / (to - from));
   }
 
-  /** Writes each band's term of one harmonic's σ² in the same way, and returns their sum. */
-  double varianceByBand(CompressedHarmonic harmonic, int sample, double[] into) {
-    PowerProfile profile = harmonic.profile();
-    int cell = cellOf(sample);
-    Arrays.fill(into, 0);
-    double sum = 0;
-    for (int band = profile.firstBand(); band < profile.stopBand(); band++) {
-      into[band] = harmonic.power() * weighted(profile, band) * valid(profile, band, cell);
-      sum += into[band];
-    }
-    return sum;
+  /** The squared gain of the PSD correction in one band, at a cell. */
+  float weight(int band, int cell) {
+    return weightsAt(age(cell))[band];
   }
 
   /** The squared gain of the latest PSD correction, by band. */
   float[] latestWeights() {
     return latestWeights;
-  }
-
-  /** The least squared gain of the PSD correction in one band, between two cells. */
-  float leastWeight(int band, int from, int to) {
-    float least = Float.POSITIVE_INFINITY;
-    for (int age = age(to); age <= age(from); age++) {
-      float weight = weightsAt(age)[band];
-      least = weight < least ? weight : least;
-    }
-    return least;
-  }
-
-  private float valid(PowerProfile profile, int band, int cell) {
-    float lost = missingCells(cell + profile.enters(band), cell + profile.leaves(band));
-    return lost == 0 ? 1 : Math.max(0, 1 - lost / (profile.leaves(band) - profile.enters(band)));
-  }
-
-  private float weighted(PowerProfile profile, int band) {
-    return profile.share(band)
-        * weightsAt(age((profile.enters(band) + profile.leaves(band)) / 2))[band];
   }
 
   private float[] weightsAt(int age) {

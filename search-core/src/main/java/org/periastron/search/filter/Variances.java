@@ -1,11 +1,15 @@
 package org.periastron.search.filter;
 
+import java.util.Arrays;
 import java.util.List;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.template.Bands;
 import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.HarmonicOverlap;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.PowerProfile;
+import org.periastron.search.template.Reference;
 
 /**
  * σ² of a template at one instant, by harmonic and by band, for any mean anomaly l:
@@ -15,7 +19,9 @@ import org.periastron.search.template.HarmonicOverlap;
  * <p>where c_jk is the {@link HarmonicOverlap} of harmonics j and k.
  */
 final class Variances {
-  private final double[][] byHarmonic;
+  private final ReferenceSpectra spectra;
+  private final float[][] byHarmonic;
+  private final double[] together = new double[Bands.COUNT];
 
   /**
    * By overlap, what it adds at a mean anomaly of 0, as a complex number that turns with the
@@ -28,20 +34,49 @@ final class Variances {
   private List<HarmonicOverlap> overlaps = List.of();
   private double steady;
 
-  Variances(SearchSettings settings) {
+  Variances(SearchSettings settings, ReferenceSpectra spectra) {
+    this.spectra = spectra;
     int count = settings.harmonics().size();
-    byHarmonic = new double[count][Bands.COUNT];
+    byHarmonic = new float[count][Bands.COUNT];
     crossReal = new double[count * count / 2];
     crossImaginary = new double[crossReal.length];
   }
 
-  /** For the template ending at a sample of the current stride. */
-  void measure(CompressedTemplate template, ValidDataMask mask, int sample) {
+  /**
+   * One harmonic's σ², for the template ending at a time in the stride. It counts valid data only:
+   * σ² = Σ_band share × weight × valid fraction.
+   */
+  double of(CompressedHarmonic harmonic, double seconds) {
+    ReferenceSpectra.Entry entry = spectra.weights(harmonic);
+    PowerProfile profile = harmonic.profile();
+    double sum = profile.weighted(entry.weights);
+    for (int i = 0; i < entry.touchedCount && entry.touched[i] < profile.stopBand(); i++) {
+      int band = entry.touched[i];
+      sum -= profile.share(band) * entry.weights[band] * (1 - valid(harmonic, band, seconds));
+    }
+    return harmonic.power() * Math.max(0, sum);
+  }
+
+  /**
+   * Whether enough of a template lies on valid data to search it, given that σ² of its dominant
+   * harmonic.
+   */
+  boolean isEnough(CompressedHarmonic dominant, double variance) {
+    ReferenceSpectra.Entry entry = spectra.weights(dominant);
+    return variance
+        > (entry.touchedCount == 0
+            ? 0
+            : ValidDataMask.LEAST_VALID_SHARE * dominant.profile().weighted(entry.weights));
+  }
+
+  /** Makes the other methods those of a template that ends at a time in the stride. */
+  void measure(CompressedTemplate template, double seconds) {
     harmonics = template.harmonics();
     overlaps = template.overlaps();
     steady = 0;
     for (int h = 0; h < harmonics.size(); h++) {
-      steady += mask.varianceByBand(harmonics.get(h), sample, byHarmonic[h]);
+      split(harmonics.get(h), seconds, byHarmonic[h]);
+      steady += of(harmonics.get(h), seconds);
     }
     for (int pair = 0; pair < overlaps.size(); pair++) {
       HarmonicOverlap overlap = overlaps.get(pair);
@@ -56,7 +91,7 @@ final class Variances {
   }
 
   /** One harmonic's own, by band. */
-  double[] of(int harmonic) {
+  float[] byBand(int harmonic) {
     return byHarmonic[harmonic];
   }
 
@@ -73,8 +108,9 @@ final class Variances {
   }
 
   /** The same, by band. */
-  double[] byBand(int anomaly) {
-    double[] sums = new double[Bands.COUNT];
+  double[] totalByBand(int anomaly) {
+    double[] sums = together;
+    Arrays.fill(sums, 0);
     for (int h = 0; h < harmonics.size(); h++) {
       for (int band = 0; band < Bands.COUNT; band++) {
         sums[band] += byHarmonic[h][band];
@@ -90,6 +126,28 @@ final class Variances {
       }
     }
     return sums;
+  }
+
+  private void split(CompressedHarmonic harmonic, double seconds, float[] into) {
+    ReferenceSpectra.Entry entry = spectra.weights(harmonic);
+    PowerProfile profile = harmonic.profile();
+    float power = (float) harmonic.power();
+    Arrays.fill(into, 0);
+    for (int band = profile.firstBand(); band < profile.stopBand(); band++) {
+      into[band] = power * profile.share(band) * entry.weights[band];
+    }
+    for (int i = 0; i < entry.touchedCount; i++) {
+      into[entry.touched[i]] *= valid(harmonic, entry.touched[i], seconds);
+    }
+  }
+
+  private float valid(CompressedHarmonic harmonic, int band, double seconds) {
+    int cell = (int) ((seconds + harmonic.ratio().delay(band)) * Partitioning.CELLS_PER_SECOND);
+    Reference reference = harmonic.reference();
+    return spectra
+        .ring()
+        .mask()
+        .valid(cell + reference.enters(band), cell + reference.leaves(band));
   }
 
   private double size(HarmonicOverlap overlap, int i) {

@@ -7,19 +7,18 @@
  * ρ(t)   = max over l of |Σ_j z_j(t) exp(-i (j - 2) l)| / σ(l)
  * </pre>
  *
- * <p>where l is the mean anomaly, and σ(l) is the norm of the summed template. Only z_2 is computed
- * at every sample. The rest is computed at its peaks.
+ * <p>where l is the mean anomaly, and σ(l) is the norm of the summed template. Only the low band of
+ * z_2 is computed at every sample. The rest is computed at its peaks.
  *
  * <ul>
  *   <li>Entry points: {@code SparseFilter} searches, {@code FollowUpFilter} makes the SNR series of
  *       a candidate, and {@code ReferenceFilter} is the full-length filter that tests compare with.
  *   <li>The data: {@code StrainHistory} and {@code BlockRing} take each second, {@code
- *       PsdCorrection} weights it, {@code BlockColumns} keeps its spectra and {@code ValidDataMask}
- *       its gaps.
- *   <li>z_2: a {@code Kernel}, chosen by {@code Kernels}.
- *   <li>Peaks: {@code PreThresholdBounds} screens samples, {@code PeakFinder} and {@code
- *       PeakInterpolator} locate the maxima, and {@code PeakExaminer} adds the other harmonics, the
- *       {@code ChiSquared} and the {@code PowerMoments}. {@code Thresholds} says which are kept.
+ *       PsdCorrection} weights it, and {@code ValidDataMask} keeps its gaps. {@code
+ *       ReferenceSpectra} holds what it gives each reference.
+ *   <li>Peaks: {@code PeakFinder} looks through a {@code Batch}. {@code PeakExaminer} finishes what
+ *       it finds with a {@code HarmonicSum}, the {@code ChiSquared} and the {@code PowerMoments}.
+ *       {@code Thresholds} says which are kept.
  *   <li>Glitch tests for short templates: {@code Surroundings}, from the {@code PulseFilter} and
  *       the {@code FastDrift}.
  * </ul>

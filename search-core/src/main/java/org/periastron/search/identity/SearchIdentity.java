@@ -60,7 +60,7 @@ public record SearchIdentity(
   public static SearchIdentity of(BankPlan bank) {
     SearchSettings settings = bank.settings();
     return new SearchIdentity(
-        new Bank(bank.size(), checksum(bank.slice(0, 1))),
+        new Bank(bank.size(), checksum(bank.templates())),
         settings.model(),
         settings.harmonics(),
         settings.lowFrequency(),

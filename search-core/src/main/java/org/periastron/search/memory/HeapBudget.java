@@ -1,5 +1,6 @@
 package org.periastron.search.memory;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import org.periastron.search.coincidence.TimeSlides;
 import org.periastron.search.filter.SparseFilter;
 import org.periastron.search.ranking.LikelihoodRatio;
 import org.periastron.search.template.BankPlan;
+import org.periastron.search.template.Family;
 
 /** Says whether a bank's slices fit a heap, before the minutes that computing them would take. */
 public final class HeapBudget {
@@ -25,6 +27,8 @@ public final class HeapBudget {
 
   /** The templates that are computed to estimate the rest. They are spread over the whole bank. */
   private static final int SAMPLE = 192;
+
+  private static final int FEWEST_FAMILIES = 12;
 
   private final BankPlan bank;
   private final long heap;
@@ -89,12 +93,35 @@ public final class HeapBudget {
 
   private double bytesEach() {
     if (sampled == 0) {
-      int stride = Math.max(1, bank.size() / SAMPLE);
+      BankPlan.Slice all = bank.slice(0, 1);
+      int shared = bank.size() - all.alone().size();
+      List<Family> families =
+          spread(
+              all.families(),
+              Math.max(
+                  FEWEST_FAMILIES,
+                  (int) ((long) SAMPLE * all.families().size() / Math.max(1, shared))));
       sampled =
-          (double) new SparseFilter(bank, stride / 2, stride).bytes()
-              / bank.slice(stride / 2, stride).size();
+          (shared * bytesEach(new BankPlan.Slice(families, List.of()))
+                  + all.alone().size()
+                      * bytesEach(new BankPlan.Slice(List.of(), spread(all.alone(), SAMPLE))))
+              / bank.size();
     }
     return sampled;
+  }
+
+  private double bytesEach(BankPlan.Slice sample) {
+    return (double) SparseFilter.bytes(bank, sample) / Math.max(1, sample.templates().size());
+  }
+
+  /** Runs of neighbours, since lone templates share a group with theirs. */
+  private static <T> List<T> spread(List<T> all, int count) {
+    int stride = Math.max(1, all.size() / count);
+    int run = Math.max(1, count / FEWEST_FAMILIES);
+    return IntStream.range(0, all.size())
+        .filter(i -> i / run % stride == stride / 2)
+        .mapToObj(all::get)
+        .toList();
   }
 
   private double needed(double templateBytes, int here, int slices) {

@@ -11,7 +11,7 @@ import org.periastron.search.Statistic;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.coincidence.TimeSlides;
-import org.periastron.search.filter.SideLobes;
+import org.periastron.search.filter.PeakRule;
 import org.periastron.search.filter.SparseFilter;
 import org.periastron.search.filter.StrainHistory;
 import org.periastron.search.intake.StrayDetectors;
@@ -44,7 +44,12 @@ public final class SliceSearch {
       GpsTime searchedUntil, List<Trigger> peaks, CoincidenceFinder.Found coincident) {}
 
   /** The part of the state that is one slice's own: its recent peaks, and how they were found. */
-  public record State(CoincidenceFinder.State peaks, SideLobes sideLobes, Statistic statistic) {}
+  public record State(CoincidenceFinder.State peaks, PeakRule peakRule, Statistic statistic) {
+    /** The plan that carries on from it. Sharing gains nothing where the whole band is searched. */
+    public BankPlan carriedOn(BankPlan bank) {
+      return (peakRule == PeakRule.USUAL ? bank : bank.unshared()).rankedBy(statistic);
+    }
+  }
 
   /** Computes the templates of slice {@code index} of {@code count}. */
   public SliceSearch(BankPlan bank, int index, int count) {
@@ -58,7 +63,8 @@ public final class SliceSearch {
       filter = new SparseFilter(bank, index, count, ranking::quietHertz);
       finder = new CoincidenceFinder(slides, ranking);
     }
-    templates = bank.slice(index, count).stream().map(Template::id).collect(Collectors.toSet());
+    templates =
+        bank.slice(index, count).templates().stream().map(Template::id).collect(Collectors.toSet());
   }
 
   /**
@@ -94,18 +100,18 @@ public final class SliceSearch {
   }
 
   public State state() {
-    return new State(finder.state(), filter.sideLobes(), settings.statistic());
+    return new State(finder.state(), filter.peakRule(), settings.statistic());
   }
 
   /**
    * Carries on from one slice's strain and every slice's peaks, however the bank was divided then.
-   * It must have the statistic that they have.
+   * Its plan must be {@link State#carriedOn} from them.
    */
   public void restore(Iterable<StrainSegment> strain, Iterable<State> slices) {
     List<CoincidenceFinder.State> peaks = new ArrayList<>();
     for (State slice : slices) {
       peaks.add(slice.peaks);
-      filter.use(slice.sideLobes);
+      filter.use(slice.peakRule);
     }
     strain.forEach(segment -> history(segment).recall(segment));
     finder.restore(peaks, templates::contains);

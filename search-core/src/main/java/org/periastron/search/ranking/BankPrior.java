@@ -35,7 +35,7 @@ public final class BankPrior {
   private final boolean hasBothKinds;
 
   public BankPrior(BankPlan bank) {
-    List<Template> templates = bank.slice(0, 1);
+    List<Template> templates = bank.templates();
     Map<Integer, double[]> counts = new TreeMap<>();
     for (Template template : templates) {
       double position = position(template);

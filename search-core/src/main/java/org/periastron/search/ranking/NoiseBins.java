@@ -31,7 +31,7 @@ final class NoiseBins {
   NoiseBins(BankPlan bank) {
     lowHertz = bank.settings().lowFrequency();
     Map<Integer, Integer> counts = new TreeMap<>();
-    bank.slice(0, 1).forEach(template -> counts.merge(cell(template), 1, Integer::sum));
+    bank.templates().forEach(template -> counts.merge(cell(template), 1, Integer::sum));
     int previous = -ECCENTRIC_CELLS;
     for (Map.Entry<Integer, Integer> cell : counts.entrySet()) {
       if (sizes.isEmpty()

@@ -8,11 +8,16 @@ import java.util.stream.IntStream;
  * same for every template.
  */
 public final class Bands {
+  /** Of a band, over its frequency. */
+  static final double WIDTH = 1.0 / 32;
+
   /** In bins of the {@link Partitioning}. */
   private static final int[] EDGES =
       IntStream.concat(
               IntStream.iterate(
-                  16, bin -> bin < Partitioning.BINS, bin -> bin + Math.max(1, bin / 32)),
+                  16,
+                  bin -> bin < Partitioning.BINS,
+                  bin -> bin + Math.max(1, (int) (bin * WIDTH))),
               IntStream.of(Partitioning.BINS))
           .toArray();
 
@@ -23,6 +28,11 @@ public final class Bands {
   /** The lower edge of a band, in hertz. */
   public static double edge(int band) {
     return EDGES[band] * Partitioning.BIN_HERTZ;
+  }
+
+  /** Half way between a band's first and last bin, in hertz. */
+  public static double centre(int band) {
+    return (EDGES[band] + EDGES[band + 1] - 1) * Partitioning.BIN_HERTZ / 2;
   }
 
   /** The first bin of a band. */

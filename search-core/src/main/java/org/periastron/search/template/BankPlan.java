@@ -1,12 +1,17 @@
 package org.periastron.search.template;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.periastron.contract.Require;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
@@ -14,13 +19,13 @@ import org.periastron.waveform.bank.ModelRange;
 import org.periastron.waveform.bank.Template;
 
 /**
- * A bank, checked and put in order for filtering. It holds only parameters, so it is cheap to send
- * to every worker, and each computes the templates of its own slice.
+ * A bank, checked and divided into families for filtering. It holds only parameters, so it is cheap
+ * to send to every worker, and each computes the templates of its own slice.
  */
 public final class BankPlan implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Templates of like duration that stay together: the widest vector holds this many. */
+  /** Lone templates of like duration that stay together: the widest vector holds this many. */
   private static final int GROUP = 16;
 
   /** In seconds. The data that a template spans costs 32 kB a second for each detector. */
@@ -36,6 +41,22 @@ public final class BankPlan implements Serializable {
   private final List<Template> templates;
   private final int skipped;
   private final int seconds;
+
+  /** Each as places in the list of templates: its centre, and then its members. */
+  private final List<int[]> families;
+
+  /**
+   * What one subtask filters.
+   *
+   * @param alone those in no family, from the longest down
+   */
+  public record Slice(List<Family> families, List<Template> alone) {
+    public List<Template> templates() {
+      return Stream.concat(
+              families.stream().flatMap(family -> family.members().stream()), alone.stream())
+          .toList();
+    }
+  }
 
   /**
    * Templates too heavy to have an inspiral in the band are left out.
@@ -79,21 +100,28 @@ public final class BankPlan implements Serializable {
     }
     seconds =
         templates.stream()
-            .mapToInt(template -> WeakHarmonics.reach(template, settings))
+            .mapToInt(template -> TemplateTracks.reach(template, settings))
             .max()
             .orElseThrow();
+    families = Families.of(templates, settings);
   }
 
-  private BankPlan(BankPlan other, SearchSettings settings) {
+  private BankPlan(BankPlan other, SearchSettings settings, List<int[]> families) {
     this.settings = settings;
     templates = other.templates;
     skipped = other.skipped;
     seconds = other.seconds;
+    this.families = families;
   }
 
   /** The same search with another ranking statistic, such as that of its saved state. */
   public BankPlan rankedBy(Statistic statistic) {
-    return new BankPlan(this, settings.withStatistic(statistic));
+    return new BankPlan(this, settings.withStatistic(statistic), families);
+  }
+
+  /** The same search with every template alone. */
+  public BankPlan unshared() {
+    return new BankPlan(this, settings, List.of());
   }
 
   public SearchSettings settings() {
@@ -115,13 +143,44 @@ public final class BankPlan implements Serializable {
     return seconds;
   }
 
-  /** Groups are dealt out in order of duration, so slices are alike in cost and in memory. */
-  public List<Template> slice(int index, int count) {
-    return IntStream.range(0, templates.size())
-        .filter(i -> i / GROUP % count == index)
-        .mapToObj(templates::get)
-        .toList();
+  /** All that will be filtered, from the longest down. */
+  public List<Template> templates() {
+    return templates;
   }
+
+  /**
+   * Families are never split, so no result depends on the count. They and the lone templates are
+   * dealt out in turn, so slices are alike in cost and in memory.
+   */
+  public Slice slice(int index, int count) {
+    BitSet shared = new BitSet();
+    List<Family> own = new ArrayList<>();
+    PriorityQueue<Load> loads =
+        new PriorityQueue<>(
+            Comparator.comparingLong(Load::templates).thenComparingInt(Load::slice));
+    IntStream.range(0, count).forEach(slice -> loads.add(new Load(slice, 0)));
+    for (int[] family : families) {
+      Arrays.stream(family).skip(1).forEach(shared::set);
+      Load least = loads.remove();
+      // A reference costs about as much as a group of members.
+      loads.add(new Load(least.slice, least.templates + family.length + GROUP));
+      if (least.slice == index) {
+        own.add(
+            new Family(
+                templates.get(family[0]),
+                Arrays.stream(family).skip(1).mapToObj(templates::get).toList()));
+      }
+    }
+    int[] alone = IntStream.range(0, size()).filter(i -> !shared.get(i)).toArray();
+    return new Slice(
+        own,
+        IntStream.range(0, alone.length)
+            .filter(i -> i / GROUP % count == index)
+            .mapToObj(i -> templates.get(alone[i]))
+            .toList());
+  }
+
+  private record Load(int slice, long templates) {}
 
   private boolean isInBand(Template template, double duration) {
     double low = settings.lowFrequency();

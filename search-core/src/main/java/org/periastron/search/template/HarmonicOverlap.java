@@ -37,6 +37,20 @@ public record HarmonicOverlap(int first, int second, int firstBand, float[] cohe
     return List.copyOf(overlaps);
   }
 
+  /**
+   * The most that it adds to the two harmonics' power, or takes from it, in the reference noise.
+   */
+  double most(CompressedHarmonic a, CompressedHarmonic b) {
+    double re = 0;
+    double im = 0;
+    for (int i = 0; i < coherence.length / 2; i++) {
+      double size = Math.sqrt(a.profile().share(firstBand + i) * b.profile().share(firstBand + i));
+      re += size * coherence[2 * i];
+      im += size * coherence[2 * i + 1];
+    }
+    return 2 * Math.sqrt(a.power() * b.power() * (re * re + im * im));
+  }
+
   private static void integrate(
       TemplateTrack a, TemplateTrack b, int band, float[] into, int index) {
     // A band's bins stand for the frequencies from half a bin below its edge.

@@ -123,7 +123,7 @@ public final class Neighbourhood {
   /** A parameter that the model does not let change is held by a very stiff term. */
   private RealMatrix metric() {
     TemplateTrack track = TemplateTrack.of(centre, 2, settings).orElseThrow();
-    PowerProfile profile = new PowerProfile(track);
+    PowerProfile profile = PowerProfile.of(track);
     int[] bands = IntStream.range(profile.firstBand() + 1, profile.stopBand()).toArray();
     RealVector weight = byBand(bands, band -> Math.sqrt(profile.share(band)));
     // The phase and the time are free, so a constant and a slope are taken out of each derivative.

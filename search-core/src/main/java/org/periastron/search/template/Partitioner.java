@@ -8,9 +8,9 @@ import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.signal.Windows;
 
 /**
- * Cuts a harmonic into the partitions of the {@link Partitioning}, without ever making all of it at
- * once. The method is ours; like MBTA (Adams et al. 2016) and LLOID (Cannon et al. 2012), it gains
- * from the narrow band that a chirp has at any one time.
+ * Cuts a harmonic into the partitions of a {@link Grid}, without ever making all of it at once. The
+ * method is ours; like MBTA (Adams et al. 2016) and LLOID (Cannon et al. 2012), it gains from the
+ * narrow band that a chirp has at any one time.
  *
  * <p>A run of neighbouring partitions holds only a narrow band. That band alone is taken from the
  * analytic spectrum, shifted to zero frequency and transformed to a time series at a low rate,
@@ -45,13 +45,15 @@ public final class Partitioner {
    *
    * @param dropped the share of its power that may be left out
    */
-  Partition[] cut(TemplateTrack track, double scale, double dropped) {
+  Partition[] cut(Chirp track, Grid grid, double scale, double dropped) {
     Partition[] partitions =
-        new Partition[(int) Math.ceil((track.duration() + Partitioning.LEAD) / Partitioning.HOP)];
+        new Partition
+            [(int)
+                Math.ceil((Partitioning.LEAD - track.time(track.lowestFrequency())) / grid.hop())];
     for (int first = 0, length = 2;
         first < partitions.length;
         first += length, length = Math.min(2 * length, LONGEST_RUN)) {
-      cutRun(track, scale, partitions, first, Math.min(partitions.length, first + length));
+      cutRun(track, grid, scale, partitions, first, Math.min(partitions.length, first + length));
     }
     float floor = floor(partitions, dropped);
     return Arrays.stream(partitions)
@@ -60,9 +62,9 @@ public final class Partitioner {
   }
 
   private void cutRun(
-      TemplateTrack track, double scale, Partition[] partitions, int first, int stop) {
-    double earliest = Partitioning.partitionStart(stop - 1);
-    double latest = Partitioning.partitionStart(first) + 1;
+      Chirp track, Grid grid, double scale, Partition[] partitions, int first, int stop) {
+    double earliest = grid.windowStart(stop - 1);
+    double latest = first == 0 ? Grid.AFTER_THE_END : grid.windowStart(first) + grid.scale;
     double bottom = track.frequencyAt(earliest);
     double top = track.frequencyAt(latest);
     double rise = MARGIN * track.fresnelWidth(bottom);
@@ -94,33 +96,36 @@ public final class Partitioner {
           f, fade * scale * spacing / Partitioning.REFERENCE_NOISE.amplitude(f), series, 2 * k);
     }
     Fourier.plan(seconds * rate).complexInverse(series, false);
-    double[] hann = windows.computeIfAbsent(rate, Windows::hann);
-    DoubleFFT_1D fft = Fourier.plan(2 * rate);
-    double[] padded = partitionBuffers.computeIfAbsent(4 * rate, double[]::new);
+    double[] hann = windows.computeIfAbsent(grid.scale * rate, Windows::hann);
+    DoubleFFT_1D fft = Fourier.plan(2 * hann.length);
+    double[] padded = partitionBuffers.computeIfAbsent(4 * hann.length, double[]::new);
     for (int p = first; p < stop; p++) {
-      window(series, hann, p, padded);
+      window(series, hann, grid, p, padded);
       fft.complexForward(padded);
-      partitions[p] = worthKeeping(padded, (int) (shift / Partitioning.BIN_HERTZ));
+      partitions[p] = worthKeeping(padded, (int) (shift / grid.binHertz()), grid.bins());
     }
   }
 
-  private static void window(double[] series, double[] hann, int partition, double[] padded) {
-    int rate = hann.length;
-    int start = (int) (Partitioning.partitionStart(partition) * rate);
+  private static void window(
+      double[] series, double[] hann, Grid grid, int partition, double[] padded) {
+    int rate = hann.length / grid.scale;
+    int start = (int) (grid.windowStart(partition) * rate);
+    int offset = start - (int) (grid.blockStart(partition) * rate);
+    int length = partition == 0 ? (int) (Grid.AFTER_THE_END * rate) - start : hann.length;
     double step = 1.0 / rate;
-    for (int n = 0; n < rate; n++) {
+    Arrays.fill(padded, 0);
+    for (int n = 0; n < length; n++) {
       // The last partition has no successor to hand over to, so its window stays up.
-      double weight = (partition == 0 && n > rate / 2 ? 1 : hann[n]) * step;
+      double weight = (partition == 0 && n > hann.length / 2 ? 1 : hann[n]) * step;
       int index = (2 * (start + n)) & (series.length - 1);
-      padded[2 * n] = weight * series[index];
-      padded[2 * n + 1] = weight * series[index + 1];
+      padded[2 * (offset + n)] = weight * series[index];
+      padded[2 * (offset + n) + 1] = weight * series[index + 1];
     }
-    Arrays.fill(padded, 2 * rate, padded.length, 0);
   }
 
-  private static Partition worthKeeping(double[] spectrum, int firstBin) {
+  private static Partition worthKeeping(double[] spectrum, int firstBin, int bins) {
     int from = 0;
-    int to = Math.min(spectrum.length, 2 * (Partitioning.BINS - firstBin));
+    int to = Math.min(spectrum.length, 2 * (bins - firstBin));
     while (from < to
         && spectrum[from] * spectrum[from] + spectrum[from + 1] * spectrum[from + 1] < NOTHING) {
       from += 2;

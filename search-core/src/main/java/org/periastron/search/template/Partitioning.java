@@ -6,28 +6,17 @@ import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.noise.NoiseCurve;
 
 /**
- * The grid of the uniformly partitioned overlap-save convolution (Stockham 1966).
- *
- * <p>A template is cut by Hann windows into partitions 1 s long and 0.5 s apart, counted back from
- * its end. Data is cut into blocks 2 s long and 0.5 s apart, counted back from the newest. With H_p
- * and D_p their spectra, the inverse transform of Σ_p conj(H_p) D_p is 2 s of circular correlation.
- * Its first second is free of wrap-around, and is called a stride. Times within a template are
- * measured from its end, so they are negative.
+ * The stride: the second of SNR that each second of data gives. The {@link Grid} says how it is
+ * made.
  */
 public final class Partitioning {
-  /** The bins of a block's spectrum, and the samples of its correlation. */
+  /** The bins of the dominant harmonic's spectrum in a stride. */
   public static final int BINS = 2048;
 
   public static final double BIN_HERTZ = 0.5;
 
   /** The rate of the complex SNR, and so the samples in one stride. */
   public static final int SNR_RATE = 1024;
-
-  /** Between partitions, in seconds. */
-  public static final double HOP = 0.5;
-
-  /** Where partition 0 starts. It runs a quarter second past the end, to hold the ringing. */
-  public static final double LAST_PARTITION_START = -0.75;
 
   /** How far before its start a template rings, in seconds. */
   public static final double LEAD = 1.5;
@@ -54,9 +43,5 @@ public final class Partitioning {
   public static GpsTime searchedUntil(long second) {
     // A peak at the first sample of the next stride may be interpolated to just before it.
     return GpsTime.ofSample(second * SAMPLE_RATE - STRIDE_LAG).plus(-1.0 / SNR_RATE);
-  }
-
-  public static double partitionStart(int partition) {
-    return LAST_PARTITION_START - HOP * partition;
   }
 }

@@ -1,58 +1,57 @@
 package org.periastron.search.template;
 
-import static org.periastron.search.template.Partitioning.CELLS_PER_SECOND;
+import java.util.stream.IntStream;
 
-import java.util.Arrays;
-
-/**
- * How much of a harmonic's power lies in each of the {@link Bands}, and when it passes through
- * them. That is enough to normalise its SNR by the part of it that lies on valid data.
- */
+/** How much of a harmonic's power over the reference noise lies in each of the {@link Bands}. */
 public final class PowerProfile {
-  /** A band rings for about this long, in seconds, either side of when the track crosses it. */
-  private static final double RINGING = 1.0 / 32;
-
   private static final int POINTS_PER_BAND = 4;
+
+  /** For each point of each band, its width over the reference PSD. */
+  private static final double[] WEIGHTS =
+      IntStream.range(0, Bands.COUNT * POINTS_PER_BAND)
+          .mapToDouble(
+              i ->
+                  (frequency(i / POINTS_PER_BAND, 1) - frequency(i / POINTS_PER_BAND, 0))
+                      / Math.pow(
+                          Partitioning.REFERENCE_NOISE.amplitude(
+                              frequency(i / POINTS_PER_BAND, i % POINTS_PER_BAND)),
+                          2))
+          .toArray();
 
   private final int firstBand;
   private final double norm;
   private final float[] share;
   private final float lastHalfSeconds;
 
-  /** In cells of 1/256 s, from the template's end. */
-  private final int[] enters;
-
-  private final int[] leaves;
-
-  public PowerProfile(TemplateTrack track) {
+  PowerProfile(SampledTrack sampled) {
+    TemplateTrack track = sampled.track;
     firstBand = Bands.of(track.lowestFrequency());
-    int count = Bands.of(track.highestFrequency()) + 1 - firstBand;
-    double[] power = new double[count];
-    enters = new int[count];
-    leaves = new int[count];
-    for (int i = 0; i < count; i++) {
-      double low = Bands.edge(firstBand + i);
-      double high = Bands.edge(firstBand + i + 1);
-      double step = (high - low) / POINTS_PER_BAND;
+    double[] power = new double[Bands.of(track.highestFrequency()) + 1 - firstBand];
+    double total = 0;
+    for (int i = 0; i < power.length; i++) {
+      int band = firstBand + i;
+      double slope = sampled.slope(sampled.amplitude, band);
       for (int point = 0; point < POINTS_PER_BAND; point++) {
-        double f = low + (point + 0.5) * step;
-        double whitened = track.magnitude(f) / Partitioning.REFERENCE_NOISE.amplitude(f);
-        power[i] += whitened * whitened * step;
+        double f = frequency(band, point);
+        double size = track.taper(f) * (sampled.amplitude[band] + slope * (f - Bands.centre(band)));
+        power[i] += size * size * WEIGHTS[band * POINTS_PER_BAND + point];
       }
-      enters[i] = (int) Math.floor((track.time(low) - RINGING) * CELLS_PER_SECOND);
-      leaves[i] = (int) Math.ceil((track.lastTime(high) + RINGING) * CELLS_PER_SECOND);
+      total += power[i];
     }
-    double total = Arrays.stream(power).sum();
     norm = Math.sqrt(total);
-    share = new float[count];
-    for (int i = 0; i < count; i++) {
+    share = new float[power.length];
+    for (int i = 0; i < power.length; i++) {
       share[i] = (float) (power[i] / total);
     }
     int half = 0;
     for (double passed = share[0]; passed < 0.5; passed += share[half]) {
       half++;
     }
-    lastHalfSeconds = (float) Math.max(0, (double) -enters[half] / CELLS_PER_SECOND - RINGING);
+    lastHalfSeconds = (float) Math.max(0, -track.time(Bands.edge(firstBand + half)));
+  }
+
+  public static PowerProfile of(TemplateTrack track) {
+    return new PowerProfile(new SampledTrack(track));
   }
 
   /** (∫ |h|² / S df)^(1/2), with S the reference PSD: half of the usual σ. */
@@ -73,13 +72,16 @@ public final class PowerProfile {
     return share[band - firstBand];
   }
 
-  /** The cell in which the harmonic enters a band. */
-  public int enters(int band) {
-    return enters[band - firstBand];
-  }
-
-  public int leaves(int band) {
-    return leaves[band - firstBand];
+  /** The sum of each band's share times its weight. */
+  public float weighted(float[] weights) {
+    // Two sums, since each addition must wait for the one before.
+    float even = share.length % 2 == 0 ? 0 : share[0] * weights[firstBand];
+    float odd = 0;
+    for (int i = share.length % 2; i < share.length - 1; i += 2) {
+      even += share[i] * weights[firstBand + i];
+      odd += share[i + 1] * weights[firstBand + i + 1];
+    }
+    return even + odd;
   }
 
   /** The spread of the frequency over the power, in hertz; at least 1. */
@@ -100,6 +102,11 @@ public final class PowerProfile {
   }
 
   long bytes() {
-    return (long) share.length * (Float.BYTES + 2 * Integer.BYTES);
+    return (long) share.length * Float.BYTES;
+  }
+
+  private static double frequency(int band, int point) {
+    return Bands.edge(band)
+        + (point + 0.5) * (Bands.edge(band + 1) - Bands.edge(band)) / POINTS_PER_BAND;
   }
 }

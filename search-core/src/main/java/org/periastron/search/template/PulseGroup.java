@@ -15,9 +15,10 @@ import org.periastron.waveform.signal.Windows;
  *
  * <p>A large γ makes it a sine-Gaussian with Q = √(2γ).
  *
- * @param shares for each lane, the share of the pulse's power in each of the {@link Bands}
+ * @param shares of each pulse's power in each of the {@link Bands}, by band and then by lane
  */
-public record PulseGroup(TemplateGroup partitions, List<float[]> shares) {
+@SuppressWarnings("ArrayRecordComponent")
+public record PulseGroup(TemplateGroup partitions, float[] shares) {
   /**
    * A pulse is centred this many seconds after the sample that it is reported at. A stride then
    * holds the pulses that follow its last template's peak.
@@ -34,8 +35,14 @@ public record PulseGroup(TemplateGroup partitions, List<float[]> shares) {
   /** Bins with less of a pulse's power than this are left out. */
   private static final float NEGLIGIBLE = 1e-7f;
 
-  /** All of the pulses, from a low frequency, in groups of some lanes. */
-  public static List<PulseGroup> all(double lowHertz, int lanes) {
+  /** So little of a pulse's power may be left out of the search for it. */
+  private static final double SPARED = 0.005;
+
+  /**
+   * In groups of some lanes: the pulses that lie between a low frequency and some bin, or all of
+   * the others.
+   */
+  public static List<PulseGroup> of(double lowHertz, int stopBin, boolean within, int lanes) {
     List<double[]> amplitudes = new ArrayList<>();
     for (double gamma : GAMMAS) {
       double step = Math.exp(4 * Math.sqrt(MISMATCH / gamma));
@@ -43,13 +50,16 @@ public record PulseGroup(TemplateGroup partitions, List<float[]> shares) {
         amplitudes.add(whitened(centre, gamma, lowHertz));
       }
     }
+    amplitudes.removeIf(
+        pulse ->
+            (Partitioning.BIN_HERTZ * StatUtils.sumSq(pulse, 0, stopBin) > 1 - SPARED) != within);
     List<PulseGroup> groups = new ArrayList<>();
     for (int from = 0; from < amplitudes.size(); from += lanes) {
       List<double[]> some = amplitudes.subList(from, Math.min(amplitudes.size(), from + lanes));
       groups.add(
           new PulseGroup(
-              new TemplateGroup(some.stream().map(PulseGroup::cut).toList(), lanes),
-              some.stream().map(PulseGroup::sharesOf).toList()));
+              new TemplateGroup(Grid.DOMINANT, some.stream().map(PulseGroup::cut).toList(), lanes),
+              sharesOf(some, lanes)));
     }
     return groups;
   }
@@ -72,7 +82,7 @@ public record PulseGroup(TemplateGroup partitions, List<float[]> shares) {
 
   private static Partition[] cut(double[] amplitude) {
     float[] values = new float[2 * amplitude.length];
-    double turn = -2 * Math.PI * Partitioning.BIN_HERTZ * (DELAY - Partitioning.partitionStart(0));
+    double turn = -2 * Math.PI * Partitioning.BIN_HERTZ * (DELAY - Grid.DOMINANT.blockStart(0));
     for (int bin = 0; bin < amplitude.length; bin++) {
       values[2 * bin] = (float) (amplitude[bin] * Math.cos(turn * bin));
       values[2 * bin + 1] = (float) (amplitude[bin] * Math.sin(turn * bin));
@@ -80,14 +90,17 @@ public record PulseGroup(TemplateGroup partitions, List<float[]> shares) {
     return new Partition[] {new Partition(0, values).trimmed(NEGLIGIBLE)};
   }
 
-  private static float[] sharesOf(double[] amplitude) {
-    float[] shares = new float[Bands.COUNT];
-    for (int band = 0; band < Bands.COUNT; band++) {
-      int first = Bands.firstBin(band);
-      shares[band] =
-          (float)
-              (Partitioning.BIN_HERTZ
-                  * StatUtils.sumSq(amplitude, first, Bands.firstBin(band + 1) - first));
+  private static float[] sharesOf(List<double[]> amplitudes, int lanes) {
+    float[] shares = new float[Bands.COUNT * lanes];
+    for (int lane = 0; lane < amplitudes.size(); lane++) {
+      for (int band = 0; band < Bands.COUNT; band++) {
+        int first = Bands.firstBin(band);
+        shares[band * lanes + lane] =
+            (float)
+                (Partitioning.BIN_HERTZ
+                    * StatUtils.sumSq(
+                        amplitudes.get(lane), first, Bands.firstBin(band + 1) - first));
+      }
     }
     return shares;
   }

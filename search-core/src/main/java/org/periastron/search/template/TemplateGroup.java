@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The partitions of several templates, one in each lane of a vector.
+ * The partitions of several harmonics on one grid, one in each lane of a vector.
  *
  * <p>For each bin in turn, the group keeps the run of partitions that any of its templates has
  * there, conjugated and ready to multiply. A lane is zero outside its own run, so a template's
@@ -18,6 +18,7 @@ public final class TemplateGroup {
   public static final int HALF = 16;
   public static final int TOP_HALF = -1 << HALF;
 
+  public final Grid grid;
   public final short[] firstPartition;
   public final short[] partitionCount;
   public final int[] coefficients;
@@ -26,16 +27,22 @@ public final class TemplateGroup {
   public final int partitions;
 
   private final int lanes;
+  private final int[] stopBins;
 
-  TemplateGroup(List<Partition[]> templates, int lanes) {
+  TemplateGroup(Grid grid, List<Partition[]> templates, int lanes) {
+    this.grid = grid;
     this.lanes = lanes;
     partitions = templates.stream().mapToInt(template -> template.length).max().orElse(0);
-    int stopBin =
+    stopBins =
         templates.stream()
-            .flatMap(Arrays::stream)
-            .mapToInt(partition -> partition.firstBin() + partition.bins())
-            .max()
-            .orElse(0);
+            .mapToInt(
+                template ->
+                    Arrays.stream(template)
+                        .mapToInt(partition -> partition.firstBin() + partition.bins())
+                        .max()
+                        .orElse(0))
+            .toArray();
+    int stopBin = Arrays.stream(stopBins).max().orElse(0);
     firstPartition = new short[stopBin];
     partitionCount = new short[stopBin];
     for (int p = 0; p < partitions; p++) {
@@ -56,6 +63,28 @@ public final class TemplateGroup {
   /** No partition has a bin at or above this. */
   public int stopBin() {
     return firstPartition.length;
+  }
+
+  int stopBin(int lane) {
+    return stopBins[lane];
+  }
+
+  /** How many of the lanes are taken. */
+  int size() {
+    return stopBins.length;
+  }
+
+  /** Two floats in one int. */
+  public static int packed(float upper, float lower) {
+    return rounded(upper) | rounded(lower) >>> HALF;
+  }
+
+  public static float upper(int packed) {
+    return Float.intBitsToFloat(packed & TOP_HALF);
+  }
+
+  public static float lower(int packed) {
+    return Float.intBitsToFloat(packed << HALF);
   }
 
   /** How many templates it has room for. */
@@ -80,7 +109,7 @@ public final class TemplateGroup {
       float[] values = template[p].values();
       for (int i = 0, bin = template[p].firstBin(); i < values.length; i += 2, bin++) {
         coefficients[lanes * (before[bin] + p - firstPartition[bin]) + lane] =
-            rounded(values[i]) | rounded(-values[i + 1]) >>> HALF;
+            packed(values[i], -values[i + 1]);
       }
     }
   }

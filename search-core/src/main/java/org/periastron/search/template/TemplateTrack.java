@@ -1,9 +1,11 @@
 package org.periastron.search.template;
 
 import java.util.Optional;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
 import org.periastron.waveform.Waveform;
+import org.periastron.waveform.bank.RoughWaveform;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.orbit.NoInspiralException;
 import org.periastron.waveform.signal.Windows;
@@ -13,16 +15,15 @@ import org.periastron.waveform.source.Line;
 import org.periastron.waveform.spectrum.Harmonic;
 
 /**
- * One harmonic of a template as both filters use it: ending, or merging, at time zero, and with
- * soft edges in frequency. A hard edge would ring for many seconds, after the end as well as before
- * it.
+ * One harmonic of a template as the filter uses it: ending, or merging, at time zero, and with soft
+ * edges in frequency. A hard edge would ring for many seconds, after the end as well as before it.
  */
-public final class TemplateTrack {
+public final class TemplateTrack implements Chirp {
   /** The template fades in over this many hertz above its lowest frequency. */
   private static final double RISE = 1;
 
   /** It fades out over this many, centred on its last frequency, so as to keep its power. */
-  private static final double FALL = 6;
+  public static final double FALL = 6;
 
   /** How long a ringdown goes on after the peak, in units of the total mass. */
   private static final double RINGDOWN = 40;
@@ -48,7 +49,10 @@ public final class TemplateTrack {
     return new Maker(template, settings).track(j, Double.POSITIVE_INFINITY);
   }
 
-  /** Makes the tracks of one template. Those of a merger share one integration of the orbit. */
+  /**
+   * Makes the tracks of one template. Its side harmonics share one integration of the orbit, and so
+   * does the dominant one of a merger.
+   */
   static final class Maker {
     private final Template template;
     private final SearchSettings settings;
@@ -58,7 +62,7 @@ public final class TemplateTrack {
     Maker(Template template, SearchSettings settings) {
       this.template = template;
       this.settings = settings;
-      highest = WeakHarmonics.highest(template, settings);
+      highest = TemplateTracks.highest(template, settings);
     }
 
     /** It starts at a higher frequency if it would otherwise last too many seconds. */
@@ -81,7 +85,7 @@ public final class TemplateTrack {
     }
 
     private Waveform waveform(int j) {
-      if (!settings.model().hasMerger() || j > highest) {
+      if (j > highest || (j == 2 && !settings.model().hasMerger())) {
         return from(j);
       }
       shared = shared == null ? from(highest) : shared;
@@ -89,8 +93,10 @@ public final class TemplateTrack {
     }
 
     private Waveform from(int j) {
-      return template.waveform(
-          settings.model(), Extent.from(new Crossing(new Line(j, 2), settings.lowFrequency())));
+      return RoughWaveform.toFilter(
+          template,
+          settings.model(),
+          Extent.from(new Crossing(new Line(j, 2), settings.lowFrequency())));
     }
   }
 
@@ -108,10 +114,12 @@ public final class TemplateTrack {
                     harmonic.highestFrequency() + FALL / 2));
   }
 
+  @Override
   public double lowestFrequency() {
     return harmonic.lowestFrequency();
   }
 
+  @Override
   public double highestFrequency() {
     return top;
   }
@@ -125,7 +133,7 @@ public final class TemplateTrack {
     for (double tail = 0; f > lowestFrequency() + RISE + FALL; f /= TAIL_STEP) {
       double middle = f / Math.sqrt(TAIL_STEP);
       tail +=
-          Math.pow(magnitude(middle) / Partitioning.REFERENCE_NOISE.amplitude(middle), 2)
+          Math.pow(amplitude(middle).abs() / Partitioning.REFERENCE_NOISE.amplitude(middle), 2)
               * f
               * (1 - 1 / TAIL_STEP);
       if (tail > power) {
@@ -139,6 +147,7 @@ public final class TemplateTrack {
     return -time(lowestFrequency());
   }
 
+  @Override
   public double time(double frequency) {
     return harmonic.time(clamp(frequency)) - endTime;
   }
@@ -153,27 +162,35 @@ public final class TemplateTrack {
     return harmonic.phase(clamp(frequency));
   }
 
-  /** When it has done with a frequency. Those of the merger last until the ringdown is over. */
-  double lastTime(double frequency) {
+  /** The phase that turns fast, unwrapped. Outside the harmonic it goes straight on. */
+  double wholePhase(double frequency) {
+    double inside = clamp(frequency);
+    double phase = harmonic.phase(inside) + 2 * Math.PI * inside * endTime;
+    return frequency == inside ? phase : phase - 2 * Math.PI * (frequency - inside) * time(inside);
+  }
+
+  /** The factor that changes slowly, without the fades. Outside the harmonic it is held. */
+  Complex amplitude(double frequency) {
+    return harmonic.amplitude(clamp(frequency)).plus();
+  }
+
+  @Override
+  public double lastTime(double frequency) {
     double time = time(frequency);
     return time < 0 ? time : time + ringdown;
   }
 
+  @Override
   public double frequencyAt(double time) {
     return harmonic.frequencyAt(time + endTime);
   }
 
-  /** How wide a band, in hertz, makes up the signal at the moment it passes a frequency. */
-  double fresnelWidth(double frequency) {
+  @Override
+  public double fresnelWidth(double frequency) {
     return Math.sqrt(harmonic.chirpRate(clamp(frequency)));
   }
 
-  /** The size of the spectrum. */
-  double magnitude(double frequency) {
-    return taper(frequency) * harmonic.amplitude(clamp(frequency)).plus().abs();
-  }
-
-  /** Writes the spectrum times a weight, real then imaginary part, at {@code index}. */
+  @Override
   public void put(double frequency, double weight, double[] into, int index) {
     double inside = clamp(frequency);
     double turn = 2 * Math.PI * inside * endTime;
@@ -183,9 +200,12 @@ public final class TemplateTrack {
     harmonic.putPlus(inside, weight * taper(frequency), turn, into, index);
   }
 
-  private double taper(double frequency) {
-    return Windows.ramp((frequency - lowestFrequency()) * (1 / RISE))
-        * Windows.ramp((highestFrequency() - frequency) * (1 / FALL));
+  double taper(double frequency) {
+    return rise(frequency) * Windows.ramp((highestFrequency() - frequency) * (1 / FALL));
+  }
+
+  double rise(double frequency) {
+    return Windows.ramp((frequency - lowestFrequency()) * (1 / RISE));
   }
 
   private double clamp(double frequency) {

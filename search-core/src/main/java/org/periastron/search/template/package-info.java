@@ -2,10 +2,14 @@
  * Template preparation: from a bank's parameters to the compressed form that the matched filter
  * multiplies. Nothing here has seen any data.
  *
- * <p>{@code BankPlan} checks and orders a bank. {@code TemplateTrack} is one harmonic's analytic
- * spectrum. {@code Partitioner} cuts it up for a partitioned convolution, on the grid of {@code
- * Partitioning}, and {@code TemplateGroup} packs the partitions of several templates for the vector
- * unit. {@code CompressedTemplate} holds those with what normalises them: each harmonic's {@code
- * PowerProfile}, and the {@code HarmonicOverlap} of each pair.
+ * <ul>
+ *   <li>{@code BankPlan} checks a bank. {@code Families} divides it, by each template's {@code
+ *       Timetable}.
+ *   <li>{@code TemplateTrack} is one harmonic's analytic spectrum, and {@code SharedChirp} stands
+ *       for a family's. {@code Partitioner} cuts either up on a {@code Grid}, to make a {@code
+ *       Reference}.
+ *   <li>{@code Compressor} makes each {@code CompressedTemplate}: every harmonic's {@code Ratio} to
+ *       its reference, its {@code PowerProfile}, and the {@code HarmonicOverlap} of each pair.
+ * </ul>
  */
 package org.periastron.search.template;

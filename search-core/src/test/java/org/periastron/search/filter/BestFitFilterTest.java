@@ -93,7 +93,7 @@ class BestFitFilterTest {
           new Template(
               id, new Binary(mass, id % 2 == 0 ? mass : mass / 4, spin, spin), id % 3 * 0.15));
     }
-    for (Template own : new BankPlan(bank, settings).slice(0, 1)) {
+    for (Template own : new BankPlan(bank, settings).templates()) {
       assertThat(
               BestFitFilter.of(
                   List.of(new Trigger("H1", GpsTime.of(Whitened.START, 0), own, 8, 0)),

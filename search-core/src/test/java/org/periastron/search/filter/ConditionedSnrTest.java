@@ -56,7 +56,7 @@ class ConditionedSnrTest {
         period += s == periodEnds[period] ? 1 : 0;
         history.recall(segments.get(s));
         for (Template template : BANK) {
-          for (Complex snr : filter.snr(history, template).values()) {
+          for (Complex snr : filter.snr(history, template, 2)) {
             means
                 .computeIfAbsent(
                     "template " + template.id() + " before " + periodEnds[period] + " s",

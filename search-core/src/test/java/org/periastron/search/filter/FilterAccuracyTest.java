@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -16,6 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
+import org.periastron.search.kernel.Kernel;
+import org.periastron.search.kernel.Kernels;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Trigger;
@@ -30,7 +31,7 @@ class FilterAccuracyTest {
   private static final List<Template> BANK = randomBank();
 
   static Stream<Kernel> kernels() {
-    return Stream.of(Kernels.best(), new ScalarKernel());
+    return Stream.of(Kernels.best(), Kernels.fallback());
   }
 
   @Test
@@ -51,9 +52,9 @@ class FilterAccuracyTest {
     int stride = (int) ((seconds - 1.75) * 1024);
 
     for (Template template : BANK) {
-      new ReferenceFilter(template, SETTINGS, Whitened.NOISE, seconds)
+      new ReferenceFilter(template, 2, SETTINGS, Whitened.NOISE, seconds)
           .correlate(transform, expected);
-      Map<Integer, Complex> snr = filter.snr(history, template);
+      List<Complex> snr = filter.snr(history, template, 2);
       double squares = 0;
       for (int n = 0; n < 1024; n++) {
         squares +=
@@ -78,7 +79,7 @@ class FilterAccuracyTest {
       float[] onASample =
           Whitened.addSignal(new float[seconds * 2048], template, seconds - 3, 20, 1);
       float[] reference = new float[onASample.length];
-      new ReferenceFilter(template, SETTINGS, Whitened.NOISE, seconds)
+      new ReferenceFilter(template, 2, SETTINGS, Whitened.NOISE, seconds)
           .correlate(ReferenceFilter.transform(onASample), reference);
       double expected =
           Math.hypot(reference[2 * (seconds - 3) * 1024], reference[2 * (seconds - 3) * 1024 + 1]);

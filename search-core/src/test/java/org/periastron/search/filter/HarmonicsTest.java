@@ -15,9 +15,8 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.CompressedHarmonic;
-import org.periastron.search.template.CompressedTemplate;
-import org.periastron.search.template.Partitioner;
-import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.Compressor;
+import org.periastron.search.template.Grid;
 import org.periastron.search.template.PowerProfile;
 import org.periastron.search.template.TemplateTrack;
 import org.periastron.search.trigger.Trigger;
@@ -94,13 +93,11 @@ class HarmonicsTest {
               0.89 * Math.pow(random.nextDouble(), 2));
       BankPlan plan = new BankPlan(List.of(template), settings);
       List<CompressedHarmonic> used =
-          CompressedTemplate.together(List.of(template), plan, 1, new Partitioner())
-              .get(0)
-              .harmonics();
+          new Compressor(plan).alone(List.of(template), 1).get(0).harmonics();
       for (int j : settings.harmonics()) {
         double norm =
             TemplateTrack.of(template, j, settings)
-                .map(track -> new PowerProfile(track).norm())
+                .map(track -> PowerProfile.of(track).norm())
                 .orElse(0.0);
         if (norm > 0.11 * used.get(0).profile().norm()) {
           useful++;
@@ -110,7 +107,8 @@ class HarmonicsTest {
       assertThat(used)
           .allMatch(
               harmonic ->
-                  harmonic.partitions().partitions * Partitioning.HOP <= plan.seconds() + 1);
+                  harmonic.reference().partitions.partitions * Grid.of(harmonic.j()).hop()
+                      <= plan.seconds() + 1);
     }
     assertThat(useful).isGreaterThan(200);
   }

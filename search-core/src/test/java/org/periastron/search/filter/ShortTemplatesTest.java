@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Tag;
@@ -35,11 +34,11 @@ class ShortTemplatesTest {
     StrainHistory history = filter.newHistory();
     Whitened.segments("H1", noise).forEach(history::recall);
     float[] expected = new float[noise.length];
-    new ReferenceFilter(template, Mergers.SETTINGS, Whitened.NOISE, 32)
+    new ReferenceFilter(template, 2, Mergers.SETTINGS, Whitened.NOISE, 32)
         .correlate(ReferenceFilter.transform(noise), expected);
     int stride = (int) (30.25 * 1024);
 
-    Map<Integer, Complex> snr = filter.snr(history, template);
+    List<Complex> snr = filter.snr(history, template, 2);
 
     assertThat(
             Math.sqrt(

@@ -145,7 +145,7 @@ class SparseFilterTest {
             SETTINGS);
 
     assertThat(plan.skipped()).isEqualTo(1);
-    assertThat(plan.slice(0, 1)).extracting(Template::id).containsExactly(1);
+    assertThat(plan.templates()).extracting(Template::id).containsExactly(1);
   }
 
   @Test

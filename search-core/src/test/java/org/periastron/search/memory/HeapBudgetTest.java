@@ -43,8 +43,8 @@ class HeapBudgetTest {
     BankPlan small =
         new BankPlan(
             List.of(new Template(0, Binary.withoutSpin(9, 9), 0)), SearchSettings.defaults());
-    // A quarter of the large bank takes about 1.8 GB, so this heap has room for one.
-    HeapLedger ledger = new HeapLedger(3L << 30);
+    // A quarter of the large bank takes about 1 GB, so this heap has room for one.
+    HeapLedger ledger = new HeapLedger(3L << 29);
     IntStream.range(0, 4).forEach(slice -> ledger.claim("small", small, 4));
 
     HeapLedger.Claim first = ledger.claim("large", BANK, 4);

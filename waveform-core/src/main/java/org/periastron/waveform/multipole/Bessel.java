@@ -4,17 +4,21 @@ import org.apache.commons.math3.special.BesselJ;
 
 /** Bessel functions of the first kind at one argument, for integer orders of either sign. */
 final class Bessel {
-  /** Below this argument the first term of the power series is exact to rounding. */
-  private static final double TINY = 1e-8;
+  /** Below this argument the power series loses nothing to cancellation, and is the faster. */
+  private static final double SMALL = 3;
 
   private final double[] values;
 
   Bessel(double x, int highestOrder) {
-    if (x < TINY) {
+    if (x < SMALL) {
       values = new double[highestOrder + 1];
-      values[0] = 1;
-      for (int order = 1; order <= highestOrder; order++) {
-        values[order] = values[order - 1] * x / (2 * order);
+      double first = 1;
+      for (int order = 0; order <= highestOrder; first *= x / (2 * ++order)) {
+        double term = first;
+        for (int k = 1; Math.abs(term) > 1e-17 * first; k++) {
+          values[order] += term;
+          term *= -x * x / (4 * k * (k + order));
+        }
       }
     } else {
       // Orders too small to represent come back as zero, which is all that a sum needs of them.

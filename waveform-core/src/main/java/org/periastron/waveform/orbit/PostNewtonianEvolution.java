@@ -25,6 +25,7 @@ public final class PostNewtonianEvolution implements Evolution {
   /** Going back, the orbit approaches a parabola and its period diverges. */
   private static final double LARGEST_SQUARED_ECCENTRICITY = 0.98;
 
+  private final double step;
   private final PostNewtonianFlow flow;
   private final List<OrbitState> nodes = new ArrayList<>();
 
@@ -36,6 +37,17 @@ public final class PostNewtonianEvolution implements Evolution {
    */
   public PostNewtonianEvolution(
       Binary binary, ReferenceOrbit reference, Extent extent, boolean withCircular35pn) {
+    this(binary, reference, extent, withCircular35pn, STEP);
+  }
+
+  /** The same with another step in ln f22. */
+  public PostNewtonianEvolution(
+      Binary binary,
+      ReferenceOrbit reference,
+      Extent extent,
+      boolean withCircular35pn,
+      double step) {
+    this.step = step;
     flow = new PostNewtonianFlow(binary, withCircular35pn);
     Point origin = origin(binary, reference);
     if (extent.start() != null) {
@@ -87,7 +99,7 @@ public final class PostNewtonianEvolution implements Evolution {
     Point slope = flow.slope(point);
     boolean last = limit != null && direction * excess(point, limit) > -1e-9;
     while (!last) {
-      double h = direction * STEP / Math.max(3, PostNewtonianFlow.frequencyGrowth(point, slope));
+      double h = direction * step / Math.max(3, PostNewtonianFlow.frequencyGrowth(point, slope));
       if (point.u() + 1.01 * h >= PostNewtonianFlow.LAST_STABLE) {
         h = PostNewtonianFlow.LAST_STABLE - point.u();
         last = true;

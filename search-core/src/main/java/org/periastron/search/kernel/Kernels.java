@@ -1,4 +1,4 @@
-package org.periastron.search.filter;
+package org.periastron.search.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.System.Logger.Level;
@@ -7,14 +7,19 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Chooses the kernel, once. */
-final class Kernels {
+public final class Kernels {
   private static final String VECTOR_MODULE = "jdk.incubator.vector";
   private static final Supplier<Kernel> BEST = choose();
 
   private Kernels() {}
 
-  static Kernel best() {
+  public static Kernel best() {
     return BEST.get();
+  }
+
+  /** The one that runs anywhere. */
+  public static Kernel fallback() {
+    return new ScalarKernel();
   }
 
   private static Supplier<Kernel> choose() {
@@ -49,6 +54,9 @@ final class Kernels {
     }
     if (option("UseJVMCICompiler").equals("true")) {
       return Optional.of("a JVMCI compiler replaces C2; start Java with -XX:-UseJVMCICompiler");
+    }
+    if (option("UseFMA").equals("false")) {
+      return Optional.of("this processor has no fused multiply-add, or -XX:-UseFMA is set");
     }
     return vector().lanes() < 4
         ? Optional.of("this processor has no 128-bit vectors")

@@ -1,4 +1,4 @@
-package org.periastron.search.filter;
+package org.periastron.search.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,87 @@
+package org.periastron.search.filter;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.kernel.LowBand;
+import org.periastron.search.template.CompressedHarmonic;
+import org.periastron.search.template.CompressedTemplate;
+import org.periastron.search.template.Reference;
+
+/**
+ * Templates that are searched together: a family, or one panel of lone templates.
+ *
+ * @param panels as many templates in each as the kernel has lanes
+ */
+record Batch(List<Panel> panels, Passage passage) {
+  /**
+   * Templates that are transformed at once.
+   *
+   * @param shares those of {@link Passage#shares}
+   * @param ratios those of {@link LowBand#pack}; null for lone templates
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Panel(
+      List<CompressedTemplate> templates,
+      List<Thresholds> thresholds,
+      float[] shares,
+      int @Nullable [] ratios) {
+    long bytes() {
+      return (long) Float.BYTES * (shares.length + (ratios == null ? 0 : ratios.length))
+          + templates.stream().mapToLong(CompressedTemplate::bytes).sum();
+    }
+  }
+
+  /** Lone templates, whose dominant harmonics are one group. */
+  static Batch alone(
+      List<CompressedTemplate> templates,
+      int lanes,
+      Function<CompressedTemplate, Thresholds> thresholds) {
+    Passage passage = new Passage(templates);
+    return new Batch(
+        List.of(
+            new Panel(
+                templates,
+                templates.stream().map(thresholds).toList(),
+                passage.shares(templates, lanes),
+                null)),
+        passage);
+  }
+
+  static Batch family(
+      List<CompressedTemplate> members,
+      int lanes,
+      Function<CompressedTemplate, Thresholds> thresholds,
+      LowBand band) {
+    Passage passage = new Passage(members);
+    List<Panel> panels = new ArrayList<>();
+    for (int from = 0; from < members.size(); from += lanes) {
+      List<CompressedTemplate> some =
+          List.copyOf(members.subList(from, Math.min(members.size(), from + lanes)));
+      panels.add(
+          new Panel(
+              some,
+              some.stream().map(thresholds).toList(),
+              passage.shares(some, lanes),
+              band.pack(some.stream().map(member -> member.dominant().ratio()).toList(), lanes)));
+    }
+    return new Batch(panels, passage);
+  }
+
+  Stream<CompressedTemplate> templates() {
+    return panels.stream().flatMap(panel -> panel.templates.stream());
+  }
+
+  long bytes() {
+    return passage.bytes()
+        + panels.stream().mapToLong(Panel::bytes).sum()
+        + templates()
+            .flatMap(template -> template.harmonics().stream())
+            .map(CompressedHarmonic::reference)
+            .distinct()
+            .mapToLong(Reference::bytes)
+            .sum();
+  }
+}

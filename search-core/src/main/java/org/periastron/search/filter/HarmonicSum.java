@@ -1,0 +1,132 @@
+package org.periastron.search.filter;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.kernel.BandKernel;
+import org.periastron.search.kernel.BandSums;
+import org.periastron.search.template.CompressedHarmonic;
+import org.periastron.search.template.CompressedTemplate;
+
+/**
+ * A template's correlation at one instant, with all its harmonics. Not thread-safe.
+ *
+ * <p>The mean anomaly l multiplies harmonic j by exp(i j l). So the correlation for any l is the
+ * sum of z_j exp(-i (j - 2) l), up to a phase. That coherent sum is ours. Anomalies are steps of
+ * the {@link MeanAnomalyGrid}.
+ */
+final class HarmonicSum {
+  /** The mean anomaly is first tried at every so many steps. */
+  private static final int COARSE = 16;
+
+  /** The curvature in the mean anomaly is measured so many steps either side. */
+  private static final int PROBE = MeanAnomalyGrid.STEPS / 8;
+
+  final Variances variances;
+
+  private final BandKernel kernel;
+  private final ReferenceSpectra spectra;
+  private final BandSums[] sums;
+
+  /** By harmonic, 2 - j. */
+  private final int[] turns;
+
+  private List<CompressedHarmonic> harmonics = List.of();
+  private double real;
+  private double imaginary;
+
+  HarmonicSum(BandKernel kernel, ReferenceSpectra spectra, SearchSettings settings) {
+    this.kernel = kernel;
+    this.spectra = spectra;
+    variances = new Variances(settings, spectra);
+    sums =
+        Stream.generate(BandSums::new).limit(settings.harmonics().size()).toArray(BandSums[]::new);
+    turns = new int[sums.length];
+  }
+
+  void use(CompressedTemplate template) {
+    harmonics = template.harmonics();
+  }
+
+  /**
+   * Correlates the harmonic at some place in the list, for the template ending at a time in the
+   * stride.
+   */
+  BandSums correlate(int h, double seconds) {
+    CompressedHarmonic harmonic = harmonics.get(h);
+    turns[h] = 2 - harmonic.j();
+    kernel.sum(harmonic.ratio(), spectra.spectrum(harmonic), seconds, sums[h]);
+    return sums[h];
+  }
+
+  void correlateAll(double seconds) {
+    for (int h = 0; h < harmonics.size(); h++) {
+      correlate(h, seconds);
+    }
+  }
+
+  double dominantMagnitude() {
+    return sums[0].magnitude();
+  }
+
+  int bestAnomaly() {
+    if (harmonics.size() == 1) {
+      return 0;
+    }
+    int best = 0;
+    double highest = -1;
+    for (int anomaly = 0; anomaly < MeanAnomalyGrid.STEPS; anomaly += COARSE) {
+      double squared = squaredSnr(anomaly);
+      if (squared > highest) {
+        best = anomaly;
+        highest = squared;
+      }
+    }
+    for (int step = COARSE / 2; step > 0; step /= 2) {
+      double before = squaredSnr(best - step);
+      double after = squaredSnr(best + step);
+      if (before > highest || after > highest) {
+        best += after > before ? step : -step;
+        highest = after > before ? after : before;
+      }
+    }
+    return best;
+  }
+
+  /** The variances must have been measured. */
+  double squaredSnr(int anomaly) {
+    real = sums[0].totalReal;
+    imaginary = sums[0].totalImaginary;
+    for (int h = 1; h < harmonics.size(); h++) {
+      double cos = MeanAnomalyGrid.cos(turns[h] * anomaly);
+      double sin = MeanAnomalyGrid.sin(turns[h] * anomaly);
+      real += sums[h].totalReal * cos - sums[h].totalImaginary * sin;
+      imaginary += sums[h].totalReal * sin + sums[h].totalImaginary * cos;
+    }
+    return (real * real + imaginary * imaginary) / variances.total(anomaly);
+  }
+
+  Complex snr(int anomaly) {
+    squaredSnr(anomaly);
+    return new Complex(real, imaginary).divide(Math.sqrt(variances.total(anomaly)));
+  }
+
+  /** c, where the squared SNR falls as 2 c (1 - cos) of the distance from an anomaly. */
+  double curvature(int anomaly) {
+    double fall =
+        2 * squaredSnr(anomaly) - squaredSnr(anomaly - PROBE) - squaredSnr(anomaly + PROBE);
+    return Math.max(0, fall / (4 * (1 - MeanAnomalyGrid.cos(PROBE))));
+  }
+
+  /** It uses the correlations up, so it comes last. */
+  ChiSquared test(int anomaly) {
+    for (int h = 1; h < harmonics.size(); h++) {
+      sums[0].add(
+          sums[h],
+          (float) MeanAnomalyGrid.cos(turns[h] * anomaly),
+          (float) MeanAnomalyGrid.sin(turns[h] * anomaly));
+    }
+    return ChiSquared.of(sums[0], variances.totalByBand(anomaly));
+  }
+}

@@ -1,0 +1,96 @@
+package org.periastron.search.filter;
+
+import java.util.Arrays;
+import java.util.List;
+import org.periastron.search.template.CompressedHarmonic;
+import org.periastron.search.template.CompressedTemplate;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.PowerProfile;
+import org.periastron.search.template.Reference;
+
+/** When the dominant harmonics of a {@link Batch} pass each band. */
+final class Passage {
+  final int firstBand;
+
+  /**
+   * In cells from the end: when the first template enters, the last leaves, and the least time that
+   * any takes.
+   */
+  private final int[] enters;
+
+  private final int[] leaves;
+  private final int[] shortest;
+
+  Passage(List<CompressedTemplate> templates) {
+    firstBand =
+        templates.stream()
+            .mapToInt(template -> template.dominant().profile().firstBand())
+            .min()
+            .orElseThrow();
+    int rows =
+        templates.stream()
+                .mapToInt(template -> template.dominant().profile().stopBand())
+                .max()
+                .orElseThrow()
+            - firstBand;
+    enters = new int[rows];
+    leaves = new int[rows];
+    shortest = new int[rows];
+    Arrays.fill(shortest, Integer.MAX_VALUE);
+    for (CompressedTemplate template : templates) {
+      CompressedHarmonic dominant = template.dominant();
+      Reference reference = dominant.reference();
+      for (int band = dominant.profile().firstBand();
+          band < dominant.profile().stopBand();
+          band++) {
+        int row = band - firstBand;
+        int delay = (int) (dominant.ratio().delay(band) * Partitioning.CELLS_PER_SECOND);
+        boolean first = shortest[row] == Integer.MAX_VALUE;
+        enters[row] =
+            Math.min(first ? Integer.MAX_VALUE : enters[row], reference.enters(band) + delay);
+        leaves[row] =
+            Math.max(first ? Integer.MIN_VALUE : leaves[row], reference.leaves(band) + delay);
+        shortest[row] = Math.min(shortest[row], reference.leaves(band) - reference.enters(band));
+      }
+    }
+  }
+
+  /** A row is a band, counted from the first. */
+  int rows() {
+    return enters.length;
+  }
+
+  /** The templates' shares of their power, by row and then by lane. */
+  float[] shares(List<CompressedTemplate> panel, int lanes) {
+    float[] shares = new float[rows() * lanes];
+    for (int lane = 0; lane < panel.size(); lane++) {
+      PowerProfile profile = panel.get(lane).dominant().profile();
+      for (int band = profile.firstBand(); band < profile.stopBand(); band++) {
+        shares[(band - firstBand) * lanes + lane] = profile.share(band);
+      }
+    }
+    return shares;
+  }
+
+  /**
+   * Writes each row's squared gain of the PSD correction, and that times the least share of the row
+   * that lies on valid data at any time of the stride.
+   *
+   * @return whether any data is missing
+   */
+  boolean weigh(ValidDataMask mask, float[] weights, float[] validWeights) {
+    boolean holes = false;
+    for (int row = 0; row < rows(); row++) {
+      weights[row] = mask.weight(firstBand + row, (enters[row] + leaves[row]) / 2);
+      float missing = mask.missingCells(enters[row], Partitioning.CELLS_PER_SECOND + leaves[row]);
+      validWeights[row] =
+          missing == 0 ? weights[row] : weights[row] * Math.max(0, 1 - missing / shortest[row]);
+      holes |= missing > 0;
+    }
+    return holes;
+  }
+
+  long bytes() {
+    return 3L * Integer.BYTES * rows();
+  }
+}

@@ -1,0 +1,108 @@
+package org.periastron.search.filter;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.kernel.Kernel;
+import org.periastron.search.template.Bands;
+import org.periastron.search.template.CompressedHarmonic;
+import org.periastron.search.template.Grid;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.Reference;
+import org.periastron.search.template.TemplateGroup;
+
+/**
+ * What the current stride gives each {@link Reference}. It is computed when a template first asks,
+ * and kept while the others of its family do. Not thread-safe.
+ */
+final class ReferenceSpectra {
+  /** No member passes a band further than this from its reference, in cells. */
+  private static final int FURTHEST = 2 * Partitioning.CELLS_PER_SECOND;
+
+  private final Kernel kernel;
+  private final Entry[] byHarmonic;
+  private @Nullable BlockRing ring;
+
+  /** One reference's part. */
+  static final class Entry {
+    /** By band, the squared gain of the PSD correction when the reference passed it. */
+    final float[] weights = new float[Bands.COUNT];
+
+    /** The first {@code touchedCount} are the bands in which a member may meet missing data. */
+    final int[] touched = new int[Bands.COUNT];
+
+    int touchedCount;
+
+    private final float[] spectrum;
+    private @Nullable Reference weighed;
+    private @Nullable Reference summed;
+
+    private Entry(Grid grid) {
+      spectrum = grid.tiles.newSpectrum();
+    }
+  }
+
+  ReferenceSpectra(Kernel kernel, SearchSettings settings) {
+    this.kernel = kernel;
+    byHarmonic = new Entry[Collections.max(settings.harmonics()) + 1];
+    Arrays.setAll(byHarmonic, j -> new Entry(Grid.of(j)));
+  }
+
+  /** Begins a stride. */
+  void use(BlockRing stride) {
+    ring = stride;
+    for (Entry entry : byHarmonic) {
+      entry.weighed = null;
+      entry.summed = null;
+    }
+  }
+
+  BlockRing ring() {
+    return Objects.requireNonNull(ring);
+  }
+
+  /**
+   * In {@link Tiles}. A reference that shares its group with others is read from the kernel, which
+   * must still hold that group's products.
+   */
+  float[] spectrum(CompressedHarmonic harmonic) {
+    Entry entry = byHarmonic[harmonic.j()];
+    Reference reference = harmonic.reference();
+    if (!reference.equals(entry.summed)) {
+      entry.summed = reference;
+      TemplateGroup group = reference.partitions;
+      int stopBin = group.grid.tiles.binAt(reference.stopTile);
+      if (group.lanes() > 1) {
+        kernel.getSpectrum(reference.lane, stopBin, entry.spectrum);
+      } else {
+        ring().columns(group.grid).sumProducts(group, stopBin, entry.spectrum);
+      }
+    }
+    return entry.spectrum;
+  }
+
+  Entry weights(CompressedHarmonic harmonic) {
+    Entry entry = byHarmonic[harmonic.j()];
+    Reference reference = harmonic.reference();
+    if (!reference.equals(entry.weighed)) {
+      entry.weighed = reference;
+      entry.touchedCount = 0;
+      ValidDataMask mask = ring().mask();
+      int latest = Partitioning.CELLS_PER_SECOND + FURTHEST;
+      boolean holes =
+          mask.missingCells(reference.enters(reference.firstBand) - FURTHEST, latest) > 0;
+      for (int band = reference.firstBand; band < reference.stopBand(); band++) {
+        entry.weights[band] =
+            mask.weight(band, (reference.enters(band) + reference.leaves(band)) / 2);
+        if (holes
+            && mask.missingCells(reference.enters(band) - FURTHEST, reference.leaves(band) + latest)
+                > 0) {
+          entry.touched[entry.touchedCount++] = band;
+        }
+      }
+    }
+    return entry;
+  }
+}

@@ -1,0 +1,68 @@
+package org.periastron.search.kernel;
+
+import java.util.Arrays;
+import org.periastron.search.template.Bands;
+import org.periastron.search.template.Ratio;
+import org.periastron.search.template.Tiles;
+
+/** A correlation at one instant, split among the {@link Bands}. It is zero outside its own. */
+public final class BandSums {
+  /** By band: the cosines of the turns that it makes by each time of a scan, and then the sines. */
+  static final float[] SCAN_TURNS = scanTurns();
+
+  public final float[] real = new float[Tiles.COUNT * Tiles.BANDS];
+  public final float[] imaginary = new float[real.length];
+
+  public double totalReal;
+  public double totalImaginary;
+
+  int firstBand;
+  int stopBand;
+
+  public double magnitude() {
+    return Math.sqrt(totalReal * totalReal + totalImaginary * totalImaginary);
+  }
+
+  /** Adds another, times a complex number. */
+  public void add(BandSums other, float cos, float sin) {
+    for (int band = other.firstBand; band < other.stopBand; band++) {
+      real[band] += other.real[band] * cos - other.imaginary[band] * sin;
+      imaginary[band] += other.real[band] * sin + other.imaginary[band] * cos;
+    }
+    firstBand = Math.min(firstBand, other.firstBand);
+    stopBand = Math.max(stopBand, other.stopBand);
+    totalReal += other.totalReal * cos - other.totalImaginary * sin;
+    totalImaginary += other.totalReal * sin + other.totalImaginary * cos;
+  }
+
+  /** Makes ready for a ratio's bands to be written. */
+  void clearFor(Ratio ratio) {
+    int first = ratio.firstTile * Tiles.BANDS;
+    int stop = ratio.stopTile * Tiles.BANDS;
+    if (firstBand < first || stopBand > stop) {
+      Arrays.fill(real, 0);
+      Arrays.fill(imaginary, 0);
+    }
+    firstBand = first;
+    stopBand = stop;
+    totalReal = 0;
+    totalImaginary = 0;
+  }
+
+  private static float[] scanTurns() {
+    float[] turns = new float[Tiles.COUNT * Tiles.BANDS * 2 * BandKernel.SCANNED];
+    for (int band = 0; band < Bands.COUNT; band++) {
+      for (int i = 0; i < BandKernel.SCANNED; i++) {
+        double angle =
+            2
+                * Math.PI
+                * Bands.centre(band)
+                * (i - (BandKernel.SCANNED - 1) / 2.0)
+                * BandKernel.SCAN_STEP;
+        turns[2 * band * BandKernel.SCANNED + i] = (float) Math.cos(angle);
+        turns[(2 * band + 1) * BandKernel.SCANNED + i] = (float) Math.sin(angle);
+      }
+    }
+    return turns;
+  }
+}

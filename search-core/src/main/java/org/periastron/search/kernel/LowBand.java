@@ -1,0 +1,51 @@
+package org.periastron.search.kernel;
+
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.periastron.search.template.Bands;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.Ratio;
+import org.periastron.search.template.TemplateGroup;
+
+/**
+ * The 256 Hz at the bottom of the band, which hold nine tenths of an inspiral's power. Every sample
+ * is searched there first. It is a whole number of {@link Bands}.
+ */
+public record LowBand(int firstBin, int stopBand) {
+  /** It has at most so many bins. */
+  public static final int BINS = 512;
+
+  public static LowBand from(double lowHertz) {
+    int firstBin = (int) (lowHertz / Partitioning.BIN_HERTZ) - 2;
+    return new LowBand(firstBin, Bands.of((firstBin + BINS) * Partitioning.BIN_HERTZ));
+  }
+
+  public int stopBin() {
+    return Bands.firstBin(stopBand);
+  }
+
+  /**
+   * The dominant harmonics' ratios of some templates, by row and then by lane. A row is a band,
+   * from the first, and has the ratio at its middle. That is near enough for a first look.
+   */
+  public int[] pack(List<Ratio> ratios, int lanes) {
+    int[] packed = new int[(row(BINS - 1) + 1) * lanes];
+    for (int lane = 0; lane < ratios.size(); lane++) {
+      for (int row = 0; firstBand() + row < stopBand; row++) {
+        Complex ratio = ratios.get(lane).atCentre(firstBand() + row);
+        packed[row * lanes + lane] =
+            TemplateGroup.packed((float) ratio.getReal(), (float) ratio.getImaginary());
+      }
+    }
+    return packed;
+  }
+
+  /** The row of the k-th bin. */
+  int row(int k) {
+    return Bands.of((firstBin + k) * Partitioning.BIN_HERTZ) - firstBand();
+  }
+
+  private int firstBand() {
+    return Bands.of(firstBin * Partitioning.BIN_HERTZ);
+  }
+}

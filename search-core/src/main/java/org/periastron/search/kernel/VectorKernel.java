@@ -1,0 +1,366 @@
+package org.periastron.search.kernel;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.template.Grid;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.TemplateGroup;
+import org.periastron.search.template.Tiles;
+
+/**
+ * The kernel on the Vector API, with a different template in each lane.
+ *
+ * <p>A correlation is made in phases, each one {@link VectorTransform}: phase r of P has the
+ * samples r, r + P, r + 2P and so on. The low band has two, and the whole band four.
+ */
+final class VectorKernel implements Kernel {
+  private static final VectorSpecies<Float> SPECIES = VectorTransform.SPECIES;
+  private static final VectorSpecies<Integer> PACKED = SPECIES.withLanes(int.class);
+  private static final int LANES = VectorTransform.LANES;
+  private static final int SLOT = VectorTransform.SLOT;
+  private static final int POINTS = VectorTransform.POINTS;
+  private static final Tiles TILES = Grid.DOMINANT.tiles;
+
+  /** By phase of the whole band, the factors that delay it. The low band's are the even ones. */
+  private static final float[][] DELAYS =
+      IntStream.range(0, 4).mapToObj(VectorKernel::delays).toArray(float[][]::new);
+
+  /**
+   * The parts of the work array: a block of inputs for each phase, the phases, and the held spectra
+   * by bin.
+   */
+  private static final int INPUTS = 0;
+
+  private static final int PHASES = INPUTS + 4 * VectorTransform.BLOCK;
+  private static final int HELD = PHASES + 4 * VectorTransform.SIZE;
+
+  /** The origin is chosen again after this many panels, since the collector may move the array. */
+  private static final int ALIGN_EVERY = 512;
+
+  private final float[] work = new float[HELD + Partitioning.BINS * SLOT + LANES];
+  private final float[] powers = new float[LANES];
+  private final float[][] reference = new float[2][2 * POINTS];
+
+  /** For the low band that was last used: its factors, and by input where its ratios are. */
+  private final float[][] window = new float[2][2 * POINTS];
+
+  private final int[] rows = new int[POINTS];
+  private @Nullable LowBand lowBand;
+
+  private final BandKernel bands = new VectorBandKernel();
+
+  /** Where the parts start in the work array. It changes the speed and nothing else. */
+  private int origin;
+
+  private int panels = ALIGN_EVERY;
+  private int phases = 2;
+
+  /** The held spectra are zero from this bin up. */
+  private int stopBin = Partitioning.BINS;
+
+  @Override
+  public int lanes() {
+    return LANES;
+  }
+
+  @Override
+  public void sumProducts(TemplateGroup group, BlockColumns data) {
+    alignNowAndThen();
+    int[] coefficients = group.coefficients;
+    float[] values = data.values;
+    int at = 0;
+    for (int bin = 0; bin < group.stopBin(); bin++) {
+      FloatVector sumRe = FloatVector.zero(SPECIES);
+      FloatVector sumIm = FloatVector.zero(SPECIES);
+      int from = data.start[bin] + 2 * group.firstPartition[bin];
+      for (int i = from, stop = from + 2 * group.partitionCount[bin];
+          i != stop;
+          i += 2, at += LANES) {
+        IntVector packed = IntVector.fromArray(PACKED, coefficients, at);
+        FloatVector re = packed.and(TemplateGroup.TOP_HALF).reinterpretAsFloats();
+        FloatVector im =
+            packed.lanewise(VectorOperators.LSHL, TemplateGroup.HALF).reinterpretAsFloats();
+        FloatVector dataRe = FloatVector.broadcast(SPECIES, values[i]);
+        FloatVector dataIm = FloatVector.broadcast(SPECIES, values[i + 1]);
+        sumRe = sumRe.add(re.mul(dataRe).sub(im.mul(dataIm)));
+        sumIm = sumIm.add(re.fma(dataIm, im.mul(dataRe)));
+      }
+      sumRe.intoArray(work, held(bin));
+      sumIm.intoArray(work, held(bin) + LANES);
+    }
+    Arrays.fill(work, held(group.stopBin()), held(Math.max(stopBin, group.stopBin())), 0);
+    stopBin = group.stopBin();
+  }
+
+  @Override
+  public void getSpectrum(int lane, int stop, float[] tiled) {
+    for (int bin = 0; bin < stop; bin++) {
+      tiled[TILES.place[bin]] = work[held(bin) + lane];
+      tiled[TILES.place[bin] + Tiles.BANDS] = work[held(bin) + LANES + lane];
+    }
+  }
+
+  @Override
+  public void setSpectrum(int lane, float[] tiled, float[] ratio) {
+    stopBin = Partitioning.BINS;
+    for (int bin = 0; bin < stopBin; bin++) {
+      float re = tiled[TILES.place[bin]];
+      float im = tiled[TILES.place[bin] + Tiles.BANDS];
+      work[held(bin) + lane] = re * ratio[2 * bin] - im * ratio[2 * bin + 1];
+      work[held(bin) + LANES + lane] = re * ratio[2 * bin + 1] + im * ratio[2 * bin];
+    }
+  }
+
+  @Override
+  public void transform() {
+    phases = 4;
+    for (int block = 0; block < 8; block++) {
+      fold(block);
+      for (int phase = 0; phase < phases; phase++) {
+        VectorTransform.start(
+            work,
+            origin + INPUTS + phase * VectorTransform.BLOCK,
+            SLOT,
+            8 * SLOT,
+            DELAYS[phase],
+            block,
+            result(phase));
+      }
+    }
+    finish();
+  }
+
+  @Override
+  public void transform(LowBand band) {
+    phases = 2;
+    use(band);
+    for (int block = 0; block < 8; block++) {
+      for (int phase = 0; phase < phases; phase++) {
+        VectorTransform.start(
+            work,
+            held(band.firstBin() + block),
+            64 * SLOT,
+            8 * SLOT,
+            window[phase],
+            block,
+            result(phase));
+      }
+    }
+    finish();
+  }
+
+  @Override
+  public void transform(int[] ratios) {
+    alignNowAndThen();
+    phases = 2;
+    for (int block = 0; block < 8; block++) {
+      unpack(ratios, block);
+      for (int phase = 0; phase < phases; phase++) {
+        VectorTransform.start(
+            work, origin + INPUTS, SLOT, 8 * SLOT, reference[phase], block, result(phase));
+      }
+    }
+    finish();
+  }
+
+  @Override
+  public void useReference(LowBand band, float[] tiled) {
+    use(band);
+    float[] delay = DELAYS[2];
+    for (int k = 0; k < POINTS; k++) {
+      int bin = band.firstBin() + k;
+      float re = bin < band.stopBin() ? tiled[TILES.place[bin]] : 0;
+      float im = bin < band.stopBin() ? tiled[TILES.place[bin] + Tiles.BANDS] : 0;
+      int at = 2 * VectorTransform.place(k);
+      reference[0][at] = re;
+      reference[0][at + 1] = im;
+      reference[1][at] = re * delay[at] - im * delay[at + 1];
+      reference[1][at + 1] = re * delay[at + 1] + im * delay[at];
+    }
+  }
+
+  @Override
+  public int rate() {
+    return phases * POINTS / 2;
+  }
+
+  @Override
+  public float power(int lane, int sample) {
+    int point = (sample >> (phases / 2)) & (POINTS - 1);
+    int at = result(sample & (phases - 1)) + VectorTransform.slot(point) + lane;
+    return Math.fma(work[at], work[at], work[at + LANES] * work[at + LANES]);
+  }
+
+  @Override
+  public int findLoud(float[] bounds, int[] loud) {
+    int count = findLoud(0, POINTS / 2, 1, bounds, loud, 0);
+    for (int phase = 0; phase < phases; phase++) {
+      for (int point = 0; point < POINTS / 2; point += VectorTransform.BLOCK_SLOTS) {
+        count = findLoud(phase, point, VectorTransform.BLOCK_SLOTS, bounds, loud, count);
+      }
+    }
+    return count;
+  }
+
+  @Override
+  public void weigh(float[] table, float[] weights, int fromRow, int toRow, float[] sums) {
+    FloatVector sum = FloatVector.fromArray(SPECIES, sums, 0);
+    for (int row = fromRow; row < toRow; row++) {
+      sum =
+          FloatVector.fromArray(SPECIES, table, row * LANES)
+              .fma(FloatVector.broadcast(SPECIES, weights[row]), sum);
+    }
+    sum.intoArray(sums, 0);
+  }
+
+  @Override
+  public BandKernel bands() {
+    return bands;
+  }
+
+  /** Among some points of a phase, within one block. */
+  private int findLoud(int phase, int first, int points, float[] bounds, int[] loud, int before) {
+    int count = before;
+    int from = result(phase) + VectorTransform.slot(first);
+    FloatVector bound = FloatVector.fromArray(SPECIES, bounds, 0);
+    for (int i = 0; i < points; i++) {
+      FloatVector re = FloatVector.fromArray(SPECIES, work, from + i * SLOT);
+      FloatVector im = FloatVector.fromArray(SPECIES, work, from + i * SLOT + LANES);
+      FloatVector power = re.fma(re, im.mul(im));
+      if (bound.lt(power).anyTrue()) {
+        power.intoArray(powers, 0);
+        count = listLoud((first + i) * phases + phase, bounds, loud, count);
+      }
+    }
+    return count;
+  }
+
+  private int listLoud(int sample, float[] bounds, int[] loud, int before) {
+    int count = before;
+    for (int lane = 0; lane < LANES; lane++) {
+      // With no branch, which could never be predicted. The list has a place to spare.
+      loud[count] = lane * Partitioning.BINS + sample;
+      count += powers[lane] > bounds[lane] ? 1 : 0;
+    }
+    return count;
+  }
+
+  private void unpack(int[] ratios, int block) {
+    for (int i = 0; i < VectorTransform.BLOCK_SLOTS; i++) {
+      IntVector packed =
+          IntVector.fromArray(PACKED, ratios, rows[block * VectorTransform.BLOCK_SLOTS + i]);
+      int to = origin + INPUTS + i * SLOT;
+      packed.and(TemplateGroup.TOP_HALF).reinterpretAsFloats().intoArray(work, to);
+      packed
+          .lanewise(VectorOperators.LSHL, TemplateGroup.HALF)
+          .reinterpretAsFloats()
+          .intoArray(work, to + LANES);
+    }
+  }
+
+  /** One block of each phase's inputs: the band's four quarters, quarter q times i^(q × phase). */
+  private void fold(int block) {
+    int quarter = POINTS * SLOT;
+    int next = VectorTransform.BLOCK;
+    for (int i = 0; i < VectorTransform.BLOCK_SLOTS; i++) {
+      int from = held(VectorTransform.place(block * VectorTransform.BLOCK_SLOTS + i));
+      int to = origin + INPUTS + i * SLOT;
+      for (int part = 0; part < SLOT; part += LANES) {
+        FloatVector first = FloatVector.fromArray(SPECIES, work, from + part);
+        FloatVector third = FloatVector.fromArray(SPECIES, work, from + 2 * quarter + part);
+        FloatVector odd =
+            FloatVector.fromArray(SPECIES, work, from + quarter + part)
+                .add(FloatVector.fromArray(SPECIES, work, from + 3 * quarter + part));
+        first.add(third).add(odd).intoArray(work, to + part);
+        first.add(third).sub(odd).intoArray(work, to + 2 * next + part);
+        // A factor of i swaps the two parts, and changes the sign of one.
+        FloatVector turned =
+            FloatVector.fromArray(SPECIES, work, from + quarter + LANES - part)
+                .sub(FloatVector.fromArray(SPECIES, work, from + 3 * quarter + LANES - part));
+        first.sub(third).add(turned).intoArray(work, to + (part == 0 ? 3 : 1) * next + part);
+        first.sub(third).sub(turned).intoArray(work, to + (part == 0 ? 1 : 3) * next + part);
+      }
+    }
+  }
+
+  private void finish() {
+    for (int phase = 0; phase < phases; phase++) {
+      VectorTransform.finish(work, result(phase));
+    }
+  }
+
+  private int held(int bin) {
+    return origin + HELD + bin * SLOT;
+  }
+
+  private int result(int phase) {
+    return origin + PHASES + phase * VectorTransform.SIZE;
+  }
+
+  private void alignNowAndThen() {
+    if (panels++ == ALIGN_EVERY) {
+      panels = 0;
+      stopBin = Partitioning.BINS;
+      align();
+    }
+  }
+
+  /**
+   * A vector that straddles two cache lines makes the whole filter half as slow again, and Java
+   * does not say where an array is. So each origin is tried for a moment, and the quickest is
+   * taken.
+   */
+  private void align() {
+    long quickest = Long.MAX_VALUE;
+    // An array's elements start at a multiple of 8 bytes. The best of four tries shrugs off an
+    // interrupt.
+    for (int trial = 0; trial < 4 * LANES; trial += 2) {
+      long began = System.nanoTime();
+      clear(trial % LANES);
+      long taken = System.nanoTime() - began;
+      if (taken < quickest) {
+        quickest = taken;
+        origin = trial % LANES;
+      }
+    }
+  }
+
+  private void clear(int from) {
+    for (int i = 0; i < 1024; i++) {
+      FloatVector.zero(SPECIES).intoArray(work, from + (i & 63) * SLOT);
+    }
+  }
+
+  /** The window has each phase's delays, and nothing above the band's last bin. */
+  private void use(LowBand band) {
+    if (band.equals(lowBand)) {
+      return;
+    }
+    lowBand = band;
+    for (int k = 0; k < POINTS; k++) {
+      int input = VectorTransform.place(k);
+      rows[input] = band.row(k) * LANES;
+      for (int phase = 0; phase < window.length; phase++) {
+        for (int at = 2 * input; at < 2 * input + 2; at++) {
+          window[phase][at] = band.firstBin() + k < band.stopBin() ? DELAYS[2 * phase][at] : 0;
+        }
+      }
+    }
+  }
+
+  private static float[] delays(int phase) {
+    float[] factors = new float[2 * POINTS];
+    for (int k = 0; k < POINTS; k++) {
+      factors[2 * VectorTransform.place(k)] =
+          (float) Math.cos(2 * Math.PI * k * phase / Partitioning.BINS);
+      factors[2 * VectorTransform.place(k) + 1] =
+          (float) Math.sin(2 * Math.PI * k * phase / Partitioning.BINS);
+    }
+    return factors;
+  }
+}

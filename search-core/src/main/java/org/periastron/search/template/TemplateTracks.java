@@ -1,0 +1,104 @@
+package org.periastron.search.template;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.periastron.search.SearchSettings;
+import org.periastron.waveform.bank.SideHarmonics;
+import org.periastron.waveform.bank.Template;
+
+/**
+ * A template's harmonics while it is being prepared: the dominant one, and then its useful {@link
+ * SideHarmonics} from the strongest down. Their amplitudes give the dominant one a norm of 1.
+ */
+record TemplateTracks(Template template, List<One> harmonics) {
+  /** The share of the dominant harmonic's power that may be left out of it. */
+  private static final double DROPPED = 1e-4;
+
+  /** And out of each of the others. */
+  private static final double DROPPED_IF_WEAK = 1e-3;
+
+  /** Side harmonics fade slowly, over hundreds of hertz. So much of that tail is never computed. */
+  private static final double TAIL = 4e-4;
+
+  /** The power is a multiple of the dominant harmonic's. */
+  record One(int j, double power, SampledTrack sampled, PowerProfile profile) {
+    TemplateTrack track() {
+      return sampled.track;
+    }
+
+    CompressedHarmonic with(Reference reference, Ratio ratio) {
+      return new CompressedHarmonic(j, power, profile, reference, ratio);
+    }
+  }
+
+  static TemplateTracks of(Template template, BankPlan plan) {
+    SearchSettings settings = plan.settings();
+    TemplateTrack.Maker maker = new TemplateTrack.Maker(template, settings);
+    SampledTrack dominant =
+        new SampledTrack(maker.track(2, Double.POSITIVE_INFINITY).orElseThrow());
+    if (dominant.track.duration() + Partitioning.LEAD > plan.seconds()) {
+      throw new IllegalStateException(
+          template + " lasts far longer than its leading-order estimate");
+    }
+    List<One> harmonics =
+        new ArrayList<>(List.of(new One(2, 1, dominant, new PowerProfile(dominant))));
+    double norm = harmonics.get(0).profile.norm();
+    for (int j : possible(template, settings).toArray()) {
+      maker
+          .track(j, longest(template, settings))
+          .map(track -> new SampledTrack(track.withoutTail(TAIL * norm * norm)))
+          .map(
+              weak -> {
+                PowerProfile profile = new PowerProfile(weak);
+                return new One(j, Math.pow(profile.norm() / norm, 2), weak, profile);
+              })
+          .filter(weak -> weak.power >= SideHarmonics.USEFUL)
+          .ifPresent(harmonics::add);
+    }
+    harmonics.subList(1, harmonics.size()).sort(Comparator.comparingDouble(One::power).reversed());
+    harmonics.forEach(harmonic -> harmonic.sampled.normalise(norm));
+    return new TemplateTracks(template, List.copyOf(harmonics));
+  }
+
+  /** The share of a harmonic's own power that may be left out of it. */
+  static double dropped(int j, double power) {
+    return (j == 2 ? DROPPED : DROPPED_IF_WEAK) / power;
+  }
+
+  /** How many seconds back in the data a template reaches, at most. It is cheap to find. */
+  static int reach(Template template, SearchSettings settings) {
+    double duration =
+        template.roughDuration(
+            SideHarmonics.entry(highest(template, settings), settings.lowFrequency()));
+    // Post-Newtonian terms, spins above all, lengthen a template beyond its rough duration.
+    return (int) (1.3 * Math.min(duration, BankPlan.LONGEST_TEMPLATE)) + 16;
+  }
+
+  /** How many seconds of a side harmonic are kept. */
+  static double longest(Template template, SearchSettings settings) {
+    return reach(template, settings) - Partitioning.LEAD;
+  }
+
+  /** The highest j that a template might use. */
+  static int highest(Template template, SearchSettings settings) {
+    return possible(template, settings).reduce(2, Math::max);
+  }
+
+  /** The side harmonics that it might use. */
+  static IntStream possible(Template template, SearchSettings settings) {
+    return SideHarmonics.possible(
+        template, settings.model(), settings.harmonics(), settings.lowFrequency());
+  }
+
+  CompressedTemplate compressed(
+      Function<One, CompressedHarmonic> compress, SearchSettings settings) {
+    return new CompressedTemplate(
+        template,
+        List.copyOf(harmonics.stream().map(compress).toList()),
+        HarmonicOverlap.among(harmonics.stream().map(One::track).toList()),
+        settings.model().hasMerger());
+  }
+}
