@@ -12,6 +12,7 @@ import org.periastron.formats.BadInputException;
 import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.memory.HeapBudget;
+import org.periastron.search.significance.BankOutline;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.strain.StrainSegment;
@@ -33,7 +34,6 @@ import org.periastron.waveform.bank.Template;
  */
 @Supported
 public final class EccentricSearch {
-  private static final int MOST_SLICES = 4096;
 
   private final BankPlan bank;
   private final String name;
@@ -95,7 +95,7 @@ public final class EccentricSearch {
             .process(new FilterSlice(bank, name), SlicePeaks.TYPE)
             .name("Filter bank slice")
             .uid(name + "-filter")
-            .setMaxParallelism(MOST_SLICES);
+            .setMaxParallelism(BankPlan.MOST_SHARDS);
     SingleOutputStreamOperator<Trigger> triggers =
         slices
             .keyBy(report -> report.progress().detector(), Types.STRING)
@@ -107,7 +107,7 @@ public final class EccentricSearch {
         slices
             .getSideOutput(FilterSlice.COINCIDENCES)
             .global()
-            .process(new RankCandidates(bank, start), SearchTypes.CANDIDATE)
+            .process(new RankCandidates(BankOutline.of(bank), start), SearchTypes.CANDIDATE)
             .name("Rank candidates")
             .uid(name + "-rank")
             .setParallelism(1);

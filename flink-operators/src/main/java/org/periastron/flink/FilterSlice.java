@@ -1,10 +1,11 @@
 package org.periastron.flink;
 
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
@@ -23,6 +24,7 @@ import org.periastron.search.memory.HeapLedger;
 import org.periastron.search.pipeline.SliceSearch;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
+import org.periastron.search.template.Shard;
 import org.periastron.search.trigger.Progress;
 
 /**
@@ -30,8 +32,9 @@ import org.periastron.search.trigger.Progress;
  * coincidences.
  *
  * <p>Templates are computed when the subtask opens, and are never saved. The state is the recent
- * strain, which the first subtask saves for all, and each subtask's recent peaks. Every subtask
- * gets all of both back, whatever the new parallelism, and keeps the peaks of its own templates.
+ * strain, which the first subtask saves for all, and each shard of the bank with its recent peaks.
+ * Flink deals the shards out on a restore, at any parallelism, and a subtask filters those that it
+ * gets.
  */
 final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
     implements CheckpointedFunction {
@@ -49,7 +52,16 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
   private final String name;
   private transient HeapLedger.@Nullable Claim claim;
   private transient ListState<StrainSegment> recentStrain;
-  private transient ListState<SliceSearch.State> recentPeaks;
+  private transient ListState<SliceSearch.SavedShard> shards;
+
+  /** It has one entry once shards have been saved, since a subtask may be given none of them. */
+  private transient ListState<Boolean> hasShards;
+
+  /**
+   * What earlier releases saved in place of shards: each slice's peaks, for every subtask to read.
+   */
+  private transient ListState<SliceSearch.State> allPeaks;
+
   private transient SliceSearch search;
   private transient DetectorMetrics metrics;
   private transient int slice;
@@ -66,7 +78,15 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
         context
             .getOperatorStateStore()
             .getUnionListState(new ListStateDescriptor<>("recent-strain", SearchTypes.STRAIN));
-    recentPeaks =
+    shards =
+        context
+            .getOperatorStateStore()
+            .getListState(new ListStateDescriptor<>("shards", Codecs.SHARD.typeInformation()));
+    hasShards =
+        context
+            .getOperatorStateStore()
+            .getUnionListState(new ListStateDescriptor<>("has-shards", Types.BOOLEAN));
+    allPeaks =
         context
             .getOperatorStateStore()
             .getUnionListState(
@@ -77,16 +97,26 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
   public void open(OpenContext context) throws Exception {
     slice = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
     slices = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
-    Iterator<SliceSearch.State> saved = recentPeaks.get().iterator();
-    BankPlan ranked = saved.hasNext() ? saved.next().carriedOn(bank) : bank;
+    List<Shard> own = new ArrayList<>();
+    List<SliceSearch.State> saved = new ArrayList<>();
+    allPeaks.get().forEach(saved::add);
+    for (SliceSearch.SavedShard shard : shards.get()) {
+      own.add(shard.shard());
+      saved.add(shard.state());
+    }
+    BankPlan ranked = saved.isEmpty() ? bank : saved.get(0).carriedOn(bank);
     try {
       claim = HEAP.claim(getRuntimeContext().getJobInfo().getJobId() + name, ranked, slices);
     } catch (IllegalArgumentException tooLarge) {
       throw new SuppressRestartsException(tooLarge);
     }
     metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
-    search = new SliceSearch(ranked, slice, slices);
-    search.restore(recentStrain.get(), recentPeaks.get());
+    search =
+        new SliceSearch(
+            ranked, hasShards.get().iterator().hasNext() ? own : ranked.shards(slice, slices));
+    search.restore(recentStrain.get(), saved);
+    allPeaks.clear();
+    shards.clear();
   }
 
   @Override
@@ -123,7 +153,8 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
     recentStrain.update(slice == 0 ? search.recentStrain() : List.of());
-    recentPeaks.update(List.of(search.state()));
+    shards.update(search.state());
+    hasShards.update(slice == 0 ? List.of(true) : List.of());
   }
 
   @Override

@@ -22,12 +22,12 @@ import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.search.pipeline.Refilter;
 import org.periastron.search.significance.BackgroundCurve;
+import org.periastron.search.significance.BankOutline;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.significance.Ranker;
 import org.periastron.search.significance.RankerState;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 
 /**
  * Gathers the coincidences of all slices, and emits the candidates that have become final.
@@ -45,7 +45,7 @@ final class RankCandidates extends ProcessFunction<SliceCoincidences, Candidate>
 
   private static final long serialVersionUID = 1;
 
-  private final BankPlan bank;
+  private final BankOutline bank;
   private final NoiseModel.@Nullable Start start;
   private transient ListState<RankerState> ranking;
   private transient ListState<StrainSegment> recentStrain;
@@ -54,7 +54,7 @@ final class RankCandidates extends ProcessFunction<SliceCoincidences, Candidate>
   /** By slice; a slice with nothing waiting has no entry. */
   private transient Map<Integer, Deque<SliceCoincidences>> waiting;
 
-  RankCandidates(BankPlan bank, NoiseModel.@Nullable Start start) {
+  RankCandidates(BankOutline bank, NoiseModel.@Nullable Start start) {
     this.start = start;
     this.bank = bank;
   }

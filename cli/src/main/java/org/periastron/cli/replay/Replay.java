@@ -1,17 +1,13 @@
 package org.periastron.cli.replay;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.RunSummary;
-import org.periastron.formats.message.StrainMessages;
 import org.periastron.formats.strain.DetectorStrain;
-import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditioningSettings;
 
 /** Whitens strain files into Kafka, with the detectors side by side as they would be live. */
@@ -47,22 +43,19 @@ public final class Replay {
   public void run(KafkaSettings kafka, double speed, LongConsumer progress)
       throws InterruptedException {
     try (Publisher publisher = new Publisher(kafka)) {
-      Map<DetectorStrain, Conditioner> conditioners = new LinkedHashMap<>();
-      for (DetectorStrain strain : detectors) {
-        StrainTally tally = tally(strain);
-        conditioners.put(
-            strain,
-            new Conditioner(
-                strain.detector(),
-                settings,
-                segment -> {
-                  tally.add(segment);
-                  publisher.publish(
-                      new ProducerRecord<>(
-                          kafka.strainTopic(), segment.detector(), StrainMessages.encode(segment)));
-                }));
-      }
-      timeline.play(speed, progress, second -> feed(conditioners, second));
+      List<Lane> lanes =
+          detectors.stream()
+              .map(strain -> new Lane(strain, settings, tally(strain), kafka))
+              .toList();
+      timeline.play(
+          speed,
+          progress,
+          second -> {
+            // Detectors may share a file, so only their conditioning runs side by side.
+            List<Runnable> steps = lanes.stream().map(lane -> lane.read(second)).toList();
+            steps.parallelStream().forEach(Runnable::run);
+            lanes.forEach(lane -> lane.sendTo(publisher));
+          });
       publisher.flush();
     } finally {
       detectors.forEach(DetectorStrain::close);
@@ -108,24 +101,5 @@ public final class Replay {
 
   private StrainTally tally(DetectorStrain strain) {
     return tallies.computeIfAbsent(strain.detector(), name -> new StrainTally());
-  }
-
-  private static void feed(Map<DetectorStrain, Conditioner> conditioners, long second) {
-    conditioners.forEach(
-        (strain, conditioner) ->
-            strain
-                .second(second)
-                .ifPresentOrElse(
-                    raw -> {
-                      conditioner.accept(raw);
-                      if (second + 1 == strain.stopSecond()) {
-                        conditioner.finish();
-                      }
-                    },
-                    () -> {
-                      if (second < strain.stopSecond()) {
-                        conditioner.miss(second);
-                      }
-                    }));
   }
 }

@@ -27,6 +27,7 @@ public final class Codecs {
   public static final Codec<SearchIdentity> IDENTITY = new IdentityCodec();
   public static final Codec<WatermarkTracker.State> WATERMARK = new WatermarkCodec();
   public static final Codec<SliceSearch.State> PEAKS = new PeaksCodec();
+  public static final Codec<SliceSearch.SavedShard> SHARD = new ShardCodec();
   public static final Codec<RankerState> RANKING = new RankingCodec();
 
   static final List<Codec<?>> ALL =
@@ -42,6 +43,7 @@ public final class Codecs {
           IDENTITY,
           WATERMARK,
           PEAKS,
+          SHARD,
           RANKING);
 
   private Codecs() {}

@@ -17,6 +17,7 @@ import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.coincidence.WatermarkTracker;
 import org.periastron.search.pipeline.Refilter;
 import org.periastron.search.pipeline.SliceSearch;
+import org.periastron.search.significance.BankOutline;
 import org.periastron.search.significance.Ranker;
 import org.periastron.search.simulation.Glitches;
 import org.periastron.search.strain.StrainSegment;
@@ -56,7 +57,7 @@ class RestoredSearchTest {
             model -> messages.add(NoiseModelMessages.encode(model)));
     WatermarkTracker tracker = new WatermarkTracker(BANK.settings());
     SliceSearch slice = new SliceSearch(BANK, 0, 1);
-    Ranker ranker = Ranker.fresh(BANK, new Refilter(), null);
+    Ranker ranker = Ranker.fresh(BankOutline.of(BANK), new Refilter(), null);
     int count = 0;
     for (StrainSegment segment :
         Whitened.sideBySide(List.of(strain("H1", SECONDS), strain("L1", SECONDS - 50)))) {
@@ -65,12 +66,18 @@ class RestoredSearchTest {
       ranker.add(through(Codecs.FOUND, slice.search(segment, watermark).coincident()));
       ranker.advance(watermark, outputs);
       if (++count % every == 0) {
-        SliceSearch next = new SliceSearch(BANK, 0, 1);
-        next.restore(slice.recentStrain(), List.of(through(Codecs.PEAKS, slice.state())));
+        List<SliceSearch.SavedShard> saved = new ArrayList<>();
+        for (SliceSearch.SavedShard shard : slice.state()) {
+          saved.add(through(Codecs.SHARD, shard));
+        }
+        SliceSearch next =
+            new SliceSearch(BANK, saved.stream().map(SliceSearch.SavedShard::shard).toList());
+        next.restore(
+            slice.recentStrain(), saved.stream().map(SliceSearch.SavedShard::state).toList());
         slice = next;
         ranker =
             Ranker.restored(
-                BANK,
+                BankOutline.of(BANK),
                 new Refilter(),
                 null,
                 through(Codecs.RANKING, ranker.state()),

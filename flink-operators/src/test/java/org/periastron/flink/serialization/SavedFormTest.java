@@ -160,9 +160,9 @@ class SavedFormTest {
   }
 
   private static byte[] sample(Codec<?> codec, int version) throws IOException {
-    if (version > 1) {
-      return Files.readAllBytes(
-          Path.of("src/test/resources/saved-forms", codec.id() + "-" + version));
+    Path own = Path.of("src/test/resources/saved-forms", codec.id() + "-" + version);
+    if (Files.exists(own)) {
+      return Files.readAllBytes(own);
     }
     String mark = MARKS.get(codec.id());
     return mark != null

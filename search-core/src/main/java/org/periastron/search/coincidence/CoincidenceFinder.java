@@ -14,6 +14,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.detector.DetectorNetwork;
@@ -62,7 +63,19 @@ public final class CoincidenceFinder {
    *
    * @param past the peaks from before {@code compared}
    */
-  public record State(GpsTime compared, List<Fresh> fresh, List<SingleTrigger> past) {}
+  public record State(GpsTime compared, List<Fresh> fresh, List<SingleTrigger> past) {
+    /** In some parts, each with the peaks of the templates that are given its number. */
+    public List<State> split(int count, IntUnaryOperator partOf) {
+      List<State> parts =
+          Stream.generate(() -> new State(compared, new ArrayList<>(), new ArrayList<>()))
+              .limit(count)
+              .toList();
+      fresh.forEach(
+          peak -> parts.get(partOf.applyAsInt(peak.trigger.template().id())).fresh.add(peak));
+      past.forEach(peak -> parts.get(partOf.applyAsInt(peak.template())).past.add(peak));
+      return parts;
+    }
+  }
 
   /**
    * What some peaks gave.

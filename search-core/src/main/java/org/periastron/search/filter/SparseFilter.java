@@ -51,13 +51,19 @@ public final class SparseFilter {
     this(plan, index, count, Kernels.best());
   }
 
+  /** The same for any of a plan's templates. */
+  public SparseFilter(BankPlan plan, BankPlan.Slice slice) {
+    this(plan, slice, Kernels.best(), null);
+  }
+
   /**
    * The same, to find all that a likelihood ratio needs: quiet peaks, and the surroundings of each.
    *
    * @param quietHertz how many quiet peaks a second each template may have in Gaussian noise
    */
-  public SparseFilter(BankPlan plan, int index, int count, ToDoubleFunction<Template> quietHertz) {
-    this(plan, plan.slice(index, count), Kernels.best(), quietHertz);
+  public static SparseFilter withQuietPeaks(
+      BankPlan plan, BankPlan.Slice slice, ToDoubleFunction<Template> quietHertz) {
+    return new SparseFilter(plan, slice, Kernels.best(), quietHertz);
   }
 
   SparseFilter(BankPlan plan, int index, int count, Kernel kernel) {
@@ -86,11 +92,6 @@ public final class SparseFilter {
         quietHertz != null && templates().anyMatch(Surroundings::isShort)
             ? new PulseFilter(kernel, plan.settings().lowFrequency())
             : null;
-  }
-
-  /** The memory that some of a plan's templates take. They are computed to find it. */
-  public static long bytes(BankPlan plan, BankPlan.Slice some) {
-    return new SparseFilter(plan, some, Kernels.best(), null).bytes();
   }
 
   private void compute(BankPlan.Slice slice, Function<CompressedTemplate, Thresholds> thresholds) {

@@ -111,7 +111,7 @@ public final class HeapBudget {
   }
 
   private double bytesEach(BankPlan.Slice sample) {
-    return (double) SparseFilter.bytes(bank, sample) / Math.max(1, sample.templates().size());
+    return (double) new SparseFilter(bank, sample).bytes() / Math.max(1, sample.templates().size());
   }
 
   /** Runs of neighbours, since lone templates share a group with theirs. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.coincidence.WatermarkTracker;
 import org.periastron.search.significance.BackgroundCurve;
+import org.periastron.search.significance.BankOutline;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.significance.Ranker;
@@ -37,7 +38,7 @@ public final class CandidateSearch {
             .parallel()
             .mapToObj(index -> new SliceSearch(bank, index, slices))
             .toList();
-    ranker = Ranker.fresh(bank, new Refilter(), start);
+    ranker = Ranker.fresh(BankOutline.of(bank), new Refilter(), start);
   }
 
   /** Takes any detector's next whole second, gap or end. */

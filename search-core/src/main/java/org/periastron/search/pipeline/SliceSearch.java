@@ -1,11 +1,12 @@
 package org.periastron.search.pipeline;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
 import org.periastron.search.coincidence.CoincidenceFinder;
@@ -21,9 +22,9 @@ import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.Shard;
 import org.periastron.search.trigger.Clusterer;
 import org.periastron.search.trigger.Trigger;
-import org.periastron.waveform.bank.Template;
 
 /**
  * All the work that is done for one slice of the bank: filtering every detector, and coincidence.
@@ -32,7 +33,11 @@ public final class SliceSearch {
   private final SearchSettings settings;
   private final SparseFilter filter;
   private final CoincidenceFinder finder;
-  private final Set<Integer> templates;
+  private final List<Shard> shards;
+
+  /** By template, the place of its shard in the list. */
+  private final Map<Integer, Integer> shardOf = new HashMap<>();
+
   private final Map<String, StrainHistory> histories = new TreeMap<>();
 
   /**
@@ -43,7 +48,7 @@ public final class SliceSearch {
   public record Found(
       GpsTime searchedUntil, List<Trigger> peaks, CoincidenceFinder.Found coincident) {}
 
-  /** The part of the state that is one slice's own: its recent peaks, and how they were found. */
+  /** The recent peaks of some templates, and how they were found. */
   public record State(CoincidenceFinder.State peaks, PeakRule peakRule, Statistic statistic) {
     /** The plan that carries on from it. Sharing gains nothing where the whole band is searched. */
     public BankPlan carriedOn(BankPlan bank) {
@@ -51,20 +56,30 @@ public final class SliceSearch {
     }
   }
 
-  /** Computes the templates of slice {@code index} of {@code count}. */
+  /** A shard, with its part of the state. */
+  public record SavedShard(Shard shard, State state) {}
+
+  /** Computes the templates of slice {@code index} of {@code count}, in a new search. */
   public SliceSearch(BankPlan bank, int index, int count) {
+    this(bank, bank.shards(index, count));
+  }
+
+  /** Computes the templates of some shards. */
+  public SliceSearch(BankPlan bank, List<Shard> shards) {
+    this.shards = shards;
+    BankPlan.Slice slice = bank.slice(shards);
     settings = bank.settings();
     TimeSlides slides = new TimeSlides(settings);
     if (settings.statistic() == Statistic.GAUSSIAN) {
-      filter = new SparseFilter(bank, index, count);
+      filter = new SparseFilter(bank, slice);
       finder = new CoincidenceFinder(slides, new GaussianStatistic(slides.network(), bank.size()));
     } else {
       LikelihoodRatio ranking = new LikelihoodRatio(bank);
-      filter = new SparseFilter(bank, index, count, ranking::quietHertz);
+      filter = SparseFilter.withQuietPeaks(bank, slice, ranking::quietHertz);
       finder = new CoincidenceFinder(slides, ranking);
     }
-    templates =
-        bank.slice(index, count).templates().stream().map(Template::id).collect(Collectors.toSet());
+    IntStream.range(0, shards.size())
+        .forEach(place -> shards.get(place).ids().forEach(id -> shardOf.put(id, place)));
   }
 
   /**
@@ -99,13 +114,22 @@ public final class SliceSearch {
     return histories.values().stream().flatMap(history -> history.recent().stream()).toList();
   }
 
-  public State state() {
-    return new State(finder.state(), filter.peakRule(), settings.statistic());
+  /** The part of the state that is this slice's own. */
+  public List<SavedShard> state() {
+    List<CoincidenceFinder.State> parts =
+        finder.state().split(shards.size(), id -> Objects.requireNonNull(shardOf.get(id)));
+    return IntStream.range(0, shards.size())
+        .mapToObj(
+            place ->
+                new SavedShard(
+                    shards.get(place),
+                    new State(parts.get(place), filter.peakRule(), settings.statistic())))
+        .toList();
   }
 
   /**
-   * Carries on from one slice's strain and every slice's peaks, however the bank was divided then.
-   * Its plan must be {@link State#carriedOn} from them.
+   * Carries on from one slice's strain and the peaks of its own templates, among any others. Its
+   * plan must be {@link State#carriedOn} from them.
    */
   public void restore(Iterable<StrainSegment> strain, Iterable<State> slices) {
     List<CoincidenceFinder.State> peaks = new ArrayList<>();
@@ -114,7 +138,7 @@ public final class SliceSearch {
       filter.use(slice.peakRule);
     }
     strain.forEach(segment -> history(segment).recall(segment));
-    finder.restore(peaks, templates::contains);
+    finder.restore(peaks, shardOf::containsKey);
   }
 
   private StrainHistory history(StrainSegment segment) {

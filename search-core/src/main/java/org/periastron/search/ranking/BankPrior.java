@@ -1,5 +1,6 @@
 package org.periastron.search.ranking;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,9 @@ import org.periastron.waveform.bank.Template;
  * divided among its templates, so a million eccentric ones weigh no more than a thousand would. It
  * is a histogram's form of the ratio of signal and template densities of Kumar and Dent (2024).
  */
-public final class BankPrior {
+public final class BankPrior implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /**
    * Between the nodes of the mass grid, in ln(chirp mass). A template counts at its two nearest.
    */

@@ -8,13 +8,11 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
 import org.periastron.search.coincidence.Coincidence;
 import org.periastron.search.coincidence.TimeSlides;
-import org.periastron.search.identity.SearchIdentity;
 import org.periastron.search.ranking.GlitchRates;
 import org.periastron.search.ranking.Outlier;
 import org.periastron.search.significance.RankerState.Score;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.Seconds;
-import org.periastron.search.template.BankPlan;
 
 /**
  * All that the search knows of its noise, and how that ages. Time is counted in periods of data,
@@ -39,13 +37,13 @@ final class LearnedNoise {
   final TimeSlideBackground background;
   final SignalRate signals;
 
-  private final BankPlan bank;
+  private final BankOutline bank;
   private final LiveTime liveTime;
   private final GlitchLearner glitches;
   private final boolean gaussian;
   private final boolean learning;
 
-  LearnedNoise(BankPlan bank, LiveTime liveTime, NoiseModel.@Nullable Start start) {
+  LearnedNoise(BankOutline bank, LiveTime liveTime, NoiseModel.@Nullable Start start) {
     this.bank = bank;
     this.liveTime = liveTime;
     SearchSettings settings = bank.settings();
@@ -143,7 +141,7 @@ final class LearnedNoise {
       byName.put(detectors.get(index), glitches.rates().detectors().get(index));
     }
     return new NoiseModel(
-        SearchIdentity.of(bank).behindTheStatistic(),
+        bank.identity().behindTheStatistic(),
         until,
         byName,
         counts.foregroundSeconds(),

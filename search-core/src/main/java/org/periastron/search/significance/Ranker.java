@@ -17,7 +17,6 @@ import org.periastron.search.ranking.NoiseTerms;
 import org.periastron.search.significance.RankerState.Score;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.trigger.Clusterer;
 
@@ -53,7 +52,7 @@ public final class Ranker {
       Consumer<NoiseModel> models) {}
 
   /** A ranker for a new search, with a noise model to begin with or without. */
-  public static Ranker fresh(BankPlan bank, SecondLook look, NoiseModel.@Nullable Start start) {
+  public static Ranker fresh(BankOutline bank, SecondLook look, NoiseModel.@Nullable Start start) {
     Ranker ranker = new Ranker(bank, look, start);
     if (start != null) {
       ranker.noise.startFrom(start.model());
@@ -66,7 +65,7 @@ public final class Ranker {
    * model gave, so the model now says only whether to learn any more.
    */
   public static Ranker restored(
-      BankPlan bank,
+      BankOutline bank,
       SecondLook look,
       NoiseModel.@Nullable Start start,
       RankerState state,
@@ -85,7 +84,7 @@ public final class Ranker {
     return ranker;
   }
 
-  private Ranker(BankPlan bank, SecondLook look, NoiseModel.@Nullable Start start) {
+  private Ranker(BankOutline bank, SecondLook look, NoiseModel.@Nullable Start start) {
     settings = bank.settings();
     TimeSlides slides = new TimeSlides(settings);
     network = slides.network();

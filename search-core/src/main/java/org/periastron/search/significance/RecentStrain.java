@@ -17,7 +17,6 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.periastron.search.Statistic;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.BestFit;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
@@ -37,7 +36,7 @@ final class RecentStrain {
   /** What a second look needs beyond the template and the clustering window, in seconds. */
   private static final int SPARE_SECONDS = 10;
 
-  private final BankPlan bank;
+  private final BankOutline bank;
   private final SecondLook look;
   private final int seconds;
   private final Map<String, Deque<StrainSegment>> strain = new TreeMap<>();
@@ -57,7 +56,7 @@ final class RecentStrain {
             return thread;
           });
 
-  RecentStrain(BankPlan bank, SecondLook look) {
+  RecentStrain(BankOutline bank, SecondLook look) {
     this.bank = bank;
     this.look = look;
     seconds =

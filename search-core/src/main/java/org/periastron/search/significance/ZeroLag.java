@@ -12,7 +12,6 @@ import org.periastron.search.ranking.BankPrior;
 import org.periastron.search.ranking.GlitchRates;
 import org.periastron.search.ranking.LikelihoodRatio;
 import org.periastron.search.strain.GpsTime;
-import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.bank.Template;
 
 /**
@@ -23,8 +22,8 @@ final class ZeroLag {
   private final double window;
   private final List<Coincidence> recent = new ArrayList<>();
 
-  ZeroLag(BankPlan bank) {
-    prior = new BankPrior(bank);
+  ZeroLag(BankOutline bank) {
+    prior = bank.prior();
     window = bank.settings().candidateWindow();
   }
 

@@ -8,8 +8,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.periastron.contract.Require;
@@ -27,6 +29,9 @@ public final class BankPlan implements Serializable {
 
   /** Lone templates of like duration that stay together: the widest vector holds this many. */
   private static final int GROUP = 16;
+
+  /** No more subtasks than this can have work. */
+  public static final int MOST_SHARDS = 4096;
 
   /** In seconds. The data that a template spans costs 32 kB a second for each detector. */
   static final int LONGEST_TEMPLATE = 2048;
@@ -48,7 +53,7 @@ public final class BankPlan implements Serializable {
   /**
    * What one subtask filters.
    *
-   * @param alone those in no family, from the longest down
+   * @param alone those in no family
    */
   public record Slice(List<Family> families, List<Template> alone) {
     public List<Template> templates() {
@@ -85,10 +90,12 @@ public final class BankPlan implements Serializable {
     }
     ToDoubleFunction<Template> duration = template -> durations.getOrDefault(template.id(), 0.0);
     templates =
-        bank.stream()
-            .filter(template -> isInBand(template, duration.applyAsDouble(template)))
-            .sorted(Comparator.comparingDouble(duration).reversed().thenComparingInt(Template::id))
-            .toList();
+        new TemplateColumns(
+            bank.stream()
+                .filter(template -> isInBand(template, duration.applyAsDouble(template)))
+                .sorted(
+                    Comparator.comparingDouble(duration).reversed().thenComparingInt(Template::id))
+                .toList());
     skipped = bank.size() - templates.size();
     if (templates.isEmpty()) {
       throw new IllegalArgumentException(
@@ -149,38 +156,56 @@ public final class BankPlan implements Serializable {
   }
 
   /**
-   * Families are never split, so no result depends on the count. They and the lone templates are
-   * dealt out in turn, so slices are alike in cost and in memory.
+   * The shards of slice {@code index} of {@code count}, in a search that begins with so many.
+   * Families are never split, so no result depends on the count.
    */
-  public Slice slice(int index, int count) {
+  public List<Shard> shards(int index, int count) {
+    List<Shard> smallest = new ArrayList<>();
     BitSet shared = new BitSet();
-    List<Family> own = new ArrayList<>();
-    PriorityQueue<Load> loads =
-        new PriorityQueue<>(
-            Comparator.comparingLong(Load::templates).thenComparingInt(Load::slice));
-    IntStream.range(0, count).forEach(slice -> loads.add(new Load(slice, 0)));
     for (int[] family : families) {
       Arrays.stream(family).skip(1).forEach(shared::set);
-      Load least = loads.remove();
-      // A reference costs about as much as a group of members.
-      loads.add(new Load(least.slice, least.templates + family.length + GROUP));
-      if (least.slice == index) {
-        own.add(
-            new Family(
-                templates.get(family[0]),
-                Arrays.stream(family).skip(1).mapToObj(templates::get).toList()));
-      }
+      smallest.add(new Shard(List.of(ids(Arrays.stream(family))), List.of()));
     }
-    int[] alone = IntStream.range(0, size()).filter(i -> !shared.get(i)).toArray();
-    return new Slice(
-        own,
-        IntStream.range(0, alone.length)
-            .filter(i -> i / GROUP % count == index)
-            .mapToObj(i -> templates.get(alone[i]))
-            .toList());
+    List<Integer> alone = ids(IntStream.range(0, size()).filter(i -> !shared.get(i)));
+    for (int from = 0; from < alone.size(); from += GROUP) {
+      smallest.add(new Shard(List.of(), alone.subList(from, Math.min(alone.size(), from + GROUP))));
+    }
+    return Shard.deal(
+            Shard.deal(smallest, Math.min(smallest.size(), MOST_SHARDS)).stream()
+                .map(Shard::union)
+                .toList(),
+            count)
+        .get(index);
   }
 
-  private record Load(int slice, long templates) {}
+  public Slice slice(int index, int count) {
+    return slice(shards(index, count));
+  }
+
+  /** The templates of some shards. Ids that are of another bank are left out. */
+  public Slice slice(List<Shard> shards) {
+    Shard all = Shard.union(shards);
+    Set<Integer> wanted =
+        Stream.concat(all.ids(), all.families().stream().map(family -> family.get(0)))
+            .collect(Collectors.toSet());
+    Map<Integer, Template> byId =
+        templates.stream()
+            .filter(template -> wanted.contains(template.id()))
+            .collect(Collectors.toMap(Template::id, template -> template));
+    Function<List<Integer>, List<Template>> known =
+        ids -> ids.stream().filter(byId::containsKey).map(byId::get).toList();
+    return new Slice(
+        all.families().stream()
+            .map(known)
+            .filter(family -> !family.isEmpty())
+            .map(family -> new Family(family.get(0), family.subList(1, family.size())))
+            .toList(),
+        known.apply(all.alone()));
+  }
+
+  private List<Integer> ids(IntStream places) {
+    return places.mapToObj(place -> templates.get(place).id()).toList();
+  }
 
   private boolean isInBand(Template template, double duration) {
     double low = settings.lowFrequency();

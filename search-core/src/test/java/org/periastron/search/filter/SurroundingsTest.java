@@ -75,7 +75,8 @@ class SurroundingsTest {
   }
 
   private static List<Peak> peaks(BankPlan plan, double quietHertz, List<StrainSegment> strain) {
-    SparseFilter filter = new SparseFilter(plan, 0, 1, template -> quietHertz);
+    SparseFilter filter =
+        SparseFilter.withQuietPeaks(plan, plan.slice(0, 1), template -> quietHertz);
     StrainHistory history = filter.newHistory();
     List<Peak> peaks = new ArrayList<>();
     strain.forEach(segment -> filter.findPeaks(history, segment, peaks::add));

@@ -257,7 +257,8 @@ class LearnedNoiseTest {
       int seconds,
       IntUnaryOperator live,
       boolean ends) {
-    Ranker ranker = Ranker.fresh(new BankPlan(List.of(TEMPLATE), settings), look, start);
+    Ranker ranker =
+        Ranker.fresh(BankOutline.of(new BankPlan(List.of(TEMPLATE), settings)), look, start);
     Ranker.Outputs outputs =
         new Ranker.Outputs(
             candidate -> last.put(candidate.id(), candidate), curves::add, models::add);

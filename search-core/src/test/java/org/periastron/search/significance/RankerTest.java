@@ -33,9 +33,10 @@ class RankerTest {
 
   private final Ranker ranker =
       Ranker.fresh(
-          new BankPlan(
-              List.of(TEMPLATE),
-              SearchSettings.defaults().withTimeSlides(20).withStatistic(Statistic.GAUSSIAN)),
+          BankOutline.of(
+              new BankPlan(
+                  List.of(TEMPLATE),
+                  SearchSettings.defaults().withTimeSlides(20).withStatistic(Statistic.GAUSSIAN))),
           new Refilter(),
           null);
   private final List<Candidate> emitted = new ArrayList<>();

@@ -1,0 +1,27 @@
+package org.periastron.search.significance;
+
+import java.io.Serializable;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
+import org.periastron.search.identity.SearchIdentity;
+import org.periastron.search.ranking.BankPrior;
+import org.periastron.search.template.BankPlan;
+
+/**
+ * All that ranking needs to know of a bank. It is small however large the bank is.
+ *
+ * @param seconds how far back in the data any template reaches
+ */
+public record BankOutline(
+    SearchSettings settings, SearchIdentity identity, BankPrior prior, int seconds)
+    implements Serializable {
+  public static BankOutline of(BankPlan bank) {
+    return new BankOutline(
+        bank.settings(), SearchIdentity.of(bank), new BankPrior(bank), bank.seconds());
+  }
+
+  BankOutline rankedBy(Statistic statistic) {
+    return new BankOutline(
+        settings.withStatistic(statistic), identity.rankedBy(statistic), prior, seconds);
+  }
+}
