@@ -77,7 +77,7 @@ class LauncherIT {
             .strip();
     CsvBank.write(
         folder.resolve("bank.csv"),
-        IntStream.range(0, 6000)
+        IntStream.range(0, 20_000)
             .mapToObj(i -> new Template(i, Binary.withoutSpin(1.2 + i * 1e-5, 1.2), 0))
             .toList());
     javaOptions = "-Xmx300m";

@@ -92,7 +92,7 @@ public final class BankPlan implements Serializable {
     templates =
         new TemplateColumns(
             bank.stream()
-                .filter(template -> isInBand(template, duration.applyAsDouble(template)))
+                .filter(this::isInBand)
                 .sorted(
                     Comparator.comparingDouble(duration).reversed().thenComparingInt(Template::id))
                 .toList());
@@ -207,10 +207,14 @@ public final class BankPlan implements Serializable {
     return places.mapToObj(place -> templates.get(place).id()).toList();
   }
 
-  private boolean isInBand(Template template, double duration) {
+  static boolean isLong(Template template, SearchSettings settings) {
+    return template.roughDuration(settings.lowFrequency()) * settings.lowFrequency()
+        > SURELY_IN_BAND;
+  }
+
+  private boolean isInBand(Template template) {
     double low = settings.lowFrequency();
-    return ((duration * low > SURELY_IN_BAND
-                || (settings.model().hasMerger() && low < SURELY_RINGING))
+    return ((isLong(template, settings) || (settings.model().hasMerger() && low < SURELY_RINGING))
             && (settings.model().hasMerger() || template.referenceFrequency() <= low))
         || TemplateTrack.of(template, 2, settings).isPresent();
   }

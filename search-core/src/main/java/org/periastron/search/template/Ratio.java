@@ -119,7 +119,7 @@ public final class Ratio {
 
   /** At the middle of a band. */
   public Complex atCentre(int band) {
-    if (band >= stopTile * Tiles.BANDS) {
+    if (band < firstTile * Tiles.BANDS || band >= stopTile * Tiles.BANDS) {
       return Complex.ZERO;
     }
     int angles = packed[index(band, firstTile)];

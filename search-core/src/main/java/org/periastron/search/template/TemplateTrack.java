@@ -93,10 +93,11 @@ public final class TemplateTrack implements Chirp {
     }
 
     private Waveform from(int j) {
-      return RoughWaveform.toFilter(
-          template,
-          settings.model(),
-          Extent.from(new Crossing(new Line(j, 2), settings.lowFrequency())));
+      Extent extent = Extent.from(new Crossing(new Line(j, 2), settings.lowFrequency()));
+      // Where a short one ends, and so whether it is in the band at all, may depend on the step.
+      return BankPlan.isLong(template, settings)
+          ? RoughWaveform.toFilter(template, settings.model(), extent)
+          : template.waveform(settings.model(), extent);
     }
   }
 

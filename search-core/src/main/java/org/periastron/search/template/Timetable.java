@@ -9,6 +9,7 @@ import org.periastron.waveform.Waveform;
 import org.periastron.waveform.bank.RoughWaveform;
 import org.periastron.waveform.bank.SideHarmonics;
 import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.orbit.NoInspiralException;
 import org.periastron.waveform.orbit.Sweep;
 import org.periastron.waveform.source.Crossing;
 import org.periastron.waveform.source.Extent;
@@ -52,11 +53,15 @@ final class Timetable {
     Arrays.fill(times, Float.NaN);
     low = settings.lowFrequency();
     int[] sides = TemplateTracks.possible(template, settings).toArray();
-    Waveform waveform =
-        RoughWaveform.toCompare(
-            template,
-            settings.model(),
-            Extent.from(new Crossing(new Line(Arrays.stream(sides).reduce(2, Math::max), 2), low)));
+    Extent extent =
+        Extent.from(new Crossing(new Line(Arrays.stream(sides).reduce(2, Math::max), 2), low));
+    Waveform waveform;
+    try {
+      waveform = RoughWaveform.toCompare(template, settings.model(), extent);
+    } catch (NoInspiralException shorterThanAStep) {
+      // With no times it is near nothing, and stays alone.
+      return;
+    }
     double[] power = new double[times.length];
     for (int h = 0; h < harmonics.length; h++) {
       int j = harmonics[h];

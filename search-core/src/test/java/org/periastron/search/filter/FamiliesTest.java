@@ -23,6 +23,7 @@ import org.periastron.search.kernel.Kernels;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
+import org.periastron.search.template.TemplateTrack;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Template;
@@ -189,6 +190,37 @@ class FamiliesTest {
 
     assertThat(peaks).isGreaterThan(50);
     assertThat(lost).isLessThanOrEqualTo(peaks / 20);
+  }
+
+  @Test
+  void anyClusterOfTemplatesThatAPlanTakesCanBeSearched() {
+    Random random = new Random(4);
+    List<StrainSegment> strain = Whitened.segments("H1", Whitened.noise(3, 1));
+    int shared = 0;
+    for (int i = 0; i < 150; i++) {
+      SearchSettings settings =
+          SearchSettings.defaults()
+              .withModel(WaveformModel.ALL.get(i % 3))
+              .withLowFrequency(random.nextDouble(12, 60));
+      double spin = i % 3 == 2 ? 0 : random.nextDouble(-1, 1);
+      Binary binary =
+          new Binary(
+              Math.exp(random.nextDouble(2, 5)), Math.exp(random.nextDouble(2, 4)), spin, spin);
+      double eccentricity = random.nextDouble(0.89);
+      double hertz = random.nextDouble(10, 60);
+      if (TemplateTrack.of(new Template(0, binary, eccentricity, hertz), 2, settings).isPresent()) {
+        SparseFilter filter =
+            Peaks.filter(
+                IntStream.range(0, 6)
+                    .mapToObj(id -> new Template(id, binary, eccentricity * (1 - 1e-4 * id), hertz))
+                    .toList(),
+                settings);
+        shared += filter.shared() > 0 ? 1 : 0;
+
+        assertThat(Peaks.of(filter, strain)).as("%s", binary).allMatch(peak -> peak.snr() < 7);
+      }
+    }
+    assertThat(shared).isGreaterThan(30);
   }
 
   @Test
