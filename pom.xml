@@ -130,6 +130,11 @@
         </exclusions>
       </dependency>
       <dependency>
+        <groupId>com.fasterxml.util</groupId>
+        <artifactId>java-merge-sort</artifactId>
+        <version>1.1.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-csv</artifactId>
         <version>1.14.1</version>

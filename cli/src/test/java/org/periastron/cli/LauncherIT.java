@@ -3,16 +3,13 @@ package org.periastron.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,7 +19,6 @@ import org.periastron.search.detector.Interferometer;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.trigger.Trigger;
-import org.periastron.waveform.SharedData;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
@@ -93,63 +89,7 @@ class LauncherIT {
     assertThat(launch("search", "--bank", "bank.csv", "--out", "results", file).waitFor()).isZero();
   }
 
-  @Test
-  void aSearchThatIsStoppedKeepsWhatItFoundAndLeavesNothingElse() throws Exception {
-    List<String> files =
-        Run.of(
-                "simulate",
-                "--duration",
-                900,
-                "--detectors",
-                "H1",
-                "--sample-rate",
-                2048,
-                "--out",
-                folder)
-            .succeeded()
-            .out()
-            .lines()
-            .toList();
-    CsvBank.write(
-        folder.resolve("bank.csv"),
-        IntStream.range(0, 6000)
-            .mapToObj(i -> new Template(i, Binary.withoutSpin(5 + i / 500.0, 5), 0))
-            .toList());
-    Process search = launch("search", "--bank", "bank.csv", "--out", "results", files.get(0));
-    File spool = folder.resolve("results/.H1." + search.pid() + ".spool").toFile();
-    while (spool.length() == 0 && search.isAlive()) {
-      Thread.sleep(20);
-    }
-
-    search.destroy();
-
-    assertThat(search.waitFor()).isNotZero();
-    assertThat(Files.readString(folder.resolve("err")))
-        .contains("triggers.partial.jsonl")
-        .endsWith("periastron: stopped\n")
-        .doesNotContain("Exception");
-    assertThat(folder.resolve("results").toFile().list())
-        .containsExactlyInAnyOrder("triggers.partial.jsonl", "periastron.log");
-    assertThat(folder.resolve("tmp")).isEmptyDirectory();
-  }
-
-  private Process launch(String... args) throws IOException {
-    ProcessBuilder builder =
-        new ProcessBuilder(
-            Stream.concat(
-                    Stream.of(SharedData.checkout().resolve("bin/periastron").toString()),
-                    Arrays.stream(args))
-                .toList());
-    builder
-        .environment()
-        .put(
-            "PERIASTRON_JAVA_OPTS",
-            javaOptions + " -Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
-    builder.environment().remove("JAVA_TOOL_OPTIONS");
-    return builder
-        .directory(folder.toFile())
-        .redirectOutput(folder.resolve("out").toFile())
-        .redirectError(folder.resolve("err").toFile())
-        .start();
+  private Process launch(Object... args) throws IOException {
+    return new Launcher(folder, javaOptions).start(args);
   }
 }

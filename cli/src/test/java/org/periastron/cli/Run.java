@@ -19,13 +19,17 @@ public record Run(int status, String out, String err) {
   public static Run of(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    String[] words =
-        Arrays.stream(args)
-            .flatMap(arg -> arg instanceof Collection<?> many ? many.stream() : Stream.of(arg))
-            .map(Object::toString)
-            .toArray(String[]::new);
-    int status = Periastron.run(new PrintWriter(out, true), new PrintWriter(err, true), words);
+    int status =
+        Periastron.run(new PrintWriter(out, true), new PrintWriter(err, true), words(args));
     return new Run(status, out.toString(), err.toString());
+  }
+
+  /** A collection among the arguments gives a word for each of its elements. */
+  static String[] words(Object... args) {
+    return Arrays.stream(args)
+        .flatMap(arg -> arg instanceof Collection<?> many ? many.stream() : Stream.of(arg))
+        .map(Object::toString)
+        .toArray(String[]::new);
   }
 
   public Run succeeded() {

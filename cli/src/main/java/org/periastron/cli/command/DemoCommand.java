@@ -93,7 +93,7 @@ public final class DemoCommand implements Callable<Integer> {
                 DetectorStrain.of(strain, config.qualityFlags()),
                 strain.stream().map(Path::toString).collect(Collectors.joining(", ")),
                 terminal)
-            .run(folder);
+            .run(folder, false);
 
     terminal.print("");
     terminal.print(" ".repeat(9) + TriggerTable.HEADER);

@@ -1,5 +1,6 @@
 package org.periastron.cli.command;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -7,13 +8,16 @@ import java.util.stream.Stream;
 import org.periastron.cli.report.Wording;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.search.LocalSearch;
+import org.periastron.cli.search.ResumeFolder;
 import org.periastron.cli.terminal.Terminal;
+import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.Preset;
 import org.periastron.formats.flags.ConfigOption;
 import org.periastron.formats.flags.FilterOptions;
 import org.periastron.formats.flags.KafkaOptions;
 import org.periastron.formats.flags.ModelOption;
+import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.strain.StrainFiles;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
@@ -50,6 +54,11 @@ public final class SearchCommand implements Callable<Integer> {
   @Option(names = "--overwrite", description = "Replace earlier results in DIR.")
   private boolean overwrite;
 
+  @Option(
+      names = "--resume",
+      description = "Carry on with the search in DIR, if one was stopped or killed there.")
+  private boolean resume;
+
   @Mixin private StrainOptions strain;
 
   @Override
@@ -68,9 +77,10 @@ public final class SearchCommand implements Callable<Integer> {
     StrainFiles files = strain.find(config, terminal);
     LocalSearch search =
         new LocalSearch(config, files.detectors(), strain.describe(files), terminal);
-    OutputFolder.prepare(out, LocalSearch.results(config, out), overwrite);
+    boolean resuming = isResuming();
+    OutputFolder.prepare(out, LocalSearch.results(config, out), overwrite || resuming);
 
-    LocalSearch.Best best = search.run(out);
+    LocalSearch.Best best = search.run(out, resuming);
 
     if (!best.triggers().isEmpty()) {
       terminal.print("");
@@ -87,5 +97,22 @@ public final class SearchCommand implements Callable<Integer> {
                     .map(Candidate::template)))
         .ifPresent(terminal::print);
     return 0;
+  }
+
+  /** With nothing to resume, a search starts as usual, so a batch system can repeat one command. */
+  private boolean isResuming() {
+    boolean unfinished = ResumeFolder.isIn(out);
+    if (unfinished && !resume && !overwrite) {
+      throw new BadInputException(
+          out
+              + " holds a search that did not finish; add --resume to carry on with it, or --overwrite to replace it");
+    }
+    if (resume && !unfinished && !overwrite && Files.exists(out.resolve(ResultFiles.TRIGGERS))) {
+      throw new BadInputException(
+          "--resume: the search in "
+              + out
+              + " is complete; choose another --out, or add --overwrite to replace it");
+    }
+    return resume && unfinished;
   }
 }

@@ -6,21 +6,33 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
+import org.jspecify.annotations.Nullable;
 
 /** A real Kafka broker of one node, on free loopback ports. */
 public final class EmbeddedBroker implements AutoCloseable {
   private static final String CONTROLLER = "CONTROLLER";
 
+  /** To Kafka, this offset is that of the next record. */
+  private static final long END = -1;
+
   private final KafkaConfig config;
   private KafkaRaftServer server;
   private final String address;
+  private @Nullable Admin admin;
 
   /** Starts the broker, with its data in an empty folder. */
   public EmbeddedBroker(Path folder) throws Exception {
@@ -53,6 +65,11 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(2 << 20));
     settings.setProperty("controlled.shutdown.enable", "false");
 
+    // Records that are discarded leave the disk a whole segment at a time.
+    settings.setProperty("log.segment.bytes", Integer.toString(8 << 20));
+    settings.setProperty("log.retention.check.interval.ms", "1000");
+    settings.setProperty("log.initial.task.delay.ms", "1000");
+    settings.setProperty("log.segment.delete.delay.ms", "1000");
     settings.putAll(more);
 
     new Formatter()
@@ -83,8 +100,28 @@ public final class EmbeddedBroker implements AutoCloseable {
     return address;
   }
 
+  /** Gives up all that some topics of one partition hold now. */
+  public void discard(List<String> topics) throws ExecutionException, InterruptedException {
+    if (admin == null) {
+      admin = Admin.create(Map.of("bootstrap.servers", address));
+    }
+    admin
+        .deleteRecords(
+            topics.stream()
+                .collect(
+                    Collectors.toMap(
+                        topic -> new TopicPartition(topic, 0),
+                        topic -> RecordsToDelete.beforeOffset(END))))
+        .all()
+        .get();
+  }
+
   @Override
   public void close() {
+    if (admin != null) {
+      admin.close(Duration.ZERO);
+      admin = null;
+    }
     server.shutdown();
     server.awaitShutdown();
   }

@@ -15,6 +15,7 @@ import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.jobgraph.JobGraph;
+import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
@@ -51,6 +52,8 @@ public final class EmbeddedFlink implements AutoCloseable {
     // subtask, computing a large bank, is not a dead one.
     settings.put("restart-strategy.type", "none");
     settings.put("heartbeat.timeout", "1 h");
+    settings.put("pekko.ask.timeout", "1 h");
+    settings.put("execution.checkpointing.timeout", "1 h");
     settings.put(
         "execution.checkpointing.tolerable-failed-checkpoints",
         Integer.toString(Integer.MAX_VALUE));
@@ -69,9 +72,19 @@ public final class EmbeddedFlink implements AutoCloseable {
   /** Submits a job that is meant to run until the cluster closes; the future fails if it stops. */
   public CompletableFuture<Void> submit(Consumer<StreamExecutionEnvironment> definition)
       throws ExecutionException, InterruptedException {
+    return submit(definition, SavepointRestoreSettings.none());
+  }
+
+  /** The same from a savepoint. */
+  public CompletableFuture<Void> submit(
+      Consumer<StreamExecutionEnvironment> definition, SavepointRestoreSettings savepoint)
+      throws ExecutionException, InterruptedException {
     StreamExecutionEnvironment env = new StreamExecutionEnvironment(configuration);
     definition.accept(env);
     JobGraph job = env.getStreamGraph().getJobGraph();
+    if (savepoint.restoreSavepoint()) {
+      job.setSavepointRestoreSettings(savepoint);
+    }
     cluster.submitJob(job).get();
     jobs.add(job.getJobID());
     return cluster.requestJobResult(job.getJobID()).thenAccept(EmbeddedFlink::stopped);
@@ -88,6 +101,19 @@ public final class EmbeddedFlink implements AutoCloseable {
             false,
             SavepointFormatType.CANONICAL)
         .get();
+  }
+
+  /** Makes a savepoint of the last job in a folder, and leaves the job running. */
+  public Path savepoint(Path folder) throws ExecutionException, InterruptedException {
+    String made =
+        cluster
+            .triggerSavepoint(
+                jobs.get(jobs.size() - 1),
+                folder.toUri().toString(),
+                false,
+                SavepointFormatType.CANONICAL)
+            .get();
+    return folder.resolve(made.substring(made.lastIndexOf('/') + 1));
   }
 
   /** Where the dashboard's REST interface is. */

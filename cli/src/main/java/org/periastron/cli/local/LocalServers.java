@@ -2,28 +2,28 @@ package org.periastron.cli.local;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
-import org.apache.commons.io.FileUtils;
 
 /** The servers that one search needs, started side by side, and removed without a trace. */
 public final class LocalServers implements AutoCloseable {
-  private final Path scratch;
+  private final Scratch scratch;
   private final CompletableFuture<EmbeddedFlink> flink;
   private final Optional<CompletableFuture<EmbeddedBroker>> broker;
 
   /** Returns at once; asking for a server waits until it is up. */
   public LocalServers(int slots, boolean withBroker) throws IOException {
-    scratch = Files.createTempDirectory("periastron-");
+    scratch = new Scratch();
     broker =
         withBroker
-            ? Optional.of(start(() -> new EmbeddedBroker(scratch.resolve("kafka"))))
+            ? Optional.of(start(() -> new EmbeddedBroker(scratch.folder.resolve("kafka"))))
             : Optional.empty();
-    flink = start(() -> new EmbeddedFlink(Files.createDirectory(scratch.resolve("flink")), slots));
+    flink =
+        start(
+            () -> new EmbeddedFlink(Files.createDirectory(scratch.folder.resolve("flink")), slots));
   }
 
   public EmbeddedFlink flink() throws ExecutionException, InterruptedException {
@@ -39,7 +39,7 @@ public final class LocalServers implements AutoCloseable {
   public void close() {
     stop(flink.thenAccept(EmbeddedFlink::close));
     broker.ifPresent(started -> stop(started.thenAccept(EmbeddedBroker::close)));
-    FileUtils.deleteQuietly(scratch.toFile());
+    scratch.close();
   }
 
   private static void stop(CompletableFuture<Void> stopping) {

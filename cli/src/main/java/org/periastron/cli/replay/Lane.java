@@ -1,27 +1,33 @@
 package org.periastron.cli.replay;
 
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.periastron.formats.config.KafkaSettings;
+import org.periastron.flink.serialization.Codecs;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.message.ResumePoint;
 import org.periastron.formats.message.StrainMessages;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.strain.RawSecond;
+import org.periastron.search.strain.StrainSegment;
 
-/** One detector's way from its files to messages of whitened strain. */
+/** One detector's way from its files to whitened strain. */
 final class Lane {
-  private final DetectorStrain strain;
+  final DetectorStrain strain;
+  final StrainTally tally = new StrainTally();
   private final Conditioner conditioner;
-  private final List<ProducerRecord<String, byte[]>> ready = new ArrayList<>();
+  private final List<Whitened> ready = new ArrayList<>();
+  private int checksum;
 
-  Lane(
-      DetectorStrain strain,
-      ConditioningSettings settings,
-      StrainTally tally,
-      KafkaSettings kafka) {
+  /** A segment, and its message. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Whitened(StrainSegment segment, byte[] message) {}
+
+  Lane(DetectorStrain strain, ConditioningSettings settings) {
     this.strain = strain;
     conditioner =
         new Conditioner(
@@ -29,9 +35,7 @@ final class Lane {
             settings,
             segment -> {
               tally.add(segment);
-              ready.add(
-                  new ProducerRecord<>(
-                      kafka.strainTopic(), segment.detector(), StrainMessages.encode(segment)));
+              ready.add(new Whitened(segment, StrainMessages.encode(segment)));
             });
   }
 
@@ -39,6 +43,7 @@ final class Lane {
   Runnable read(long second) {
     Optional<RawSecond> raw = strain.second(second);
     return () -> {
+      checksum = checksum(raw);
       if (raw.isPresent()) {
         conditioner.accept(raw.get());
         if (second + 1 == strain.stopSecond()) {
@@ -50,9 +55,37 @@ final class Lane {
     };
   }
 
-  /** Sends what has been conditioned. */
-  void sendTo(Publisher publisher) {
-    ready.forEach(publisher::publish);
+  /** What has been conditioned since the last call. */
+  List<Whitened> take() {
+    List<Whitened> taken = List.copyOf(ready);
     ready.clear();
+    return taken;
+  }
+
+  ResumePoint.Reading state() throws IOException {
+    return new ResumePoint.Reading(
+        checksum,
+        Codecs.CONDITIONER.getVersion(),
+        Codecs.CONDITIONER.serialize(conditioner.state()),
+        tally.state());
+  }
+
+  /** Carries on after a GPS second. */
+  void restore(ResumePoint.Reading saved, long second) throws IOException {
+    if (checksum(strain.second(second)) != saved.checksum()) {
+      throw new BadInputException(
+          "--resume: the strain of "
+              + strain.detector()
+              + " at GPS "
+              + second
+              + " is not what it was. Put it back, or search again with --overwrite");
+    }
+    conditioner.restore(
+        Codecs.CONDITIONER.deserialize(saved.conditionerVersion(), saved.conditioner()));
+    tally.restore(saved.tally());
+  }
+
+  private static int checksum(Optional<RawSecond> raw) {
+    return raw.map(second -> Arrays.hashCode(second.samples())).orElse(0);
   }
 }

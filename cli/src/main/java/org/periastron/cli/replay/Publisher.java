@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.formats.config.KafkaSettings;
 
 /** Writes records to Kafka, in order, and fails if it loses one. */
-final class Publisher implements AutoCloseable {
+public final class Publisher implements AutoCloseable {
   private final KafkaProducer<String, byte[]> producer;
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
-  Publisher(KafkaSettings kafka) {
+  public Publisher(KafkaSettings kafka) {
     // One batch at a time: a topic that is still being created refuses the first and takes the
     // next.
     Map<String, Object> properties =
@@ -37,7 +37,7 @@ final class Publisher implements AutoCloseable {
   }
 
   /** Returns once Kafka has everything. */
-  void flush() {
+  public void flush() {
     producer.flush();
     check();
   }
@@ -47,7 +47,8 @@ final class Publisher implements AutoCloseable {
     producer.close(Duration.ofSeconds(2));
   }
 
-  private void check() {
+  /** Fails if a record has been lost. */
+  public void check() {
     Exception problem = failure.get();
     if (problem != null) {
       throw new IllegalStateException("cannot write to Kafka", problem);

@@ -1,28 +1,30 @@
 package org.periastron.cli.replay;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.periastron.formats.config.KafkaSettings;
+import org.periastron.formats.message.ResumePoint;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.search.strain.StrainSegment;
 
 /** Whitens strain files into Kafka, with the detectors side by side as they would be live. */
-public final class Replay {
+public final class Replay implements AutoCloseable {
   public static final String NEEDED =
       "whitening needs over 4 s in a row that are finite, not flat, and of good quality";
 
-  private final List<DetectorStrain> detectors;
-  private final ConditioningSettings settings;
+  private final List<Lane> lanes;
   private final Timeline timeline;
-  private final Map<String, StrainTally> tallies = new TreeMap<>();
 
   public Replay(List<DetectorStrain> detectors, ConditioningSettings settings) {
-    this.detectors = detectors;
-    this.settings = settings;
+    lanes = detectors.stream().map(strain -> new Lane(strain, settings)).toList();
     timeline = new Timeline(detectors);
   }
 
@@ -31,7 +33,7 @@ public final class Replay {
   }
 
   public List<String> detectors() {
-    return detectors.stream().map(DetectorStrain::detector).toList();
+    return lanes.stream().map(lane -> lane.strain.detector()).toList();
   }
 
   /**
@@ -43,36 +45,59 @@ public final class Replay {
   public void run(KafkaSettings kafka, double speed, LongConsumer progress)
       throws InterruptedException {
     try (Publisher publisher = new Publisher(kafka)) {
-      List<Lane> lanes =
-          detectors.stream()
-              .map(strain -> new Lane(strain, settings, tally(strain), kafka))
-              .toList();
-      timeline.play(
-          speed,
-          progress,
-          second -> {
-            // Detectors may share a file, so only their conditioning runs side by side.
-            List<Runnable> steps = lanes.stream().map(lane -> lane.read(second)).toList();
-            steps.parallelStream().forEach(Runnable::run);
-            lanes.forEach(lane -> lane.sendTo(publisher));
-          });
+      timeline.play(speed, progress, second -> send(second, kafka, publisher));
       publisher.flush();
     } finally {
-      detectors.forEach(DetectorStrain::close);
+      close();
+    }
+  }
+
+  /** Reads the timeline's next second, and returns the segments that it could then publish. */
+  public List<StrainSegment> send(long second, KafkaSettings kafka, Publisher publisher) {
+    // Detectors may share a file, so only their conditioning runs side by side.
+    lanes.stream().map(lane -> lane.read(second)).toList().parallelStream().forEach(Runnable::run);
+    List<Lane.Whitened> whitened = lanes.stream().flatMap(lane -> lane.take().stream()).toList();
+    whitened.forEach(
+        one ->
+            publisher.publish(
+                new ProducerRecord<>(
+                    kafka.strainTopic(), one.segment().detector(), one.message())));
+    return whitened.stream().map(Lane.Whitened::segment).toList();
+  }
+
+  /** By detector. */
+  public Map<String, ResumePoint.Reading> state() throws IOException {
+    Map<String, ResumePoint.Reading> state = new TreeMap<>();
+    for (Lane lane : lanes) {
+      state.put(lane.strain.detector(), lane.state());
+    }
+    return state;
+  }
+
+  /**
+   * Makes a new replay carry on from another.
+   *
+   * @throws BadInputException if the strain there has changed
+   */
+  public void restore(ResumePoint.Position saved) throws IOException {
+    for (Lane lane : lanes) {
+      lane.restore(
+          Objects.requireNonNull(saved.detectors().get(lane.strain.detector())), saved.second());
     }
   }
 
   /** Whether anything could be searched, once the replay has run. */
   public boolean hadUsableStrain() {
-    return tallies.values().stream().anyMatch(tally -> tally.usableSeconds() > 0);
+    return lanes.stream().anyMatch(lane -> lane.tally.usableSeconds() > 0);
   }
 
   /** A line for each detector, once the replay has run. */
   public List<String> summary() {
-    return detectors.stream()
+    return lanes.stream()
         .map(
-            strain -> {
-              StrainTally tally = tally(strain);
+            lane -> {
+              DetectorStrain strain = lane.strain;
+              StrainTally tally = lane.tally;
               long seconds =
                   strain.stretches().stream()
                       .mapToLong(stretch -> stretch.to() - stretch.from())
@@ -96,10 +121,11 @@ public final class Replay {
 
   /** Each detector's data, gates and noise, once the replay has run. */
   public List<RunSummary.Detector> observed() {
-    return detectors.stream().map(strain -> tally(strain).summary(strain.detector())).toList();
+    return lanes.stream().map(lane -> lane.tally.summary(lane.strain.detector())).toList();
   }
 
-  private StrainTally tally(DetectorStrain strain) {
-    return tallies.computeIfAbsent(strain.detector(), name -> new StrainTally());
+  @Override
+  public void close() {
+    lanes.forEach(lane -> lane.strain.close());
   }
 }

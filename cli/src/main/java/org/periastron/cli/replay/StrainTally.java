@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
+import org.periastron.formats.message.ResumePoint;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.Span;
@@ -36,6 +38,17 @@ final class StrainTally {
             });
   }
 
+  ResumePoint.Tally state() {
+    return new ResumePoint.Tally(edges(data), edges(gates), logSpectrum.clone(), spectra);
+  }
+
+  void restore(ResumePoint.Tally saved) {
+    restore(saved.data(), data);
+    restore(saved.gates(), gates);
+    System.arraycopy(saved.logSpectrum(), 0, logSpectrum, 0, logSpectrum.length);
+    spectra = saved.spectra();
+  }
+
   double usableSeconds() {
     return Math.max(0, seconds(data) - seconds(gates));
   }
@@ -63,6 +76,19 @@ final class StrainTally {
           new RunSummary.Interval(
               continues ? intervals.removeLast().from() : from,
               GpsTime.ofSample(segment.start() + span.to())));
+    }
+  }
+
+  private static long[] edges(Deque<RunSummary.Interval> intervals) {
+    return intervals.stream()
+        .flatMap(interval -> Stream.of(interval.from(), interval.to()))
+        .mapToLong(GpsTime::totalNanoseconds)
+        .toArray();
+  }
+
+  private static void restore(long[] edges, Deque<RunSummary.Interval> intervals) {
+    for (int i = 0; i < edges.length; i += 2) {
+      intervals.add(new RunSummary.Interval(new GpsTime(edges[i]), new GpsTime(edges[i + 1])));
     }
   }
 

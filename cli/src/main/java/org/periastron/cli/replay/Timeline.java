@@ -50,7 +50,7 @@ public final class Timeline {
   void play(double speed, LongConsumer progress, LongConsumer each) throws InterruptedException {
     long began = System.nanoTime();
     long done = 0;
-    for (OptionalLong next = OptionalLong.of(stopByStart.firstKey());
+    for (OptionalLong next = OptionalLong.of(first());
         next.isPresent();
         next = after(next.getAsLong())) {
       TimeUnit.NANOSECONDS.sleep(
@@ -61,8 +61,12 @@ public final class Timeline {
     }
   }
 
+  public long first() {
+    return stopByStart.firstKey();
+  }
+
   /** The next second with strain; empty after the last. */
-  private OptionalLong after(long gpsSecond) {
+  public OptionalLong after(long gpsSecond) {
     if (gpsSecond + 1 < stopByStart.floorEntry(gpsSecond).getValue()) {
       return OptionalLong.of(gpsSecond + 1);
     }

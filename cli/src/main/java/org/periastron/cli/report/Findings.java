@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
+import org.periastron.formats.message.DistinctMessages;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.search.significance.Candidate;
@@ -42,26 +43,28 @@ record Findings(
     summary.ifPresent(
         run ->
             run.detectors().forEach(detector -> samples.put(detector.name(), new TriggerSample())));
-    ResultFiles.readTriggers(
-        folder,
-        trigger ->
-            samples.computeIfAbsent(trigger.detector(), name -> new TriggerSample()).add(trigger));
+    DistinctMessages.triggers(folder)
+        .forEach(
+            trigger ->
+                samples
+                    .computeIfAbsent(trigger.detector(), name -> new TriggerSample())
+                    .add(trigger));
     Map<String, List<Trigger>> triggers = new TreeMap<>();
     samples.forEach((detector, sample) -> triggers.put(detector, sample.shown()));
 
     NavigableSet<Candidate> best = new TreeSet<>(Candidate.BEST_FIRST);
     NavigableSet<Candidate> singles = new TreeSet<>(Candidate.BEST_FIRST);
     LongAdder coincident = new LongAdder();
-    ResultFiles.readLatestCandidates(
-        folder,
-        candidate -> {
-          NavigableSet<Candidate> into = candidate.isSingle() ? singles : best;
-          into.add(candidate);
-          if (into.size() > MOST_CANDIDATES) {
-            into.pollLast();
-          }
-          coincident.add(candidate.isSingle() ? 0 : 1);
-        });
+    DistinctMessages.candidates(folder)
+        .forEach(
+            candidate -> {
+              NavigableSet<Candidate> into = candidate.isSingle() ? singles : best;
+              into.add(candidate);
+              if (into.size() > MOST_CANDIDATES) {
+                into.pollLast();
+              }
+              coincident.add(candidate.isSingle() ? 0 : 1);
+            });
     return new Findings(
         triggers,
         samples.values().stream().mapToLong(TriggerSample::count).sum(),

@@ -4,8 +4,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.periastron.search.trigger.Trigger;
 
 /**
@@ -20,12 +18,12 @@ final class TriggerSample {
 
   private Map<Cell, Trigger> cells = new HashMap<>();
   private long cellNanoseconds = 1_000_000;
-  private final LongStream.Builder times = LongStream.builder();
+  private long count;
 
   private record Cell(long column, long row) {}
 
   void add(Trigger trigger) {
-    times.add(trigger.time().totalNanoseconds());
+    count++;
     put(trigger);
     while (cells.size() > MOST && cellNanoseconds < Long.MAX_VALUE / 2) {
       Collection<Trigger> finer = cells.values();
@@ -35,12 +33,9 @@ final class TriggerSample {
     }
   }
 
-  /** Of all that were added, taking a repeated message once. Nothing can be added afterwards. */
+  /** Of all that were added. */
   long count() {
-    long[] sorted = times.build().sorted().toArray();
-    return IntStream.range(0, sorted.length)
-        .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
-        .count();
+    return count;
   }
 
   /** Loudest first. */

@@ -2,45 +2,40 @@ package org.periastron.cli.results;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.message.CandidateMessages;
+import org.periastron.formats.message.MessageSorter;
 import org.periastron.search.significance.Candidate;
-import org.periastron.search.strain.GpsTime;
 
 /**
  * Collects the last revision of each candidate, or of each single, into one file, in order of time.
- * Messages wait in a spool.
+ * Messages wait in a spool, and are sorted on disk.
  */
 public final class CandidateFile implements Closeable {
   private static final int BEST_KEPT = 5;
 
+  /** A message that is delivered twice comes again at once: within so many others. */
+  private static final int REMEMBERED = 4096;
+
   private final Path file;
-  private final Path spoolFile;
-  private final RandomAccessFile spool;
-  private final Map<Key, Line> latest =
-      new TreeMap<>(Comparator.comparing(Key::time).thenComparing(Key::id));
+  private final Spool spool;
+  private final Set<String> recent = new LinkedHashSet<>();
+  private final List<Candidate> best = new ArrayList<>();
   private long messages;
+  private long count;
   private boolean written;
 
-  private record Key(GpsTime time, String id) {}
-
-  private record Line(int revision, double statistic, long offset, int length) {}
-
-  public CandidateFile(Path file) throws IOException {
+  /** It carries on from what the spool holds already. */
+  CandidateFile(Path file, Spool spool) throws IOException {
     this.file = file;
-    spoolFile =
-        file.resolveSibling(
-            "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".spool");
-    spool = new RandomAccessFile(spoolFile.toFile(), "rw");
+    this.spool = spool;
+    spool.forEach(line -> messages++);
   }
 
   /** The name that a file has if its search does not finish. */
@@ -51,17 +46,12 @@ public final class CandidateFile implements Closeable {
   /** Takes a message of its topic; one that has been delivered before is dropped. */
   void add(String message) throws IOException {
     Candidate candidate = CandidateMessages.candidate(message);
-    Key key = new Key(candidate.time(), candidate.id());
-    Line before = latest.get(key);
-    if (before == null || before.revision < candidate.revision()) {
-      byte[] bytes = (message + "\n").getBytes(StandardCharsets.UTF_8);
-      latest.put(
-          key,
-          new Line(
-              candidate.revision(), candidate.rankingStatistic(), spool.length(), bytes.length));
-      spool.seek(spool.length());
-      spool.write(bytes);
+    if (recent.add(candidate.id() + " " + candidate.revision())) {
+      spool.add(MessageSorter.line(candidate, message));
       messages++;
+    }
+    if (recent.size() > REMEMBERED) {
+      recent.remove(recent.iterator().next());
     }
   }
 
@@ -70,52 +60,43 @@ public final class CandidateFile implements Closeable {
     return messages;
   }
 
-  public int count() {
-    return latest.size();
+  /** Once the file is written. */
+  public long count() {
+    return count;
   }
 
-  /** From the best down. */
-  public List<Candidate> best() throws IOException {
-    List<Candidate> best = new ArrayList<>();
-    for (Line line :
-        latest.values().stream()
-            .sorted(Comparator.comparingDouble(Line::statistic).reversed())
-            .limit(BEST_KEPT)
-            .toList()) {
-      best.add(CandidateMessages.candidate(read(line)));
-    }
-    return best;
+  /** From the best down, once the file is written. */
+  public List<Candidate> best() {
+    return List.copyOf(best);
   }
 
-  public void complete() {
+  void complete() {
     write(file);
   }
 
   /** What a search that did not finish had found is kept, under a name that says so. */
   @Override
-  public void close() throws IOException {
-    if (!written && count() > 0) {
+  public void close() {
+    if (!written && messages > 0) {
       write(file.resolveSibling(partial(String.valueOf(file.getFileName()))));
     }
-    spool.close();
-    Files.delete(spoolFile);
   }
 
   private void write(Path into) {
     WholeFile.writeText(
         into,
         out -> {
-          for (Line line : latest.values()) {
-            out.write(read(line));
-          }
+          spool.save();
+          MessageSorter.forEach(
+              spool.file,
+              message -> {
+                out.write(message + "\n");
+                count++;
+                best.add(CandidateMessages.candidate(message));
+                best.sort(Comparator.comparingDouble(Candidate::rankingStatistic).reversed());
+                best.subList(Math.min(BEST_KEPT, best.size()), best.size()).clear();
+              });
         });
     written = true;
-  }
-
-  private String read(Line line) throws IOException {
-    byte[] bytes = new byte[line.length];
-    spool.seek(line.offset);
-    spool.readFully(bytes);
-    return new String(bytes, StandardCharsets.UTF_8);
   }
 }

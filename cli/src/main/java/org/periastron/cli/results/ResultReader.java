@@ -1,6 +1,7 @@
 package org.periastron.cli.results;
 
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,8 +51,7 @@ public final class ResultReader implements AutoCloseable {
       if (record.topic().equals(kafka.triggersTopic())) {
         files.triggers().add(record.value());
       } else if (record.topic().equals(kafka.progressTopic())) {
-        Progress latest = ResultMessages.progress(record.value());
-        progress.put(latest.detector(), latest);
+        takeProgress(record.value());
       } else if (record.topic().equals(kafka.candidatesTopic())) {
         files.candidates().add(record.value());
       } else if (record.topic().equals(kafka.singlesTopic())) {
@@ -64,6 +64,28 @@ public final class ResultReader implements AutoCloseable {
         throw new IllegalStateException("the job rejected replayed strain: " + record.value());
       }
     }
+  }
+
+  /** Reads all that has been written. */
+  public void catchUp() throws IOException, InterruptedException {
+    while (!results.isAtTheEnd()) {
+      poll();
+    }
+  }
+
+  /** Takes a message of the progress topic. */
+  public void takeProgress(String message) {
+    Progress latest = ResultMessages.progress(message);
+    progress.put(latest.detector(), latest);
+  }
+
+  public FoundFiles files() {
+    return files;
+  }
+
+  /** The latest, by detector. */
+  public Map<String, Progress> progress() {
+    return Collections.unmodifiableMap(progress);
   }
 
   /** The GPS second that the slowest detector has reached. */

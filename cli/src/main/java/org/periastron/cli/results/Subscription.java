@@ -49,6 +49,12 @@ public final class Subscription implements AutoCloseable {
     }
   }
 
+  /** Whether all that has been written has been read. */
+  boolean isAtTheEnd() {
+    return consumer.endOffsets(consumer.assignment()).entrySet().stream()
+        .allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
+  }
+
   /** What comes within a tenth of a second. */
   public ConsumerRecords<String, String> poll() throws InterruptedException {
     ConsumerRecords<String, String> records = consumer.poll(Duration.ofMillis(100));

@@ -1,7 +1,6 @@
 package org.periastron.cli.results;
 
 import java.io.BufferedReader;
-import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,80 +31,80 @@ public final class TriggerFile implements Closeable {
   private static final int LOUDEST_KEPT = 10;
 
   private final Path folder;
-  private final Map<String, Spool> spools = new TreeMap<>();
+  private final Map<String, Detector> detectors = new TreeMap<>();
   private final TreeSet<Trigger> loudest = new TreeSet<>(Trigger.LOUDEST_FIRST);
   private boolean merged;
 
-  private static final class Spool {
-    final Path file;
-    final BufferedWriter writer;
+  private static final class Detector {
+    final Spool spool;
     GpsTime latest = new GpsTime(Long.MIN_VALUE);
     long count;
 
-    Spool(Path file) throws IOException {
-      this.file = file;
-      writer = Files.newBufferedWriter(file);
+    Detector(Spool spool) {
+      this.spool = spool;
     }
   }
 
   private record Head(String line, Trigger trigger, BufferedReader rest) {}
 
-  public TriggerFile(Path folder, List<String> detectors) throws IOException {
+  /** It carries on from what the spools, by detector, hold already. */
+  TriggerFile(Path folder, Map<String, Spool> spools) throws IOException {
     this.folder = folder;
-
-    for (String detector : detectors) {
-      spools.put(
-          detector,
-          new Spool(
-              folder.resolve("." + detector + "." + ProcessHandle.current().pid() + ".spool")));
+    spools.forEach((name, spool) -> detectors.put(name, new Detector(spool)));
+    for (Spool spool : spools.values()) {
+      spool.forEach(message -> isNew(ResultMessages.trigger(message)));
     }
   }
 
   /** Takes a message of the triggers topic; one that has been delivered before is dropped. */
   void add(String message) throws IOException {
     Trigger trigger = ResultMessages.trigger(message);
-    Spool spool = spool(trigger.detector());
-    if (trigger.time().compareTo(spool.latest) > 0) {
-      spool.latest = trigger.time();
-      spool.count++;
-      spool.writer.write(message + "\n");
-      loudest.add(trigger);
-      if (loudest.size() > LOUDEST_KEPT) {
-        loudest.pollLast();
-      }
+    if (isNew(trigger)) {
+      named(trigger.detector()).spool.add(message);
     }
   }
 
   long count(String detector) {
-    return spool(detector).count;
+    return named(detector).count;
   }
 
   public long count() {
-    return spools.values().stream().mapToLong(spool -> spool.count).sum();
+    return detectors.values().stream().mapToLong(detector -> detector.count).sum();
   }
 
   public List<Trigger> loudest() {
     return List.copyOf(loudest);
   }
 
-  public void complete() throws IOException {
+  void complete() {
     merge(ResultFiles.TRIGGERS);
   }
 
   /** What a search that did not finish had found is kept, under a name that says so. */
   @Override
-  public void close() throws IOException {
+  public void close() {
     if (!merged && count() > 0) {
       merge(PARTIAL);
     }
-    for (Spool spool : spools.values()) {
-      spool.writer.close();
-      Files.delete(spool.file);
-    }
   }
 
-  private Spool spool(String detector) {
-    return Objects.requireNonNull(spools.get(detector), detector);
+  /** Counts it, if so. */
+  private boolean isNew(Trigger trigger) {
+    Detector detector = named(trigger.detector());
+    if (trigger.time().compareTo(detector.latest) <= 0) {
+      return false;
+    }
+    detector.latest = trigger.time();
+    detector.count++;
+    loudest.add(trigger);
+    if (loudest.size() > LOUDEST_KEPT) {
+      loudest.pollLast();
+    }
+    return true;
+  }
+
+  private Detector named(String detector) {
+    return Objects.requireNonNull(detectors.get(detector), detector);
   }
 
   private void merge(String name) {
@@ -116,9 +115,9 @@ public final class TriggerFile implements Closeable {
               new PriorityQueue<>(
                   Comparator.comparing((Head head) -> head.trigger.time())
                       .thenComparing(head -> head.trigger.detector()));
-          for (Spool spool : spools.values()) {
-            spool.writer.close();
-            advance(Files.newBufferedReader(spool.file), heads);
+          for (Detector detector : detectors.values()) {
+            detector.spool.save();
+            advance(Files.newBufferedReader(detector.spool.file), heads);
           }
           for (Head head = heads.poll(); head != null; head = heads.poll()) {
             out.write(head.line + "\n");

@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.periastron.cli.local.LocalServers;
 import org.periastron.cli.replay.Replay;
@@ -31,6 +29,7 @@ import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.export.Exports;
 import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.formats.message.ResultFiles;
+import org.periastron.formats.message.ResumePoint;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.SearchSettings;
@@ -60,6 +59,7 @@ public final class LocalSearch {
   private final Terminal terminal;
   private final SearchJob job;
   private final Replay replay;
+  private final List<DetectorStrain> strain;
   private final String strainSource;
   private final Optional<NoiseModel> given;
 
@@ -73,6 +73,7 @@ public final class LocalSearch {
   public LocalSearch(
       Config config, List<DetectorStrain> strain, String strainSource, Terminal terminal) {
     this.terminal = terminal;
+    this.strain = strain;
     this.strainSource = strainSource;
     replay = new Replay(strain, config.conditioning());
     this.config = config.withStrainOf(replay.detectors(), terminal::note);
@@ -92,36 +93,100 @@ public final class LocalSearch {
         .toList();
   }
 
-  /** Writes the results, the report and the log to a folder. */
-  public Best run(Path folder) throws Exception {
-    Logs.toFile(folder.resolve("periastron.log"));
-    // Topics of its own keep this run apart from any other on the same broker.
-    String prefix =
-        config.topicPrefix() + "run-" + UUID.randomUUID().toString().substring(0, 13) + ".";
+  /**
+   * Writes the results, the report and the log to a folder.
+   *
+   * @param resuming whether to carry on with the unfinished search there
+   */
+  public Best run(Path folder, boolean resuming) throws Exception {
+    try (ResumeFolder unfinished = new ResumeFolder(folder);
+        replay) {
+      Logs.toFile(folder.resolve("periastron.log"));
+      Optional<KafkaSettings> external = externalTopics();
+      EccentricSearch search = prepare(folder.resolve(PLACED_BANK), resuming);
+      Map<String, String> inputs =
+          Inputs.of(
+              config,
+              config.bank().orElse(folder.resolve(PLACED_BANK)),
+              search.templates(),
+              strain,
+              strainSource);
+      Optional<ResumePoint.Position> from = resuming ? unfinished.resume(inputs) : Optional.empty();
+      if (from.isPresent()) {
+        replay.restore(from.get());
+      }
+      terminal.note(
+          "Searching %d s of %s with %d templates%s"
+              .formatted(
+                  replay.timeline().length(),
+                  String.join(", ", replay.detectors()),
+                  search.templates(),
+                  from.map(
+                          saved ->
+                              "; "
+                                  + replay.timeline().secondsBefore(saved.second() + 1)
+                                  + " s are done already")
+                      .orElse("")));
+      CleanStop.check();
+      if (from.isEmpty()) {
+        unfinished.begin(inputs);
+      }
+      removeEarlierResults(folder);
+      try {
+        Best best = collect(folder, external, search.templates(), unfinished, from);
+        Exports.write(folder, folder, terminal::print);
+        Report.write(folder, folder.resolve(Report.FILE));
+        terminal.print("Report: " + folder.resolve(Report.FILE));
+        unfinished.finish();
+        return best;
+      } catch (Exception e) {
+        FoundFiles.PARTIAL.stream()
+            .map(folder::resolve)
+            .filter(Files::exists)
+            .forEach(file -> terminal.note("What was found so far is in " + file));
+        if (unfinished.hasPosition() || (CleanStop.requested() && config.bank().isEmpty())) {
+          terminal.note("The same command with --resume carries on");
+        } else {
+          unfinished.finish();
+        }
+        throw e;
+      }
+    }
+  }
+
+  private Optional<KafkaSettings> externalTopics() throws InterruptedException {
+    // Results are taken each once in any case, and a savepoint would not commit a transaction.
     Optional<KafkaSettings> external =
         config
             .kafka()
             .map(
                 kafka ->
                     new KafkaSettings(
-                        kafka.bootstrapServers(),
-                        prefix,
-                        kafka.properties(),
-                        kafka.exactlyOnce(),
-                        false));
+                        kafka.bootstrapServers(), newPrefix(), kafka.properties(), false, false));
     if (external.isPresent()) {
       Topics.create(external.get());
-      terminal.note("The topics start with " + prefix);
+      terminal.note("The topics start with " + external.get().topicPrefix());
     }
+    return external;
+  }
+
+  /** Topics of its own keep a run apart from any other on the same broker. */
+  private String newPrefix() {
+    return config.topicPrefix() + "run-" + UUID.randomUUID().toString().substring(0, 13) + ".";
+  }
+
+  private EccentricSearch prepare(Path placedBank, boolean resuming) {
     EccentricSearch search;
     try (Terminal.Bar bar = terminal.progress("Placing", job.expectedTemplates(), "")) {
       search =
-          job.prepare(
-              folder.resolve(PLACED_BANK),
-              count -> {
-                CleanStop.check();
-                bar.stepTo(count);
-              });
+          resuming
+              ? job.prepareFrom(placedBank)
+              : job.prepare(
+                  placedBank,
+                  count -> {
+                    CleanStop.check();
+                    bar.stepTo(count);
+                  });
     }
     try {
       search.requireHeapForAll(config.parallelism());
@@ -134,34 +199,17 @@ public final class LocalSearch {
           "Templates skipped as too heavy to have an inspiral in the band: "
               + search.skippedTemplates());
     }
-    terminal.note(
-        "Searching %d s of %s with %d templates"
-            .formatted(
-                replay.timeline().length(),
-                String.join(", ", replay.detectors()),
-                search.templates()));
+    return search;
+  }
 
-    CleanStop.check();
-    // Earlier results must not pass for those of this search, should it not finish.
+  /** They must not pass for those of this search, should it not finish. */
+  private void removeEarlierResults(Path folder) throws IOException {
     for (String name : FOUND) {
       if (!isTheGivenModel(folder.resolve(name))) {
         Files.deleteIfExists(folder.resolve(name));
       }
     }
     Exports.removeCoincs(folder);
-    try {
-      Best best = collect(folder, external, prefix, search.templates());
-      Exports.write(folder, folder, terminal::print);
-      Report.write(folder, folder.resolve(Report.FILE));
-      terminal.print("Report: " + folder.resolve(Report.FILE));
-      return best;
-    } catch (Exception e) {
-      FoundFiles.PARTIAL.stream()
-          .map(folder::resolve)
-          .filter(Files::exists)
-          .forEach(file -> terminal.note("What was found so far is in " + file));
-      throw e;
-    }
   }
 
   private boolean isTheGivenModel(Path file) throws IOException {
@@ -170,18 +218,30 @@ public final class LocalSearch {
         && Files.isSameFile(file, config.noiseModel().orElseThrow());
   }
 
-  private Best collect(Path folder, Optional<KafkaSettings> external, String prefix, int templates)
+  private Best collect(
+      Path folder,
+      Optional<KafkaSettings> external,
+      int templates,
+      ResumeFolder unfinished,
+      Optional<ResumePoint.Position> from)
       throws Exception {
     boolean learning =
         config.search().statistic() != Statistic.GAUSSIAN
             && !(given.isPresent() && config.isNoiseModelFrozen());
-    try (FoundFiles files = FoundFiles.in(folder, replay.detectors())) {
+    try (FoundFiles files =
+        new FoundFiles(
+            folder,
+            replay.detectors(),
+            unfinished.path,
+            from.map(ResumePoint.Position::spools).orElse(Map.of()))) {
       try (Terminal.Bar bar = terminal.progress("Searching", replay.timeline().length(), " s");
           LocalServers servers = new LocalServers(config.parallelism(), external.isEmpty())) {
-        KafkaSettings kafka = external.isPresent() ? external.get() : ownTopics(servers, prefix);
+        KafkaSettings kafka =
+            external.isPresent() ? external.get() : ownTopics(servers, newPrefix());
         try (ResultReader results = new ResultReader(kafka, replay.detectors(), files, learning)) {
-          stream(servers, kafka, results, bar);
+          new SearchLoop(config, replay, servers, kafka, results, unfinished).run(job, from, bar);
           if (!replay.hadUsableStrain()) {
+            unfinished.finish();
             throw new BadInputException(
                 "none of the strain can be searched: "
                     + Replay.NEEDED
@@ -261,36 +321,5 @@ public final class LocalSearch {
     KafkaSettings kafka = new KafkaSettings(servers.broker().bootstrapServers(), prefix);
     Topics.create(kafka);
     return kafka;
-  }
-
-  private void stream(
-      LocalServers servers, KafkaSettings kafka, ResultReader results, Terminal.Bar bar)
-      throws Exception {
-    FutureTask<Boolean> replaying =
-        new FutureTask<>(
-            () -> {
-              replay.run(kafka, Double.POSITIVE_INFINITY, seconds -> {});
-              return true;
-            });
-    Thread thread = new Thread(replaying, "replay");
-    thread.start();
-    try {
-      Future<Void> running = servers.flink().submit(env -> job.define(env, kafka));
-      while (!results.isComplete()) {
-        results.poll();
-        bar.stepTo(replay.timeline().secondsBefore(results.searchedUntil()));
-        for (Future<?> part : List.of(running, replaying)) {
-          if (part.isDone()) {
-            part.get();
-          }
-        }
-      }
-      replaying.get();
-    } finally {
-      // An interrupt has done its work by now, and would only cut the clean-up short.
-      Thread.interrupted();
-      replaying.cancel(true);
-      thread.join();
-    }
   }
 }

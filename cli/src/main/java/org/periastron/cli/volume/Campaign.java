@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.message.DistinctMessages;
 import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
@@ -82,13 +83,13 @@ public record Campaign(List<Injection> injections, SensitiveVolume volume) {
               + (all.size() - searched.length));
     }
     NavigableMap<GpsTime, Double> candidates = new TreeMap<>();
-    ResultFiles.readLatestCandidates(
-        with,
-        candidate -> {
-          if (!candidate.isSingle()) {
-            candidates.put(candidate.time(), candidate.rankingStatistic());
-          }
-        });
+    DistinctMessages.candidates(with)
+        .forEach(
+            candidate -> {
+              if (!candidate.isSingle()) {
+                candidates.put(candidate.time(), candidate.rankingStatistic());
+              }
+            });
     List<Injection> injections = Arrays.stream(searched).mapToObj(all::get).toList();
     return new Campaign(
         injections,

@@ -102,6 +102,14 @@ public final class SearchJob {
     return search;
   }
 
+  /** In place of {@link #prepare}, takes the bank that it saved in an earlier run. */
+  public EccentricSearch prepareFrom(Path placedBank) {
+    if (search == null) {
+      search = build(placedBank, BankFormats.read(placedBank, notes).templates());
+    }
+    return search;
+  }
+
   /** Adds the job to an environment. A bank that has to be placed must have been prepared. */
   public void define(StreamExecutionEnvironment env, KafkaSettings kafka) {
     config.statedParallelism().ifPresent(env::setParallelism);

@@ -4,6 +4,7 @@ import java.util.List;
 import org.periastron.formats.lldd.FrameFeed;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.WatermarkTracker;
+import org.periastron.search.conditioning.ConditionerState;
 import org.periastron.search.identity.SearchIdentity;
 import org.periastron.search.intake.Intake;
 import org.periastron.search.pipeline.SliceSearch;
@@ -23,6 +24,7 @@ public final class Codecs {
   public static final Codec<BackgroundCurve> BACKGROUND = new BackgroundCodec();
   public static final Codec<CoincidenceFinder.Found> FOUND = new FoundCodec();
   public static final Codec<FrameFeed.State> FRAMES = new FramesCodec();
+  public static final Codec<ConditionerState> CONDITIONER = new ConditionerCodec();
   public static final Codec<Intake.Validation> VALIDATION = new ValidationCodec();
   public static final Codec<SearchIdentity> IDENTITY = new IdentityCodec();
   public static final Codec<WatermarkTracker.State> WATERMARK = new WatermarkCodec();
@@ -39,6 +41,7 @@ public final class Codecs {
           BACKGROUND,
           FOUND,
           FRAMES,
+          CONDITIONER,
           VALIDATION,
           IDENTITY,
           WATERMARK,

@@ -58,7 +58,9 @@ class SavedFormTest {
           "standings");
 
   static Stream<Codec<?>> saved() {
-    return Codecs.ALL.stream().filter(codec -> !codec.equals(Codecs.FOUND));
+    // The first is never saved, and the sample of frames holds the second.
+    return Codecs.ALL.stream()
+        .filter(codec -> !List.of(Codecs.FOUND, Codecs.CONDITIONER).contains(codec));
   }
 
   @ParameterizedTest

@@ -74,7 +74,8 @@ public record BankCache(Path folder) {
     return key(placement) + "-" + digest(Files.readAllBytes(content)) + ".csv";
   }
 
-  private static String key(Placement placement) {
+  /** The same for placements that give the same bank. */
+  public static String key(Placement placement) {
     MatchSettings match = placement.match();
     String noise =
         Arrays.toString(

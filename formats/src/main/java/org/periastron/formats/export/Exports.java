@@ -6,13 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.message.DistinctMessages;
 import org.periastron.formats.message.ResultFiles;
+import org.periastron.formats.message.RunSummary;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Trigger;
@@ -29,20 +29,18 @@ public final class Exports {
 
   /** Writes them all, in place of any earlier ones, and says where in a line or two. */
   public static void write(Path results, Path out, Consumer<String> lines) throws IOException {
-    Set<String> detectors = new TreeSet<>();
-    ResultFiles.readSummary(results)
-        .ifPresent(
-            summary -> summary.detectors().forEach(detector -> detectors.add(detector.name())));
+    List<String> detectors =
+        ResultFiles.readSummary(results).stream()
+            .flatMap(summary -> summary.detectors().stream())
+            .map(RunSummary.Detector::name)
+            .toList();
     // A damaged file is refused before any earlier export is removed.
-    ResultFiles.readCandidates(results, candidate -> {});
-    TriggerColumns triggers = new TriggerColumns();
-    ResultFiles.readTriggers(results, triggers::add);
-
+    DistinctMessages<Candidate> candidates = DistinctMessages.candidates(results);
+    TriggerColumns triggers = new TriggerColumns(results, detectors);
     triggers.writeCsv(out.resolve(CSV));
-    triggers.writePycbcLive(out.resolve(HDF5), detectors);
+    triggers.writePycbcLive(out.resolve(HDF5));
     removeCoincs(out);
-    ResultFiles.readLatestCandidates(
-        results, candidate -> writeCoinc(out.resolve(COINCS), candidate));
+    candidates.forEach(candidate -> writeCoinc(out.resolve(COINCS), candidate));
     lines.accept("Triggers as tables: " + out.resolve(CSV) + " and " + out.resolve(HDF5));
     int significant = coincs(out).size();
     if (significant > 0) {

@@ -1,41 +1,39 @@
 package org.periastron.formats.export;
 
-import io.jhdf.HdfFile;
-import io.jhdf.WritableHdfFile;
-import io.jhdf.api.WritableGroup;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.io.function.Uncheck;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.bank.PycbcBank;
+import org.periastron.formats.hdf5.ColumnWriter;
+import org.periastron.formats.hdf5.ColumnWriter.Column;
+import org.periastron.formats.message.DistinctMessages;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Trigger;
 
-/**
- * Triggers as a table, each once and in order of time. Each takes about 250 bytes until it is
- * written.
- */
+/** Triggers as a table. */
 final class TriggerColumns {
-  private final NavigableSet<Trigger> triggers =
-      new TreeSet<>(
-          Comparator.comparing(Trigger::time)
-              .thenComparing(Trigger::detector)
-              .thenComparingInt(trigger -> trigger.template().id()));
+  private final DistinctMessages<Trigger> triggers;
+  private final Map<String, Long> counts = new TreeMap<>();
 
-  void add(Trigger trigger) {
-    BadInputException.at("a trigger", () -> StrainSegment.requireDetector(trigger.detector()));
-    triggers.add(trigger);
+  /** Checks a folder's triggers, of some detectors that were searched and of any others. */
+  TriggerColumns(Path folder, List<String> searched) {
+    searched.forEach(detector -> counts.put(detector, 0L));
+    triggers = DistinctMessages.triggers(folder);
+    triggers.forEach(
+        trigger ->
+            counts.merge(
+                BadInputException.at(
+                    "a trigger", () -> StrainSegment.requireDetector(trigger.detector())),
+                1L,
+                Long::sum));
   }
 
   /** The columns are the fields of the message, and the time as one number. */
@@ -65,54 +63,48 @@ final class TriggerColumns {
         out -> {
           CSVFormat format = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
           format.printRecord(out, columns.keySet().toArray());
-          for (Trigger trigger : triggers) {
-            format.printRecord(
-                out, columns.values().stream().map(column -> column.apply(trigger)).toArray());
-          }
+          triggers.forEach(
+              trigger ->
+                  Uncheck.run(
+                      () ->
+                          format.printRecord(
+                              out,
+                              columns.values().stream()
+                                  .map(column -> column.apply(trigger))
+                                  .toArray())));
         });
   }
 
   /** A group for each detector. As in PyCBC Live, that of one with no triggers is empty. */
-  void writePycbcLive(Path file, Set<String> searched) {
-    Map<String, List<Trigger>> byDetector =
-        triggers.stream()
-            .collect(Collectors.groupingBy(Trigger::detector, TreeMap::new, Collectors.toList()));
-    searched.forEach(detector -> byDetector.putIfAbsent(detector, List.of()));
+  void writePycbcLive(Path file) {
     WholeFile.write(
         file,
         draft -> {
-          try (WritableHdfFile out = HdfFile.write(draft)) {
-            out.putAttribute("num_live_detectors", byDetector.size());
-            byDetector.forEach(
-                (detector, own) -> {
-                  WritableGroup group = out.putGroup(detector);
-                  if (!own.isEmpty()) {
-                    fill(group, own);
-                  }
-                });
+          try (ColumnWriter<Trigger> out =
+              new ColumnWriter<>(
+                  draft, pycbcColumns(), counts, Map.of("num_live_detectors", counts.size()))) {
+            triggers.forEach(trigger -> Uncheck.run(() -> out.add(trigger.detector(), trigger)));
           }
         });
   }
 
-  private static void fill(WritableGroup group, List<Trigger> own) {
-    Map<String, ToDoubleFunction<Trigger>> columns = new LinkedHashMap<>();
-    columns.put("end_time", trigger -> trigger.time().decimal().doubleValue());
-    columns.put("snr", Trigger::snr);
-    columns.put("coa_phase", Trigger::phase);
-    columns.put("sigmasq", Trigger::sigmaSquared);
-    columns.put("chisq", Trigger::reducedChisq);
-    columns.put("snr_dominant", Trigger::snrDominant);
-    columns.put("mean_anomaly", Trigger::meanAnomaly);
+  private static List<Column<Trigger>> pycbcColumns() {
+    List<Column<Trigger>> columns = new ArrayList<>();
+    columns.add(Column.ofDoubles("end_time", trigger -> trigger.time().decimal().doubleValue()));
+    columns.add(Column.ofDoubles("snr", Trigger::snr));
+    columns.add(Column.ofDoubles("coa_phase", Trigger::phase));
+    columns.add(Column.ofDoubles("sigmasq", Trigger::sigmaSquared));
+    columns.add(Column.ofDoubles("chisq", Trigger::reducedChisq));
+    columns.add(Column.ofDoubles("snr_dominant", Trigger::snrDominant));
+    columns.add(Column.ofDoubles("mean_anomaly", Trigger::meanAnomaly));
     PycbcBank.columns()
         .forEach(
             (name, column) ->
-                columns.put(name, trigger -> column.applyAsDouble(trigger.template())));
-    columns.forEach(
-        (name, column) -> group.putDataset(name, own.stream().mapToDouble(column).toArray()));
-    group.putDataset("chisq_dof", own.stream().mapToInt(Trigger::chisqDof).toArray());
-    group.putDataset(
-        "template_id", own.stream().mapToLong(trigger -> trigger.template().id()).toArray());
-    group.putDataset(
-        "template_hash", own.stream().map(Trigger::template).mapToLong(PycbcBank::hash).toArray());
+                columns.add(
+                    Column.ofDoubles(name, trigger -> column.applyAsDouble(trigger.template()))));
+    columns.add(Column.ofInts("chisq_dof", Trigger::chisqDof));
+    columns.add(Column.ofLongs("template_id", trigger -> trigger.template().id()));
+    columns.add(Column.ofLongs("template_hash", trigger -> PycbcBank.hash(trigger.template())));
+    return columns;
   }
 }

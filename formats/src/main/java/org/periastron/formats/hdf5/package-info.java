@@ -1,2 +1,2 @@
-/** What the readers of HDF5 files share. */
+/** What the readers of HDF5 files share, and a writer of long tables. */
 package org.periastron.formats.hdf5;

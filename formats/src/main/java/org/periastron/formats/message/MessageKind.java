@@ -15,7 +15,8 @@ enum MessageKind {
   BACKGROUND(1),
   REJECTION(1),
   RUN(1),
-  NOISE_MODEL(1);
+  NOISE_MODEL(1),
+  RESUME(1);
 
   private final int version;
 

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,22 +52,6 @@ public final class ResultFiles {
             each);
       }
     }
-  }
-
-  /**
-   * The last revision of each, once. Messages saved from Kafka may repeat, and hold every revision.
-   */
-  public static void readLatestCandidates(Path folder, Consumer<Candidate> each) {
-    Map<String, Integer> latest = new HashMap<>();
-    readCandidates(
-        folder, candidate -> latest.merge(candidate.id(), candidate.revision(), Math::max));
-    readCandidates(
-        folder,
-        candidate -> {
-          if (latest.remove(candidate.id(), candidate.revision())) {
-            each.accept(candidate);
-          }
-        });
   }
 
   /** The triggers and candidates in a file of any messages. */

@@ -58,9 +58,12 @@ public record SearchIdentity(
   }
 
   public static SearchIdentity of(BankPlan bank) {
-    SearchSettings settings = bank.settings();
+    return of(new Bank(bank.size(), checksum(bank.templates())), bank.settings());
+  }
+
+  public static SearchIdentity of(Bank bank, SearchSettings settings) {
     return new SearchIdentity(
-        new Bank(bank.size(), checksum(bank.templates())),
+        bank,
         settings.model(),
         settings.harmonics(),
         settings.lowFrequency(),
@@ -71,7 +74,7 @@ public record SearchIdentity(
         settings.candidateWindow(),
         settings.statistic(),
         settings.circularShare(),
-        settings.quietPeakRate(bank.size()),
+        settings.quietPeakRate(bank.templates),
         settings.backgroundDays(),
         false);
   }
@@ -110,14 +113,20 @@ public record SearchIdentity(
         rounded);
   }
 
-  /** The parts that a noise model depends on, in words. */
-  public Map<String, String> behindTheStatistic() {
+  /** Every part, in words. */
+  public Map<String, String> inWords() {
     Map<String, String> parts = new LinkedHashMap<>();
     byKey()
         .forEach(
             (key, value) ->
                 parts.put(
                     key, value instanceof Double real ? Require.plain(real) : value.toString()));
+    return parts;
+  }
+
+  /** Those that a noise model depends on. */
+  public Map<String, String> behindTheStatistic() {
+    Map<String, String> parts = inWords();
     List.of("coincidence.detectors", "coincidence.time_slides", "coincidence.background_days")
         .forEach(parts::remove);
     return parts;

@@ -1,0 +1,83 @@
+package org.periastron.cli.search;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.trigger.Clusterer;
+import org.periastron.search.trigger.Progress;
+
+/**
+ * The segments that a replay has sent and the job has not yet searched. They are kept to about two
+ * seconds of the job's work: enough to keep it busy, and soon finished when it is to be saved.
+ */
+final class Backlog {
+  /** The job holds a detector's first few segments until it is sure of their order. */
+  private static final int SURELY_LET_THROUGH = 8;
+
+  private static final int MOST = 2048;
+  private static final long SECOND = 1_000_000_000;
+
+  private final double clusterWindow;
+  private final int least;
+
+  /** By detector, how far its progress must come for each segment. */
+  private final Map<String, Deque<GpsTime>> waiting = new HashMap<>();
+
+  private int size;
+  private int limit;
+  private int searched;
+  private long since = System.nanoTime();
+
+  Backlog(int detectors, double clusterWindow) {
+    this.clusterWindow = clusterWindow;
+    least = SURELY_LET_THROUGH * detectors;
+    limit = least;
+  }
+
+  void add(StrainSegment sent) {
+    size++;
+    waiting
+        .computeIfAbsent(sent.detector(), detector -> new ArrayDeque<>())
+        .addLast(
+            Clusterer.finalBefore(
+                Partitioning.searchedUntil(sent.stop() / StrainSegment.SAMPLE_RATE),
+                clusterWindow));
+  }
+
+  /** Takes the job's latest progress, by detector. */
+  void update(Map<String, Progress> progress) {
+    waiting.forEach(
+        (detector, times) -> {
+          Progress latest = progress.get(detector);
+          while (latest != null
+              && !times.isEmpty()
+              && times.getFirst().compareTo(latest.searchedUntil()) <= 0) {
+            times.removeFirst();
+            size--;
+            searched++;
+          }
+        });
+    if (System.nanoTime() - since > SECOND) {
+      limit = Math.max(least, Math.min(MOST, 2 * searched));
+      searched = 0;
+      since = System.nanoTime();
+    }
+  }
+
+  boolean hasRoom() {
+    return size < limit;
+  }
+
+  boolean isEmpty() {
+    return size == 0;
+  }
+
+  /** Whether it would empty with nothing more sent: no detector is at its first segments. */
+  boolean wouldEmpty(Map<String, Progress> progress) {
+    return progress.keySet().containsAll(waiting.keySet());
+  }
+}

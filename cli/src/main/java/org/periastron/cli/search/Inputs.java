@@ -1,0 +1,69 @@
+package org.periastron.cli.search;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.CRC32;
+import org.apache.commons.io.FileUtils;
+import org.periastron.cli.replay.Timeline;
+import org.periastron.contract.Require;
+import org.periastron.formats.bank.BankCache;
+import org.periastron.formats.config.Config;
+import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.search.identity.SearchIdentity;
+
+/** All that a search's results depend on, in words, so that one is never resumed with another's. */
+final class Inputs {
+  private Inputs() {}
+
+  /**
+   * {@code bank} is the file that was given or placed, and so many of its templates are searched.
+   */
+  static Map<String, String> of(
+      Config config, Path bank, int templates, List<DetectorStrain> strain, String strainSource)
+      throws IOException {
+    SearchSettings search = config.search();
+    Map<String, String> inputs =
+        SearchIdentity.of(new SearchIdentity.Bank(templates, checksum(bank)), search).inWords();
+    if (config.bank().isEmpty()) {
+      inputs.put(
+          "the checksum of the bank's region", BankCache.key(config.placement().orElseThrow()));
+    }
+    inputs.put("search.gate_threshold", Require.plain(search.gateThreshold()));
+    inputs.put("coincidence.significant_far_hz", Double.toString(search.significantRate()));
+    inputs.put("coincidence.longest_lead_seconds", Integer.toString(search.longestLead()));
+    inputs.put("coincidence.signals_per_year", Require.plain(search.signalsPerYear()));
+    if (config.noiseModel().isPresent()) {
+      inputs.put(
+          "the checksum of the noise model", Long.toHexString(checksum(config.noiseModel().get())));
+      inputs.put("coincidence.freeze_noise_model", Boolean.toString(config.isNoiseModelFrozen()));
+    }
+    ConditioningSettings conditioning = config.conditioning();
+    inputs.put("conditioning.high_pass_hz", Require.plain(conditioning.highPassHertz()));
+    inputs.put("conditioning.warm_up_seconds", Integer.toString(conditioning.warmUpSeconds()));
+    inputs.put("conditioning.spectrum_seconds", Integer.toString(conditioning.spectrumSeconds()));
+    inputs.put("conditioning.gate_threshold", Require.plain(conditioning.gateThreshold()));
+    inputs.put("the choice of quality flags", config.qualityFlags().toString());
+    inputs.put(
+        "the choice of state bits",
+        new TreeMap<>(config.strain().requiredBits())
+            + " without "
+            + new TreeMap<>(config.strain().vetoBits()));
+    inputs.put("the strain", strainSource);
+    for (DetectorStrain one : strain) {
+      inputs.put(
+          "the time of " + one.detector(),
+          "%d s from GPS %d to %d"
+              .formatted(new Timeline(List.of(one)).length(), one.firstSecond(), one.stopSecond()));
+    }
+    return inputs;
+  }
+
+  private static long checksum(Path file) throws IOException {
+    return FileUtils.checksum(file.toFile(), new CRC32()).getValue();
+  }
+}

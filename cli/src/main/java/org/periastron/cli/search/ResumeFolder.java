@@ -1,0 +1,133 @@
+package org.periastron.cli.search;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.periastron.cli.local.FolderLock;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.message.ResumePoint;
+import org.periastron.search.identity.SearchIdentity;
+
+/**
+ * The folder, among a search's results, that holds what it needs to carry on. It goes when the
+ * search is complete.
+ */
+public final class ResumeFolder implements AutoCloseable {
+  private static final String NAME = "unfinished";
+  private static final String POINT = "resume.json";
+
+  final Path path;
+  private final FolderLock lock;
+  private Map<String, String> inputs = Map.of();
+  private boolean hasPosition;
+
+  /**
+   * @throws BadInputException if another search is running there
+   */
+  ResumeFolder(Path results) throws IOException {
+    path = results.resolve(NAME);
+    if (Files.exists(path) && !Files.isDirectory(path)) {
+      throw new BadInputException(path + ": this is a file, not a folder");
+    }
+    lock =
+        FolderLock.take(Files.createDirectories(path))
+            .orElseThrow(
+                () ->
+                    new BadInputException(results + ": another search is running in this folder"));
+  }
+
+  /** Whether a folder of results holds a search that did not finish. */
+  public static boolean isIn(Path results) {
+    return Files.exists(results.resolve(NAME).resolve(POINT));
+  }
+
+  /**
+   * Where the search that is saved here had come to; empty if that is its start.
+   *
+   * @throws BadInputException if it had other inputs
+   */
+  Optional<ResumePoint.Position> resume(Map<String, String> now) throws IOException {
+    ResumePoint saved = ResumePoint.read(path.resolve(POINT));
+    if (!saved.inputs().equals(now)) {
+      throw new BadInputException(
+          "--resume: this is another search: "
+              + SearchIdentity.differences(saved.inputs(), now)
+              + ". Change that back, or search again with --overwrite");
+    }
+    inputs = now;
+    ResumePoint.Position position = saved.position();
+    if (position != null
+        && !Files.exists(path.resolve(position.savepoint()).resolve("_metadata"))) {
+      throw new BadInputException(
+          path.resolve(position.savepoint()) + ": this is missing; search again with --overwrite");
+    }
+    hasPosition = position != null;
+    return Optional.ofNullable(position);
+  }
+
+  /** Gives up any search that is saved here, for a new one. */
+  void begin(Map<String, String> now) throws IOException {
+    inputs = now;
+    new ResumePoint(inputs, null).write(path.resolve(POINT));
+    removeOwn(name -> !name.equals(FolderLock.FILE));
+  }
+
+  /** The position's savepoint must be in this folder. Earlier ones are removed. */
+  void save(ResumePoint.Position position) throws IOException {
+    for (Path file : list(path.resolve(position.savepoint()))) {
+      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+        channel.force(true);
+      }
+    }
+    new ResumePoint(inputs, position).write(path.resolve(POINT));
+    hasPosition = true;
+    removeOwn(name -> name.startsWith("savepoint-") && !name.equals(position.savepoint()));
+  }
+
+  /** Whether a search that is resumed would start later than at its beginning. */
+  boolean hasPosition() {
+    return hasPosition;
+  }
+
+  /** There is nothing left to resume. */
+  void finish() throws IOException {
+    hasPosition = false;
+    Files.deleteIfExists(path.resolve(POINT));
+  }
+
+  @Override
+  public void close() throws IOException {
+    lock.close();
+    if (!Files.exists(path.resolve(POINT))) {
+      removeOwn(name -> true);
+      if (list(path).isEmpty()) {
+        Files.delete(path);
+      }
+    }
+  }
+
+  /** Whatever a user has put here stays. */
+  private void removeOwn(Predicate<String> names) throws IOException {
+    for (Path file : list(path)) {
+      String name = String.valueOf(file.getFileName());
+      if (name.matches("lock|savepoint-.*|.*\\.(spool|sort)|\\.resume\\.json.*")
+          && names.test(name)) {
+        FileUtils.forceDelete(file.toFile());
+      }
+    }
+  }
+
+  private static List<Path> list(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.toList();
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.periastron.formats.message;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.trigger.Trigger;
+
+/**
+ * The triggers or the candidates of a folder, each once and in order of time, in bounded memory. A
+ * search writes them so. Messages that were saved from Kafka may be in any order, may repeat, and
+ * hold every revision, so they are sorted first.
+ */
+public final class DistinctMessages<T> {
+  private final Consumer<Consumer<T>> file;
+  private final Function<T, String> line;
+  private final Function<String, T> decode;
+  private @Nullable T last;
+  private boolean inOrder = true;
+
+  private DistinctMessages(
+      Consumer<Consumer<T>> file,
+      Comparator<T> order,
+      Function<T, String> line,
+      Function<String, T> decode) {
+    this.file = file;
+    this.line = line;
+    this.decode = decode;
+    file.accept(
+        message -> {
+          inOrder &= last == null || order.compare(last, message) < 0;
+          last = message;
+        });
+  }
+
+  /** It reads the file through, and so refuses one that is damaged. */
+  public static DistinctMessages<Trigger> triggers(Path folder) {
+    return new DistinctMessages<>(
+        each -> ResultFiles.readTriggers(folder, each),
+        Comparator.comparing(Trigger::time)
+            .thenComparing(Trigger::detector)
+            .thenComparingInt(trigger -> trigger.template().id()),
+        trigger -> MessageSorter.line(trigger, ResultMessages.encode(trigger)),
+        ResultMessages::trigger);
+  }
+
+  /** The same for the last revisions of the candidates and the singles. Each kind is in order. */
+  public static DistinctMessages<Candidate> candidates(Path folder) {
+    return new DistinctMessages<>(
+        each -> ResultFiles.readCandidates(folder, each),
+        Comparator.comparing(Candidate::isSingle)
+            .thenComparing(Candidate::time)
+            .thenComparing(Candidate::id),
+        candidate -> MessageSorter.line(candidate, CandidateMessages.encode(candidate)),
+        CandidateMessages::candidate);
+  }
+
+  public void forEach(Consumer<T> each) {
+    if (inOrder) {
+      file.accept(each);
+      return;
+    }
+    try {
+      Path lines = Files.createTempFile("periastron-", ".sort");
+      try {
+        try (Writer out = Files.newBufferedWriter(lines)) {
+          file.accept(message -> Uncheck.run(() -> out.write(line.apply(message) + "\n")));
+        }
+        MessageSorter.forEach(lines, message -> each.accept(decode.apply(message)));
+      } finally {
+        Files.delete(lines);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot sort the messages: " + e.getMessage(), e);
+    }
+  }
+}
