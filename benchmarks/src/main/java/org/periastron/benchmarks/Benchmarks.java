@@ -1,8 +1,8 @@
 package org.periastron.benchmarks;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.periastron.benchmarks.speed.Latency;
+import org.periastron.benchmarks.speed.Million;
 import org.periastron.benchmarks.speed.Soak;
 import org.periastron.benchmarks.speed.Speed;
 
@@ -13,8 +13,7 @@ public final class Benchmarks {
   public static void main(String[] args) throws Exception {
     switch (fits(args) ? args[0] : "") {
       case "speed" -> Speed.run(Arrays.asList(args).subList(1, args.length));
-      case "release" ->
-          Speed.againstRelease(Path.of(args[1]), Arrays.asList(args).subList(2, args.length));
+      case "million" -> Million.run();
       case "latency" -> Latency.run();
       case "soak" -> Soak.run();
       case "filter" -> FilterComparison.run();
@@ -24,9 +23,10 @@ public final class Benchmarks {
       case "false-alarms" -> FalseAlarms.run(Arrays.asList(args).subList(1, args.length));
       case "recovery" -> Recovery.run(Arrays.asList(args).subList(1, args.length));
       case "sensitivity" -> Sensitivity.run();
+      case "losses" -> Losses.run();
       default -> {
         System.err.println(
-            "Name one benchmark: speed, latency, soak, filter, template, placement, coverage, false-alarms, sensitivity, release CHECKOUT, or recovery BANK [FOLDER...]");
+            "Name one benchmark: speed, million, latency, soak, filter, template, placement, coverage, false-alarms, sensitivity, losses, or recovery BANK [FOLDER...]");
         System.exit(2);
       }
     }
@@ -36,7 +36,7 @@ public final class Benchmarks {
     return args.length > 0
         && switch (args[0]) {
           case "speed", "false-alarms" -> true;
-          case "recovery", "release" -> args.length > 1;
+          case "recovery" -> args.length > 1;
           default -> args.length == 1;
         };
   }

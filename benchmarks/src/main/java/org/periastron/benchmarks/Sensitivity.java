@@ -3,41 +3,25 @@ package org.periastron.benchmarks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.OptionalDouble;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.pipeline.CandidateSearch;
 import org.periastron.search.ranking.BankPrior;
 import org.periastron.search.sensitivity.SensitiveVolume;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
-import org.periastron.search.simulation.Injection;
-import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.Seconds;
 import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Range;
 import org.periastron.waveform.bank.Region;
 import org.periastron.waveform.bank.Template;
-import org.periastron.waveform.noise.NoiseCurve;
-import org.periastron.waveform.source.Binary;
-import org.periastron.waveform.source.Crossing;
-import org.periastron.waveform.source.Observer;
-import org.periastron.waveform.source.ReferenceOrbit;
 
 /**
  * An injection campaign through an eccentric and a circular bank, each at the same false-alarm
  * rate.
  */
 final class Sensitivity {
-  private static final Binary SOURCE = Binary.withoutSpin(8, 1.5);
-  private static final Range SOURCE_CHIRP_MASS = new Range(2.829, 2.833);
   private static final Range SLICE = new Range(2.825, 2.837);
 
   /** An eccentric signal chirps faster, so the circular bank goes on to much heavier templates. */
@@ -50,19 +34,8 @@ final class Sensitivity {
   private static final int NOISE_SECONDS = 4000;
   private static final int NOISE_SLIDES = 20_000;
   private static final int INJECTIONS = 1200;
-  private static final int SECONDS_APART = 5;
-  private static final int LEAD_SECONDS = 150;
   private static final int SLICES = Runtime.getRuntime().availableProcessors();
   private static final double[] EVIDENCE = {0, 1, 2, 3, 5, 10};
-
-  /** Each source is placed within the distance at which its network SNR would be this. */
-  private static final double FAINTEST_SNR = 6;
-
-  /** Nearer sources are moved out to this SNR, so that they do not drown their neighbours. */
-  private static final double LOUDEST_SNR = 30;
-
-  /** {@code volume} is that of the sphere that it was placed in, in Mpc³. */
-  private record Placed(Injection injection, double volume) {}
 
   private Sensitivity() {}
 
@@ -114,12 +87,7 @@ final class Sensitivity {
   }
 
   private static void campaign(List<Searched> banks, Range eccentricity, long seed) {
-    List<Placed> sources =
-        IntStream.range(0, INJECTIONS)
-            .parallel()
-            .mapToObj(
-                i -> source(i, eccentricity, new SplittableRandom(seed * INJECTIONS + i).split()))
-            .toList();
+    Sources sources = new Sources(INJECTIONS, eccentricity, seed);
     List<CandidateSearch> searches =
         banks.stream()
             .map(
@@ -129,41 +97,18 @@ final class Sensitivity {
                         SLICES,
                         new NoiseModel.Start(bank.noise.noiseModel().orElseThrow(), true)))
             .toList();
-    SimulatedRun.feed(
-        searches,
-        2L * LEAD_SECONDS + INJECTIONS * SECONDS_APART,
-        seed,
-        sources.stream().map(Placed::injection).toList());
+    sources.feed(searches);
     double[] first = found(banks.get(0), searches.get(0), sources, eccentricity);
     double[] second = found(banks.get(1), searches.get(1), sources, eccentricity);
-    // Both banks saw the same sources and noise, so the ratio's error comes from their differences.
-    double ratio = StatUtils.mean(first) / StatUtils.mean(second);
-    double[] residuals =
-        IntStream.range(0, INJECTIONS).mapToDouble(i -> first[i] - ratio * second[i]).toArray();
-    System.out.printf(
-        Locale.ROOT,
-        "e %s, eccentric over circular: %.2f +- %.2f%n",
-        eccentricity,
-        ratio,
-        SensitiveVolume.standardError(residuals) / StatUtils.mean(second));
+    Sources.printRatio("e " + eccentricity + ", eccentric over circular", first, second);
   }
 
   /**
    * Prints a bank's volume and its evidence for eccentricity, and returns what each source adds.
    */
   private static double[] found(
-      Searched bank, CandidateSearch search, List<Placed> sources, Range eccentricity) {
-    NavigableMap<GpsTime, Double> candidates = new TreeMap<>();
-    search
-        .candidates()
-        .forEach(candidate -> candidates.put(candidate.time(), candidate.rankingStatistic()));
-    SensitiveVolume volume =
-        new SensitiveVolume(
-            sources.stream().map(source -> source.injection.endTime()).toList(),
-            sources.stream().mapToDouble(Placed::volume).toArray(),
-            candidates,
-            bank.noise.background().orElseThrow(),
-            1);
+      Searched bank, CandidateSearch search, Sources sources, Range eccentricity) {
+    SensitiveVolume volume = sources.volume(search, bank.noise);
     SensitiveVolume.Point point = volume.at(FALSE_ALARM_RATE * bank.share);
     List<Candidate> loud =
         search.candidates().stream()
@@ -197,42 +142,5 @@ final class Sensitivity {
           Arrays.stream(evidence).filter(value -> value > least).count());
     }
     return volume.found(point.hertz());
-  }
-
-  /** Uniform on the sky, in orientation and in volume. */
-  private static Placed source(int index, Range eccentricity, SplittableRandom random) {
-    double scale = uniform(SOURCE_CHIRP_MASS, random) / SOURCE.chirpMass();
-    Injection near =
-        new Injection(
-            Binary.withoutSpin(scale * SOURCE.mass1(), scale * SOURCE.mass2()),
-            new ReferenceOrbit(
-                Crossing.dominant(20), uniform(eccentricity, random), angle(random), angle(random)),
-            new Observer(Math.acos(random.nextDouble(-1, 1)), 0, 1),
-            new SkyPosition(angle(random), Math.asin(random.nextDouble(-1, 1)), angle(random)),
-            GpsTime.of(
-                SimulatedRun.START + LEAD_SECONDS + (long) index * SECONDS_APART,
-                random.nextInt(1_000_000_000)),
-            OptionalDouble.empty());
-    double snrAtOneMpc =
-        Math.sqrt(
-            SimulatedRun.SITES.stream()
-                .mapToDouble(
-                    site ->
-                        Math.pow(
-                            SimulatedRun.signal(near, site)
-                                .optimalSnr(NoiseCurve.advancedLigo(), 20),
-                            2))
-                .sum());
-    double snr = Math.min(LOUDEST_SNR, FAINTEST_SNR / Math.cbrt(random.nextDouble()));
-    return new Placed(
-        near.at(snrAtOneMpc / snr), 4 * Math.PI / 3 * Math.pow(snrAtOneMpc / FAINTEST_SNR, 3));
-  }
-
-  private static double uniform(Range range, SplittableRandom random) {
-    return range.low() + (range.high() - range.low()) * random.nextDouble();
-  }
-
-  private static double angle(SplittableRandom random) {
-    return random.nextDouble(2 * Math.PI);
   }
 }

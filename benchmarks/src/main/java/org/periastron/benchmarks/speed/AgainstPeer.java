@@ -2,6 +2,7 @@ package org.periastron.benchmarks.speed;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.periastron.waveform.bank.Template;
@@ -15,14 +16,13 @@ final class AgainstPeer {
 
   static void run(Path folder) throws IOException, InterruptedException {
     try (Peer peer = new Peer(folder)) {
-      for (Bank bank : Bank.values()) {
-        compare(bank, peer);
-      }
+      compare(PlacedBanks.CIRCULAR_NEUTRON_STARS, peer);
     }
   }
 
-  private static void compare(Bank bank, Peer peer) throws IOException {
-    List<Template> templates = bank.templates(bank.size, 0);
+  private static void compare(PlacedBanks bank, Peer peer) throws IOException {
+    List<Template> templates = new ArrayList<>(bank.templates());
+    templates.set(0, new Template(0, Strain.SOURCE, 0));
     String chosen = peer.load(templates);
     TimedFilter ours = new TimedFilter(templates, List.of(2));
     Rounds rounds = new Rounds();
@@ -35,25 +35,23 @@ final class AgainstPeer {
     System.out.printf(
         Locale.ROOT,
         "%s: %d templates of %.1f kB. PyCBC: %s%n",
-        bank.title,
-        bank.size,
+        bank,
+        templates.size(),
         ours.bytesPerTemplate() / 1000,
         chosen);
     rounds.print("us");
     rounds.printRatio("against PyCBC at 1 s", "PyCBC at 1 s", "Periastron");
     rounds.printRatio("against PyCBC at 8 s", "PyCBC at 8 s", "Periastron");
-    if (bank == Bank.NEUTRON_STARS) {
-      double found = ours.signalSnr();
-      double theirs = peer.snr(Strain.SIGNAL_SECOND + 1);
-      System.out.printf(
-          Locale.ROOT,
-          "  injection of SNR %.0f: Periastron %.2f, PyCBC %.2f%n",
-          Strain.SIGNAL_SNR,
-          found,
-          theirs);
-      if (!(Math.abs(found / theirs - 1) <= 0.05)) {
-        throw new IllegalStateException("the two filters do not recover the same signal");
-      }
+    double found = ours.signalSnr();
+    double theirs = peer.snr(Strain.SIGNAL_SECOND + 1);
+    System.out.printf(
+        Locale.ROOT,
+        "  injection of SNR %.0f: Periastron %.2f, PyCBC %.2f%n",
+        Strain.SIGNAL_SNR,
+        found,
+        theirs);
+    if (!(Math.abs(found / theirs - 1) <= 0.05)) {
+      throw new IllegalStateException("the two filters do not recover the same signal");
     }
   }
 }

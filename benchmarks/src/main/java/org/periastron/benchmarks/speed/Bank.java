@@ -12,8 +12,7 @@ import org.periastron.waveform.source.Binary;
  */
 enum Bank {
   NEUTRON_STARS("neutron stars", 1.2, 1.8, 1.2, 1.8, 3072),
-  MIXED("mixed", 5, 15, 1.2, 1.8, 8192),
-  BLACK_HOLES("light black holes", 5, 15, 5, 15, 16_384);
+  MIXED("mixed", 5, 15, 1.2, 1.8, 8192);
 
   final String title;
   final int size;

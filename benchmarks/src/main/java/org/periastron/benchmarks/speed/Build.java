@@ -10,13 +10,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.periastron.cli.Periastron;
 
 /** A build of Periastron, in which a {@link Probe} can be started. */
-record Build(String name, Path jar) {
-  /** The one that the benchmarks belong to. */
+record Build(String name, Path jar, Path checkout) {
+  /** The one that the benchmarks belong to. They are run from its checkout. */
   static Build own() {
-    return new Build("now", jarOf(Periastron.class));
+    return new Build("now", jarOf(Periastron.class), Path.of(""));
   }
 
   /** That of a checkout in which {@code mvn package} has been run. */
@@ -25,7 +26,7 @@ record Build(String name, Path jar) {
     if (!Files.exists(jar)) {
       throw new IllegalArgumentException(jar + " is missing; build the release there first");
     }
-    return new Build("release", jar);
+    return new Build("release", jar, checkout);
   }
 
   /** A process that answers each line with a number. */
@@ -47,6 +48,17 @@ record Build(String name, Path jar) {
     public void close() {
       process.destroy();
     }
+  }
+
+  /** Starts its bin/periastron, with some more options for Java. */
+  Launched launch(String javaOptions, Object... words) throws IOException {
+    ProcessBuilder command =
+        new ProcessBuilder(
+            Stream.concat(Stream.of(checkout.resolve("bin/periastron")), Arrays.stream(words))
+                .map(Object::toString)
+                .toList());
+    command.environment().put("PERIASTRON_JAVA_OPTS", javaOptions);
+    return new Launched(command);
   }
 
   /** Its own classes come first, so the probe runs on them. */

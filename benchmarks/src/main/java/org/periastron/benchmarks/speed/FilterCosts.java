@@ -1,5 +1,7 @@
 package org.periastron.benchmarks.speed;
 
+import java.io.IOException;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import org.periastron.waveform.bank.Template;
@@ -18,8 +20,15 @@ final class FilterCosts {
 
   private FilterCosts() {}
 
-  static void harmonics(Bank bank) {
-    List<Template> templates = bank.templates(bank.size, 0.3);
+  static void harmonics() throws IOException {
+    for (PlacedBanks bank :
+        EnumSet.range(PlacedBanks.NEUTRON_STARS, PlacedBanks.LIGHT_BLACK_HOLES)) {
+      harmonics(bank);
+    }
+  }
+
+  private static void harmonics(PlacedBanks bank) throws IOException {
+    List<Template> templates = bank.templates();
     TimedFilter dominant = new TimedFilter(templates, DOMINANT);
     TimedFilter all = new TimedFilter(templates, List.of(2, 3, 4));
     Rounds rounds = new Rounds();
@@ -30,7 +39,7 @@ final class FilterCosts {
     System.out.printf(
         Locale.ROOT,
         "%s, e up to 0.3: %.1f kB, and %.1f kB with harmonics%n",
-        bank.title,
+        bank,
         dominant.bytesPerTemplate() / 1000,
         all.bytesPerTemplate() / 1000);
     rounds.print("us");

@@ -17,9 +17,9 @@ import org.periastron.waveform.bank.Template;
 
 /** The whole job against the bare filter, at one and two subtasks, and over ten times the data. */
 final class JobSpeed {
-  private static final int TEMPLATES = 32_768;
+
   private static final int WARM_UP_SECONDS = 160;
-  private static final int ROUNDS = 5;
+  private static final int ROUNDS = 9;
   private static final int SECONDS = 24;
 
   private JobSpeed() {}
@@ -49,14 +49,15 @@ final class JobSpeed {
     }
   }
 
-  static void againstTheFilter(Path folder) throws Exception {
-    List<Template> templates = Bank.NEUTRON_STARS.templates(TEMPLATES, 0);
-    CsvBank.write(folder.resolve("bank.csv"), templates);
+  static void againstTheFilter() throws Exception {
+    PlacedBanks bank = PlacedBanks.NEUTRON_STARS;
+    List<Template> templates = bank.templates();
+
     BankPlan plan = new BankPlan(templates, SearchSettings.defaults());
     Rounds rounds = new Rounds();
     try (LocalServers servers = new LocalServers(3, true);
-        RunningJob one = new RunningJob(servers, folder.resolve("bank.csv"), 1);
-        RunningJob two = new RunningJob(servers, folder.resolve("bank.csv"), 2)) {
+        RunningJob one = new RunningJob(servers, bank.file(), 1);
+        RunningJob two = new RunningJob(servers, bank.file(), 2)) {
       List<Bare> bare =
           IntStream.range(0, 2).parallel().mapToObj(index -> new Bare(plan, index)).toList();
       one.search(WARM_UP_SECONDS);
@@ -68,7 +69,8 @@ final class JobSpeed {
         rounds.add("filter, two threads", time(bare.parallelStream()) / SECONDS);
       }
     }
-    System.out.println("a second of two detectors, " + TEMPLATES + " neutron-star templates");
+    System.out.println(
+        "a second of two detectors, " + templates.size() + " neutron-star templates");
     rounds.print("ms");
     rounds.printRatio(
         "speed of the job over the filter's, on one", "filter, one thread", "job, one subtask");
@@ -76,6 +78,12 @@ final class JobSpeed {
         "speed of the job over the filter's, on two", "filter, two threads", "job, two subtasks");
     rounds.printRatio("two subtasks against one", "job, one subtask", "job, two subtasks");
     rounds.printRatio("two threads against one", "filter, one thread", "filter, two threads");
+    System.out.printf(
+        Locale.ROOT,
+        "  the job gains %.0f%% of what the bare filter does%n",
+        100
+            * rounds.medianRatio("job, one subtask", "job, two subtasks")
+            / rounds.medianRatio("filter, one thread", "filter, two threads"));
   }
 
   static void tenTimesTheData(Path folder) throws Exception {

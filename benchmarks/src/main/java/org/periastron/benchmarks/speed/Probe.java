@@ -39,7 +39,7 @@ public final class Probe {
                 case "load" -> Objects.requireNonNull(filter).readyMicroseconds;
                 case "bytes" -> Objects.requireNonNull(filter).bytesPerTemplate();
                 case "filter" -> Objects.requireNonNull(filter).search(SECONDS);
-                default -> command(words);
+                default -> throw new IllegalArgumentException(line);
               });
     }
   }

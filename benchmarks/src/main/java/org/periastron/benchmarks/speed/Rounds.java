@@ -19,8 +19,8 @@ final class Rounds {
     values.computeIfAbsent(name, key -> new ArrayList<>()).add(value);
   }
 
-  double median(String name) {
-    return StatUtils.percentile(of(name), 50);
+  double medianRatio(String over, String under) {
+    return StatUtils.percentile(MathArrays.ebeDivide(of(over), of(under)), 50);
   }
 
   /** A line for each thing. */

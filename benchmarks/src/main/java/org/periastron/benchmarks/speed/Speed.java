@@ -3,44 +3,44 @@ package org.periastron.benchmarks.speed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Every figure of speed, in one run. Times in microseconds are for one template and one second of
  * one detector.
  */
 public final class Speed {
-  private static final List<String> PARTS = List.of("peer", "harmonics", "growth", "job");
+  private static final List<String> PARTS =
+      List.of("filter", "search", "peer", "harmonics", "growth", "job");
+  private static final String RELEASE = "--release=";
 
   private Speed() {}
 
-  /** Runs the parts that are named, or all of them. */
-  public static void run(List<String> named) throws Exception {
+  /**
+   * Runs the parts that are named, or all of them. {@code --release=CHECKOUT} names an earlier
+   * build to compare with.
+   */
+  public static void run(List<String> words) throws Exception {
     Path folder = folder();
+    Optional<Build> release =
+        words.stream()
+            .filter(word -> word.startsWith(RELEASE))
+            .findFirst()
+            .map(word -> Build.in(Path.of(word.substring(RELEASE.length()))));
+    List<String> named = words.stream().filter(word -> !word.startsWith(RELEASE)).toList();
     for (String part : named.isEmpty() ? PARTS : named) {
       switch (part) {
+        case "filter" -> FilterBuilds.run(release);
+        case "search" -> WholeSearch.run(folder, release);
         case "peer" -> AgainstPeer.run(folder);
-        case "harmonics" -> Arrays.stream(Bank.values()).forEach(FilterCosts::harmonics);
-
+        case "harmonics" -> FilterCosts.harmonics();
         case "growth" -> FilterCosts.growth();
         case "job" -> {
           JobSpeed.tenTimesTheData(folder);
-          JobSpeed.againstTheFilter(folder);
+          JobSpeed.againstTheFilter();
         }
         default -> throw new IllegalArgumentException("the parts are " + PARTS + ", not " + part);
-      }
-    }
-  }
-
-  /** Against the build in a checkout of an earlier release: its filter, its whole job, or both. */
-  public static void againstRelease(Path checkout, List<String> named) throws IOException {
-    AgainstRelease release = new AgainstRelease(folder(), checkout);
-    for (String part : named.isEmpty() ? List.of("filter", "job") : named) {
-      switch (part) {
-        case "filter" -> release.filters();
-        case "job" -> release.jobs();
-        default -> throw new IllegalArgumentException("the parts are filter and job, not " + part);
       }
     }
   }

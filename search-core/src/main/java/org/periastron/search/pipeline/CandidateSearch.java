@@ -4,17 +4,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.coincidence.WatermarkTracker;
+import org.periastron.search.filter.PeakRule;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.BankOutline;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.significance.Ranker;
+import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
+import org.periastron.search.trigger.Trigger;
 
 /** From whitened strain to ranked candidates without Flink, for measuring the science. */
 public final class CandidateSearch {
@@ -24,6 +29,7 @@ public final class CandidateSearch {
   private final Map<String, Candidate> candidates = new LinkedHashMap<>();
   private @Nullable BackgroundCurve background;
   private @Nullable NoiseModel model;
+  private Consumer<Trigger> peaks = peak -> {};
 
   /** The slices are worked on side by side. */
   public CandidateSearch(BankPlan bank, int slices) {
@@ -32,13 +38,30 @@ public final class CandidateSearch {
 
   /** The same, beginning with a noise model. */
   public CandidateSearch(BankPlan bank, int slices, NoiseModel.@Nullable Start start) {
+    this(bank, slices, start, PeakRule.USUAL);
+  }
+
+  /** The same, with any rule for peaks. */
+  public CandidateSearch(
+      BankPlan bank, int slices, NoiseModel.@Nullable Start start, PeakRule rule) {
+    SliceSearch.State empty =
+        new SliceSearch.State(
+            new CoincidenceFinder.State(new GpsTime(0), List.of(), List.of()),
+            rule,
+            bank.settings().statistic());
     tracker = new WatermarkTracker(bank.settings());
     this.slices =
         IntStream.range(0, slices)
             .parallel()
-            .mapToObj(index -> new SliceSearch(bank, index, slices))
+            .mapToObj(index -> new SliceSearch(empty.carriedOn(bank), index, slices))
             .toList();
+    this.slices.forEach(slice -> slice.restore(List.of(), List.of(empty)));
     ranker = Ranker.fresh(BankOutline.of(bank), new Refilter(), start);
+  }
+
+  /** Passes on every peak that could be a trigger, before they are clustered. */
+  public void onPeaks(Consumer<Trigger> listener) {
+    peaks = listener;
   }
 
   /** Takes any detector's next whole second, gap or end. */
@@ -48,7 +71,11 @@ public final class CandidateSearch {
     slices.parallelStream()
         .map(slice -> slice.search(segment, watermark))
         .toList()
-        .forEach(found -> ranker.add(found.coincident()));
+        .forEach(
+            found -> {
+              found.peaks().forEach(peaks);
+              ranker.add(found.coincident());
+            });
     ranker.advance(
         watermark,
         new Ranker.Outputs(
