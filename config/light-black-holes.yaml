@@ -9,4 +9,5 @@ bank:
   mass_ratio: [1, 6]
   mass2: [3, 9]
   chi_eff: [-0.5, 0.5]
-  eccentricity: [0, 0.07]
+  eccentricity: [0, 0.12]
+  max_templates: 2000000

@@ -8,4 +8,5 @@ bank:
   mass1: [3, 15]
   mass2: [1.2, 2.5]
   spin1z: [-0.3, 0.3]
-  eccentricity: [0, 0.03]
+  eccentricity: [0, 0.06]
+  max_templates: 2000000

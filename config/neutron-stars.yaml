@@ -7,4 +7,5 @@ search:
 bank:
   mass1: [1.1, 2.5]
   mass2: [1.1, 2.5]
-  eccentricity: [0, 0.04]
+  eccentricity: [0, 0.08]
+  max_templates: 2000000

@@ -44,6 +44,7 @@ coincidence:
   # Leave it empty for archived data, whose results then do not depend on when it arrives.
   deadline_seconds:
   # Whatever the deadline, a detector is left out when this much of another's data waits for it.
+  # The search command keeps its detectors in step, and does not use this.
   longest_lead_seconds: 600
   # A candidate this rare carries its SNR series, spectra and strain. This is about one an hour.
   significant_far_hz: 3.0e-4
@@ -138,6 +139,7 @@ kafka:
 
 flink:
   # How many slices the bank is filtered in (--parallelism).
-  # The default is one for each core for the search command, and Flink's own for a job.
+  # The default is Flink's own for a job. For the search command it is one for each core, with at least 400 templates in each.
   parallelism:
+  # The search command saves itself this often at most, for --resume.
   checkpoint_interval_seconds: 10

@@ -56,8 +56,8 @@ class ResumeIT {
     killed.destroyForcibly().waitFor();
 
     Run.of(search, "--out", results).wasRefusedFor("add --resume");
-    Run.of(search, "--out", results, "--resume", "--snr-threshold", 5)
-        .wasRefusedFor("search.snr_threshold was 4.5 and is 5");
+    Run.of(search, "--out", results, "--resume", "--harmonics", 2)
+        .wasRefusedFor("search.harmonics was [2, 3, 4] and is [2]");
     Run.of(search, "--out", results, "--resume", "--end", START + 280)
         .wasRefusedFor("the time of H1 was 300 s");
     simulate("H1", 0, 300, "--seed", 7, "--overwrite");

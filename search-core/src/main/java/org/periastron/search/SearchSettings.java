@@ -184,7 +184,7 @@ public final class SearchSettings implements Serializable {
   public SearchSettings withLongestLead(int seconds) {
     return with(
         copy ->
-            copy.longestLead = (int) Require.between("longest_lead_seconds", seconds, 60, 86_400));
+            copy.longestLead = (int) Require.between("longest_lead_seconds", seconds, 24, 86_400));
   }
 
   /**

@@ -22,6 +22,7 @@ final class Lane {
   private final Conditioner conditioner;
   private final List<Whitened> ready = new ArrayList<>();
   private int checksum;
+  private long reached;
 
   /** A segment, and its message. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -35,6 +36,7 @@ final class Lane {
             settings,
             segment -> {
               tally.add(segment);
+              reached = segment.kind() == StrainSegment.Kind.END ? Long.MAX_VALUE : segment.stop();
               ready.add(new Whitened(segment, StrainMessages.encode(segment)));
             });
   }
@@ -62,9 +64,15 @@ final class Lane {
     return taken;
   }
 
+  /** The sample at which its next segment will start, as far as is known. */
+  long reached() {
+    return reached;
+  }
+
   ResumePoint.Reading state() throws IOException {
     return new ResumePoint.Reading(
         checksum,
+        reached,
         Codecs.CONDITIONER.getVersion(),
         Codecs.CONDITIONER.serialize(conditioner.state()),
         tally.state());
@@ -83,6 +91,7 @@ final class Lane {
     conditioner.restore(
         Codecs.CONDITIONER.deserialize(saved.conditionerVersion(), saved.conditioner()));
     tally.restore(saved.tally());
+    reached = saved.reached();
   }
 
   private static int checksum(Optional<RawSecond> raw) {

@@ -22,6 +22,7 @@ public final class Replay implements AutoCloseable {
 
   private final List<Lane> lanes;
   private final Timeline timeline;
+  private final InStep inStep = new InStep();
 
   public Replay(List<DetectorStrain> detectors, ConditioningSettings settings) {
     lanes = detectors.stream().map(strain -> new Lane(strain, settings)).toList();
@@ -45,24 +46,33 @@ public final class Replay implements AutoCloseable {
   public void run(KafkaSettings kafka, double speed, LongConsumer progress)
       throws InterruptedException {
     try (Publisher publisher = new Publisher(kafka)) {
-      timeline.play(speed, progress, second -> send(second, kafka, publisher));
+      timeline.play(
+          speed,
+          progress,
+          second -> {
+            whiten(second);
+            lanes.forEach(lane -> publish(lane.take(), kafka, publisher));
+          });
       publisher.flush();
     } finally {
       close();
     }
   }
 
-  /** Reads the timeline's next second, and returns the segments that it could then publish. */
+  /**
+   * Reads the timeline's next second, and returns the segments that it could then publish with the
+   * detectors in step.
+   */
   public List<StrainSegment> send(long second, KafkaSettings kafka, Publisher publisher) {
-    // Detectors may share a file, so only their conditioning runs side by side.
-    lanes.stream().map(lane -> lane.read(second)).toList().parallelStream().forEach(Runnable::run);
-    List<Lane.Whitened> whitened = lanes.stream().flatMap(lane -> lane.take().stream()).toList();
-    whitened.forEach(
-        one ->
-            publisher.publish(
-                new ProducerRecord<>(
-                    kafka.strainTopic(), one.segment().detector(), one.message())));
-    return whitened.stream().map(Lane.Whitened::segment).toList();
+    whiten(second);
+    List<Lane.Whitened> due = inStep.take(lanes);
+    publish(due, kafka, publisher);
+    return due.stream().map(Lane.Whitened::segment).toList();
+  }
+
+  /** Whether all that is whitened has been sent. Only then is the state whole. */
+  public boolean hasSentAll() {
+    return inStep.isEmpty();
   }
 
   /** By detector. */
@@ -127,5 +137,19 @@ public final class Replay implements AutoCloseable {
   @Override
   public void close() {
     lanes.forEach(lane -> lane.strain.close());
+  }
+
+  /** Detectors may share a file, so only their conditioning runs side by side. */
+  private void whiten(long second) {
+    lanes.stream().map(lane -> lane.read(second)).toList().parallelStream().forEach(Runnable::run);
+  }
+
+  private static void publish(
+      List<Lane.Whitened> whitened, KafkaSettings kafka, Publisher publisher) {
+    whitened.forEach(
+        one ->
+            publisher.publish(
+                new ProducerRecord<>(
+                    kafka.strainTopic(), one.segment().detector(), one.message())));
   }
 }

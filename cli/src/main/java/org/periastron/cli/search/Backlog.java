@@ -11,8 +11,9 @@ import org.periastron.search.trigger.Clusterer;
 import org.periastron.search.trigger.Progress;
 
 /**
- * The segments that a replay has sent and the job has not yet searched. They are kept to about two
- * seconds of the job's work: enough to keep it busy, and soon finished when it is to be saved.
+ * The segments that a replay has sent and the job has not yet searched. They are kept to about
+ * three seconds of the job's work: enough to keep it busy, and soon finished when it is to be
+ * saved.
  */
 final class Backlog {
   /** The job holds a detector's first few segments until it is sure of their order. */
@@ -62,7 +63,7 @@ final class Backlog {
           }
         });
     if (System.nanoTime() - since > SECOND) {
-      limit = Math.max(least, Math.min(MOST, 2 * searched));
+      limit = Math.max(least, Math.min(MOST, 3 * searched));
       searched = 0;
       since = System.nanoTime();
     }

@@ -35,7 +35,7 @@ final class Inputs {
     }
     inputs.put("search.gate_threshold", Require.plain(search.gateThreshold()));
     inputs.put("coincidence.significant_far_hz", Double.toString(search.significantRate()));
-    inputs.put("coincidence.longest_lead_seconds", Integer.toString(search.longestLead()));
+
     inputs.put("coincidence.signals_per_year", Require.plain(search.signalsPerYear()));
     if (config.noiseModel().isPresent()) {
       inputs.put(

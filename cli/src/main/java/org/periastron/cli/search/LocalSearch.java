@@ -41,6 +41,13 @@ import org.periastron.search.trigger.Trigger;
 /** The main job on one machine: files are replayed through Kafka into Flink, and read back out. */
 public final class LocalSearch {
   private static final String PLACED_BANK = "bank.csv";
+
+  /** Whatever its size, a slice costs about as much as this many templates. */
+  private static final int SMALLEST_SLICE = 400;
+
+  /** Records wait to be sent together, since a request costs more than a second of strain does. */
+  private static final Map<String, String> IN_BATCHES = Map.of("linger.ms", "100");
+
   private static final List<String> FOUND =
       Stream.concat(
               Stream.of(
@@ -189,7 +196,7 @@ public final class LocalSearch {
                   });
     }
     try {
-      search.requireHeapForAll(config.parallelism());
+      search.requireHeapForAll(slices(search.templates()));
     } catch (IllegalArgumentException tooLarge) {
       throw new BadInputException(
           tooLarge.getMessage() + ". Options for Java go in PERIASTRON_JAVA_OPTS", tooLarge);
@@ -200,6 +207,12 @@ public final class LocalSearch {
               + search.skippedTemplates());
     }
     return search;
+  }
+
+  private int slices(int templates) {
+    return config
+        .statedParallelism()
+        .orElse(Math.max(1, Math.min(config.parallelism(), templates / SMALLEST_SLICE)));
   }
 
   /** They must not pass for those of this search, should it not finish. */
@@ -235,7 +248,7 @@ public final class LocalSearch {
             unfinished.path,
             from.map(ResumePoint.Position::spools).orElse(Map.of()))) {
       try (Terminal.Bar bar = terminal.progress("Searching", replay.timeline().length(), " s");
-          LocalServers servers = new LocalServers(config.parallelism(), external.isEmpty())) {
+          LocalServers servers = new LocalServers(slices(templates), external.isEmpty())) {
         KafkaSettings kafka =
             external.isPresent() ? external.get() : ownTopics(servers, newPrefix());
         try (ResultReader results = new ResultReader(kafka, replay.detectors(), files, learning)) {
@@ -318,7 +331,8 @@ public final class LocalSearch {
 
   private static KafkaSettings ownTopics(LocalServers servers, String prefix)
       throws ExecutionException, InterruptedException {
-    KafkaSettings kafka = new KafkaSettings(servers.broker().bootstrapServers(), prefix);
+    KafkaSettings kafka =
+        new KafkaSettings(servers.broker().bootstrapServers(), prefix, IN_BATCHES, false, false);
     Topics.create(kafka);
     return kafka;
   }

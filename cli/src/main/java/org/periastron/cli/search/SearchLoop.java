@@ -28,6 +28,9 @@ final class SearchLoop {
   /** Between two savings, the search runs for this many times as long as the last one took. */
   private static final int WORK_PER_SAVING = 30;
 
+  /** Nobody waits for any one result, and the threads wake less often. */
+  private static final int BUFFER_MILLISECONDS = 100;
+
   private final Config config;
   private final Replay replay;
   private final LocalServers servers;
@@ -76,6 +79,7 @@ final class SearchLoop {
             next.isPresent()
                 && unsaved.isPresent()
                 && System.nanoTime() - due > 0
+                && replay.hasSentAll()
                 && backlog.wouldEmpty(results.progress());
         if (saving && backlog.isEmpty()) {
           long began = System.nanoTime();
@@ -111,6 +115,7 @@ final class SearchLoop {
   private void define(SearchJob job, StreamExecutionEnvironment env) {
     job.define(env, kafka);
     env.getCheckpointConfig().disableCheckpointing();
+    env.setBufferTimeout(BUFFER_MILLISECONDS);
     // Each run has new topics. Under a new id, the source is not given its place in the old ones.
     env.getTransformations().stream()
         .flatMap(step -> step.getTransitivePredecessors().stream())

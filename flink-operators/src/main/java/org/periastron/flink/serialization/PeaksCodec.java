@@ -2,6 +2,7 @@ package org.periastron.flink.serialization;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -44,7 +45,9 @@ final class PeaksCodec extends Codec<SliceSearch.State> {
 
   /** Peaks by column. {@code terms} is empty under the Gaussian statistic. */
   record SinglesV1(int[] templates, byte[] detectors, long[] times, float[] scores, byte[] terms) {
-    static SinglesV1 of(List<SingleTrigger> peaks) {
+    static SinglesV1 of(Iterable<SingleTrigger> all) {
+      List<SingleTrigger> peaks = new ArrayList<>();
+      all.forEach(peaks::add);
       int size = peaks.size();
       int withTerms = size > 0 && peaks.get(0).signal() != null ? size : 0;
       ByteBuffer terms = ByteBuffer.allocate(withTerms * TermsV1.PEAK_BYTES);
@@ -62,11 +65,14 @@ final class PeaksCodec extends Codec<SliceSearch.State> {
       return columns;
     }
 
-    List<SingleTrigger> restored() {
-      ByteBuffer bytes = ByteBuffer.wrap(terms);
-      return IntStream.range(0, templates.length)
-          .mapToObj(i -> TermsV1.peak(templates[i], detectors[i], times[i], scores[i], bytes))
-          .toList();
+    /** They stay in this form, which is the smaller, until they are read. */
+    Iterable<SingleTrigger> restored() {
+      return () -> {
+        ByteBuffer bytes = ByteBuffer.wrap(terms);
+        return IntStream.range(0, templates.length)
+            .mapToObj(i -> TermsV1.peak(templates[i], detectors[i], times[i], scores[i], bytes))
+            .iterator();
+      };
     }
   }
 

@@ -164,6 +164,9 @@ public final class Config {
     Entries changed = entries.copy();
     changed.addFlag("coincidence.detectors", "the strain files", String.join(",", used));
     changed.addFlag("coincidence.deadline_seconds", "files are never late", null);
+    // A search sends its detectors in step, and the heap must have room for whatever lead is
+    // allowed.
+    changed.addFlag("coincidence.longest_lead_seconds", "files are never late", "24");
     changed.addFlag("strain.lldd", "the strain is in files", null);
     changed.addDefault(CoincidenceSection.FROZEN, "a search of files", "true");
     return new Config(changed, source, origin);

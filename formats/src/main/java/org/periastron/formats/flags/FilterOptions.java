@@ -27,7 +27,7 @@ public final class FilterOptions {
       names = "--parallelism",
       paramLabel = "N",
       description =
-          "How many slices to filter the bank in. Default: one for each core, or Flink's own for a job.")
+          "How many slices to filter the bank in. Default: one for each core or, if that is fewer, for each 400 templates; or Flink's own for a job.")
   private @Nullable String parallelism;
 
   @Option(

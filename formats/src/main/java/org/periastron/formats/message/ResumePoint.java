@@ -48,8 +48,10 @@ public record ResumePoint(
    * How far one detector's strain had been whitened.
    *
    * @param checksum of that last second's samples
+   * @param reached the sample at which its next segment starts
    */
-  public record Reading(int checksum, int conditionerVersion, byte[] conditioner, Tally tally) {}
+  public record Reading(
+      int checksum, long reached, int conditionerVersion, byte[] conditioner, Tally tally) {}
 
   /**
    * What had become of it.

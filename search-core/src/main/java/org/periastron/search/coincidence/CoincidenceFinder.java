@@ -1,10 +1,8 @@
 package org.periastron.search.coincidence;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.detector.DetectorNetwork;
@@ -44,12 +44,17 @@ public final class CoincidenceFinder {
   private final DetectorNetwork network;
   private final RankingStatistic ranking;
   private final NavigableMap<SingleTrigger, Trigger> fresh = new TreeMap<>(IN_TIME);
-  private final Deque<SingleTrigger> past = new ArrayDeque<>();
 
-  /** For each template, the triggers and then the quiet peaks of each detector in turn. */
+  /**
+   * For each template, the triggers and then the quiet peaks of each detector in turn; null if it
+   * has had none.
+   */
   private final Map<Integer, PastPeaks[]> pastByTemplate = new HashMap<>();
 
   private GpsTime compared = new GpsTime(0);
+
+  /** No slide reaches a peak before this, in GPS nanoseconds. */
+  private long remembered;
 
   /**
    * A peak that may yet be part of a candidate.
@@ -61,21 +66,9 @@ public final class CoincidenceFinder {
   /**
    * All that a finder remembers.
    *
-   * @param past the peaks from before {@code compared}
+   * @param past the peaks from before {@code compared}, each template's of a kind in order of time
    */
-  public record State(GpsTime compared, List<Fresh> fresh, List<SingleTrigger> past) {
-    /** In some parts, each with the peaks of the templates that are given its number. */
-    public List<State> split(int count, IntUnaryOperator partOf) {
-      List<State> parts =
-          Stream.generate(() -> new State(compared, new ArrayList<>(), new ArrayList<>()))
-              .limit(count)
-              .toList();
-      fresh.forEach(
-          peak -> parts.get(partOf.applyAsInt(peak.trigger.template().id())).fresh.add(peak));
-      past.forEach(peak -> parts.get(partOf.applyAsInt(peak.template())).past.add(peak));
-      return parts;
-    }
-  }
+  public record State(GpsTime compared, List<Fresh> fresh, Iterable<SingleTrigger> past) {}
 
   /**
    * What some peaks gave.
@@ -90,11 +83,33 @@ public final class CoincidenceFinder {
     network = slides.network();
   }
 
-  public State state() {
-    return new State(
-        compared,
-        fresh.entrySet().stream().map(peak -> new Fresh(peak.getValue(), peak.getKey())).toList(),
-        List.copyOf(past));
+  /** In some parts, each with the peaks of the templates that are given its number. */
+  public List<State> state(int count, IntUnaryOperator partOf) {
+    List<List<Fresh>> waiting = Stream.<List<Fresh>>generate(ArrayList::new).limit(count).toList();
+    fresh.forEach(
+        (single, trigger) ->
+            waiting.get(partOf.applyAsInt(single.template())).add(new Fresh(trigger, single)));
+    List<List<Supplier<Stream<SingleTrigger>>>> past =
+        Stream.<List<Supplier<Stream<SingleTrigger>>>>generate(ArrayList::new)
+            .limit(count)
+            .toList();
+    pastByTemplate.forEach(
+        (template, lists) ->
+            Arrays.stream(lists)
+                .filter(Objects::nonNull)
+                .forEach(
+                    list -> {
+                      list.forget(remembered);
+                      past.get(partOf.applyAsInt(template)).add(list.snapshot());
+                    }));
+    return IntStream.range(0, count)
+        .mapToObj(
+            part ->
+                new State(
+                    compared,
+                    waiting.get(part),
+                    () -> past.get(part).stream().flatMap(Supplier::get).iterator()))
+        .toList();
   }
 
   /**
@@ -102,9 +117,9 @@ public final class CoincidenceFinder {
    * then.
    */
   public void restore(Iterable<State> states, IntPredicate isOwn) {
-    List<SingleTrigger> singles = new ArrayList<>();
+
     for (State state : states) {
-      compared = state.compared;
+      moveTo(state.compared);
       for (Fresh peak : state.fresh) {
         if (isOwn.test(peak.trigger.template().id())) {
           fresh.put(
@@ -114,9 +129,12 @@ public final class CoincidenceFinder {
               peak.trigger);
         }
       }
-      state.past.stream().filter(single -> isOwn.test(single.template())).forEach(singles::add);
+      for (SingleTrigger single : state.past) {
+        if (isOwn.test(single.template())) {
+          remember(single, pastOf(single.template()));
+        }
+      }
     }
-    singles.stream().sorted(IN_TIME).forEach(this::remember);
   }
 
   /** Takes a peak, unless its detector is not declared or its time has been compared already. */
@@ -144,29 +162,36 @@ public final class CoincidenceFinder {
           }
         };
     for (SingleTrigger single : fresh.subMap(startOf(compared), startOf(until)).keySet()) {
-      compare(single, out);
+      PastPeaks[] earlier = pastOf(single.template());
+      compare(single, earlier, out);
       Outlier.of(single).ifPresent(outliers::add);
-      remember(single);
+      remember(single, earlier);
     }
-    compared = until;
+    moveTo(until);
     fresh.headMap(startOf(until.plus(-DetectorNetwork.WIDEST))).clear();
-    forget(until.plus(-slides.reach() - DetectorNetwork.WIDEST).totalNanoseconds());
+
     found.addAll(slid.held());
     return new Found(found, Outlier.distinct(outliers));
   }
 
+  private void moveTo(GpsTime time) {
+    compared = time;
+    remembered = time.plus(-slides.reach() - DetectorNetwork.WIDEST).totalNanoseconds();
+  }
+
   /** Reports every group that has this peak as its latest. */
-  private void compare(SingleTrigger latest, Consumer<Coincidence> out) {
+  private void compare(SingleTrigger latest, PastPeaks[] earlier, Consumer<Coincidence> out) {
     if (!latest.isQuiet()) {
       report(List.of(latest), TimeSlides.ZERO_LAG, out);
     }
-    PastPeaks[] earlier = pastOf(latest.template());
     for (int list = 0; list < earlier.length; list += latest.isQuiet() ? 2 : 1) {
-      if (list / 2 != latest.detector()) {
-        for (SingleTrigger partner : earlier[list].all()) {
-          OptionalInt slide = slides.slideOf(latest, partner);
+      PastPeaks partners = earlier[list];
+      if (partners != null && list / 2 != latest.detector()) {
+        partners.forget(remembered);
+        for (int i = partners.first(); i < partners.stop(); i++) {
+          OptionalInt slide = slides.slideOf(latest, list / 2, partners.time(i));
           if (slide.isPresent()) {
-            grow(List.of(latest, partner), slide.getAsInt(), 0, out);
+            grow(List.of(latest, partners.get(i)), slide.getAsInt(), 0, out);
           }
         }
       }
@@ -190,7 +215,7 @@ public final class CoincidenceFinder {
       long window = network.window(latest.detector(), detector);
       for (int list = 2 * detector; list < 2 * detector + 2; list++) {
         for (SingleTrigger more :
-            pastOf(latest.template())[list].between(time - window, time + window)) {
+            between(pastOf(latest.template())[list], time - window, time + window)) {
           if ((detector > partner || (latest.isQuiet() && more.isQuiet()))
               && fits(more, group, slide)) {
             List<SingleTrigger> grown = new ArrayList<>(group);
@@ -226,25 +251,30 @@ public final class CoincidenceFinder {
     }
   }
 
-  private void remember(SingleTrigger single) {
-    past.addLast(single);
-    listOf(single).add(single);
-  }
-
-  private void forget(long before) {
-    while (!past.isEmpty() && past.getFirst().time() < before) {
-      listOf(past.removeFirst()).removeFirst();
+  private List<SingleTrigger> between(@Nullable PastPeaks peaks, long from, long to) {
+    if (peaks == null) {
+      return List.of();
     }
+    List<SingleTrigger> found = new ArrayList<>(0);
+    for (int i = peaks.firstFrom(Math.max(from, remembered));
+        i < peaks.stop() && peaks.time(i) <= to;
+        i++) {
+      found.add(peaks.get(i));
+    }
+    return found;
   }
 
-  private PastPeaks listOf(SingleTrigger single) {
-    return pastOf(single.template())[2 * single.detector() + (single.isQuiet() ? 1 : 0)];
+  private void remember(SingleTrigger single, PastPeaks[] lists) {
+    int list = 2 * single.detector() + (single.isQuiet() ? 1 : 0);
+    if (lists[list] == null) {
+      lists[list] = new PastPeaks(single);
+    }
+    lists[list].forget(remembered);
+    lists[list].add(single);
   }
 
   private PastPeaks[] pastOf(int template) {
-    return pastByTemplate.computeIfAbsent(
-        template,
-        id -> Stream.generate(PastPeaks::new).limit(2L * network.size()).toArray(PastPeaks[]::new));
+    return pastByTemplate.computeIfAbsent(template, id -> new PastPeaks[2 * network.size()]);
   }
 
   /** Sorts before every peak at or after a time. */

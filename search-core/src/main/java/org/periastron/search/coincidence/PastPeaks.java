@@ -1,47 +1,88 @@
 package org.periastron.search.coincidence;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.periastron.search.ranking.SingleTrigger;
 
-/** Some of one template's peaks in one detector, in order of time. The oldest go first. */
+/**
+ * Some of one template's peaks in one detector, in order of time. A large bank has tens of
+ * millions, so they are packed. What has been written is never changed, and a snapshot needs no
+ * copy.
+ */
 final class PastPeaks {
-  private final List<SingleTrigger> peaks = new ArrayList<>(0);
+  private final int template;
+  private final int detector;
+  private final int width;
+  private int[] packed = {};
 
-  /** Those before this index are forgotten, and are cleared away once they are half of all. */
+  /** The peaks are numbered from one up to the other. Those before are forgotten. */
   private int first;
 
-  void add(SingleTrigger peak) {
-    peaks.add(peak);
+  private int stop;
+
+  /** For peaks like this one, which is not added. */
+  PastPeaks(SingleTrigger like) {
+    template = like.template();
+    detector = like.detector();
+    width = PackedPeak.width(like);
   }
 
-  void removeFirst() {
-    if (2 * ++first >= peaks.size()) {
-      peaks.subList(0, first).clear();
+  void add(SingleTrigger peak) {
+    if (stop * width == packed.length) {
+      int count = stop - first;
+      packed = Arrays.copyOfRange(packed, first * width, (stop + 2 + count / 4) * width);
       first = 0;
+      stop = count;
+    }
+    PackedPeak.put(peak, packed, stop++ * width);
+  }
+
+  void forget(long before) {
+    while (first < stop && time(first) < before) {
+      first++;
     }
   }
 
-  List<SingleTrigger> all() {
-    return peaks.subList(first, peaks.size());
+  int first() {
+    return first;
   }
 
-  /** Those from one time to another, in GPS nanoseconds. */
-  List<SingleTrigger> between(long from, long to) {
-    return peaks.subList(firstFrom(from), firstFrom(to + 1));
+  int stop() {
+    return stop;
   }
 
-  private int firstFrom(long time) {
+  long time(int number) {
+    return PackedPeak.time(packed, number * width);
+  }
+
+  SingleTrigger get(int number) {
+    return PackedPeak.get(packed, number * width, template, detector);
+  }
+
+  /** The number of the first peak at or after a time, in GPS nanoseconds. */
+  int firstFrom(long time) {
     int low = first;
-    int high = peaks.size();
+    int high = stop;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (peaks.get(middle).time() < time) {
+      if (time(middle) < time) {
         low = middle + 1;
       } else {
         high = middle;
       }
     }
     return low;
+  }
+
+  /** Those that it has now, for any thread to read later. */
+  Supplier<Stream<SingleTrigger>> snapshot() {
+    int[] now = packed;
+    int from = first;
+    int to = stop;
+    return () ->
+        IntStream.range(from, to)
+            .mapToObj(number -> PackedPeak.get(now, number * width, template, detector));
   }
 }

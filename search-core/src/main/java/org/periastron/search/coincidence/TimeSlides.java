@@ -52,14 +52,18 @@ public final class TimeSlides {
 
   /** The slide, if any, in which two triggers coincide. */
   OptionalInt slideOf(SingleTrigger a, SingleTrigger b) {
-    long step = (a.detector() - b.detector()) * STEP;
+    return slideOf(a, b.detector(), b.time());
+  }
+
+  OptionalInt slideOf(SingleTrigger a, int detector, long time) {
+    long step = (a.detector() - detector) * STEP;
     if (step == 0) {
       return OptionalInt.empty();
     }
-    long apart = b.time() - a.time();
+    long apart = time - a.time();
     long slide = Math.round((double) apart / (double) step);
     return Math.abs(slide) <= furthestSlide
-            && Math.abs(apart - slide * step) <= network.window(a.detector(), b.detector())
+            && Math.abs(apart - slide * step) <= network.window(a.detector(), detector)
         ? OptionalInt.of((int) slide)
         : OptionalInt.empty();
   }

@@ -3,6 +3,8 @@ package org.periastron.search.conditioning;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 
@@ -20,6 +22,8 @@ final class HighPass {
 
   /** The first sample of the stretch, taken off all of it so that the filter sees no step. */
   private double offset = Double.NaN;
+
+  private List<Complex> onTheGrid = List.of();
 
   HighPass(double cornerHertz) {
     double k = Math.tan(Math.PI * cornerHertz / SAMPLE_RATE);
@@ -46,6 +50,17 @@ final class HighPass {
       }
       block[n] = x;
     }
+  }
+
+  /** By bin of the running PSD. */
+  List<Complex> responses() {
+    if (onTheGrid.isEmpty()) {
+      onTheGrid =
+          IntStream.range(0, WelchPsdEstimator.BINS)
+              .mapToObj(bin -> response(bin * WelchPsdEstimator.SPACING))
+              .toList();
+    }
+    return onTheGrid;
   }
 
   Complex response(double frequency) {

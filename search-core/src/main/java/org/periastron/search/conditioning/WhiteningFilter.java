@@ -6,6 +6,7 @@ import static org.periastron.search.conditioning.WelchPsdEstimator.SPACING;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -51,10 +52,10 @@ final class WhiteningFilter {
             Arrays.stream(psd).max().orElseThrow() / DYNAMIC_RANGE);
     double[] autocorrelation = new double[LENGTH];
     double[] wanted = new double[LENGTH];
-    Complex[] earlier = new Complex[BINS];
+    List<Complex> earlier = highPass.responses();
     for (int bin = 0; bin < BINS; bin++) {
       double f = bin * SPACING;
-      earlier[bin] = highPass.response(f);
+
       double variance = Math.max(psd[bin], floor) * SAMPLE_RATE / 2;
       double pass =
           psd[bin] <= floor
@@ -66,7 +67,10 @@ final class WhiteningFilter {
       autocorrelation[slot] = variance;
       if (pass > 0) {
         Complex target =
-            earlier[bin].conjugate().multiply(pass * Math.sqrt(variance) / earlier[bin].abs());
+            earlier
+                .get(bin)
+                .conjugate()
+                .multiply(pass * Math.sqrt(variance) / earlier.get(bin).abs());
         wanted[slot] = target.getReal();
         if (slot > 1) {
           wanted[slot + 1] = target.getImaginary();
@@ -91,7 +95,9 @@ final class WhiteningFilter {
     fft.realForward(transform);
     for (int i = 1; i < response.length - 1; i++) {
       double gain =
-          new Complex(transform[4 * i], transform[4 * i + 1]).multiply(earlier[2 * i]).getReal();
+          new Complex(transform[4 * i], transform[4 * i + 1])
+              .multiply(earlier.get(2 * i))
+              .getReal();
       response[i] = Math.max(0, gain) * Math.sqrt(SAMPLE_RATE / 2.0);
     }
   }

@@ -33,19 +33,22 @@ final class BlockRing {
 
   private final SearchSettings settings;
   private final Map<Grid, BlockColumns> columns = new EnumMap<>(Grid.class);
+
+  /** The blocks of the wide grid are 2 s apart, so it has two sets of columns that take turns. */
+  private BlockColumns resting;
+
   private final ValidDataMask mask;
   private final double[] whitened = new double[2 * SAMPLE_RATE];
-  private final double[] corrected = new double[2 * Grid.WEAK.scale * SAMPLE_RATE];
+  private final double[] corrected = new double[2 * Grid.WIDE.scale * SAMPLE_RATE];
   private @Nullable PsdCorrection previous;
   private double noiseLevel = 1;
 
   BlockRing(SearchSettings settings, List<TemplateGroup> groups, int seconds) {
     this.settings = settings;
     for (Grid grid : Grid.values()) {
-      columns.put(
-          grid,
-          new BlockColumns(grid, groups.stream().filter(group -> group.grid == grid).toList()));
+      columns.put(grid, new BlockColumns(grid, groups));
     }
+    resting = new BlockColumns(Grid.WIDE, groups);
     mask = new ValidDataMask(seconds);
   }
 
@@ -90,6 +93,8 @@ final class BlockRing {
     addBlock(Grid.DOMINANT, SAMPLE_RATE / 2);
     addBlock(Grid.DOMINANT, 0);
     addBlock(Grid.WEAK, 0);
+    resting = Objects.requireNonNull(columns.put(Grid.WIDE, resting));
+    addBlock(Grid.WIDE, 0);
   }
 
   /** A spectrum often stays the same for many seconds. */

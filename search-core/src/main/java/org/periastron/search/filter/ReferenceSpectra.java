@@ -2,6 +2,8 @@ package org.periastron.search.filter;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
@@ -19,7 +21,7 @@ import org.periastron.search.template.TemplateGroup;
  */
 final class ReferenceSpectra {
   /** No member passes a band further than this from its reference, in cells. */
-  private static final int FURTHEST = 2 * Partitioning.CELLS_PER_SECOND;
+  private static final int FURTHEST = 4 * Partitioning.CELLS_PER_SECOND;
 
   private final Kernel kernel;
   private final Entry[] byHarmonic;
@@ -35,19 +37,18 @@ final class ReferenceSpectra {
 
     int touchedCount;
 
-    private final float[] spectrum;
+    /** By grid, since the places that a grid does not use must stay zero. */
+    private final Map<Grid, float[]> spectra = new EnumMap<>(Grid.class);
+
+    private float[] spectrum = {};
     private @Nullable Reference weighed;
     private @Nullable Reference summed;
-
-    private Entry(Grid grid) {
-      spectrum = grid.tiles.newSpectrum();
-    }
   }
 
   ReferenceSpectra(Kernel kernel, SearchSettings settings) {
     this.kernel = kernel;
     byHarmonic = new Entry[Collections.max(settings.harmonics()) + 1];
-    Arrays.setAll(byHarmonic, j -> new Entry(Grid.of(j)));
+    Arrays.setAll(byHarmonic, j -> new Entry());
   }
 
   /** Begins a stride. */
@@ -73,6 +74,7 @@ final class ReferenceSpectra {
     if (!reference.equals(entry.summed)) {
       entry.summed = reference;
       TemplateGroup group = reference.partitions;
+      entry.spectrum = entry.spectra.computeIfAbsent(group.grid, grid -> grid.tiles.newSpectrum());
       int stopBin = group.grid.tiles.binAt(reference.stopTile);
       if (group.lanes() > 1) {
         kernel.getSpectrum(reference.lane, stopBin, entry.spectrum);

@@ -186,7 +186,7 @@ public final class SparseFilter {
   }
 
   /** How many templates share their references with others. */
-  public long shared() {
+  long shared() {
     return batches.stream()
         .flatMap(batch -> batch.panels().stream())
         .filter(panel -> panel.ratios() != null)

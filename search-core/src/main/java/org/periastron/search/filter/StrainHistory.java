@@ -23,7 +23,7 @@ import org.periastron.search.template.TemplateGroup;
  */
 public final class StrainHistory {
   /** The filters between a sample and the last block that it touches span less than this. */
-  private static final int SETTLING_SECONDS = 5;
+  private static final int SETTLING_SECONDS = 9;
 
   private final SearchSettings settings;
   private final BlockRing ring;

@@ -75,8 +75,7 @@ final class Variances {
     overlaps = template.overlaps();
     steady = 0;
     for (int h = 0; h < harmonics.size(); h++) {
-      split(harmonics.get(h), seconds, byHarmonic[h]);
-      steady += of(harmonics.get(h), seconds);
+      steady += split(harmonics.get(h), seconds, byHarmonic[h]);
     }
     for (int pair = 0; pair < overlaps.size(); pair++) {
       HarmonicOverlap overlap = overlaps.get(pair);
@@ -128,17 +127,23 @@ final class Variances {
     return sums;
   }
 
-  private void split(CompressedHarmonic harmonic, double seconds, float[] into) {
+  /** Returns the sum. */
+  private double split(CompressedHarmonic harmonic, double seconds, float[] into) {
     ReferenceSpectra.Entry entry = spectra.weights(harmonic);
     PowerProfile profile = harmonic.profile();
     float power = (float) harmonic.power();
     Arrays.fill(into, 0);
-    for (int band = profile.firstBand(); band < profile.stopBand(); band++) {
+    double sum = 0;
+    for (int band = profile.firstBand(), stop = profile.stopBand(); band < stop; band++) {
       into[band] = power * profile.share(band) * entry.weights[band];
+      sum += into[band];
     }
     for (int i = 0; i < entry.touchedCount; i++) {
+      sum -= into[entry.touched[i]];
       into[entry.touched[i]] *= valid(harmonic, entry.touched[i], seconds);
+      sum += into[entry.touched[i]];
     }
+    return Math.max(0, sum);
   }
 
   private float valid(CompressedHarmonic harmonic, int band, double seconds) {

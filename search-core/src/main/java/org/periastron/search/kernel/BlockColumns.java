@@ -19,8 +19,9 @@ public final class BlockColumns {
 
   private final Grid grid;
 
-  /** Deep enough for some groups of a grid. */
-  public BlockColumns(Grid grid, List<TemplateGroup> groups) {
+  /** Deep enough for those of some groups that are on a grid. */
+  public BlockColumns(Grid grid, List<TemplateGroup> all) {
+    List<TemplateGroup> groups = all.stream().filter(group -> group.grid == grid).toList();
     this.grid = grid;
     int[] depth = new int[groups.stream().mapToInt(TemplateGroup::stopBin).max().orElse(0)];
     for (TemplateGroup group : groups) {

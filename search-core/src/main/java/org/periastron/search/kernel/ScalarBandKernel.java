@@ -7,7 +7,7 @@ import org.periastron.search.template.Tiles;
 
 /** The fallback, in plain loops. */
 final class ScalarBandKernel implements BandKernel {
-  private final float[] values = new float[2 * Grid.WEAK.bins()];
+  private final float[] values = new float[2 * Grid.WIDE.bins()];
 
   @Override
   public void sum(Ratio ratio, float[] tiled, double seconds, BandSums into) {

@@ -42,7 +42,7 @@ final class VectorBandKernel implements BandKernel {
   private final float[] real = new float[Tiles.COUNT * Tiles.ROW];
 
   private final float[] imaginary = new float[real.length];
-  private final float[] faded = Grid.WEAK.tiles.newSpectrum();
+  private final float[] faded = Grid.WIDE.tiles.newSpectrum();
   private final float[] totals = new float[Tiles.ROW];
 
   @Override

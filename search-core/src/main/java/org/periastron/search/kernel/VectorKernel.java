@@ -31,6 +31,15 @@ final class VectorKernel implements Kernel {
       IntStream.range(0, 4).mapToObj(VectorKernel::delays).toArray(float[][]::new);
 
   /**
+   * Where the transform's inputs are, among the held spectra and in a block that has been folded.
+   */
+  private static final int[] BY_BIN =
+      IntStream.range(0, POINTS).map(i -> VectorTransform.place(i) * SLOT).toArray();
+
+  private static final int[] FOLDED =
+      IntStream.range(0, POINTS).map(i -> i % VectorTransform.BLOCK_SLOTS * SLOT).toArray();
+
+  /**
    * The parts of the work array: a block of inputs for each phase, the phases, and the held spectra
    * by bin.
    */
@@ -125,8 +134,7 @@ final class VectorKernel implements Kernel {
         VectorTransform.start(
             work,
             origin + INPUTS + phase * VectorTransform.BLOCK,
-            SLOT,
-            8 * SLOT,
+            FOLDED,
             DELAYS[phase],
             block,
             result(phase));
@@ -142,13 +150,7 @@ final class VectorKernel implements Kernel {
     for (int block = 0; block < 8; block++) {
       for (int phase = 0; phase < phases; phase++) {
         VectorTransform.start(
-            work,
-            held(band.firstBin() + block),
-            64 * SLOT,
-            8 * SLOT,
-            window[phase],
-            block,
-            result(phase));
+            work, held(band.firstBin()), BY_BIN, window[phase], block, result(phase));
       }
     }
     finish();
@@ -158,11 +160,10 @@ final class VectorKernel implements Kernel {
   public void transform(int[] ratios) {
     alignNowAndThen();
     phases = 2;
+    unpack(ratios);
     for (int block = 0; block < 8; block++) {
-      unpack(ratios, block);
       for (int phase = 0; phase < phases; phase++) {
-        VectorTransform.start(
-            work, origin + INPUTS, SLOT, 8 * SLOT, reference[phase], block, result(phase));
+        VectorTransform.start(work, origin + INPUTS, rows, reference[phase], block, result(phase));
       }
     }
     finish();
@@ -250,11 +251,10 @@ final class VectorKernel implements Kernel {
     return count;
   }
 
-  private void unpack(int[] ratios, int block) {
-    for (int i = 0; i < VectorTransform.BLOCK_SLOTS; i++) {
-      IntVector packed =
-          IntVector.fromArray(PACKED, ratios, rows[block * VectorTransform.BLOCK_SLOTS + i]);
-      int to = origin + INPUTS + i * SLOT;
+  private void unpack(int[] ratios) {
+    for (int at = 0; at < ratios.length; at += LANES) {
+      IntVector packed = IntVector.fromArray(PACKED, ratios, at);
+      int to = origin + INPUTS + 2 * at;
       packed.and(TemplateGroup.TOP_HALF).reinterpretAsFloats().intoArray(work, to);
       packed
           .lanewise(VectorOperators.LSHL, TemplateGroup.HALF)
@@ -344,7 +344,7 @@ final class VectorKernel implements Kernel {
     lowBand = band;
     for (int k = 0; k < POINTS; k++) {
       int input = VectorTransform.place(k);
-      rows[input] = band.row(k) * LANES;
+      rows[input] = band.row(k) * SLOT;
       for (int phase = 0; phase < window.length; phase++) {
         for (int at = 2 * input; at < 2 * input + 2; at++) {
           window[phase][at] = band.firstBin() + k < band.stopBin() ? DELAYS[2 * phase][at] : 0;

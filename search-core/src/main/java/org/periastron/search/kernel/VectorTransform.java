@@ -3,6 +3,7 @@ package org.periastron.search.kernel;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -32,37 +33,32 @@ final class VectorTransform {
 
   private static final float[] SECOND = twiddles(8);
   private static final float[] THIRD = twiddles(64);
+  private static final int[] SECOND_PLACES =
+      IntStream.range(0, BLOCK_SLOTS).map(i -> (i / 8 + i % 8 * 8) * SLOT).toArray();
+  private static final int[] THIRD_PLACES =
+      IntStream.range(0, POINTS).map(i -> i / 8 * SLOT + i % 8 * BLOCK).toArray();
   private static final float ROOT_HALF = (float) Math.sqrt(0.5);
 
   private VectorTransform() {}
 
   /**
-   * Makes the first two passes over one block of a result. Its inputs are in eights, with a gap
-   * between those of an eight and a step between eights. The factors are complex, in the order of
-   * {@link #place}.
+   * Makes the first two passes over one block of a result. Each input has a place, counted from
+   * {@code from}, and a complex factor. Both are in the order of {@link #place}.
    */
-  static void start(
-      float[] work, int from, int gap, int step, float[] factors, int block, int result) {
+  static void start(float[] work, int from, int[] places, float[] factors, int block, int result) {
     int to = result + block * BLOCK;
     for (int i = 0; i < 8; i++) {
-      butterfly(
-          work,
-          from + i * step,
-          gap,
-          factors,
-          2 * (BLOCK_SLOTS * block + 8 * i),
-          to + 8 * i * SLOT,
-          SLOT);
+      butterfly(work, from, places, factors, BLOCK_SLOTS * block + 8 * i, to + 8 * i * SLOT, SLOT);
     }
     for (int i = 0; i < 8; i++) {
-      butterfly(work, to + i * SLOT, 8 * SLOT, SECOND, 16 * i, to + i * SLOT, 8 * SLOT);
+      butterfly(work, to, SECOND_PLACES, SECOND, 8 * i, to + i * SLOT, 8 * SLOT);
     }
   }
 
   /** Makes the last pass, once all eight blocks are started. */
   static void finish(float[] work, int result) {
     for (int i = 0; i < BLOCK_SLOTS; i++) {
-      butterfly(work, result + i * SLOT, BLOCK, THIRD, 16 * i, result + i * SLOT, BLOCK);
+      butterfly(work, result, THIRD_PLACES, THIRD, 8 * i, result + i * SLOT, BLOCK);
     }
   }
 
@@ -83,17 +79,19 @@ final class VectorTransform {
    * passed to another.
    */
   private static void butterfly(
-      float[] work, int from, int gap, float[] factors, int f, int to, int toGap) {
-    FloatVector re = fromArray(SPECIES, work, from);
-    FloatVector im = fromArray(SPECIES, work, from + LANES);
-    FloatVector cos = broadcast(SPECIES, factors[f]);
-    FloatVector sin = broadcast(SPECIES, factors[f + 1]);
+      float[] work, int from, int[] places, float[] factors, int p, int to, int toGap) {
+    int at = from + places[p];
+    FloatVector re = fromArray(SPECIES, work, at);
+    FloatVector im = fromArray(SPECIES, work, at + LANES);
+    FloatVector cos = broadcast(SPECIES, factors[2 * p]);
+    FloatVector sin = broadcast(SPECIES, factors[2 * p + 1]);
     FloatVector x0 = re.mul(cos).sub(im.mul(sin));
     FloatVector y0 = re.fma(sin, im.mul(cos));
-    re = fromArray(SPECIES, work, from + 4 * gap);
-    im = fromArray(SPECIES, work, from + 4 * gap + LANES);
-    cos = broadcast(SPECIES, factors[f + 8]);
-    sin = broadcast(SPECIES, factors[f + 9]);
+    at = from + places[p + 4];
+    re = fromArray(SPECIES, work, at);
+    im = fromArray(SPECIES, work, at + LANES);
+    cos = broadcast(SPECIES, factors[2 * p + 8]);
+    sin = broadcast(SPECIES, factors[2 * p + 9]);
     FloatVector x4 = re.mul(cos).sub(im.mul(sin));
     FloatVector y4 = re.fma(sin, im.mul(cos));
     FloatVector sumX0 = x0.add(x4);
@@ -101,16 +99,18 @@ final class VectorTransform {
     FloatVector diffX0 = x0.sub(x4);
     FloatVector diffY0 = y0.sub(y4);
 
-    re = fromArray(SPECIES, work, from + 2 * gap);
-    im = fromArray(SPECIES, work, from + 2 * gap + LANES);
-    cos = broadcast(SPECIES, factors[f + 4]);
-    sin = broadcast(SPECIES, factors[f + 5]);
+    at = from + places[p + 2];
+    re = fromArray(SPECIES, work, at);
+    im = fromArray(SPECIES, work, at + LANES);
+    cos = broadcast(SPECIES, factors[2 * p + 4]);
+    sin = broadcast(SPECIES, factors[2 * p + 5]);
     FloatVector x2 = re.mul(cos).sub(im.mul(sin));
     FloatVector y2 = re.fma(sin, im.mul(cos));
-    re = fromArray(SPECIES, work, from + 6 * gap);
-    im = fromArray(SPECIES, work, from + 6 * gap + LANES);
-    cos = broadcast(SPECIES, factors[f + 12]);
-    sin = broadcast(SPECIES, factors[f + 13]);
+    at = from + places[p + 6];
+    re = fromArray(SPECIES, work, at);
+    im = fromArray(SPECIES, work, at + LANES);
+    cos = broadcast(SPECIES, factors[2 * p + 12]);
+    sin = broadcast(SPECIES, factors[2 * p + 13]);
     FloatVector x6 = re.mul(cos).sub(im.mul(sin));
     FloatVector y6 = re.fma(sin, im.mul(cos));
     FloatVector sumX2 = x2.add(x6);
@@ -118,16 +118,18 @@ final class VectorTransform {
     FloatVector diffX2 = x2.sub(x6);
     FloatVector diffY2 = y2.sub(y6);
 
-    re = fromArray(SPECIES, work, from + gap);
-    im = fromArray(SPECIES, work, from + gap + LANES);
-    cos = broadcast(SPECIES, factors[f + 2]);
-    sin = broadcast(SPECIES, factors[f + 3]);
+    at = from + places[p + 1];
+    re = fromArray(SPECIES, work, at);
+    im = fromArray(SPECIES, work, at + LANES);
+    cos = broadcast(SPECIES, factors[2 * p + 2]);
+    sin = broadcast(SPECIES, factors[2 * p + 3]);
     FloatVector x1 = re.mul(cos).sub(im.mul(sin));
     FloatVector y1 = re.fma(sin, im.mul(cos));
-    re = fromArray(SPECIES, work, from + 5 * gap);
-    im = fromArray(SPECIES, work, from + 5 * gap + LANES);
-    cos = broadcast(SPECIES, factors[f + 10]);
-    sin = broadcast(SPECIES, factors[f + 11]);
+    at = from + places[p + 5];
+    re = fromArray(SPECIES, work, at);
+    im = fromArray(SPECIES, work, at + LANES);
+    cos = broadcast(SPECIES, factors[2 * p + 10]);
+    sin = broadcast(SPECIES, factors[2 * p + 11]);
     FloatVector x5 = re.mul(cos).sub(im.mul(sin));
     FloatVector y5 = re.fma(sin, im.mul(cos));
     FloatVector sumX1 = x1.add(x5);
@@ -135,16 +137,18 @@ final class VectorTransform {
     FloatVector diffX1 = x1.sub(x5);
     FloatVector diffY1 = y1.sub(y5);
 
-    re = fromArray(SPECIES, work, from + 3 * gap);
-    im = fromArray(SPECIES, work, from + 3 * gap + LANES);
-    cos = broadcast(SPECIES, factors[f + 6]);
-    sin = broadcast(SPECIES, factors[f + 7]);
+    at = from + places[p + 3];
+    re = fromArray(SPECIES, work, at);
+    im = fromArray(SPECIES, work, at + LANES);
+    cos = broadcast(SPECIES, factors[2 * p + 6]);
+    sin = broadcast(SPECIES, factors[2 * p + 7]);
     FloatVector x3 = re.mul(cos).sub(im.mul(sin));
     FloatVector y3 = re.fma(sin, im.mul(cos));
-    re = fromArray(SPECIES, work, from + 7 * gap);
-    im = fromArray(SPECIES, work, from + 7 * gap + LANES);
-    cos = broadcast(SPECIES, factors[f + 14]);
-    sin = broadcast(SPECIES, factors[f + 15]);
+    at = from + places[p + 7];
+    re = fromArray(SPECIES, work, at);
+    im = fromArray(SPECIES, work, at + LANES);
+    cos = broadcast(SPECIES, factors[2 * p + 14]);
+    sin = broadcast(SPECIES, factors[2 * p + 15]);
     FloatVector x7 = re.mul(cos).sub(im.mul(sin));
     FloatVector y7 = re.fma(sin, im.mul(cos));
     FloatVector sumX3 = x3.add(x7);

@@ -19,8 +19,14 @@ public final class HeapBudget {
   /** For Flink, Kafka's clients or broker, and ranking. */
   private static final double RESERVE = 150 * MEGABYTE;
 
-  /** A collector keeps part of the heap for young objects. */
-  private static final double HEADROOM = 1.35;
+  /**
+   * A collector keeps part of the heap for young objects: this share of the rest, and less in a
+   * large heap.
+   */
+  private static final double HEADROOM = 0.35;
+
+  private static final double LARGE_HEADROOM = 0.125;
+  private static final double LARGE = 1024 * MEGABYTE;
 
   /** Java reports up to a ninth less heap than it was given. */
   private static final double GIVEN = 1.15;
@@ -83,7 +89,7 @@ public final class HeapBudget {
 
   /** What some slices take, without the reserve that all searches share. */
   double share(int here, int slices) {
-    return needed(bytesEach(), here, slices) - HEADROOM * RESERVE;
+    return needed(bytesEach(), here, slices) - withHeadroom(RESERVE);
   }
 
   /** No template comes near this size, and it saves a small bank the sample. */
@@ -128,18 +134,20 @@ public final class HeapBudget {
     SearchSettings settings = bank.settings();
     int detectors = settings.detectors().size();
     double peaksPerSecond = Math.min(5, 2000 * Math.exp(-Math.pow(settings.snrThreshold(), 2) / 2));
-    // A remembered peak takes 100 bytes with its copy in a checkpoint, and one that waits for a
-    // detector twice that. The terms of the likelihood ratio add 150 to either. A template's own
-    // objects take 700.
-    double terms = settings.statistic() == Statistic.GAUSSIAN ? 0 : 150;
+    // A remembered peak is packed, with room to spare. One that waits for a detector is objects.
+    // The
+    // likelihood ratio's terms add to either. A template's own objects take 900 bytes.
+    double terms = settings.statistic() == Statistic.GAUSSIAN ? 0 : 1;
     double peaks =
         (peaksPerSecond + LikelihoodRatio.quietHertz(bank) / bank.size())
-            * ((100 + terms) * detectors * new TimeSlides(settings).reach()
-                + (200 + terms) * (detectors - 1) * settings.longestLead());
+            * ((25 + 70 * terms) * detectors * new TimeSlides(settings).reach()
+                + (210 + 100 * terms) * (detectors - 1) * settings.longestLead());
     double strain = detectors * (17_000.0 * bank.seconds() + 2 * MEGABYTE);
-    return HEADROOM
-        * (RESERVE
-            + strain
-            + here * (strain + (templateBytes + 700 + peaks) * bank.size() / slices));
+    return withHeadroom(
+        RESERVE + strain + here * (strain + (templateBytes + 900 + peaks) * bank.size() / slices));
+  }
+
+  private static double withHeadroom(double bytes) {
+    return bytes + HEADROOM * Math.min(bytes, LARGE) + LARGE_HEADROOM * Math.max(0, bytes - LARGE);
   }
 }

@@ -117,7 +117,7 @@ public final class SliceSearch {
   /** The part of the state that is this slice's own. */
   public List<SavedShard> state() {
     List<CoincidenceFinder.State> parts =
-        finder.state().split(shards.size(), id -> Objects.requireNonNull(shardOf.get(id)));
+        finder.state(shards.size(), id -> Objects.requireNonNull(shardOf.get(id)));
     return IntStream.range(0, shards.size())
         .mapToObj(
             place ->

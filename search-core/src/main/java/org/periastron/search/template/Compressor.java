@@ -26,7 +26,8 @@ public final class Compressor {
 
   /** One harmonic of a family's centre, and of the members that have it. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Common(TemplateTrack centre, double[] phase, List<SampledTrack> members) {}
+  private record Common(
+      TemplateTrack centre, Grid grid, double[] phase, List<SampledTrack> members) {}
 
   public Compressor(BankPlan plan) {
     this.plan = plan;
@@ -120,6 +121,7 @@ public final class Compressor {
             track ->
                 new Common(
                     track,
+                    Grid.ofFamily(j, centre, plan.settings().lowFrequency()),
                     IntStream.range(0, Bands.COUNT)
                         .mapToDouble(Bands::centre)
                         .map(track::wholePhase)
@@ -130,8 +132,7 @@ public final class Compressor {
   private static boolean fits(TemplateTracks.One one, Common line) {
     return Math.abs(one.track().lowestFrequency() - line.centre.lowestFrequency()) < 1e-3
         && one.profile().firstBand() == Bands.of(line.centre.lowestFrequency())
-        && one.power()
-                * Ratio.error(one.sampled(), one.profile(), ahead(one, line), Grid.of(one.j()))
+        && one.power() * Ratio.error(one.sampled(), one.profile(), ahead(one, line), line.grid)
             <= Ratio.MOST_ERROR;
   }
 
@@ -141,8 +142,8 @@ public final class Compressor {
     Reference reference =
         reference(
             chirp,
-            Grid.of(j),
-            partitioner.cut(chirp, Grid.of(j), 1, TemplateTracks.dropped(j, chirp.power())));
+            line.grid,
+            partitioner.cut(chirp, line.grid, 1, TemplateTracks.dropped(j, chirp.power())));
     return one -> one.with(reference, Ratio.of(one.sampled(), ahead(one, line), chirp, reference));
   }
 

@@ -20,16 +20,19 @@ final class Families {
   /** A larger family would gain little, and make the slices uneven. */
   private static final int LARGEST = 256;
 
-  /** No member's duration is further than this from its centre's, in seconds. */
-  private static final double WINDOW = 0.5;
+  /** No two members' durations are further apart than this, in seconds. */
+  private static final double WINDOW = 1;
 
   /** So many templates are divided at a time, each lot by one thread. */
   private static final int LOT = 1 << 16;
 
-  /** So many centres are tried for a family, each on so many of the templates that are left. */
+  /** So many centres are tried for a family. */
   private static final int CENTRES = 24;
 
-  private static final int JUDGES = 4096;
+  /**
+   * Two members of a family would be near each other with this share of the delays between them.
+   */
+  private static final double ACROSS = 0.45;
 
   private final List<Timetable> timetables;
   private final int[] order;
@@ -73,12 +76,13 @@ final class Families {
   private List<int[]> cover() {
     List<int[]> families = new ArrayList<>();
     for (int first = 0; first >= 0; first = left.nextSetBit(first + 1)) {
-      int centre = bestCentre(first);
+      Timetable start = at(first);
+      int[] around =
+          IntStream.range(first, stop(first)).filter(i -> at(i).isNear(start, ACROSS)).toArray();
+      int[] free = Arrays.stream(around).filter(left::get).toArray();
+      int centre = bestCentre(first, around, free);
       int[] members =
-          leftNear(first, 2 * WINDOW)
-              .filter(i -> at(i).isNear(at(centre)))
-              .limit(LARGEST)
-              .toArray();
+          Arrays.stream(free).filter(i -> at(i).isNear(at(centre))).limit(LARGEST).toArray();
       if (members.length >= SMALLEST) {
         Arrays.stream(members).forEach(left::clear);
         families.add(
@@ -91,14 +95,12 @@ final class Families {
   }
 
   /** Of some that would do for the first template that is left, the one that does for the most. */
-  private int bestCentre(int first) {
-    int[] centres =
-        IntStream.range(first, stop(first, WINDOW)).filter(i -> at(first).isNear(at(i))).toArray();
-    int[] judges = spread(leftNear(first, 2 * WINDOW).toArray(), JUDGES);
+  private int bestCentre(int first, int[] around, int[] free) {
+    int[] centres = Arrays.stream(around).filter(i -> at(first).isNear(at(i))).toArray();
     int best = first;
     long most = 0;
-    for (int centre : spread(centres, CENTRES)) {
-      long count = Arrays.stream(judges).filter(i -> at(i).isNear(at(centre))).count();
+    for (int centre : spread(centres)) {
+      long count = Arrays.stream(free).filter(i -> at(i).isNear(at(centre))).count();
       if (count > most) {
         best = centre;
         most = count;
@@ -107,12 +109,8 @@ final class Families {
     return best;
   }
 
-  private IntStream leftNear(int first, double seconds) {
-    return IntStream.range(first, stop(first, seconds)).filter(left::get);
-  }
-
-  private int stop(int first, double seconds) {
-    int found = Arrays.binarySearch(durations, durations[first] + seconds);
+  private int stop(int first) {
+    int found = Arrays.binarySearch(durations, durations[first] + WINDOW);
     return found >= 0 ? found : -found - 1;
   }
 
@@ -120,9 +118,11 @@ final class Families {
     return timetables.get(order[place]);
   }
 
-  private static int[] spread(int[] all, int most) {
-    return all.length <= most
+  private static int[] spread(int[] all) {
+    return all.length <= CENTRES
         ? all
-        : IntStream.range(0, most).map(i -> all[(int) ((long) i * all.length / most)]).toArray();
+        : IntStream.range(0, CENTRES)
+            .map(i -> all[(int) ((long) i * all.length / CENTRES)])
+            .toArray();
   }
 }

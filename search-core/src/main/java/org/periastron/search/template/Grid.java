@@ -1,5 +1,7 @@
 package org.periastron.search.template;
 
+import org.periastron.waveform.bank.Template;
+
 /**
  * A grid of the uniformly partitioned overlap-save convolution (Stockham 1966).
  *
@@ -17,10 +19,19 @@ public enum Grid {
    * For the others. Blocks are 4 s long, which leaves half a second either side of the stride:
    * neighbours are further apart in their weak harmonics.
    */
-  WEAK(2);
+  WEAK(2),
+
+  /**
+   * For those of a family of long templates. Blocks of 8 s leave 1.5 s either side, which doubles
+   * the family.
+   */
+  WIDE(4);
 
   /** A template rings, or rings down, for this many seconds past its end. */
   public static final double AFTER_THE_END = 0.25;
+
+  /** A shorter template's partitions are too few to pay for their finer bins. */
+  private static final double WIDE_FROM_SECONDS = 20;
 
   /** How many of its bins make one of the {@link Partitioning}, and the seconds of a window. */
   public final int scale;
@@ -33,8 +44,14 @@ public enum Grid {
     tiles = new Tiles(scale);
   }
 
+  /** That of a harmonic of a lone template. */
   public static Grid of(int j) {
     return j == 2 ? DOMINANT : WEAK;
+  }
+
+  /** That of a harmonic of a family, by its centre. */
+  static Grid ofFamily(int j, Template centre, double lowHertz) {
+    return j != 2 && centre.roughDuration(lowHertz) >= WIDE_FROM_SECONDS ? WIDE : of(j);
   }
 
   public int bins() {

@@ -20,7 +20,10 @@ public final class PowerProfile {
 
   private final int firstBand;
   private final double norm;
-  private final float[] share;
+
+  /** The top halves of floats. They add up to 1 within about 2 parts in 10,000. */
+  private final char[] share;
+
   private final float lastHalfSeconds;
 
   PowerProfile(SampledTrack sampled) {
@@ -39,12 +42,12 @@ public final class PowerProfile {
       total += power[i];
     }
     norm = Math.sqrt(total);
-    share = new float[power.length];
+    share = new char[power.length];
     for (int i = 0; i < power.length; i++) {
-      share[i] = (float) (power[i] / total);
+      share[i] = (char) TemplateGroup.packed(0, (float) (power[i] / total));
     }
     int half = 0;
-    for (double passed = share[0]; passed < 0.5; passed += share[half]) {
+    for (double passed = at(0); passed < 0.5; passed += at(half)) {
       half++;
     }
     lastHalfSeconds = (float) Math.max(0, -track.time(Bands.edge(firstBand + half)));
@@ -69,17 +72,17 @@ public final class PowerProfile {
 
   /** The share of the power in one band. */
   public float share(int band) {
-    return share[band - firstBand];
+    return at(band - firstBand);
   }
 
   /** The sum of each band's share times its weight. */
   public float weighted(float[] weights) {
     // Two sums, since each addition must wait for the one before.
-    float even = share.length % 2 == 0 ? 0 : share[0] * weights[firstBand];
+    float even = share.length % 2 == 0 ? 0 : at(0) * weights[firstBand];
     float odd = 0;
     for (int i = share.length % 2; i < share.length - 1; i += 2) {
-      even += share[i] * weights[firstBand + i];
-      odd += share[i + 1] * weights[firstBand + i + 1];
+      even += at(i) * weights[firstBand + i];
+      odd += at(i + 1) * weights[firstBand + i + 1];
     }
     return even + odd;
   }
@@ -90,8 +93,8 @@ public final class PowerProfile {
     double square = 0;
     for (int i = 0; i < share.length; i++) {
       double f = Bands.edge(firstBand + i);
-      mean += share[i] * f;
-      square += share[i] * f * f;
+      mean += at(i) * f;
+      square += at(i) * f * f;
     }
     return Math.sqrt(Math.max(1, square - mean * mean));
   }
@@ -102,7 +105,11 @@ public final class PowerProfile {
   }
 
   long bytes() {
-    return (long) share.length * Float.BYTES;
+    return (long) share.length * Character.BYTES;
+  }
+
+  private float at(int i) {
+    return TemplateGroup.lower(share[i]);
   }
 
   private static double frequency(int band, int point) {

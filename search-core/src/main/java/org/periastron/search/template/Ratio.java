@@ -22,7 +22,7 @@ public final class Ratio {
   /** A gain changes by no more than this share of itself across a band. */
   private static final double STEEPEST = 0.6;
 
-  private static final float NO_TOP = 4 * Partitioning.BINS;
+  private static final float NO_TOP = 2 * Grid.WIDE.bins();
   private static final int TURN = 1 << TemplateGroup.HALF;
   private static final int[] ONES =
       IntStream.range(0, Tiles.COUNT * Tiles.ROW)

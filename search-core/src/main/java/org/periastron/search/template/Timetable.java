@@ -36,6 +36,7 @@ final class Timetable {
   private static final double MOST_ERROR = 0.8 * Ratio.MOST_ERROR;
 
   private final double low;
+  private final Grid weak;
 
   /** By harmonic, the dominant one first, and then by frequency. NaN if it lacks that harmonic. */
   private final float[] times;
@@ -52,6 +53,7 @@ final class Timetable {
     powers = new float[times.length];
     Arrays.fill(times, Float.NaN);
     low = settings.lowFrequency();
+    weak = Grid.ofFamily(3, template, low);
     int[] sides = TemplateTracks.possible(template, settings).toArray();
     Extent extent =
         Extent.from(new Crossing(new Line(Arrays.stream(sides).reduce(2, Math::max), 2), low));
@@ -85,14 +87,20 @@ final class Timetable {
 
   /** Whether it could be taken from a reference that has another's phase. */
   boolean isNear(Timetable centre) {
+    return isNear(centre, 1);
+  }
+
+  /** The same, were the delays between them only some share of what they are. */
+  boolean isNear(Timetable centre, double share) {
     for (int from = 0; from < times.length; from += POINTS) {
-      Grid grid = from == 0 ? Grid.DOMINANT : Grid.WEAK;
+      Grid grid = from == 0 ? Grid.DOMINANT : centre.weak;
       double error = 0;
       for (int i = from; i < from + POINTS; i++) {
         error +=
             powers[i] == 0
                 ? 0
-                : powers[i] * grid.error(times[i] - centre.times[i], low * MIDDLES[i - from]);
+                : powers[i]
+                    * grid.error(share * (times[i] - centre.times[i]), low * MIDDLES[i - from]);
         if (!(error <= MOST_ERROR)) {
           return false;
         }

@@ -113,7 +113,7 @@ class CoincidenceFinderTest {
     Set<List<Object>> found = new HashSet<>();
     for (int step = 0; step < 6100; step++) {
       CoincidenceFinder restored = finder(settings);
-      restored.restore(List.of(finder.state()), template -> true);
+      restored.restore(finder.state(1, template -> 0), template -> true);
       finder = restored;
       finder
           .advance(at(step / 100.0))
@@ -122,7 +122,7 @@ class CoincidenceFinderTest {
     }
 
     assertThat(found).hasSizeGreaterThan(200).containsExactlyInAnyOrderElementsOf(expected);
-    assertThat(finder.state().past().size()).isLessThan(50);
+    assertThat(finder.state(1, template -> 0).get(0).past()).hasSizeLessThan(50);
   }
 
   @Test
