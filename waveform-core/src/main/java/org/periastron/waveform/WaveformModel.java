@@ -4,16 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.periastron.contract.Supported;
-import org.periastron.waveform.imr.ImrAmplitudes;
 import org.periastron.waveform.imr.ImrEvolution;
-import org.periastron.waveform.multipole.Amplitudes;
-import org.periastron.waveform.multipole.MultipoleAmplitudes;
-import org.periastron.waveform.multipole.QuadrupoleAmplitudes;
-import org.periastron.waveform.orbit.Evolution;
-import org.periastron.waveform.orbit.PostNewtonianEvolution;
-import org.periastron.waveform.orbit.StationarySolver;
 import org.periastron.waveform.orbit.TessmerSchaeferEvolution;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Extent;
@@ -125,23 +119,7 @@ public record WaveformModel(Dynamics dynamics, Radiation radiation) implements S
    * @throws NoInspiralException if it is past its last stable orbit at the reference point
    */
   public Waveform waveform(Binary binary, ReferenceOrbit orbit, Observer observer, Extent extent) {
-    Evolution evolution =
-        switch (dynamics) {
-          case TESSMER_SCHAEFER ->
-              new TessmerSchaeferEvolution(binary, orbit, extent, StationarySolver.NEWTON);
-          case ECCENTRIC_3PN -> new PostNewtonianEvolution(binary, orbit, extent, false);
-          case ECCENTRIC_3_5PN -> new PostNewtonianEvolution(binary, orbit, extent, true);
-          case ECCENTRIC_IMR -> new ImrEvolution(binary, orbit, extent, ImrEvolution.STEP);
-        };
-    Amplitudes amplitudes =
-        switch (radiation) {
-          case QUADRUPOLE ->
-              hasMerger()
-                  ? new ImrAmplitudes(binary, observer)
-                  : new QuadrupoleAmplitudes(binary, observer);
-          case MULTIPOLES_1PN -> new MultipoleAmplitudes(binary, observer);
-        };
-    return new Waveform(evolution, amplitudes);
+    return Waveforms.of(this, binary, orbit, observer, extent, OptionalDouble.empty());
   }
 
   private static WaveformModel usual(Dynamics dynamics) {

@@ -52,7 +52,7 @@ final class VectorKernel implements Kernel {
   private static final int ALIGN_EVERY = 512;
 
   private final float[] work = new float[HELD + Partitioning.BINS * SLOT + LANES];
-  private final float[] powers = new float[LANES];
+  private final VectorScan scan = new VectorScan();
   private final float[][] reference = new float[2][2 * POINTS];
 
   /** For the low band that was last used: its factors, and by input where its ratios are. */
@@ -199,13 +199,7 @@ final class VectorKernel implements Kernel {
 
   @Override
   public int findLoud(float[] bounds, int[] loud) {
-    int count = findLoud(0, POINTS / 2, 1, bounds, loud, 0);
-    for (int phase = 0; phase < phases; phase++) {
-      for (int point = 0; point < POINTS / 2; point += VectorTransform.BLOCK_SLOTS) {
-        count = findLoud(phase, point, VectorTransform.BLOCK_SLOTS, bounds, loud, count);
-      }
-    }
-    return count;
+    return scan.findLoud(work, result(0), phases, bounds, loud);
   }
 
   @Override
@@ -222,33 +216,6 @@ final class VectorKernel implements Kernel {
   @Override
   public BandKernel bands() {
     return bands;
-  }
-
-  /** Among some points of a phase, within one block. */
-  private int findLoud(int phase, int first, int points, float[] bounds, int[] loud, int before) {
-    int count = before;
-    int from = result(phase) + VectorTransform.slot(first);
-    FloatVector bound = FloatVector.fromArray(SPECIES, bounds, 0);
-    for (int i = 0; i < points; i++) {
-      FloatVector re = FloatVector.fromArray(SPECIES, work, from + i * SLOT);
-      FloatVector im = FloatVector.fromArray(SPECIES, work, from + i * SLOT + LANES);
-      FloatVector power = re.fma(re, im.mul(im));
-      if (bound.lt(power).anyTrue()) {
-        power.intoArray(powers, 0);
-        count = listLoud((first + i) * phases + phase, bounds, loud, count);
-      }
-    }
-    return count;
-  }
-
-  private int listLoud(int sample, float[] bounds, int[] loud, int before) {
-    int count = before;
-    for (int lane = 0; lane < LANES; lane++) {
-      // With no branch, which could never be predicted. The list has a place to spare.
-      loud[count] = lane * Partitioning.BINS + sample;
-      count += powers[lane] > bounds[lane] ? 1 : 0;
-    }
-    return count;
   }
 
   private void unpack(int[] ratios) {
@@ -306,33 +273,7 @@ final class VectorKernel implements Kernel {
     if (panels++ == ALIGN_EVERY) {
       panels = 0;
       stopBin = Partitioning.BINS;
-      align();
-    }
-  }
-
-  /**
-   * A vector that straddles two cache lines makes the whole filter half as slow again, and Java
-   * does not say where an array is. So each origin is tried for a moment, and the quickest is
-   * taken.
-   */
-  private void align() {
-    long quickest = Long.MAX_VALUE;
-    // An array's elements start at a multiple of 8 bytes. The best of four tries shrugs off an
-    // interrupt.
-    for (int trial = 0; trial < 4 * LANES; trial += 2) {
-      long began = System.nanoTime();
-      clear(trial % LANES);
-      long taken = System.nanoTime() - began;
-      if (taken < quickest) {
-        quickest = taken;
-        origin = trial % LANES;
-      }
-    }
-  }
-
-  private void clear(int from) {
-    for (int i = 0; i < 1024; i++) {
-      FloatVector.zero(SPECIES).intoArray(work, from + (i & 63) * SLOT);
+      origin = VectorAlignment.quickestOrigin(work);
     }
   }
 

@@ -1,14 +1,9 @@
 package org.periastron.waveform.bank;
 
+import java.util.OptionalDouble;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.WaveformModel;
-import org.periastron.waveform.imr.ImrAmplitudes;
-import org.periastron.waveform.imr.ImrEvolution;
-import org.periastron.waveform.multipole.Amplitudes;
-import org.periastron.waveform.multipole.MultipoleAmplitudes;
-import org.periastron.waveform.multipole.QuadrupoleAmplitudes;
-import org.periastron.waveform.orbit.PostNewtonianEvolution;
-import org.periastron.waveform.source.Binary;
+import org.periastron.waveform.Waveforms;
 import org.periastron.waveform.source.Extent;
 import org.periastron.waveform.source.Observer;
 import org.periastron.waveform.source.ReferenceOrbit;
@@ -36,30 +31,12 @@ public final class RoughWaveform {
   }
 
   private static Waveform of(Template template, WaveformModel model, Extent extent, double step) {
-    Binary binary = template.binary();
-    ReferenceOrbit orbit =
-        ReferenceOrbit.at(template.referenceFrequency(), template.eccentricity());
-    return switch (model.dynamics()) {
-      case TESSMER_SCHAEFER -> template.waveform(model, extent);
-      case ECCENTRIC_3PN ->
-          new Waveform(
-              new PostNewtonianEvolution(binary, orbit, extent, false, step),
-              amplitudes(binary, model));
-      case ECCENTRIC_3_5PN ->
-          new Waveform(
-              new PostNewtonianEvolution(binary, orbit, extent, true, step),
-              amplitudes(binary, model));
-      case ECCENTRIC_IMR ->
-          new Waveform(
-              new ImrEvolution(binary, orbit, extent, step),
-              new ImrAmplitudes(binary, Observer.FACE_ON));
-    };
-  }
-
-  private static Amplitudes amplitudes(Binary binary, WaveformModel model) {
-    return switch (model.radiation()) {
-      case QUADRUPOLE -> new QuadrupoleAmplitudes(binary, Observer.FACE_ON);
-      case MULTIPOLES_1PN -> new MultipoleAmplitudes(binary, Observer.FACE_ON);
-    };
+    return Waveforms.of(
+        model,
+        template.binary(),
+        ReferenceOrbit.at(template.referenceFrequency(), template.eccentricity()),
+        Observer.FACE_ON,
+        extent,
+        OptionalDouble.of(step));
   }
 }

@@ -20,7 +20,7 @@ import org.periastron.waveform.source.ReferenceOrbit;
  */
 public final class PostNewtonianEvolution implements Evolution {
   /** The step in ln f22. It costs a mismatch of order 1e-9 for two neutron stars from 20 Hz. */
-  private static final double STEP = 0.015;
+  public static final double STEP = 0.015;
 
   /** Going back, the orbit approaches a parabola and its period diverges. */
   private static final double LARGEST_SQUARED_ECCENTRICITY = 0.98;

@@ -1,0 +1,41 @@
+package org.periastron.search.kernel;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** Finds where in an array vectors are quickest. */
+final class VectorAlignment {
+  private static final VectorSpecies<Float> SPECIES = VectorTransform.SPECIES;
+  private static final int LANES = VectorTransform.LANES;
+  private static final int SLOT = VectorTransform.SLOT;
+
+  private VectorAlignment() {}
+
+  /**
+   * A vector that straddles two cache lines makes the whole filter half as slow again, and Java
+   * does not say where an array is. So each origin is tried for a moment, and the quickest is
+   * taken. The start of the array is overwritten.
+   */
+  static int quickestOrigin(float[] work) {
+    int origin = 0;
+    long quickest = Long.MAX_VALUE;
+    // An array's elements start at a multiple of 8 bytes. The best of four tries shrugs off an
+    // interrupt.
+    for (int trial = 0; trial < 4 * LANES; trial += 2) {
+      long began = System.nanoTime();
+      clear(work, trial % LANES);
+      long taken = System.nanoTime() - began;
+      if (taken < quickest) {
+        quickest = taken;
+        origin = trial % LANES;
+      }
+    }
+    return origin;
+  }
+
+  private static void clear(float[] work, int from) {
+    for (int i = 0; i < 1024; i++) {
+      FloatVector.zero(SPECIES).intoArray(work, from + (i & 63) * SLOT);
+    }
+  }
+}
