@@ -51,7 +51,9 @@ def write_bank(csv: str) -> None:
 def search(path: Path) -> None:
     with h5py.File(path) as file:
         data = file["strain/Strain"]
-        strain = TimeSeries(data[:], delta_t=data.attrs["Xspacing"], epoch=int(data.attrs["Xstart"]))
+        strain = TimeSeries(
+            data[:], delta_t=data.attrs["Xspacing"], epoch=int(data.attrs["Xstart"])
+        )
     detector = path.name.split("-")[1][:2]
     write_frame(str(OPTIONS["frame-files"]), f"{detector}:STRAIN", strain)
     options = OPTIONS | {
