@@ -15,6 +15,7 @@ x-flink: &flink
       taskmanager.memory.managed.size: 0b
       env.java.opts.taskmanager: --add-modules=jdk.incubator.vector
       execution.checkpointing.dir: file:///state/checkpoints
+      execution.checkpointing.snapshot-compression: true
       execution.checkpointing.savepoint-dir: file:///state/savepoints
       execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
       execution.checkpointing.tolerable-failed-checkpoints: 10

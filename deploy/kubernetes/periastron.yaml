@@ -25,6 +25,7 @@ spec:
     high-availability.type: kubernetes
     high-availability.storageDir: file:///state/recovery
     execution.checkpointing.dir: file:///state/checkpoints
+    execution.checkpointing.snapshot-compression: true
     execution.checkpointing.savepoint-dir: file:///state/savepoints
     execution.checkpointing.tolerable-failed-checkpoints: "10"
     heartbeat.interval: 1s

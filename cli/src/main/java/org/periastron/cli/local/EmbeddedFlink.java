@@ -20,6 +20,8 @@ import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.xerial.snappy.Snappy;
+import org.xerial.snappy.SnappyError;
 
 /** A real Flink cluster of one JobManager and one TaskManager, bound to the loopback address. */
 public final class EmbeddedFlink implements AutoCloseable {
@@ -57,6 +59,9 @@ public final class EmbeddedFlink implements AutoCloseable {
     settings.put(
         "execution.checkpointing.tolerable-failed-checkpoints",
         Integer.toString(Integer.MAX_VALUE));
+    // Flink reads uncompressed operator state with a system call for each byte.
+    settings.put(
+        "execution.checkpointing.snapshot-compression", Boolean.toString(canCompress(folder)));
     configuration = Configuration.fromMap(settings);
     cluster =
         new MiniCluster(
@@ -139,6 +144,16 @@ public final class EmbeddedFlink implements AutoCloseable {
   public void close() {
     cancelJobs();
     cluster.closeAsync().join();
+  }
+
+  /** Snappy unpacks a native library, which not every machine or temporary folder can run. */
+  private static boolean canCompress(Path folder) {
+    System.getProperties().putIfAbsent("org.xerial.snappy.tempdir", folder.toString());
+    try {
+      return Snappy.maxCompressedLength(1) > 0;
+    } catch (LinkageError | SnappyError unusable) {
+      return false;
+    }
   }
 
   private static void stopped(JobResult result) {

@@ -115,8 +115,6 @@ public final class SearchJob {
     config.statedParallelism().ifPresent(env::setParallelism);
     env.enableCheckpointing(config.checkpointInterval().toMillis());
     env.setBufferTimeout(5);
-    // Flink reads uncompressed operator state with a system call for each byte.
-    env.getConfig().setUseSnapshotCompression(true);
 
     if (!config.frameTopics().isEmpty()) {
       KafkaFrames.whiten(env, kafka, config);
