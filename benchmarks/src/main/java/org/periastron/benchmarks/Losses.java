@@ -1,11 +1,13 @@
 package org.periastron.benchmarks;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +31,11 @@ import org.periastron.waveform.bank.Template;
  */
 final class Losses {
   private static final Region REGION =
-      Region.ofChirpMass(new Range(2.828, 2.834), new Range(4, 7), new Range(0, 0.3));
-  private static final int NOISE_SECONDS = 1500;
-  private static final int NOISE_SLIDES = 20_000;
-  private static final int INJECTIONS = 1500;
+      Region.ofChirpMass(new Range(2.828, 2.834), new Range(4.8, 5.9), new Range(0, 0.3));
+  private static final int NOISE_SECONDS = 600;
+  private static final int NOISE_SLIDES = 10_000;
+  private static final int INJECTIONS = 2000;
+
   private static final int SLICES = Runtime.getRuntime().availableProcessors();
   private static final double LOUD = 7;
 
@@ -64,15 +67,14 @@ final class Losses {
     CandidateSearch fast = search(bank, settings.withTimeSlides(2), PeakRule.USUAL, noise.get(0));
     CandidateSearch full =
         search(bank, settings.withTimeSlides(2), PeakRule.FIRST_RELEASE, noise.get(1));
-    List<Trigger> fastPeaks = new ArrayList<>();
-    List<Trigger> fullPeaks = new ArrayList<>();
-    fast.onPeaks(fastPeaks::add);
-    full.onPeaks(fullPeaks::add);
+    Map<String, Clusterer<Trigger>> fastPeaks = loudPeaks(fast, NEARLY * LOUD);
+    Map<String, Clusterer<Trigger>> fullPeaks = loudPeaks(full, LOUD);
+
     Sources sources = new Sources(INJECTIONS, new Range(0, 0.3), 2);
     sources.feed(List.of(fast, full));
 
     System.out.println(bank.size() + " templates, " + INJECTIONS + " injections");
-    printLost(clustered(fullPeaks), fastPeaks);
+    printLost(fullPeaks, fastPeaks);
     for (double days : new double[] {0.1, 1, 10}) {
       double hertz = 1 / (days * Seconds.DAY);
       Sources.printRatio(
@@ -94,37 +96,41 @@ final class Losses {
         rule);
   }
 
-  /** Each detector's loudest peaks, as a search reports them. */
-  private static List<Trigger> clustered(List<Trigger> peaks) {
+  /** By detector, the peaks from some SNR that a search will find. */
+  private static Map<String, Clusterer<Trigger>> loudPeaks(CandidateSearch search, double snr) {
     Map<String, Clusterer<Trigger>> byDetector = new TreeMap<>();
-    peaks.stream()
-        .filter(peak -> peak.snr() >= LOUD)
-        .forEach(
-            peak ->
-                byDetector
-                    .computeIfAbsent(peak.detector(), name -> Clusterer.ofTriggers())
-                    .add(peak));
-    return byDetector.values().stream()
-        .flatMap(one -> one.release(new GpsTime(0), GpsTime.of(GpsTime.LAST_SECOND, 0), 1).stream())
-        .toList();
+    search.onPeaks(
+        peak -> {
+          if (peak.snr() >= snr) {
+            byDetector.computeIfAbsent(peak.detector(), name -> Clusterer.ofTriggers()).add(peak);
+          }
+        });
+    return byDetector;
   }
 
-  private static void printLost(List<Trigger> loud, List<Trigger> others) {
+  /** For each trigger of one filter, the SNR that another has there, as a share of its own. */
+  private static DoubleStream shares(Clusterer<Trigger> full, Clusterer<Trigger> fast) {
+    NavigableMap<GpsTime, Double> found = new TreeMap<>();
+    fast.peaks().forEach(peak -> found.put(peak.time(), peak.snr()));
+    return full.release(new GpsTime(0), GpsTime.of(GpsTime.LAST_SECOND, 0), 1).stream()
+        .mapToDouble(
+            trigger ->
+                found
+                        .subMap(trigger.time().plus(-NEAR), trigger.time().plus(NEAR))
+                        .values()
+                        .stream()
+                        .reduce(0.0, Math::max)
+                    / trigger.snr());
+  }
+
+  private static void printLost(
+      Map<String, Clusterer<Trigger>> full, Map<String, Clusterer<Trigger>> fast) {
     double[] shares =
-        loud.stream()
-            .mapToDouble(
-                trigger ->
-                    others.stream()
-                            .filter(
-                                other ->
-                                    other.detector().equals(trigger.detector())
-                                        && Math.abs(other.time().secondsSince(trigger.time()))
-                                            < NEAR)
-                            .mapToDouble(Trigger::snr)
-                            .max()
-                            .orElse(0)
-                        / trigger.snr())
+        full.entrySet().stream()
+            .flatMapToDouble(
+                one -> shares(one.getValue(), Objects.requireNonNull(fast.get(one.getKey()))))
             .toArray();
+
     System.out.printf(
         Locale.ROOT,
         "of %d triggers from an SNR of %.0f, %d are lost; SNR over the full filter's: median %.4f, 1st and 99th percentiles %.4f and %.4f%n",

@@ -149,10 +149,14 @@ final class Coherence {
     if (from[1] > to[1]) {
       return 0;
     }
-    double sum = 0;
+    int first = sample.firstFrom[from[1] + SourceSample.LONGEST];
     int stop = sample.firstFrom[to[1] + SourceSample.LONGEST + 1];
-    for (int j = sample.firstFrom[from[1] + SourceSample.LONGEST]; j < stop; j += step) {
-      if (n > 2 && !isInReach(sample, j)) {
+    if (n == 2) {
+      return sumForAPair(sample, first, stop, step, squaredSnr, squaredSpread);
+    }
+    double sum = 0;
+    for (int j = first; j < stop; j += step) {
+      if (!isInReach(sample, j)) {
         continue;
       }
       float re = 0;
@@ -181,6 +185,39 @@ final class Coherence {
     return sum;
   }
 
+  /** The same with the sums over k written out, since nearly every group is a pair. */
+  private float sumForAPair(
+      SourceSample sample, int first, int stop, int step, float squaredSnr, float squaredSpread) {
+    float firstRe = real[0][SourceSample.LONGEST];
+    float firstIm = imaginary[0][SourceSample.LONGEST];
+    float[] secondRe = real[1];
+    float[] secondIm = imaginary[1];
+    float stiffness = squaredSpread * size[0] * size[1];
+    float sum = 0;
+    for (int i = 2 * first; i < 2 * stop; i += 2 * step) {
+      int tick = sample.delays[i + 1];
+      float zRe = secondRe[tick + SourceSample.LONGEST];
+      float zIm = secondIm[tick + SourceSample.LONGEST];
+      float re =
+          sample.real[i] * firstRe
+              + sample.imaginary[i] * firstIm
+              + sample.real[i + 1] * zRe
+              + sample.imaginary[i + 1] * zIm;
+      float im =
+          sample.real[i] * firstIm
+              - sample.imaginary[i] * firstRe
+              + sample.real[i + 1] * zIm
+              - sample.imaginary[i + 1] * zRe;
+      float a = sample.magnitude[i];
+      float b = sample.magnitude[i + 1];
+      float norm = power[0] * a * a + power[1] * b * b;
+      float delta = (float) tick - time[1];
+      float squared = (re * re + im * im - stiffness * a * b * delta * delta) / norm;
+      sum += norm * (float) Math.sqrt(norm) * roughExp((squared - squaredSnr) / 2);
+    }
+    return sum;
+  }
+
   private boolean isInReach(SourceSample sample, int j) {
     for (int k = 2; k < n; k++) {
       if (sample.delays[j * n + k] < from[k] || sample.delays[j * n + k] > to[k]) {
@@ -192,10 +229,9 @@ final class Coherence {
 
   /** (1 + x/64)⁶⁴, for x up to 0. It is within a fifth of exp(x) down to -5, and far faster. */
   private static float roughExp(float x) {
-    float y = 1 + x / 64;
-    if (y < 0.75f) {
-      return 0;
-    }
+    // Below this it is nothing, and would reach the slow denormal numbers. A branch would cost
+    // more.
+    float y = Math.max(0.5f, 1 + x / 64);
     for (int i = 0; i < 6; i++) {
       y *= y;
     }
