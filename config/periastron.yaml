@@ -3,6 +3,9 @@
 # Relative paths start from the folder that this file is in.
 
 search:
+  # Its name among several searches that share their strain (--name). Each result then has it as
+  # search_name. The default is kafka.result_prefix, if that is set, without its last dot.
+  name:
   # The bank file (--bank). Without one, a bank is placed over the region in the bank section.
   bank:
   # In place of a bank (--preset): black-holes, light-black-holes, neutron-star-black-hole or
@@ -38,7 +41,7 @@ coincidence:
   # How many time slides, 0.1 s apart, measure the background: an even number from 2 to 20000.
   time_slides: 2000
   # A candidate is the best coincidence within this time either side of it: 0.2 to 60.
-  # It adds to the latency.
+  # Its first message does not wait for that, but a single's does. Warnings take at least 2.
   cluster_window_seconds: 0.5
   # For a live search: how long a detector is waited for, by the wall clock. At least 2; 10 suits.
   # Leave it empty for archived data, whose results then do not depend on when it arrives.
@@ -67,6 +70,14 @@ coincidence:
   # true or false: whether nothing is added to that model's glitch rates and background.
   # The default is true for the search command, and false for a job.
   freeze_noise_model:
+
+# Warnings from templates that are cut before their merger.
+early_warning:
+  # How many seconds before the merger each cut is: up to 20 of them, from 5 to 1000. Listing any
+  # turns early warning on. With none listed, it takes [60, 45, 30, 15, 10].
+  seconds:
+  # true (--early-warning) or false. The default is whether any cuts are listed.
+  enabled:
 
 # A region to place a bank over. Each range is [LOW, HIGH], "LOW:HIGH", or a single value.
 # The bank commands have a flag for each of these settings.
@@ -109,6 +120,9 @@ strain:
   lldd:
 
 conditioning:
+  # zero-phase, or causal, with which results come 1.5 s sooner. Set it for the job too, even if
+  # the strain is whitened elsewhere: its filter then waits half a second less.
+  whitening: zero-phase
   # The corner of the high-pass filter: 5 to 100.
   high_pass_hz: 15
   # How much data is held back for the first noise estimate: 8 to 512.
@@ -125,9 +139,13 @@ kafka:
   bootstrap_servers:
   # Put before the name of every topic (--topic-prefix). search adds a part that is new each run.
   topic_prefix:
+  # Put before the topics of results instead (--result-prefix). The default is topic_prefix, then
+  # search.name and a dot if there is one.
+  result_prefix:
   # at-least-once, or exactly-once, with which results appear only at each checkpoint.
   delivery: at-least-once
-  # Where a job with no savepoint starts to read strain: earliest or latest.
+  # Where a job with no savepoint starts to read strain, and a new upload to read results:
+  # earliest or latest.
   start: earliest
   # Passed to every Kafka client. A secret must be written as ${env:NAME}. For example:
   #   security.protocol: SASL_SSL
@@ -135,6 +153,12 @@ kafka:
   #   sasl.jaas.config: >-
   #     org.apache.kafka.common.security.plain.PlainLoginModule required
   #     username="periastron" password="${env:KAFKA_PASSWORD}";
+  properties:
+
+# The Kafka that has the topics of strain.lldd, if that is another. The job only reads from it.
+frames_kafka:
+  bootstrap_servers:
+  # Its own, in the same form. None is taken from the section above.
   properties:
 
 flink:

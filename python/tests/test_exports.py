@@ -48,7 +48,10 @@ def folder(run, tmp_path_factory):
     run("bin/periastron", "bank", "convert", "--bank", rows, "--out", bank)
     noise = ["--detectors", "H1,L1,V1", "--start", START, "--duration", 150]
     run("bin/periastron", "simulate", "--injections", signals, *noise, "--out", folder / "strain")
-    run("bin/periastron", "search", "--bank", bank, "--out", folder, folder / "strain")
+    early = folder / "early.yaml"
+    early.write_text("early_warning: {seconds: [5]}")
+    flags = ["--bank", bank, "--config", early, "--out", folder]
+    run("bin/periastron", "search", *flags, folder / "strain")
     return folder
 
 
@@ -132,3 +135,20 @@ def test_bayestar_puts_the_true_position_in_its_99_per_cent_area(folder, signal)
     assert len(event.singles) == 3
     assert result.searched_prob < 0.99
     assert result.contour_areas[0] < 2000
+
+
+def test_bayestar_localises_a_warning(folder):
+    warnings = periastron.read_warnings(folder)
+    [found] = warnings[abs(warnings["end_time"] - SIGNALS[0][1]) < 0.1]
+    event = events.ligolw.open(str(folder / "coinc" / found["id"] / "coinc.xml"))[0]
+
+    sky = localize(event, waveform="TaylorF2threePointFivePN", f_low=20)
+
+    result = crossmatch(sky, SkyCoord(*SIGNALS[0][2:4], unit="rad"), contours=[0.99])
+    print(event.template_args, result.searched_prob, result.contour_areas, sky.meta["distmean"])
+    assert found["seconds_before_merger"] == 5
+    assert candidate_of(folder, SIGNALS[0])[0]["first_warning"] == found["id"]
+    # Two bodies of 3 solar masses are at 45 Hz with 5 s to go.
+    assert event.template_args["f_final"] == pytest.approx(45, abs=1.5)
+    assert result.searched_prob < 0.99
+    assert result.contour_areas[0] < 10_000

@@ -1,9 +1,9 @@
 """Feed a Periastron search with whitened strain, and read its results."""
 
-from periastron._files import read_candidates, read_singles, read_triggers
+from periastron._files import read_candidates, read_singles, read_triggers, read_warnings
 from periastron._kafka import Kafka
 from periastron._publisher import Publisher
-from periastron._topics import fetch_candidates, fetch_singles, fetch_triggers
+from periastron._topics import fetch_candidates, fetch_singles, fetch_triggers, fetch_warnings
 
 __all__ = [
     "Kafka",
@@ -11,7 +11,9 @@ __all__ = [
     "fetch_candidates",
     "fetch_singles",
     "fetch_triggers",
+    "fetch_warnings",
     "read_candidates",
     "read_singles",
     "read_triggers",
+    "read_warnings",
 ]

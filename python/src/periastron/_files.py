@@ -23,9 +23,18 @@ def read_candidates(path: str | PathLike[str]) -> Table:
 
 def read_singles(path: str | PathLike[str]) -> Table:
     """The same for candidates of one detector. A folder from before there were any has none."""
-    if Path(path, "candidates.jsonl").is_file() and not Path(path, "singles.jsonl").exists():
+    return _if_written(Path(path), "singles.jsonl")
+
+
+def read_warnings(path: str | PathLike[str]) -> Table:
+    """The same for early warnings, which are timed at the merger that they predict."""
+    return _if_written(Path(path), "warnings.jsonl")
+
+
+def _if_written(path: Path, name: str) -> Table:
+    if (path / "candidates.jsonl").is_file() and not (path / name).exists():
         return _tables.candidate_table([])
-    lines = _lines(Path(path), "singles.jsonl")
+    lines = _lines(path, name)
     return _tables.candidate_table(_tables.parse_candidate(*line) for line in lines)
 
 

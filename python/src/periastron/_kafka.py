@@ -14,11 +14,13 @@ class Kafka:
     """A broker, as HOST:PORT, and the job's topic prefix.
 
     `properties` go to every client, by librdkafka's names; they are for TLS and SASL.
+    `result_prefix` is for a search whose results have a prefix of their own.
     """
 
     bootstrap_servers: str
     topic_prefix: str = ""
     properties: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    result_prefix: str | None = None
 
 
 def client_settings(kafka: Kafka, own: Mapping[str, Any]) -> dict[str, Any]:

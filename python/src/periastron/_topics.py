@@ -20,6 +20,7 @@ _CONSUMER = {
     "isolation.level": "read_committed",
     "fetch.wait.max.ms": 100,
 }
+_OPTIONAL_COUNTS = ("single_messages", "warning_messages")
 
 
 def fetch_triggers(
@@ -62,6 +63,11 @@ def fetch_singles(kafka: Kafka, *, until_ended: bool = False, timeout: float = 3
     return _last_revisions(kafka, "singles", "single_messages", until_ended, timeout)
 
 
+def fetch_warnings(kafka: Kafka, *, until_ended: bool = False, timeout: float = 300) -> Table:
+    """The same for early warnings, which are timed at the merger that they predict."""
+    return _last_revisions(kafka, "warnings", "warning_messages", until_ended, timeout)
+
+
 def _last_revisions(
     kafka: Kafka, topic: str, count: str, until_ended: bool, timeout: float
 ) -> Table:
@@ -82,8 +88,8 @@ def _final_counts(
     counts: dict[str, int] = {}
     if detectors:
         for value, place in _records(kafka, topic, lambda: detectors <= set(counts), deadline):
-            # The count of singles is left out while there are none.
-            counted: dict[str, type] = {} if field == "single_messages" else {field: int}
+            # The counts of singles and of warnings are left out while there are none.
+            counted: dict[str, type] = {} if field in _OPTIONAL_COUNTS else {field: int}
             message = _tables.parse(value, place, {"ended": bool, **counted})
             detector = message.get("detector", "")
             if message["ended"] and detector in detectors:
@@ -95,7 +101,7 @@ def _records(
     kafka: Kafka, name: str, enough: Callable[[], bool], deadline: float
 ) -> Iterator[tuple[bytes, str]]:
     """A topic's values and their places, from its start to its end, and on until enough."""
-    topic = kafka.topic_prefix + name
+    topic = (kafka.topic_prefix if kafka.result_prefix is None else kafka.result_prefix) + name
     with closing(Consumer(client_settings(kafka, _CONSUMER))) as consumer:
         unread = set(partitions(consumer, kafka, topic))
         consumer.assign([TopicPartition(topic, number, OFFSET_BEGINNING) for number in unread])

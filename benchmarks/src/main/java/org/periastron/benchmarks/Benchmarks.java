@@ -5,6 +5,7 @@ import org.periastron.benchmarks.speed.Latency;
 import org.periastron.benchmarks.speed.Million;
 import org.periastron.benchmarks.speed.Soak;
 import org.periastron.benchmarks.speed.Speed;
+import org.periastron.benchmarks.speed.Warnings;
 
 /** Runs the benchmark that is named. */
 public final class Benchmarks {
@@ -15,6 +16,7 @@ public final class Benchmarks {
       case "speed" -> Speed.run(Arrays.asList(args).subList(1, args.length));
       case "million" -> Million.run();
       case "latency" -> Latency.run();
+      case "warnings" -> Warnings.run(Arrays.asList(args).subList(1, args.length));
       case "soak" -> Soak.run();
       case "filter" -> FilterComparison.run();
       case "placement" -> PlacementSpeed.run();
@@ -26,7 +28,7 @@ public final class Benchmarks {
       case "losses" -> Losses.run();
       default -> {
         System.err.println(
-            "Name one benchmark: speed, million, latency, soak, filter, template, placement, coverage, false-alarms, sensitivity, losses, or recovery BANK [FOLDER...]");
+            "Name one benchmark: speed, million, latency, warnings, soak, filter, template, placement, coverage, false-alarms, sensitivity, losses, or recovery BANK [FOLDER...]");
         System.exit(2);
       }
     }
@@ -35,7 +37,7 @@ public final class Benchmarks {
   private static boolean fits(String[] args) {
     return args.length > 0
         && switch (args[0]) {
-          case "speed", "false-alarms" -> true;
+          case "speed", "warnings", "false-alarms" -> true;
           case "recovery" -> args.length > 1;
           default -> args.length == 1;
         };

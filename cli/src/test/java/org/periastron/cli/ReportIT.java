@@ -1,24 +1,19 @@
 package org.periastron.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.periastron.cli.Browser.HOSTILE;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Random;
-import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -27,11 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
-import org.openqa.selenium.logging.LoggingPreferences;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
@@ -43,7 +35,6 @@ import org.periastron.waveform.source.Binary;
 @Timeout(240)
 @SuppressWarnings("NullAway.Init")
 class ReportIT {
-  private static final String HOSTILE = "<img src=x onerror=alert(1)>&amp;\"'";
 
   private static ChromeDriver browser;
 
@@ -51,29 +42,7 @@ class ReportIT {
 
   @BeforeAll
   static void startTheBrowser() {
-    Optional<File> chromium = onPath("chromium");
-    Optional<File> driver = onPath("chromedriver");
-    Assumptions.assumeTrue(
-        (chromium.isPresent() && driver.isPresent()) || "true".equals(System.getenv("CI")),
-        "chromium and chromedriver are not installed");
-    LoggingPreferences logs = new LoggingPreferences();
-    logs.enable(LogType.BROWSER, Level.ALL);
-    logs.enable(LogType.PERFORMANCE, Level.ALL);
-    ChromeOptions options =
-        new ChromeOptions()
-            .setBinary(chromium.orElseThrow())
-            .addArguments(
-                "--headless",
-                "--no-sandbox",
-                "--disable-gpu",
-                "--disable-dev-shm-usage",
-                "--disable-background-networking",
-                "--window-size=1200,900");
-    options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(driver.orElseThrow()).build(),
-            options);
+    browser = Browser.start();
   }
 
   @AfterAll
@@ -185,13 +154,5 @@ class ReportIT {
     return browser.findElements(By.cssSelector(selector)).stream()
         .map(WebElement::getText)
         .toList();
-  }
-
-  private static Optional<File> onPath(String program) {
-    return Arrays.stream(
-            Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
-        .map(place -> new File(place, program))
-        .filter(File::canExecute)
-        .findFirst();
   }
 }

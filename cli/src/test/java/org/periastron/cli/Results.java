@@ -21,14 +21,14 @@ import org.periastron.search.trigger.Trigger;
 /** What a job has written to Kafka so far, in the order that it came and with any repeats. */
 public final class Results implements AutoCloseable {
   private final KafkaSettings kafka;
-  private final Subscription topics;
+  private final Subscription<String> topics;
   private final Map<String, List<String>> messages = new HashMap<>();
 
   public Results(KafkaSettings kafka) throws InterruptedException {
     this.kafka = kafka;
     Topics.create(kafka);
     topics =
-        new Subscription(
+        Subscription.ofText(
             kafka,
             kafka.topics().stream().filter(topic -> !topic.equals(kafka.strainTopic())).toList(),
             true);

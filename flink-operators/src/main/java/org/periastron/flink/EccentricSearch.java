@@ -1,7 +1,9 @@
 package org.periastron.flink;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -10,6 +12,7 @@ import org.periastron.contract.Supported;
 import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.message.NoiseModelMessages;
+import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.memory.HeapBudget;
 import org.periastron.search.significance.BankOutline;
@@ -57,6 +60,16 @@ public final class EccentricSearch {
   /** How many were left out for being too heavy to have an inspiral in the band. */
   public int skippedTemplates() {
     return bank.skipped();
+  }
+
+  /**
+   * How many templates each early warning has, by its seconds before the merger. A cut that no
+   * template is long enough for is left out.
+   */
+  public Map<Double, Integer> cutTemplates() {
+    Map<Double, Integer> counts = new LinkedHashMap<>();
+    bank.cuts().forEach(cut -> counts.put(Cut.of(cut.settings()).seconds(), cut.size()));
+    return counts;
   }
 
   /**
@@ -118,7 +131,9 @@ public final class EccentricSearch {
         candidates.global(),
         candidates.getSideOutput(RankCandidates.BACKGROUND).global(),
         candidates.getSideOutput(RankCandidates.SINGLES).global(),
-        candidates.getSideOutput(RankCandidates.NOISE_MODELS).global());
+        candidates.getSideOutput(RankCandidates.WARNINGS).global(),
+        candidates.getSideOutput(RankCandidates.NOISE_MODELS).global(),
+        slices.getSideOutput(FilterSlice.LOAD).global());
   }
 
   /** Collects the parts of a search, and checks them before any job starts. */
@@ -167,7 +182,7 @@ public final class EccentricSearch {
      * @throws BadInputException if the noise model is damaged, or is of another search
      */
     public EccentricSearch build() {
-      BankPlan plan = new BankPlan(bank, settings);
+      BankPlan plan = new BankPlan(bank, settings).withCuts();
       if (noiseModel == null) {
         return new EccentricSearch(plan, name, null);
       }

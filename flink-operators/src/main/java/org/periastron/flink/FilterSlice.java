@@ -1,7 +1,10 @@
 package org.periastron.flink;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
@@ -15,9 +18,13 @@ import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
 import org.periastron.flink.metrics.DetectorMetrics;
+import org.periastron.flink.metrics.LoadMeter;
 import org.periastron.flink.metrics.Metric;
 import org.periastron.flink.serialization.Codecs;
 import org.periastron.flink.serialization.SearchTypes;
+import org.periastron.formats.message.ResultMessages;
+import org.periastron.formats.message.SliceLoad;
+import org.periastron.search.Cut;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.memory.HeapLedger;
@@ -41,6 +48,8 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
   static final OutputTag<SliceCoincidences> COINCIDENCES =
       new OutputTag<>("coincidences", SliceCoincidences.TYPE);
 
+  static final OutputTag<String> LOAD = new OutputTag<>("load", Types.STRING);
+
   private static final long serialVersionUID = 1;
 
   /**
@@ -57,6 +66,9 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
   /** It has one entry once shards have been saved, since a subtask may be given none of them. */
   private transient ListState<Boolean> hasShards;
 
+  /** The same for the cuts of an early warning, by their seconds. Any other is dealt out afresh. */
+  private transient ListState<Double> savedCuts;
+
   /**
    * What earlier releases saved in place of shards: each slice's peaks, for every subtask to read.
    */
@@ -64,6 +76,7 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
 
   private transient SliceSearch search;
   private transient DetectorMetrics metrics;
+  private transient LoadMeter load;
   private transient int slice;
   private transient int slices;
 
@@ -86,6 +99,10 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
         context
             .getOperatorStateStore()
             .getUnionListState(new ListStateDescriptor<>("has-shards", Types.BOOLEAN));
+    savedCuts =
+        context
+            .getOperatorStateStore()
+            .getUnionListState(new ListStateDescriptor<>("cuts", Types.DOUBLE));
     allPeaks =
         context
             .getOperatorStateStore()
@@ -97,23 +114,35 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
   public void open(OpenContext context) throws Exception {
     slice = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
     slices = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
-    List<Shard> own = new ArrayList<>();
+    Map<Double, List<Shard>> own = new HashMap<>();
+    hasShards.get().forEach(yes -> own.put(0.0, new ArrayList<>()));
+    savedCuts.get().forEach(seconds -> own.put(seconds, new ArrayList<>()));
     List<SliceSearch.State> saved = new ArrayList<>();
     allPeaks.get().forEach(saved::add);
     for (SliceSearch.SavedShard shard : shards.get()) {
-      own.add(shard.shard());
+      Objects.requireNonNull(own.get(shard.state().cut())).add(shard.shard());
       saved.add(shard.state());
     }
-    BankPlan ranked = saved.isEmpty() ? bank : saved.get(0).carriedOn(bank);
+    BankPlan ranked =
+        saved.stream()
+            .filter(state -> state.cut() == 0)
+            .findFirst()
+            .map(state -> state.carriedOn(bank))
+            .orElse(bank);
+
     try {
       claim = HEAP.claim(getRuntimeContext().getJobInfo().getJobId() + name, ranked, slices);
     } catch (IllegalArgumentException tooLarge) {
       throw new SuppressRestartsException(tooLarge);
     }
     metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
+    load = new LoadMeter();
     search =
         new SliceSearch(
-            ranked, hasShards.get().iterator().hasNext() ? own : ranked.shards(slice, slices));
+            ranked,
+            plan ->
+                Objects.requireNonNullElseGet(
+                    own.get(secondsOf(plan)), () -> plan.shards(slice, slices)));
     search.restore(recentStrain.get(), saved);
     allPeaks.clear();
     shards.clear();
@@ -123,7 +152,7 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
   public void processElement(WatermarkedStrain step, Context context, Collector<SlicePeaks> out) {
     NetworkWatermark watermark = step.watermark();
     StrainSegment segment = step.segment();
-    CoincidenceFinder.Found coincidences =
+    List<CoincidenceFinder.Found> coincidences =
         segment == null ? search.advance(watermark) : search(segment, watermark, out);
     context.output(
         COINCIDENCES,
@@ -132,16 +161,22 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
             slices,
             slice == 0 ? step : new WatermarkedStrain(null, watermark),
             coincidences));
+    load.at(watermark.second())
+        .ifPresent(
+            share ->
+                context.output(LOAD, ResultMessages.encode(new SliceLoad(slice, slices, share))));
   }
 
-  private CoincidenceFinder.Found search(
+  private List<CoincidenceFinder.Found> search(
       StrainSegment segment, NetworkWatermark watermark, Collector<SlicePeaks> out) {
     long began = System.nanoTime();
     SliceSearch.Found found = search.search(segment, watermark);
+    long work = System.nanoTime() - began;
+    load.add(work);
     metrics.average(
         segment.detector(),
         Metric.REAL_TIME_SHARE,
-        (double) (System.nanoTime() - began) / 1e9,
+        (double) work / 1e9,
         (double) segment.length() / StrainSegment.SAMPLE_RATE);
     Progress progress =
         new Progress(
@@ -155,6 +190,8 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
     recentStrain.update(slice == 0 ? search.recentStrain() : List.of());
     shards.update(search.state());
     hasShards.update(slice == 0 ? List.of(true) : List.of());
+    savedCuts.update(
+        slice == 0 ? bank.cuts().stream().map(FilterSlice::secondsOf).toList() : List.of());
   }
 
   @Override
@@ -162,5 +199,9 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
     if (claim != null) {
       claim.close();
     }
+  }
+
+  private static double secondsOf(BankPlan plan) {
+    return Cut.of(plan.settings()).seconds();
   }
 }

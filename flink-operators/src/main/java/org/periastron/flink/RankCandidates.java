@@ -27,6 +27,7 @@ import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.significance.Ranker;
 import org.periastron.search.significance.RankerState;
+import org.periastron.search.significance.Rankers;
 import org.periastron.search.strain.StrainSegment;
 
 /**
@@ -41,6 +42,7 @@ final class RankCandidates extends ProcessFunction<SliceCoincidences, Candidate>
       new OutputTag<>("background", SearchTypes.BACKGROUND);
 
   static final OutputTag<Candidate> SINGLES = new OutputTag<>("singles", SearchTypes.CANDIDATE);
+  static final OutputTag<Candidate> WARNINGS = new OutputTag<>("warnings", SearchTypes.CANDIDATE);
   static final OutputTag<String> NOISE_MODELS = new OutputTag<>("noise-models", Types.STRING);
 
   private static final long serialVersionUID = 1;
@@ -49,7 +51,8 @@ final class RankCandidates extends ProcessFunction<SliceCoincidences, Candidate>
   private final NoiseModel.@Nullable Start start;
   private transient ListState<RankerState> ranking;
   private transient ListState<StrainSegment> recentStrain;
-  private transient Ranker ranker;
+  private transient ListState<Rankers.EarlyState> earlyWarning;
+  private transient Rankers ranker;
 
   /** By slice; a slice with nothing waiting has no entry. */
   private transient Map<Integer, Deque<SliceCoincidences>> waiting;
@@ -69,11 +72,20 @@ final class RankCandidates extends ProcessFunction<SliceCoincidences, Candidate>
         context
             .getOperatorStateStore()
             .getListState(new ListStateDescriptor<>("recent-strain", SearchTypes.STRAIN));
+    earlyWarning =
+        context
+            .getOperatorStateStore()
+            .getListState(
+                new ListStateDescriptor<>("early-warning", Codecs.EARLY_WARNING.typeInformation()));
     Iterator<RankerState> saved = ranking.get().iterator();
-    ranker =
+    Ranker whole =
         saved.hasNext()
             ? Ranker.restored(bank, new Refilter(), start, saved.next(), recentStrain.get())
             : Ranker.fresh(bank, new Refilter(), start);
+    Iterator<Rankers.EarlyState> early = earlyWarning.get().iterator();
+    ranker =
+        new Rankers(
+            bank, new Refilter(), whole, early.hasNext() ? early.next() : Rankers.EarlyState.NONE);
     waiting = new HashMap<>();
   }
 
@@ -95,6 +107,8 @@ final class RankCandidates extends ProcessFunction<SliceCoincidences, Candidate>
             candidate -> {
               if (candidate.isSingle()) {
                 context.output(SINGLES, candidate);
+              } else if (candidate.isWarning()) {
+                context.output(WARNINGS, candidate);
               } else {
                 out.collect(candidate);
               }
@@ -105,8 +119,8 @@ final class RankCandidates extends ProcessFunction<SliceCoincidences, Candidate>
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
-
-    ranking.update(List.of(ranker.state()));
-    recentStrain.update(ranker.recentStrain());
+    ranking.update(List.of(ranker.whole().state()));
+    earlyWarning.update(List.of(ranker.earlyState()));
+    recentStrain.update(ranker.whole().recentStrain());
   }
 }

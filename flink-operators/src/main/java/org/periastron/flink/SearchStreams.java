@@ -16,7 +16,9 @@ public final class SearchStreams {
   private final DataStream<Candidate> candidates;
   private final DataStream<BackgroundCurve> background;
   private final DataStream<Candidate> singles;
+  private final DataStream<Candidate> warnings;
   private final DataStream<String> noiseModels;
+  private final DataStream<String> load;
 
   SearchStreams(
       DataStream<Trigger> triggers,
@@ -24,7 +26,11 @@ public final class SearchStreams {
       DataStream<Candidate> candidates,
       DataStream<BackgroundCurve> background,
       DataStream<Candidate> singles,
-      DataStream<String> noiseModels) {
+      DataStream<Candidate> warnings,
+      DataStream<String> noiseModels,
+      DataStream<String> load) {
+    this.load = load;
+    this.warnings = warnings;
     this.singles = singles;
     this.noiseModels = noiseModels;
     this.candidates = candidates;
@@ -44,8 +50,8 @@ public final class SearchStreams {
   }
 
   /**
-   * Coincidences of the declared detectors, ranked. One that is ranked again comes again, with a
-   * higher revision.
+   * Coincidences of the declared detectors, ranked. Each comes as soon as it is the best so far. If
+   * a better one takes its place, or it is ranked again, its id comes again with a higher revision.
    */
   public DataStream<Candidate> candidates() {
     return candidates;
@@ -56,12 +62,24 @@ public final class SearchStreams {
     return singles;
   }
 
+  /** Early warnings, if the settings list any cuts. They are revised in the same way. */
+  public DataStream<Candidate> warnings() {
+    return warnings;
+  }
+
   /**
    * What has been learned of the noise, once for each hour of data and at the end. Each is the text
    * of a file for {@link EccentricSearch.Builder#noiseModel}.
    */
   public DataStream<String> noiseModels() {
     return noiseModels;
+  }
+
+  /**
+   * How busy each slice is, as JSON, every few seconds. Unlike the rest, it differs between runs.
+   */
+  public DataStream<String> load() {
+    return load;
   }
 
   /** What the time slides have measured, once for each minute of data and at the end. */

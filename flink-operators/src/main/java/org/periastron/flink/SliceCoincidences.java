@@ -1,5 +1,6 @@
 package org.periastron.flink;
 
+import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -12,9 +13,10 @@ import org.periastron.search.coincidence.CoincidenceFinder;
  *
  * @param step what the slice was given. Only slice 0 passes the segment on, so that the ranking
  *     gets it once, and in order with its other input.
+ * @param found with the whole templates, and then with each cut
  */
 public record SliceCoincidences(
-    int slice, int slices, WatermarkedStrain step, CoincidenceFinder.Found found) {
+    int slice, int slices, WatermarkedStrain step, List<CoincidenceFinder.Found> found) {
   static final TypeInformation<SliceCoincidences> TYPE =
       Types.POJO(
           SliceCoincidences.class,
@@ -26,5 +28,5 @@ public record SliceCoincidences(
               "step",
               WatermarkedStrain.TYPE,
               "found",
-              Codecs.FOUND.typeInformation()));
+              Types.LIST(Codecs.FOUND.typeInformation())));
 }

@@ -1,6 +1,7 @@
 package org.periastron.search;
 
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -37,6 +38,9 @@ public final class SearchSettings implements Serializable {
   private @Nullable Double quietPeakRate;
   private double backgroundDays = 7;
   private double signalsPerYear = 120;
+  private boolean lowLatency;
+  private List<Double> warningSeconds = List.of();
+  private Cut cut = Cut.NONE;
 
   private SearchSettings() {}
 
@@ -245,6 +249,43 @@ public final class SearchSettings implements Serializable {
         copy -> copy.signalsPerYear = Require.between("signals_per_year", count, 1e-3, 1e8));
   }
 
+  /**
+   * Whether the newest half second of strain is searched at once, without the strain after it.
+   * Results then come half a second sooner. It suits strain that is whitened causally.
+   */
+  public boolean isLowLatency() {
+    return lowLatency;
+  }
+
+  public SearchSettings withLowLatency(boolean value) {
+    return with(copy -> copy.lowLatency = value);
+  }
+
+  /**
+   * How many seconds before a merger to warn of it, from the earliest on; none unless it is set.
+   */
+  public List<Double> warningSeconds() {
+    return warningSeconds;
+  }
+
+  public SearchSettings withWarningSeconds(List<Double> seconds) {
+    seconds.forEach(each -> Require.between("a cut", each, 5, 1000));
+    if (seconds.size() > 20 || hasRepeats(seconds)) {
+      throw new IllegalArgumentException(
+          "seconds is " + seconds + "; it may list up to 20 cuts, each once");
+    }
+    return with(
+        copy -> copy.warningSeconds = seconds.stream().sorted(Comparator.reverseOrder()).toList());
+  }
+
+  Cut cut() {
+    return cut;
+  }
+
+  SearchSettings withCut(Cut value) {
+    return with(copy -> copy.cut = value);
+  }
+
   private static boolean hasRepeats(List<?> values) {
     return Set.copyOf(values).size() < values.size();
   }
@@ -269,6 +310,9 @@ public final class SearchSettings implements Serializable {
     copy.quietPeakRate = quietPeakRate;
     copy.backgroundDays = backgroundDays;
     copy.signalsPerYear = signalsPerYear;
+    copy.lowLatency = lowLatency;
+    copy.warningSeconds = warningSeconds;
+    copy.cut = cut;
     change.accept(copy);
     return copy;
   }

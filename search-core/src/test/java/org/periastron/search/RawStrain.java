@@ -16,6 +16,8 @@ import org.periastron.waveform.signal.Fourier;
 
 /** Raw strain for tests: Gaussian noise with a seismic wall and strong lines, as real data has. */
 public final class RawStrain {
+  public static final ConditioningSettings CAUSAL = new ConditioningSettings(15, 32, 64, 25, true);
+
   private static final double[][] LINES = {
     {35.9, 2e-21},
     {36.7, 2e-21},
@@ -62,8 +64,13 @@ public final class RawStrain {
   }
 
   public static List<StrainSegment> condition(List<RawSecond> strain) {
+    return condition(strain, ConditioningSettings.DEFAULTS);
+  }
+
+  public static List<StrainSegment> condition(
+      List<RawSecond> strain, ConditioningSettings settings) {
     List<StrainSegment> segments = new ArrayList<>();
-    Conditioner conditioner = new Conditioner("H1", ConditioningSettings.DEFAULTS, segments::add);
+    Conditioner conditioner = new Conditioner("H1", settings, segments::add);
     strain.forEach(conditioner::accept);
     conditioner.finish();
     return segments;

@@ -69,6 +69,26 @@ public final class Whitened {
   /** Adds a template's harmonics 2 to 4, for a mean anomaly, at an optimal SNR in all. */
   public static float[] addHarmonics(
       float[] samples, Template template, double meanAnomaly, double endSeconds, double snr) {
+    return addHarmonics(samples, NOISE, template, meanAnomaly, endSeconds, snr);
+  }
+
+  /** The same in noise of Advanced LIGO's design, as segments up to their end. */
+  public static List<StrainSegment> inDesignNoise(
+      String detector, int seconds, Template template, double endSeconds, double snr) {
+    NoiseCurve design = NoiseCurve.advancedLigo();
+    return untilTheEnd(
+        detector,
+        addHarmonics(noise(seconds, detector.hashCode()), design, template, 1, endSeconds, snr),
+        design);
+  }
+
+  private static float[] addHarmonics(
+      float[] samples,
+      NoiseCurve curve,
+      Template template,
+      double meanAnomaly,
+      double endSeconds,
+      double snr) {
     ReferenceOrbit orbit =
         new ReferenceOrbit(Crossing.dominant(20), template.eccentricity(), meanAnomaly, 0.4);
     Waveform waveform =
@@ -84,7 +104,7 @@ public final class Whitened {
             samples.length / SAMPLE_RATE,
             SAMPLE_RATE,
             endSeconds,
-            f -> new Complex(1 / NOISE.amplitude(f))),
+            f -> new Complex(1 / curve.amplitude(f))),
         snr);
   }
 
@@ -174,7 +194,11 @@ public final class Whitened {
 
   /** One segment a second, from {@link #START}. */
   public static List<StrainSegment> segments(String detector, float[] samples) {
-    AmplitudeSpectrum spectrum = AmplitudeSpectrum.of(NOISE);
+    return segments(detector, samples, NOISE);
+  }
+
+  private static List<StrainSegment> segments(String detector, float[] samples, NoiseCurve curve) {
+    AmplitudeSpectrum spectrum = AmplitudeSpectrum.of(curve);
     return IntStream.range(0, samples.length / SAMPLE_RATE)
         .mapToObj(
             s ->
@@ -190,8 +214,13 @@ public final class Whitened {
 
   /** The same, with the marker for their end. */
   public static List<StrainSegment> untilTheEnd(String detector, float[] samples) {
+    return untilTheEnd(detector, samples, NOISE);
+  }
+
+  private static List<StrainSegment> untilTheEnd(
+      String detector, float[] samples, NoiseCurve curve) {
     return Stream.concat(
-            segments(detector, samples).stream(),
+            segments(detector, samples, curve).stream(),
             Stream.of(StrainSegment.end(detector, START * SAMPLE_RATE + samples.length)))
         .toList();
   }

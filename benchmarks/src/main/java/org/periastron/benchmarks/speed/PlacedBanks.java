@@ -16,6 +16,7 @@ enum PlacedBanks {
   MIXED("--chirp-mass 2.825:2.9 --mass-ratio 4:7 --eccentricity 0:0.3"),
   LIGHT_BLACK_HOLES("--mass1 5:15 --mass2 5:15 --eccentricity 0:0.3"),
   CIRCULAR_NEUTRON_STARS("--mass1 1.2:1.8 --mass2 1.2:1.8"),
+  AROUND_THE_USUAL_STARS("--chirp-mass 1.215:1.2225 --mass-ratio 1:1.5 --eccentricity 0:0.3"),
   HEAVY_BLACK_HOLES("--mass1 10:50 --mass2 10:50 --min-match 0.978"),
   TO_TWO_SOLAR_MASSES("--mass1 1.25:2 --mass2 1.25:2 --eccentricity 0:0.3 --max-templates 5000000"),
   JUST_OVER_TWO("--mass1 2:2.12 --mass2 1.25:2 --eccentricity 0:0.3");

@@ -29,7 +29,7 @@ final class RunningJob implements AutoCloseable {
   final KafkaSettings kafka;
   private final Future<Void> job;
   private final KafkaProducer<String, byte[]> producer;
-  private final Subscription progress;
+  private final Subscription<String> progress;
   private int next;
 
   RunningJob(LocalServers servers, Path bank, int parallelism, Config.Flag... more)
@@ -46,7 +46,7 @@ final class RunningJob implements AutoCloseable {
             kafka.client(Map.of("max.in.flight.requests.per.connection", 1, "batch.size", 1 << 18)),
             new StringSerializer(),
             new ByteArraySerializer());
-    progress = new Subscription(kafka, List.of(kafka.progressTopic()), true);
+    progress = Subscription.ofText(kafka, List.of(kafka.progressTopic()), true);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Lost strain would show as no progress.

@@ -43,6 +43,7 @@ final class CandidateTable {
         candidate.template().binary().chirpMass(),
         candidate.template().eccentricity(),
         Wording.pAstro(candidate),
-        Wording.falseAlarmRate(candidate));
+        Wording.falseAlarmRate(candidate)
+            + Wording.warning(candidate).map(words -> "; " + words).orElse(""));
   }
 }

@@ -2,6 +2,7 @@ package org.periastron.cli.command;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.periastron.cli.replay.FrameReplay;
 import org.periastron.cli.replay.Replay;
@@ -54,7 +55,8 @@ public final class ReplayCommand implements Callable<Integer> {
     Terminal terminal = Terminal.of(spec);
     Config config = settings.load(kafka.flags(), strain.channel.flag());
     double factor = speedFactor();
-    KafkaSettings topics = config.requireKafka();
+    KafkaSettings topics =
+        config.frameKafka().filter(other -> lldd).orElseGet(config::requireKafka);
     StrainFiles files = strain.find(config, terminal);
     List<String> summary;
     if (lldd) {
@@ -64,13 +66,13 @@ public final class ReplayCommand implements Callable<Integer> {
             "With --lldd, --start and --end only choose the files; each is published whole");
       }
       List<String> frameTopics = replay.detectors().stream().map(config::frameTopic).toList();
-      try (Terminal.Bar bar = begin(topics, frameTopics, replay.timeline(), terminal)) {
+      try (Terminal.Bar bar = begin(config, topics, frameTopics, replay.timeline(), terminal)) {
         summary = replay.run(topics, config::frameTopic, factor, bar::stepTo);
       }
     } else {
       Replay replay = new Replay(files.detectors(), config.conditioning());
       try (Terminal.Bar bar =
-          begin(topics, List.of(topics.strainTopic()), replay.timeline(), terminal)) {
+          begin(config, topics, List.of(topics.strainTopic()), replay.timeline(), terminal)) {
         replay.run(topics, factor, bar::stepTo);
       }
       summary = replay.summary();
@@ -80,10 +82,18 @@ public final class ReplayCommand implements Callable<Integer> {
   }
 
   private static Terminal.Bar begin(
-      KafkaSettings kafka, List<String> written, Timeline timeline, Terminal terminal)
+      Config config,
+      KafkaSettings kafka,
+      List<String> written,
+      Timeline timeline,
+      Terminal terminal)
       throws InterruptedException {
     Path log = Logs.toTemporaryFile();
-    Topics.create(kafka, written);
+    if (config.frameKafka().equals(Optional.of(kafka))) {
+      Topics.createOnly(kafka, written);
+    } else {
+      Topics.create(kafka, written);
+    }
     terminal.note(
         "Replaying "
             + timeline.length()

@@ -89,6 +89,7 @@ public final class SearchCommand implements Callable<Integer> {
     }
     CandidateTable.print(best.candidates(), terminal);
     CandidateTable.print(best.singles(), terminal);
+    CandidateTable.print(best.warnings(), terminal);
     Wording.earlyEccentricity(
             config.search().model(),
             Stream.concat(

@@ -1,5 +1,6 @@
 package org.periastron.cli.command;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
+import org.periastron.cli.live.LiveServer;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.results.Subscription;
 import org.periastron.cli.terminal.CleanStop;
@@ -14,6 +16,7 @@ import org.periastron.cli.terminal.Terminal;
 import org.periastron.contract.Require;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.export.Exports;
 import org.periastron.formats.flags.ConfigOption;
@@ -31,7 +34,7 @@ import picocli.CommandLine.Spec;
 /** {@code periastron watch}. */
 @Command(
     name = "watch",
-    header = "Follow a running job's triggers, candidates and singles.",
+    header = "Follow a running job's triggers, candidates, singles and warnings.",
     description = "%nPrints each as it comes, once even if it is delivered twice, until Ctrl-C.%n")
 @SuppressWarnings("NullAway.Init")
 public final class WatchCommand implements Callable<Integer> {
@@ -47,7 +50,7 @@ public final class WatchCommand implements Callable<Integer> {
   @Option(
       names = "--min-snr",
       paramLabel = "SNR",
-      description = "Leave out quieter triggers. Every candidate and single is shown.")
+      description = "Leave out quieter triggers. Every candidate, single and warning is shown.")
   private double leastSnr;
 
   @Option(
@@ -63,32 +66,46 @@ public final class WatchCommand implements Callable<Integer> {
           "Write each significant candidate to DIR/ID/coinc.xml, and again when it is revised.")
   private @Nullable Path coincs;
 
+  @Option(
+      names = "--serve",
+      paramLabel = "PORT",
+      description = "Also serve a live page on this port of 127.0.0.1; 0 takes any that is free.")
+  private @Nullable Integer port;
+
   @Mixin private ConfigOption settings;
 
   private final Set<String> shown = new LinkedHashSet<>();
 
   @Override
-  public Integer call() throws InterruptedException {
+  public Integer call() throws InterruptedException, IOException {
     Terminal terminal = Terminal.of(spec);
-    KafkaSettings topics = settings.load(kafka.flags()).requireKafka();
+    Config config = settings.load(kafka.flags());
+    KafkaSettings topics = config.requireKafka();
     BadInputException.at("--count", () -> Require.positive("it", (double) count));
     BadInputException.at("--min-snr", () -> Require.finite("it", leastSnr));
+    BadInputException.at(
+        "--serve", () -> Require.between("the port", port == null ? 0 : port, 0, 65_535));
     if (coincs != null) {
       OutputFolder.prepare(coincs, List.of(), false);
     }
     Topics.create(topics);
-    try (Subscription results =
-        new Subscription(
-            topics,
-            List.of(topics.triggersTopic(), topics.candidatesTopic(), topics.singlesTopic()),
-            fromStart)) {
-      terminal.note(
-          "Watching "
-              + topics.triggersTopic()
-              + ", "
-              + topics.candidatesTopic()
-              + " and "
-              + topics.singlesTopic());
+    List<String> followed =
+        List.of(
+            topics.triggersTopic(),
+            topics.candidatesTopic(),
+            topics.singlesTopic(),
+            topics.warningsTopic());
+    try (LiveServer page =
+            port == null
+                ? null
+                : new LiveServer(
+                    port, topics, Set.copyOf(topics.topics()), config.search().lowFrequency());
+        Subscription<String> results = Subscription.ofText(topics, followed, fromStart)) {
+      terminal.note("Watching " + String.join(", ", followed));
+      if (page != null) {
+        terminal.note("The live page is at " + page.address());
+      }
+
       terminal.print(TriggerTable.HEADER);
       terminal.print(CandidateTable.HEADER);
       // A pipe that has closed, as after head, ends it too.
@@ -98,6 +115,9 @@ public final class WatchCommand implements Callable<Integer> {
             .poll()
             .forEach(
                 record -> show(record, !record.topic().equals(topics.triggersTopic()), terminal));
+        if (page != null) {
+          page.poll();
+        }
       }
     }
     return 0;

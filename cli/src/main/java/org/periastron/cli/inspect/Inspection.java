@@ -169,7 +169,10 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
                 trigger -> count.accept("triggers of " + trigger.detector(), trigger.snr()),
                 candidate ->
                     count.accept(
-                        candidate.isSingle() ? "singles" : "candidates", candidate.networkSnr())));
+                        candidate.isSingle()
+                            ? "singles"
+                            : candidate.isWarning() ? "warnings" : "candidates",
+                        candidate.networkSnr())));
     print(
         snrs.isEmpty()
             ? "Periastron results, with no triggers or candidates"

@@ -18,11 +18,12 @@ import org.periastron.search.trigger.Trigger;
 
 /**
  * The figures of one significant candidate, made from its message. The template is drawn if its
- * model is known.
+ * model is known. A warning has too slow a chirp for that, and its pictures end at its cut.
  */
 final class CandidateFigures {
   private static final int HEIGHT = 280;
   private static final Axis FREQUENCY = new Axis("Frequency (Hz)", 20, 700, true);
+  private static final Axis BEFORE_A_CUT = new Axis("Frequency (Hz)", 15, 200, true);
   private static final double SECONDS_AFTER = 0.1;
   private static final double OVERLAY_SECONDS = 0.4;
 
@@ -33,7 +34,9 @@ final class CandidateFigures {
     List<DomContent> figures = new ArrayList<>();
     for (Trigger trigger : candidate.triggers()) {
       for (FollowUp.Detector detector : detectors) {
-        if (templates.isPresent() && detector.name().equals(trigger.detector())) {
+        if (templates.isPresent()
+            && !candidate.isWarning()
+            && detector.name().equals(trigger.detector())) {
           figures.add(overlay(candidate, detector, trigger, templates.get()));
         }
       }
@@ -133,15 +136,17 @@ final class CandidateFigures {
             .mapToDouble(track -> -track.seconds()[0])
             .findFirst()
             .orElse(1);
+    double cut = candidate.secondsBeforeMerger();
     Axis time =
         new Axis(
             "Seconds from the candidate",
-            Math.min(-0.5, Math.max(start, -0.6 * longest)),
-            SECONDS_AFTER,
+            Math.min(-0.5, Math.max(start + cut, -0.6 * (longest - cut))) - cut,
+            SECONDS_AFTER - cut,
             false);
-    Figure figure = new Figure(time, FREQUENCY, Figure.HALF, HEIGHT);
+    Axis frequency = candidate.isWarning() ? BEFORE_A_CUT : FREQUENCY;
+    Figure figure = new Figure(time, frequency, Figure.HALF, HEIGHT);
     figure.picture(
-        QTransform.png(detector.strain(), time.low() - start, time.high() - start, FREQUENCY));
+        QTransform.png(detector.strain(), time.low() - start, time.high() - start, frequency));
     for (FollowUp.Track track : candidate.followUp().tracks()) {
       String style = "track j" + Math.min(5, track.j());
       figure.line(

@@ -23,6 +23,7 @@ import org.periastron.search.trigger.Trigger;
  * @param triggers by detector, loudest first; thinned if there are very many
  * @param candidates the best, from the best down
  * @param singles the same for singles
+ * @param warnings and for early warnings; empty if there is no file of them
  * @param candidateCount empty if there is no file of candidates
  */
 record Findings(
@@ -30,6 +31,7 @@ record Findings(
     long triggerCount,
     List<Candidate> candidates,
     List<Candidate> singles,
+    Optional<List<Candidate>> warnings,
     OptionalLong candidateCount,
     Optional<RunSummary> summary) {
   private static final int MOST_CANDIDATES = 500;
@@ -58,22 +60,29 @@ record Findings(
     DistinctMessages.candidates(folder)
         .forEach(
             candidate -> {
-              NavigableSet<Candidate> into = candidate.isSingle() ? singles : best;
-              into.add(candidate);
-              if (into.size() > MOST_CANDIDATES) {
-                into.pollLast();
-              }
+              keep(candidate, candidate.isSingle() ? singles : best);
               coincident.add(candidate.isSingle() ? 0 : 1);
             });
+    NavigableSet<Candidate> warnings = new TreeSet<>(Candidate.BEST_FIRST);
+    DistinctMessages.warnings(folder).forEach(warning -> keep(warning, warnings));
     return new Findings(
         triggers,
         samples.values().stream().mapToLong(TriggerSample::count).sum(),
         List.copyOf(best),
         List.copyOf(singles),
+        Optional.of(List.copyOf(warnings))
+            .filter(all -> Files.exists(folder.resolve(ResultFiles.WARNINGS))),
         Files.exists(folder.resolve(ResultFiles.CANDIDATES))
             ? OptionalLong.of(coincident.sum())
             : OptionalLong.empty(),
         summary);
+  }
+
+  private static void keep(Candidate candidate, NavigableSet<Candidate> best) {
+    best.add(candidate);
+    if (best.size() > MOST_CANDIDATES) {
+      best.pollLast();
+    }
   }
 
   /** The class that gives a detector its colour. */

@@ -1,18 +1,9 @@
 package org.periastron.cli.report;
 
-import static j2html.TagCreator.body;
-import static j2html.TagCreator.div;
-import static j2html.TagCreator.document;
 import static j2html.TagCreator.h1;
 import static j2html.TagCreator.h2;
-import static j2html.TagCreator.head;
-import static j2html.TagCreator.html;
-import static j2html.TagCreator.link;
-import static j2html.TagCreator.meta;
 import static j2html.TagCreator.p;
-import static j2html.TagCreator.rawHtml;
 import static j2html.TagCreator.section;
-import static j2html.TagCreator.style;
 import static j2html.TagCreator.title;
 
 import j2html.tags.DomContent;
@@ -24,18 +15,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.periastron.cli.figure.Figure;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 
-/** Lays out the page. All text but the style sheet is escaped as it is written. */
+/** Lays out the report. */
 public final class Report {
   public static final String FILE = "report.html";
 
@@ -68,7 +56,7 @@ public final class Report {
     }
   }
 
-  private String page() throws IOException {
+  private String page() {
     SearchFigures figures = new SearchFigures(found);
     List<DomContent> parts =
         new ArrayList<>(List.of(h1(TITLE), p(headline()).withClass("lead"), candidates()));
@@ -82,17 +70,18 @@ public final class Report {
               Tables.candidates("singles", found.singles().stream().limit(TRIGGER_ROWS).toList())));
       parts.addAll(closeUps("Single", found.singles()));
     }
+    found.warnings().ifPresent(warnings -> parts.addAll(warnings(warnings)));
     parts.add(
         section(
             h2("The whole search"),
-            grid(
+            Page.grid(
                 Stream.concat(
                         figures.foregroundAgainstBackground().stream(),
                         Stream.of(figures.chirpMassAgainstEccentricity()))
                     .toList()),
-            grid(figures.snrAgainstTime()),
+            Page.grid(figures.snrAgainstTime()),
             p(thinning()),
-            grid(List.of(figures.spectra()))));
+            Page.grid(List.of(figures.spectra()))));
     parts.add(
         section(
             h2("Loudest triggers"),
@@ -109,20 +98,17 @@ public final class Report {
                         "There was no "
                             + ResultFiles.SUMMARY
                             + ", so the settings, gaps, gates and background are not known."))));
-    return document(
-        html(
-                head(
-                    meta().withCharset("utf-8"),
-                    title(TITLE),
-                    meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
-                    meta()
-                        .attr("http-equiv", "Content-Security-Policy")
-                        .withContent(
-                            "default-src 'none'; style-src 'unsafe-inline'; img-src data:"),
-                    link().withRel("icon").withHref("data:,"),
-                    style(rawHtml(styleSheet() + Figure.styleSheet()))),
-                body().with(parts))
-            .withLang("en"));
+    return Page.of(TITLE, "", parts);
+  }
+
+  private List<DomContent> warnings(List<Candidate> best) {
+    DomContent table =
+        section(
+            h2("Early warnings"),
+            best.isEmpty()
+                ? p("There are none.")
+                : Tables.candidates("warnings", best.stream().limit(TRIGGER_ROWS).toList()));
+    return Stream.concat(Stream.of(table), closeUps("Warning", best).stream()).toList();
   }
 
   /** Of those among the first few that are significant. */
@@ -132,14 +118,10 @@ public final class Report {
       Candidate candidate = best.get(i);
       if (!candidate.followUp().detectors().isEmpty()) {
         parts.add(
-            section(
-                    h2(kind + " " + (i + 1) + ": " + candidate.id()),
-                    Tables.triggers(candidate.triggers()),
-                    Optional.ofNullable(candidate.origin()).map(Tables::origin).orElse(null),
-                    grid(
-                        CandidateFigures.of(
-                            candidate, found.summary().flatMap(RunSummary::templates))))
-                .withClass("close-up"));
+            Page.closeUp(
+                kind + " " + (i + 1) + ": " + candidate.id(),
+                candidate,
+                found.summary().flatMap(RunSummary::templates)));
       }
     }
     return parts;
@@ -195,15 +177,5 @@ public final class Report {
     return found.allTriggers().count() < found.triggerCount()
         ? "Where triggers crowd together, the plots show only the loudest."
         : "";
-  }
-
-  private static DomContent grid(List<DomContent> figures) {
-    return div().with(figures).withClass("figures");
-  }
-
-  private static String styleSheet() throws IOException {
-    try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    }
   }
 }

@@ -5,6 +5,7 @@ import static j2html.TagCreator.each;
 import static j2html.TagCreator.table;
 import static j2html.TagCreator.tbody;
 import static j2html.TagCreator.td;
+import static j2html.TagCreator.text;
 import static j2html.TagCreator.th;
 import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
@@ -12,12 +13,15 @@ import static j2html.TagCreator.tr;
 import j2html.tags.DomContent;
 import j2html.tags.specialized.TableTag;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.periastron.contract.Require;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.Origin;
 import org.periastron.search.strain.GpsTime;
@@ -25,26 +29,43 @@ import org.periastron.search.trigger.BestFit;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.source.Binary;
 
-/** The report's tables. */
-final class Tables {
-  private record Column<T>(String heading, Function<T, String> cell) {}
+/** The tables of the report and of the live page. */
+public final class Tables {
+  private record Column<T>(String heading, Function<T, DomContent> cell) {}
 
   private Tables() {}
 
   static DomContent candidates(String style, List<Candidate> candidates) {
-    return of(
-        style,
-        candidates,
-        List.of(
-            new Column<>("End time (GPS)", candidate -> time(candidate.time())),
-            new Column<>("Detectors", Wording::detectors),
-            new Column<>("False-alarm rate", Wording::falseAlarmRate),
-            new Column<>("p_astro", Wording::pAstro),
-            number("Rank", 1, Candidate::rankingStatistic),
-            number("Network SNR", 2, Candidate::networkSnr),
-            number("Chirp mass", 4, candidate -> candidate.template().binary().chirpMass()),
-            number("Eccentricity", 3, candidate -> candidate.template().eccentricity()),
-            number("Template", 0, candidate -> candidate.template().id())));
+    return candidates(style, candidates, candidate -> text(time(candidate.time())));
+  }
+
+  /** The same, with another first cell. */
+  public static DomContent candidates(
+      String style, List<Candidate> candidates, Function<Candidate, DomContent> time) {
+    boolean early = candidates.stream().anyMatch(Candidate::isWarning);
+    List<Column<Candidate>> columns =
+        new ArrayList<>(
+            List.of(
+                new Column<>(early ? "Predicted merger (GPS)" : "End time (GPS)", time),
+                words("Detectors", Wording::detectors),
+                words("False-alarm rate", Wording::falseAlarmRate),
+                words("p_astro", Wording::pAstro),
+                number("Rank", 1, Candidate::rankingStatistic),
+                number("Network SNR", 2, Candidate::networkSnr),
+                number("Chirp mass", 4, candidate -> candidate.template().binary().chirpMass()),
+                number("Eccentricity", 3, candidate -> candidate.template().eccentricity()),
+                number("Template", 0, candidate -> candidate.template().id())));
+    if (early) {
+      columns.add(
+          1, words("Seconds before", warning -> Require.plain(warning.secondsBeforeMerger())));
+    }
+    if (candidates.stream().anyMatch(candidate -> candidate.firstWarning() != null)) {
+      columns.add(
+          words(
+              "First warning",
+              candidate -> Objects.requireNonNullElse(candidate.firstWarning(), "")));
+    }
+    return of(style, candidates, columns);
   }
 
   static DomContent triggers(List<Trigger> triggers) {
@@ -52,8 +73,8 @@ final class Tables {
         "triggers",
         triggers,
         List.of(
-            new Column<>("End time (GPS)", trigger -> time(trigger.time())),
-            new Column<>("Detector", Trigger::detector),
+            words("End time (GPS)", trigger -> time(trigger.time())),
+            words("Detector", Trigger::detector),
             number("SNR", 2, Trigger::snr),
             number("Dominant", 2, Trigger::snrDominant),
             number("Reduced χ²", 2, Trigger::reducedChisq),
@@ -116,10 +137,14 @@ final class Tables {
   }
 
   private static <T> Column<T> number(String heading, int decimals, ToDoubleFunction<T> value) {
-    return new Column<>(heading, row -> Wording.fixed(value.applyAsDouble(row), decimals));
+    return words(heading, row -> Wording.fixed(value.applyAsDouble(row), decimals));
   }
 
-  private static String time(GpsTime time) {
+  private static <T> Column<T> words(String heading, Function<T, String> cell) {
+    return new Column<>(heading, row -> text(cell.apply(row)));
+  }
+
+  public static String time(GpsTime time) {
     return time.decimal().setScale(4, RoundingMode.HALF_EVEN).toPlainString();
   }
 }

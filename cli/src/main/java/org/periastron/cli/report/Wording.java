@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.periastron.contract.Require;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.Origin;
 import org.periastron.search.trigger.Trigger;
@@ -40,6 +41,16 @@ public final class Wording {
             + (candidate.isSingle() ? ", extrapolated" : "");
   }
 
+  /** How early a warning is, and the first warning of its event or a candidate's. */
+  public static Optional<String> warning(Candidate candidate) {
+    return Stream.of(
+            Optional.of("warning " + Require.plain(candidate.secondsBeforeMerger()) + " s before")
+                .filter(words -> candidate.isWarning()),
+            Optional.ofNullable(candidate.firstWarning()).map(id -> "first warned of by " + id))
+        .flatMap(Optional::stream)
+        .reduce((a, b) -> a + ", " + b);
+  }
+
   /** The probability that a candidate is a signal of any class; a dash if its search gave none. */
   public static String pAstro(Candidate candidate) {
     Origin origin = candidate.origin();
@@ -69,7 +80,7 @@ public final class Wording {
     return fixed(count, count < 10 ? 1 : 0) + " " + unit.getKey();
   }
 
-  static String fixed(double value, int decimals) {
+  public static String fixed(double value, int decimals) {
     return String.format(
         Locale.ROOT, Math.abs(value) < 1e10 ? "%." + decimals + "f" : "%.2e", value);
   }

@@ -14,7 +14,7 @@ import org.periastron.formats.message.MessageSorter;
 import org.periastron.search.significance.Candidate;
 
 /**
- * Collects the last revision of each candidate, or of each single, into one file, in order of time.
+ * Collects the last revision of each candidate, single or warning into one file, in order of time.
  * Messages wait in a spool, and are sorted on disk.
  */
 public final class CandidateFile implements Closeable {

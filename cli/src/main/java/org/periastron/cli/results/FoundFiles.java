@@ -16,21 +16,27 @@ public final class FoundFiles implements AutoCloseable {
       List.of(
           TriggerFile.PARTIAL,
           CandidateFile.partial(ResultFiles.CANDIDATES),
-          CandidateFile.partial(ResultFiles.SINGLES));
+          CandidateFile.partial(ResultFiles.SINGLES),
+          CandidateFile.partial(ResultFiles.WARNINGS));
 
   private final List<Spool> spools = new ArrayList<>();
   private final TriggerFile triggers;
   private final CandidateFile candidates;
   private final CandidateFile singles;
+  private final CandidateFile warnings;
+  private final boolean warns;
 
   /**
    * Until they are complete, the messages wait in another folder.
    *
+   * @param warns whether the search has early warning. Only then does it have a file for that.
    * @param saved what {@link #save} gave in the search that this one carries on; empty for a new
    *     one
    */
-  public FoundFiles(Path folder, List<String> detectors, Path waiting, Map<String, Long> saved)
+  public FoundFiles(
+      Path folder, List<String> detectors, Path waiting, boolean warns, Map<String, Long> saved)
       throws IOException {
+    this.warns = warns;
     Map<String, Spool> byDetector = new TreeMap<>();
     for (String detector : detectors) {
       byDetector.put(detector, spool(waiting, detector, saved));
@@ -41,6 +47,8 @@ public final class FoundFiles implements AutoCloseable {
             folder.resolve(ResultFiles.CANDIDATES), spool(waiting, "candidates", saved));
     singles =
         new CandidateFile(folder.resolve(ResultFiles.SINGLES), spool(waiting, "singles", saved));
+    warnings =
+        new CandidateFile(folder.resolve(ResultFiles.WARNINGS), spool(waiting, "warnings", saved));
   }
 
   public TriggerFile triggers() {
@@ -53,6 +61,10 @@ public final class FoundFiles implements AutoCloseable {
 
   public CandidateFile singles() {
     return singles;
+  }
+
+  public CandidateFile warnings() {
+    return warnings;
   }
 
   /** Puts the messages so far on the disk, and says how far they go. */
@@ -68,12 +80,15 @@ public final class FoundFiles implements AutoCloseable {
     triggers.complete();
     candidates.complete();
     singles.complete();
+    if (warns) {
+      warnings.complete();
+    }
   }
 
   @Override
   public void close() throws IOException {
     try {
-      IOUtils.close(triggers, candidates, singles);
+      IOUtils.close(triggers, candidates, singles, warnings);
     } finally {
       IOUtils.close(spools.toArray(Spool[]::new));
     }

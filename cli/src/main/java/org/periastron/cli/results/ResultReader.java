@@ -23,7 +23,7 @@ public final class ResultReader implements AutoCloseable {
   private final List<String> detectors;
   private final FoundFiles files;
   private final boolean learning;
-  private final Subscription results;
+  private final Subscription<String> results;
   private final Map<String, Progress> progress = new HashMap<>();
   private @Nullable BackgroundCurve background;
   private @Nullable NoiseModel model;
@@ -40,9 +40,11 @@ public final class ResultReader implements AutoCloseable {
     this.files = files;
     this.learning = learning;
     results =
-        new Subscription(
+        Subscription.ofText(
             kafka,
-            kafka.topics().stream().filter(topic -> !topic.equals(kafka.strainTopic())).toList(),
+            kafka.topics().stream()
+                .filter(topic -> !List.of(kafka.strainTopic(), kafka.loadTopic()).contains(topic))
+                .toList(),
             true);
   }
 
@@ -56,6 +58,8 @@ public final class ResultReader implements AutoCloseable {
         files.candidates().add(record.value());
       } else if (record.topic().equals(kafka.singlesTopic())) {
         files.singles().add(record.value());
+      } else if (record.topic().equals(kafka.warningsTopic())) {
+        files.warnings().add(record.value());
       } else if (record.topic().equals(kafka.noiseModelTopic())) {
         model = NoiseModelMessages.decode(record.value());
       } else if (record.topic().equals(kafka.backgroundTopic())) {
@@ -103,6 +107,7 @@ public final class ResultReader implements AutoCloseable {
         && background.ended()
         && files.candidates().messages() >= background.candidateMessages()
         && files.singles().messages() >= background.singleMessages()
+        && files.warnings().messages() >= background.warningMessages()
         && (!learning || (model != null && model.until().equals(background.rankedUntil())))
         && detectors.stream()
             .map(progress::get)

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import org.periastron.search.SearchSettings;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.Partitioning;
@@ -22,7 +23,7 @@ final class Backlog {
   private static final int MOST = 2048;
   private static final long SECOND = 1_000_000_000;
 
-  private final double clusterWindow;
+  private final SearchSettings settings;
   private final int least;
 
   /** By detector, how far its progress must come for each segment. */
@@ -33,8 +34,8 @@ final class Backlog {
   private int searched;
   private long since = System.nanoTime();
 
-  Backlog(int detectors, double clusterWindow) {
-    this.clusterWindow = clusterWindow;
+  Backlog(int detectors, SearchSettings settings) {
+    this.settings = settings;
     least = SURELY_LET_THROUGH * detectors;
     limit = least;
   }
@@ -45,8 +46,8 @@ final class Backlog {
         .computeIfAbsent(sent.detector(), detector -> new ArrayDeque<>())
         .addLast(
             Clusterer.finalBefore(
-                Partitioning.searchedUntil(sent.stop() / StrainSegment.SAMPLE_RATE),
-                clusterWindow));
+                Partitioning.searchedUntil(sent.stop() / StrainSegment.SAMPLE_RATE, settings),
+                settings.clusterWindow()));
   }
 
   /** Takes the job's latest progress, by detector. */

@@ -47,6 +47,10 @@ final class Inputs {
     inputs.put("conditioning.warm_up_seconds", Integer.toString(conditioning.warmUpSeconds()));
     inputs.put("conditioning.spectrum_seconds", Integer.toString(conditioning.spectrumSeconds()));
     inputs.put("conditioning.gate_threshold", Require.plain(conditioning.gateThreshold()));
+    inputs.put("conditioning.whitening", conditioning.causal() ? "causal" : "zero-phase");
+    inputs.put(
+        "early_warning.seconds",
+        search.warningSeconds().stream().map(Require::plain).toList().toString());
     inputs.put("the choice of quality flags", config.qualityFlags().toString());
     inputs.put(
         "the choice of state bits",

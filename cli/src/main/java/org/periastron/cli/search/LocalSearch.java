@@ -54,6 +54,7 @@ public final class LocalSearch {
                   ResultFiles.TRIGGERS,
                   ResultFiles.CANDIDATES,
                   ResultFiles.SINGLES,
+                  ResultFiles.WARNINGS,
                   ResultFiles.NOISE_MODEL,
                   ResultFiles.SUMMARY,
                   Report.FILE,
@@ -71,7 +72,11 @@ public final class LocalSearch {
   private final Optional<NoiseModel> given;
 
   /** The head of a search's results, each from the best down. */
-  public record Best(List<Trigger> triggers, List<Candidate> candidates, List<Candidate> singles) {}
+  public record Best(
+      List<Trigger> triggers,
+      List<Candidate> candidates,
+      List<Candidate> singles,
+      List<Candidate> warnings) {}
 
   /**
    * Reads and checks the bank. Nothing is started or written yet. {@code strainSource} is for the
@@ -164,12 +169,8 @@ public final class LocalSearch {
   private Optional<KafkaSettings> externalTopics() throws InterruptedException {
     // Results are taken each once in any case, and a savepoint would not commit a transaction.
     Optional<KafkaSettings> external =
-        config
-            .kafka()
-            .map(
-                kafka ->
-                    new KafkaSettings(
-                        kafka.bootstrapServers(), newPrefix(), kafka.properties(), false, false));
+        config.kafka().map(kafka -> newTopics(kafka.bootstrapServers(), kafka.properties()));
+
     if (external.isPresent()) {
       Topics.create(external.get());
       terminal.note("The topics start with " + external.get().topicPrefix());
@@ -178,8 +179,11 @@ public final class LocalSearch {
   }
 
   /** Topics of its own keep a run apart from any other on the same broker. */
-  private String newPrefix() {
-    return config.topicPrefix() + "run-" + UUID.randomUUID().toString().substring(0, 13) + ".";
+  private KafkaSettings newTopics(String servers, Map<String, String> properties) {
+    String prefix =
+        config.topicPrefix() + "run-" + UUID.randomUUID().toString().substring(0, 13) + ".";
+    return new KafkaSettings(
+        servers, prefix, properties, false, false, prefix, config.searchName());
   }
 
   private EccentricSearch prepare(Path placedBank, boolean resuming) {
@@ -246,11 +250,11 @@ public final class LocalSearch {
             folder,
             replay.detectors(),
             unfinished.path,
+            !config.search().warningSeconds().isEmpty(),
             from.map(ResumePoint.Position::spools).orElse(Map.of()))) {
       try (Terminal.Bar bar = terminal.progress("Searching", replay.timeline().length(), " s");
           LocalServers servers = new LocalServers(slices(templates), external.isEmpty())) {
-        KafkaSettings kafka =
-            external.isPresent() ? external.get() : ownTopics(servers, newPrefix());
+        KafkaSettings kafka = external.isPresent() ? external.get() : ownTopics(servers);
         try (ResultReader results = new ResultReader(kafka, replay.detectors(), files, learning)) {
           new SearchLoop(config, replay, servers, kafka, results, unfinished).run(job, from, bar);
           if (!replay.hadUsableStrain()) {
@@ -293,8 +297,18 @@ public final class LocalSearch {
         terminal.print(
             "Singles: " + files.singles().count() + ", in " + folder.resolve(ResultFiles.SINGLES));
       }
+      if (!config.search().warningSeconds().isEmpty()) {
+        terminal.print(
+            "Warnings: "
+                + files.warnings().count()
+                + ", in "
+                + folder.resolve(ResultFiles.WARNINGS));
+      }
       return new Best(
-          files.triggers().loudest(), files.candidates().best(), files.singles().best());
+          files.triggers().loudest(),
+          files.candidates().best(),
+          files.singles().best(),
+          files.warnings().best());
     }
   }
 
@@ -329,10 +343,9 @@ public final class LocalSearch {
     return facts;
   }
 
-  private static KafkaSettings ownTopics(LocalServers servers, String prefix)
+  private KafkaSettings ownTopics(LocalServers servers)
       throws ExecutionException, InterruptedException {
-    KafkaSettings kafka =
-        new KafkaSettings(servers.broker().bootstrapServers(), prefix, IN_BATCHES, false, false);
+    KafkaSettings kafka = newTopics(servers.broker().bootstrapServers(), IN_BATCHES);
     Topics.create(kafka);
     return kafka;
   }

@@ -52,7 +52,7 @@ final class SearchLoop {
     this.kafka = kafka;
     this.results = results;
     this.folder = folder;
-    backlog = new Backlog(replay.detectors().size(), config.search().clusterWindow());
+    backlog = new Backlog(replay.detectors().size(), config.search());
   }
 
   /** Returns once the results are complete. The replay and the files must be at {@code from}. */

@@ -49,7 +49,7 @@ public final class JobMain {
           e.getMessage()
               + "; the job takes "
               + String.join(", ", new TreeSet<>(parser.getCommandSpec().optionsMap().keySet()))
-              + ", each with a value",
+              + ", all but --early-warning with a value",
           e);
     }
     job.submit();
@@ -63,7 +63,12 @@ public final class JobMain {
             new Config.Flag("--lldd", "strain.lldd", frameTopics));
     KafkaSettings kafka = config.requireKafka();
     SearchJob job = new SearchJob(config, System.err::println);
-    Topics.create(kafka, config.frameTopics().values());
+    if (config.frameKafka().isPresent()) {
+      Topics.require(config.frameKafka().get(), config.frameTopics().values());
+      Topics.create(kafka);
+    } else {
+      Topics.create(kafka, config.frameTopics().values());
+    }
     if (config.bank().isEmpty() && placedBank == null && config.hasPreset()) {
       // The same command places the same bank again, so this copy need not be kept.
       Path scratch = Files.createTempFile("periastron-bank", ".csv");
@@ -83,6 +88,6 @@ public final class JobMain {
     }
     StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
     job.define(env, kafka);
-    env.execute("Periastron on " + kafka.strainTopic());
+    env.execute(("Periastron " + kafka.searchName()).strip() + " on " + kafka.strainTopic());
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -128,7 +129,9 @@ public final class SearchJob {
     write(found.candidates(), KafkaResults.candidates(kafka), "candidates");
     write(found.background(), KafkaResults.background(kafka), "background");
     write(found.singles(), KafkaResults.singles(kafka), "singles");
+    write(found.warnings(), KafkaResults.warnings(kafka), "warnings");
     write(found.noiseModels(), KafkaResults.noiseModels(kafka), "noise-model");
+    write(found.load(), KafkaResults.load(kafka), "load");
   }
 
   private static <T> void write(DataStream<T> results, KafkaSink<T> sink, String name) {
@@ -161,6 +164,30 @@ public final class SearchJob {
               + config.search().model().dynamics()
               + " stops before their merger, and so loses from a tenth to most of their SNR; use --model eccentric-imr");
     }
+    noteCuts(built);
     return built;
+  }
+
+  private void noteCuts(EccentricSearch built) {
+    List<Double> wanted = config.search().warningSeconds();
+    if (!wanted.isEmpty() && config.search().detectors().size() < 2) {
+      notes.accept("There will be no early warnings, since they need two detectors");
+    } else if (!wanted.isEmpty()) {
+      notes.accept(
+          wanted.stream()
+              .map(
+                  seconds ->
+                      built.cutTemplates().getOrDefault(seconds, 0)
+                          + " at "
+                          + Require.plain(seconds)
+                          + " s")
+              .collect(
+                  Collectors.joining(
+                      ", ",
+                      "Templates for early warning: ",
+                      built.cutTemplates().size() < wanted.size()
+                          ? ". Where there are none, none of the bank's lasts long enough"
+                          : "")));
+    }
   }
 }

@@ -26,11 +26,13 @@ public final class KafkaFrames {
             kafka.topicPrefix(),
             kafka.properties(),
             false,
-            kafka.fromLatest());
+            kafka.fromLatest(),
+            kafka.resultPrefix(),
+            kafka.searchName());
     // One subtask is ample: conditioning takes under a hundredth of real time for a detector.
     SingleOutputStreamOperator<StrainSegment> whitened =
         env.fromSource(
-                KafkaRecords.unkeyed(kafka, config.frameTopics()),
+                KafkaRecords.unkeyed(config.frameKafka().orElse(kafka), config.frameTopics()),
                 WatermarkStrategy.noWatermarks(),
                 "frames")
             .uid("periastron-frames-source")

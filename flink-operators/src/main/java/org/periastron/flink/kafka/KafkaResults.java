@@ -46,12 +46,21 @@ public final class KafkaResults {
     return sink(kafka, kafka.singlesTopic(), Candidate::id, CandidateMessages::encode);
   }
 
+  /** Keyed in the same way. */
+  public static KafkaSink<Candidate> warnings(KafkaSettings kafka) {
+    return sink(kafka, kafka.warningsTopic(), Candidate::id, CandidateMessages::encode);
+  }
+
   public static KafkaSink<String> noiseModels(KafkaSettings kafka) {
     return sink(kafka, kafka.noiseModelTopic(), json -> "", json -> json);
   }
 
   public static KafkaSink<BackgroundCurve> background(KafkaSettings kafka) {
     return sink(kafka, kafka.backgroundTopic(), curve -> "", CandidateMessages::encode);
+  }
+
+  public static KafkaSink<String> load(KafkaSettings kafka) {
+    return sink(kafka, kafka.loadTopic(), json -> "", json -> json);
   }
 
   static KafkaSink<String> rejections(KafkaSettings kafka) {
@@ -67,8 +76,13 @@ public final class KafkaResults {
       String topic,
       SerializableFunction<T, String> key,
       SerializableFunction<T, String> json) {
+    String name = kafka.searchName();
     return binarySink(
-        kafka, topic, key, element -> json.apply(element).getBytes(StandardCharsets.UTF_8));
+        kafka,
+        topic,
+        key,
+        element ->
+            ResultMessages.named(json.apply(element), name).getBytes(StandardCharsets.UTF_8));
   }
 
   private static <T> KafkaSink<T> binarySink(

@@ -16,7 +16,7 @@ final class BackgroundCodec extends Codec<BackgroundCurve> {
       List<PointV2> points,
       long candidateMessages,
       boolean ended) {
-    BackgroundCurve restored(long singleMessages) {
+    BackgroundCurve restored(long singleMessages, long warningMessages) {
       return new BackgroundCurve(
           rankedUntil.restored(),
           foregroundSeconds,
@@ -24,42 +24,52 @@ final class BackgroundCodec extends Codec<BackgroundCurve> {
           each(points, point -> new BackgroundCurve.Point(point.statistic, point.count)),
           candidateMessages,
           ended,
-          singleMessages);
+          singleMessages,
+          warningMessages);
     }
   }
 
   record CurveV3(CurveV2 curve, long singleMessages) {
+    BackgroundCurve restored(long warningMessages) {
+      return curve.restored(singleMessages, warningMessages);
+    }
+  }
+
+  record CurveV4(CurveV3 curve, long warningMessages) {
     BackgroundCurve restored() {
-      return curve.restored(singleMessages);
+      return curve.restored(warningMessages);
     }
   }
 
   record PointV2(double statistic, long count) {}
 
   BackgroundCodec() {
-    super("background", BackgroundCurve.class, 3);
+    super("background", BackgroundCurve.class, 4);
   }
 
   @Override
   public byte[] serialize(BackgroundCurve value) throws IOException {
     return write(
-        new CurveV3(
-            new CurveV2(
-                TimeV1.of(value.rankedUntil()),
-                value.foregroundSeconds(),
-                value.backgroundSeconds(),
-                each(value.points(), point -> new PointV2(point.statistic(), point.count())),
-                value.candidateMessages(),
-                value.ended()),
-            value.singleMessages()));
+        new CurveV4(
+            new CurveV3(
+                new CurveV2(
+                    TimeV1.of(value.rankedUntil()),
+                    value.foregroundSeconds(),
+                    value.backgroundSeconds(),
+                    each(value.points(), point -> new PointV2(point.statistic(), point.count())),
+                    value.candidateMessages(),
+                    value.ended()),
+                value.singleMessages()),
+            value.warningMessages()));
   }
 
   @Override
   public BackgroundCurve deserialize(int version, byte[] bytes) throws IOException {
     return switch (version) {
       case 1 -> CandidateMessages.background(text(bytes));
-      case 2 -> read(bytes, CurveV2.class).restored(0);
-      case 3 -> read(bytes, CurveV3.class).restored();
+      case 2 -> read(bytes, CurveV2.class).restored(0, 0);
+      case 3 -> read(bytes, CurveV3.class).restored(0);
+      case 4 -> read(bytes, CurveV4.class).restored();
       default -> throw unknown(version);
     };
   }

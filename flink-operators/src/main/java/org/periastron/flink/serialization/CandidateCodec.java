@@ -9,12 +9,12 @@ final class CandidateCodec extends Codec<Candidate> {
   private static final long serialVersionUID = 1;
 
   CandidateCodec() {
-    super("candidate", Candidate.class, 3);
+    super("candidate", Candidate.class, 4);
   }
 
   @Override
   public byte[] serialize(Candidate value) throws IOException {
-    return write(CandidateV2.of(value));
+    return write(CandidateV3.of(value));
   }
 
   @Override
@@ -23,6 +23,7 @@ final class CandidateCodec extends Codec<Candidate> {
       case 1 -> CandidateMessages.candidate(text(bytes));
       case 2 -> read(bytes, CandidateV1.class).restored(null);
       case 3 -> read(bytes, CandidateV2.class).restored();
+      case 4 -> read(bytes, CandidateV3.class).restored();
       default -> throw unknown(version);
     };
   }

@@ -11,6 +11,7 @@ import org.periastron.search.pipeline.SliceSearch;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.RankerState;
+import org.periastron.search.significance.Rankers;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
@@ -31,6 +32,7 @@ public final class Codecs {
   public static final Codec<SliceSearch.State> PEAKS = new PeaksCodec();
   public static final Codec<SliceSearch.SavedShard> SHARD = new ShardCodec();
   public static final Codec<RankerState> RANKING = new RankingCodec();
+  public static final Codec<Rankers.EarlyState> EARLY_WARNING = new EarlyWarningCodec();
 
   static final List<Codec<?>> ALL =
       List.of(
@@ -47,7 +49,8 @@ public final class Codecs {
           WATERMARK,
           PEAKS,
           SHARD,
-          RANKING);
+          RANKING,
+          EARLY_WARNING);
 
   private Codecs() {}
 }

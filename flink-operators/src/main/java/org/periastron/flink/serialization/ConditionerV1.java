@@ -45,7 +45,7 @@ record ConditionerV1(
           GaterV1.of(state.gater()));
     }
 
-    ConditionerState.Whitening restored() {
+    ConditionerState.Whitening restored(boolean holding) {
       return new ConditionerState.Whitening(
           firstSecond,
           nextSecond,
@@ -54,7 +54,7 @@ record ConditionerV1(
           filterAge,
           new ConditionerState.Welch(estimator.periodograms, estimator.recent),
           variance,
-          gater.restored());
+          gater.restored(holding));
     }
   }
 
@@ -75,14 +75,15 @@ record ConditionerV1(
           state.examined());
     }
 
-    ConditionerState.Gating restored() {
+    ConditionerState.Gating restored(boolean holding) {
       return new ConditionerState.Gating(
           strain,
           SpanV1.restored(invalid),
           SpanV1.restored(filled),
           SpanV1.restored(overloaded),
           validRun,
-          examined);
+          examined,
+          holding);
     }
   }
 
@@ -103,18 +104,24 @@ record ConditionerV1(
         whitener == null ? null : WhitenerV1.of(whitener));
   }
 
+  /** This form knows only whitening with zero phase, which holds every second. */
   ConditionerState restored() {
+    return restored(false, true);
+  }
+
+  ConditionerState restored(boolean causal, boolean holding) {
     return new ConditionerState(
         new ConditioningSettings(
             settings.highPassHertz,
             settings.warmUpSeconds,
             settings.spectrumSeconds,
-            settings.gateThreshold),
+            settings.gateThreshold,
+            causal),
         next,
         emptySeconds,
         new ConditionerState.Dropouts(dropouts.previous, dropouts.repeats),
         decimator,
         new ConditionerState.Biquads(highPass.delays, highPass.offset),
-        whitener == null ? null : whitener.restored());
+        whitener == null ? null : whitener.restored(holding));
   }
 }

@@ -16,13 +16,25 @@ final class FramesCodec extends Codec<FrameFeed.State> {
       List<String> closed,
       byte[] doubted,
       ConditionerV1 conditioner) {
-    static FeedV1 of(FrameFeed.State state) {
-      return new FeedV1(
+    FrameFeed.State restored() {
+      return new FrameFeed.State(
+          detector, each(unfinished, ChunkV1::restored), closed, doubted, conditioner.restored());
+    }
+  }
+
+  record FeedV2(
+      String detector,
+      List<ChunkV1> unfinished,
+      List<String> closed,
+      byte[] doubted,
+      ConditionerV2 conditioner) {
+    static FeedV2 of(FrameFeed.State state) {
+      return new FeedV2(
           state.detector(),
           each(state.unfinished(), ChunkV1::of),
           state.closed(),
           state.doubted(),
-          ConditionerV1.of(state.conditioner()));
+          ConditionerV2.of(state.conditioner()));
     }
 
     FrameFeed.State restored() {
@@ -50,18 +62,19 @@ final class FramesCodec extends Codec<FrameFeed.State> {
   }
 
   FramesCodec() {
-    super("frames", FrameFeed.State.class, 1);
+    super("frames", FrameFeed.State.class, 2);
   }
 
   @Override
   public byte[] serialize(FrameFeed.State value) throws IOException {
-    return write(FeedV1.of(value));
+    return write(FeedV2.of(value));
   }
 
   @Override
   public FrameFeed.State deserialize(int version, byte[] bytes) throws IOException {
     return switch (version) {
       case 1 -> read(bytes, FeedV1.class).restored();
+      case 2 -> read(bytes, FeedV2.class).restored();
       default -> throw unknown(version);
     };
   }

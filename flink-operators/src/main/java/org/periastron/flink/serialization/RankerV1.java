@@ -56,6 +56,7 @@ record RankerV1(
             Codec.each(background.signals, TimeV1::restored)),
         new RankerState.Glitches(new GlitchRates(List.of()), new long[0], List.of(), List.of()),
         new long[0],
-        Codec.each(standings, EntryV1::restored));
+        Codec.each(standings, EntryV1::restored),
+        List.of());
   }
 }

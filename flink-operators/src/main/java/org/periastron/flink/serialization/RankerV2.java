@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.ranking.GlitchRates;
+import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.RankerState;
 
 /**
@@ -126,9 +128,9 @@ record RankerV2(
           kept.ownLouder());
     }
 
-    RankerState.KeptCandidate restored() {
+    RankerState.KeptCandidate restored(UnaryOperator<Candidate> label) {
       return new RankerState.KeptCandidate(
-          candidate.restored(), score.restored(), live, signal, sidePeak, ownLouder);
+          label.apply(candidate.restored()), score.restored(), live, signal, sidePeak, ownLouder);
     }
   }
 
@@ -150,6 +152,12 @@ record RankerV2(
   }
 
   RankerState restored() throws IOException {
+    return restored(candidate -> candidate, List.of());
+  }
+
+  /** With what a later form adds. {@code label} is given each kept candidate in turn. */
+  RankerState restored(UnaryOperator<Candidate> label, List<Candidate> announced)
+      throws IOException {
     return new RankerState(
         StatisticV1.restored(statistic),
         second,
@@ -162,6 +170,7 @@ record RankerV2(
         background.restored(),
         glitches.restored(),
         found,
-        Codec.each(candidates, KeptV2::restored));
+        Codec.each(candidates, kept -> kept.restored(label)),
+        announced);
   }
 }

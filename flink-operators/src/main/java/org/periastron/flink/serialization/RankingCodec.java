@@ -8,12 +8,12 @@ final class RankingCodec extends Codec<RankerState> {
   private static final long serialVersionUID = 1;
 
   RankingCodec() {
-    super("ranking", RankerState.class, 2);
+    super("ranking", RankerState.class, 3);
   }
 
   @Override
   public byte[] serialize(RankerState value) throws IOException {
-    return write(RankerV2.of(value));
+    return write(RankerV3.of(value));
   }
 
   @Override
@@ -21,6 +21,7 @@ final class RankingCodec extends Codec<RankerState> {
     return switch (version) {
       case 1 -> read(bytes, RankerV1.class).restored();
       case 2 -> read(bytes, RankerV2.class).restored();
+      case 3 -> read(bytes, RankerV3.class).restored();
       default -> throw unknown(version);
     };
   }

@@ -9,26 +9,42 @@ import org.periastron.search.template.Shard;
 final class ShardCodec extends Codec<SliceSearch.SavedShard> {
   private static final long serialVersionUID = 1;
 
-  record ShardV1(List<List<Integer>> families, List<Integer> alone, PeaksCodec.SliceV3 peaks) {}
+  record ShardV1(List<List<Integer>> families, List<Integer> alone, PeaksCodec.SliceV3 peaks) {
+    SliceSearch.SavedShard restored(double cut) throws IOException {
+      SliceSearch.State state = peaks.restored();
+      return new SliceSearch.SavedShard(
+          new Shard(families, alone),
+          new SliceSearch.State(state.peaks(), state.peakRule(), state.statistic(), cut));
+    }
+  }
+
+  record ShardV2(ShardV1 shard, double cut) {
+    SliceSearch.SavedShard restored() throws IOException {
+      return shard.restored(cut);
+    }
+  }
 
   ShardCodec() {
-    super("shard", SliceSearch.SavedShard.class, 1);
+    super("shard", SliceSearch.SavedShard.class, 2);
   }
 
   @Override
   public byte[] serialize(SliceSearch.SavedShard value) throws IOException {
     return write(
-        new ShardV1(
-            value.shard().families(), value.shard().alone(), PeaksCodec.SliceV3.of(value.state())));
+        new ShardV2(
+            new ShardV1(
+                value.shard().families(),
+                value.shard().alone(),
+                PeaksCodec.SliceV3.of(value.state())),
+            value.state().cut()));
   }
 
   @Override
   public SliceSearch.SavedShard deserialize(int version, byte[] bytes) throws IOException {
-    if (version != 1) {
-      throw unknown(version);
-    }
-    ShardV1 saved = read(bytes, ShardV1.class);
-    return new SliceSearch.SavedShard(
-        new Shard(saved.families, saved.alone), saved.peaks.restored());
+    return switch (version) {
+      case 1 -> read(bytes, ShardV1.class).restored(0);
+      case 2 -> read(bytes, ShardV2.class).restored();
+      default -> throw unknown(version);
+    };
   }
 }

@@ -39,7 +39,7 @@ final class StrainCodec extends Codec<StrainSegment> {
           segment.spectrum().map(asd -> new SpectrumV2(asd.spacing(), asd.values())).orElse(null));
     }
 
-    StrainSegment restored() throws IOException {
+    StrainSegment restored(float[] phases) throws IOException {
       return switch (kind) {
         case "data" ->
             StrainSegment.data(
@@ -48,7 +48,9 @@ final class StrainCodec extends Codec<StrainSegment> {
                 samples,
                 SpanV1.restored(invalid),
                 SpanV1.restored(gated),
-                spectrum == null ? null : new AmplitudeSpectrum(spectrum.spacing, spectrum.values));
+                spectrum == null
+                    ? null
+                    : new AmplitudeSpectrum(spectrum.spacing, spectrum.values, phases));
         case "gap" -> StrainSegment.gap(detector, start, length);
         case "end" -> StrainSegment.end(detector, start);
         default -> throw new IOException("a saved segment is of the unknown kind " + kind);
@@ -58,20 +60,30 @@ final class StrainCodec extends Codec<StrainSegment> {
 
   record SpectrumV2(double spacing, float[] values) {}
 
+  record SegmentV3(SegmentV2 segment, float[] phases) {
+    StrainSegment restored() throws IOException {
+      return segment.restored(phases);
+    }
+  }
+
   StrainCodec() {
-    super("strain", StrainSegment.class, 2);
+    super("strain", StrainSegment.class, 3);
   }
 
   @Override
   public byte[] serialize(StrainSegment value) throws IOException {
-    return write(SegmentV2.of(value));
+    return write(
+        new SegmentV3(
+            SegmentV2.of(value),
+            value.spectrum().map(AmplitudeSpectrum::phases).orElse(new float[0])));
   }
 
   @Override
   public StrainSegment deserialize(int version, byte[] bytes) throws IOException {
     return switch (version) {
       case 1 -> StrainMessages.decodeAnySize(bytes);
-      case 2 -> read(bytes, SegmentV2.class).restored();
+      case 2 -> read(bytes, SegmentV2.class).restored(new float[0]);
+      case 3 -> read(bytes, SegmentV3.class).restored();
       default -> throw unknown(version);
     };
   }

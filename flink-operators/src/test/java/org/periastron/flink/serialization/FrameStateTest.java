@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.formats.lldd.FrameFeed;
 import org.periastron.formats.message.StrainMessages;
 import org.periastron.search.RawStrain;
@@ -20,8 +22,10 @@ import org.periastron.search.strain.StrainSegment;
 class FrameStateTest {
   private final Codec<FrameFeed.State> codec = Codecs.FRAMES;
 
-  @Test
-  void aConditionerThatIsSavedEverySecondGivesTheSameStrain() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aConditionerThatIsSavedEverySecondGivesTheSameStrain(boolean causal) throws IOException {
+    ConditioningSettings settings = causal ? RawStrain.CAUSAL : ConditioningSettings.DEFAULTS;
     // Glitches that are refilled across a second's edge and given up, a hole, and a change of rate.
     List<RawSecond> strain =
         new ArrayList<>(
@@ -32,14 +36,14 @@ class FrameStateTest {
     strain.remove(46);
     strain.addAll(RawStrain.noise(56, 2048, 2).subList(50, 56));
     List<StrainSegment> segments = new ArrayList<>();
-    Conditioner conditioner = new Conditioner("H1", ConditioningSettings.DEFAULTS, segments::add);
+    Conditioner conditioner = new Conditioner("H1", settings, segments::add);
 
     for (RawSecond second : strain) {
       byte[] saved =
           codec.serialize(
               new FrameFeed.State("H1", List.of(), List.of(), new byte[0], conditioner.state()));
-      conditioner = new Conditioner("H1", ConditioningSettings.DEFAULTS, segments::add);
-      conditioner.restore(codec.deserialize(1, saved).conditioner());
+      conditioner = new Conditioner("H1", settings, segments::add);
+      conditioner.restore(codec.deserialize(codec.getVersion(), saved).conditioner());
       conditioner.accept(second);
     }
     conditioner.finish();
@@ -48,7 +52,7 @@ class FrameStateTest {
         .anyMatch(segment -> !segment.gated().isEmpty())
         .map(StrainMessages::encode)
         .containsExactlyElementsOf(
-            RawStrain.condition(strain).stream().map(StrainMessages::encode).toList());
+            RawStrain.condition(strain, settings).stream().map(StrainMessages::encode).toList());
   }
 
   /** Never replace the sample: for a new version of the state, add another. */

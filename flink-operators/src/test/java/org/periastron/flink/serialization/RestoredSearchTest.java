@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.NoiseModelMessages;
+import org.periastron.search.Cut;
 import org.periastron.search.Mergers;
+import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.coincidence.WatermarkTracker;
@@ -19,6 +21,7 @@ import org.periastron.search.pipeline.Refilter;
 import org.periastron.search.pipeline.SliceSearch;
 import org.periastron.search.significance.BankOutline;
 import org.periastron.search.significance.Ranker;
+import org.periastron.search.significance.Rankers;
 import org.periastron.search.simulation.Glitches;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
@@ -40,51 +43,98 @@ class RestoredSearchTest {
 
   @Test
   void withGlitchesBeingLearnedSinglesAndBestFitsUnderWay() throws IOException {
-    List<String> alone = search(Integer.MAX_VALUE);
+    List<StrainSegment> strain =
+        Whitened.sideBySide(List.of(strain("H1", SECONDS), strain("L1", SECONDS - 50)));
+    List<String> alone = search(BANK, strain, Integer.MAX_VALUE);
     assertThat(String.join("", alone))
         .contains("best_fit", "far_is_extrapolated")
         .containsPattern("pulses\":[1-9]");
-    assertThat(search(37)).isEqualTo(alone);
+    assertThat(search(BANK, strain, 37)).isEqualTo(alone);
+  }
+
+  @Test
+  void withWarningsAndAnnouncedCandidatesUnderWay() throws IOException {
+    Template signal = new Template(0, Binary.withoutSpin(4, 3), 0);
+    BankPlan bank =
+        new BankPlan(
+                IntStream.range(0, 12)
+                    .mapToObj(i -> new Template(i, Binary.withoutSpin(4 + i / 500.0, 3), 0))
+                    .toList(),
+                SearchSettings.defaults()
+                    .withTimeSlides(200)
+                    .withLowLatency(true)
+                    .withWarningSeconds(List.of(15.0, 6.0)))
+            .withCuts();
+    List<StrainSegment> strain =
+        Whitened.sideBySide(
+            List.of(
+                Whitened.untilTheEnd(
+                    "H1", Whitened.addSignal(Whitened.noise(64, 1), signal, 55.5, 70, 0)),
+                Whitened.untilTheEnd(
+                    "L1", Whitened.addSignal(Whitened.noise(64, 2), signal, 55.504, -70, 0))));
+
+    List<String> alone = search(bank, strain, Integer.MAX_VALUE);
+
+    assertThat(String.join("", alone)).contains("\"seconds_before_merger\":15", "first_warning");
+    assertThat(search(bank, strain, 5)).isEqualTo(alone);
   }
 
   /** Every message, with a restore after each so many segments. */
-  private static List<String> search(int every) throws IOException {
+  private static List<String> search(BankPlan bank, List<StrainSegment> strain, int every)
+      throws IOException {
     List<String> messages = new ArrayList<>();
     Ranker.Outputs outputs =
         new Ranker.Outputs(
             candidate -> messages.add(CandidateMessages.encode(candidate)),
             curve -> messages.add(CandidateMessages.encode(curve)),
             model -> messages.add(NoiseModelMessages.encode(model)));
-    WatermarkTracker tracker = new WatermarkTracker(BANK.settings());
-    SliceSearch slice = new SliceSearch(BANK, 0, 1);
-    Ranker ranker = Ranker.fresh(BankOutline.of(BANK), new Refilter(), null);
+    WatermarkTracker tracker = new WatermarkTracker(bank.settings());
+    SliceSearch slice = new SliceSearch(bank, 0, 1);
+    BankOutline outline = BankOutline.of(bank);
+    Rankers rankers =
+        new Rankers(
+            outline,
+            new Refilter(),
+            Ranker.fresh(outline, new Refilter(), null),
+            Rankers.EarlyState.NONE);
     int count = 0;
-    for (StrainSegment segment :
-        Whitened.sideBySide(List.of(strain("H1", SECONDS), strain("L1", SECONDS - 50)))) {
+    for (StrainSegment segment : strain) {
       NetworkWatermark watermark = tracker.accept(segment);
-      ranker.add(segment);
-      ranker.add(through(Codecs.FOUND, slice.search(segment, watermark).coincident()));
-      ranker.advance(watermark, outputs);
+      rankers.add(segment);
+      rankers.add(through(Codecs.FOUND, slice.search(segment, watermark).coincident()));
+      rankers.advance(watermark, outputs);
       if (++count % every == 0) {
-        List<SliceSearch.SavedShard> saved = new ArrayList<>();
-        for (SliceSearch.SavedShard shard : slice.state()) {
-          saved.add(through(Codecs.SHARD, shard));
-        }
-        SliceSearch next =
-            new SliceSearch(BANK, saved.stream().map(SliceSearch.SavedShard::shard).toList());
-        next.restore(
-            slice.recentStrain(), saved.stream().map(SliceSearch.SavedShard::state).toList());
-        slice = next;
-        ranker =
+        slice = restored(bank, slice);
+        Ranker whole =
             Ranker.restored(
-                BankOutline.of(BANK),
+                outline,
                 new Refilter(),
                 null,
-                through(Codecs.RANKING, ranker.state()),
-                ranker.recentStrain());
+                through(Codecs.RANKING, List.of(rankers.whole().state())).get(0),
+                rankers.whole().recentStrain());
+        rankers =
+            new Rankers(
+                outline,
+                new Refilter(),
+                whole,
+                through(Codecs.EARLY_WARNING, List.of(rankers.earlyState())).get(0));
       }
     }
     return messages;
+  }
+
+  private static SliceSearch restored(BankPlan bank, SliceSearch slice) throws IOException {
+    List<SliceSearch.SavedShard> saved = through(Codecs.SHARD, slice.state());
+    SliceSearch next =
+        new SliceSearch(
+            bank,
+            plan ->
+                saved.stream()
+                    .filter(shard -> shard.state().cut() == Cut.of(plan.settings()).seconds())
+                    .map(SliceSearch.SavedShard::shard)
+                    .toList());
+    next.restore(slice.recentStrain(), saved.stream().map(SliceSearch.SavedShard::state).toList());
+    return next;
   }
 
   private static List<StrainSegment> strain(String detector, int seconds) {
@@ -97,7 +147,11 @@ class RestoredSearchTest {
     return Whitened.untilTheEnd(detector, Arrays.copyOf(samples, seconds * SAMPLE_RATE));
   }
 
-  private static <T> T through(Codec<T> codec, T value) throws IOException {
-    return codec.deserialize(codec.getVersion(), codec.serialize(value));
+  private static <T> List<T> through(Codec<T> codec, List<T> values) throws IOException {
+    List<T> read = new ArrayList<>();
+    for (T value : values) {
+      read.add(codec.deserialize(codec.getVersion(), codec.serialize(value)));
+    }
+    return read;
   }
 }

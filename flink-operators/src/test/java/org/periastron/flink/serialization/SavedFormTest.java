@@ -81,20 +81,25 @@ class SavedFormTest {
    * These come from a search with the likelihood ratio, which the samples above know nothing of.
    */
   @ParameterizedTest
-  @CsvSource({"peaks, 3", "ranking, 2", "candidate, 3", "identity, 3"})
+  @CsvSource({
+    "peaks, 3",
+    "ranking, 2",
+    "ranking, 3",
+    "candidate, 3",
+    "candidate, 4",
+    "identity, 3"
+  })
   void theLikelihoodRatiosStateIsReadWhole(String id, int version) throws IOException {
-    byte[] saved =
-        Files.readAllBytes(
-            Path.of("src/test/resources/saved-forms", id + "-" + version + "-likelihood"));
-    assertThat(
-            again(
-                Codecs.ALL.stream()
-                    .filter(codec -> codec.id().equals(id))
-                    .findFirst()
-                    .orElseThrow(),
-                version,
-                saved))
-        .isEqualTo(saved);
+    Codec<?> codec =
+        Codecs.ALL.stream().filter(one -> one.id().equals(id)).findFirst().orElseThrow();
+
+    assertThat(again(codec, version, likelihood(id, version)))
+        .isEqualTo(likelihood(id, codec.getVersion()));
+  }
+
+  private static byte[] likelihood(String id, int version) throws IOException {
+    return Files.readAllBytes(
+        Path.of("src/test/resources/saved-forms", id + "-" + version + "-likelihood"));
   }
 
   private static <T> byte[] again(Codec<T> codec, int version, byte[] saved) throws IOException {

@@ -54,7 +54,9 @@ public final class Config {
     this.source = source;
     kafka = KafkaSection.read(entries);
     frameTopics = StrainSection.frameTopics(entries, kafka.topicPrefix());
-    SearchSettings own = readSearch(entries);
+    conditioning = readConditioning(entries, source);
+    SearchSettings own =
+        WarningSection.read(entries, readSearch(entries)).withLowLatency(conditioning.causal());
     search =
         CoincidenceSection.read(
             entries,
@@ -65,7 +67,6 @@ public final class Config {
     noiseModel = entries.path(CoincidenceSection.NOISE_MODEL);
     frozen = CoincidenceSection.isFrozen(entries);
     bankSection = new BankSection(entries, search, source);
-    conditioning = readConditioning(entries, source);
     strain = StrainSection.selection(entries);
     parallelism =
         entries.integer("flink.parallelism", n -> (int) Require.between("parallelism", n, 1, 4096));
@@ -257,6 +258,16 @@ public final class Config {
                     "no broker is named; give --bootstrap-servers HOST:PORT, or set kafka.bootstrap_servers"));
   }
 
+  /** The Kafka that has the live frames, if that is another. */
+  public Optional<KafkaSettings> frameKafka() {
+    return kafka.settings(kafka.frames());
+  }
+
+  /** Empty if the search has none. */
+  public String searchName() {
+    return kafka.searchName();
+  }
+
   public String topicPrefix() {
     return kafka.topicPrefix();
   }
@@ -311,6 +322,12 @@ public final class Config {
 
   private static ConditioningSettings readConditioning(Entries entries, String source) {
     ConditioningSettings usual = ConditioningSettings.DEFAULTS;
+    boolean causal =
+        entries
+            .get(
+                "conditioning.whitening",
+                word -> Words.isSecond("whitening", word, "zero-phase", "causal"))
+            .orElse(false);
     return BadInputException.at(
         source,
         () ->
@@ -322,8 +339,7 @@ public final class Config {
                 entries
                     .integer("conditioning.spectrum_seconds", n -> n)
                     .orElse(usual.spectrumSeconds()),
-                entries
-                    .number("conditioning.gate_threshold", x -> x)
-                    .orElse(usual.gateThreshold())));
+                entries.number("conditioning.gate_threshold", x -> x).orElse(usual.gateThreshold()),
+                causal));
   }
 }

@@ -13,11 +13,13 @@ import org.periastron.formats.text.Words;
  * Where the topics are, and how they are reached.
  *
  * @param bootstrapServers HOST:PORT, or several with commas between
- * @param topicPrefix put before the name of every topic
+ * @param topicPrefix put before the names of the topics of strain
  * @param properties for every Kafka client. Each client replaces ${env:NAME} with that variable of
  *     its own environment, so a secret is never part of the job, its state or its log.
  * @param exactlyOnce whether results are written in transactions, which commit at each checkpoint
  * @param fromLatest whether a job with no savepoint skips the strain that is already there
+ * @param resultPrefix put before the names of the others, so that searches can share their strain
+ * @param searchName what each result says that its search is called; empty to say nothing
  */
 @Supported
 public record KafkaSettings(
@@ -25,7 +27,9 @@ public record KafkaSettings(
     String topicPrefix,
     Map<String, String> properties,
     boolean exactlyOnce,
-    boolean fromLatest)
+    boolean fromLatest,
+    String resultPrefix,
+    String searchName)
     implements Serializable {
   private static final Pattern SERVER = Pattern.compile("\\s*\\S+:(\\d{1,5})\\s*");
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{env:([^}]*)}");
@@ -43,9 +47,21 @@ public record KafkaSettings(
                 + "; it must be HOST:PORT, or several with commas between");
       }
     }
-    requirePrefix(topicPrefix);
+    requirePlain("topic_prefix", topicPrefix);
+    requirePlain("result_prefix", resultPrefix);
+    requirePlain("name", searchName);
     properties.forEach(KafkaSettings::requireNoSecret);
     properties = Map.copyOf(properties);
+  }
+
+  /** For a search with no name, and one prefix for all its topics. */
+  public KafkaSettings(
+      String bootstrapServers,
+      String topicPrefix,
+      Map<String, String> properties,
+      boolean exactlyOnce,
+      boolean fromLatest) {
+    this(bootstrapServers, topicPrefix, properties, exactlyOnce, fromLatest, topicPrefix, "");
   }
 
   /** Plain connections, at-least-once delivery, and strain from the start of its topic. */
@@ -53,14 +69,15 @@ public record KafkaSettings(
     this(bootstrapServers, topicPrefix, Map.of(), false, false);
   }
 
-  static String requirePrefix(String prefix) {
-    if (!prefix.matches("[A-Za-z0-9._-]{0,200}")) {
+  static String requirePlain(String name, String text) {
+    if (!text.matches("[A-Za-z0-9._-]{0,200}")) {
       throw new IllegalArgumentException(
-          "topic_prefix is "
-              + Words.quoted(prefix)
+          name
+              + " is "
+              + Words.quoted(text)
               + "; it may have up to 200 letters, digits, '.', '_' and '-'");
     }
-    return prefix;
+    return text;
   }
 
   static String requireNoSecret(String name, String value) {
@@ -103,31 +120,39 @@ public record KafkaSettings(
   }
 
   public String rejectedTopic() {
-    return topicPrefix + "strain.rejected";
+    return resultPrefix + "strain.rejected";
   }
 
   public String triggersTopic() {
-    return topicPrefix + "triggers";
+    return resultPrefix + "triggers";
   }
 
   public String progressTopic() {
-    return topicPrefix + "progress";
+    return resultPrefix + "progress";
   }
 
   public String candidatesTopic() {
-    return topicPrefix + "candidates";
+    return resultPrefix + "candidates";
   }
 
   public String singlesTopic() {
-    return topicPrefix + "singles";
+    return resultPrefix + "singles";
+  }
+
+  public String warningsTopic() {
+    return resultPrefix + "warnings";
   }
 
   public String noiseModelTopic() {
-    return topicPrefix + "noise-model";
+    return resultPrefix + "noise-model";
   }
 
   public String backgroundTopic() {
-    return topicPrefix + "background";
+    return resultPrefix + "background";
+  }
+
+  public String loadTopic() {
+    return resultPrefix + "load";
   }
 
   public List<String> topics() {
@@ -138,7 +163,9 @@ public record KafkaSettings(
         progressTopic(),
         candidatesTopic(),
         singlesTopic(),
+        warningsTopic(),
         backgroundTopic(),
-        noiseModelTopic());
+        noiseModelTopic(),
+        loadTopic());
   }
 }

@@ -1,6 +1,5 @@
 package org.periastron.formats.export;
 
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -70,10 +69,9 @@ final class CoincXml {
     observing = detectors.stream().map(FollowUp.Detector::name).collect(Collectors.joining(","));
   }
 
-  static void write(Path file, Candidate candidate) {
+  static byte[] of(Candidate candidate) {
     CoincXml coinc = new CoincXml(candidate);
-    DocumentWriter.write(
-        file,
+    return DocumentWriter.document(
         document -> {
           coinc.writeProcesses(document);
           coinc.writeCoincidence(document);
@@ -237,6 +235,7 @@ final class CoincXml {
             0,
             "spin2z",
             binary.spin2z()));
+    cutFrequency().ifPresent(hertz -> row.put("f_final", hertz));
     triggerIn(index)
         .ifPresent(
             trigger -> {
@@ -308,10 +307,24 @@ final class CoincXml {
     if (candidate.isSingle()) {
       document.parameter("far_is_extrapolated", "int_4s", 1);
     }
+    if (candidate.isWarning()) {
+      document.parameter("seconds_before_merger", "real_8", candidate.secondsBeforeMerger());
+    }
+    if (candidate.firstWarning() != null) {
+      document.parameter("first_warning", "lstring", candidate.firstWarning());
+    }
     document.parameter("template_id", "int_4s", candidate.template().id());
     document.parameter("eccentricity", "real_8", candidate.template().eccentricity());
     document.parameter("f_ref", "real_8", candidate.template().referenceFrequency());
     document.parameter("mean_anomaly", "real_8", loudest().meanAnomaly());
+  }
+
+  /** Where a warning's dominant harmonic stops. BAYESTAR ends its own template there. */
+  private Optional<Float> cutFrequency() {
+    return candidate.followUp().tracks().stream()
+        .filter(track -> candidate.isWarning() && track.j() == 2 && track.hertz().length > 0)
+        .map(track -> track.hertz()[track.hertz().length - 1])
+        .findFirst();
   }
 
   private List<Map<String, ?>> rows(IntFunction<Map<String, ?>> row) {

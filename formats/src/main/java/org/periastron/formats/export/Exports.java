@@ -7,12 +7,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.WholeFile;
 import org.periastron.formats.message.DistinctMessages;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
+import org.periastron.formats.text.Words;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Trigger;
@@ -25,6 +28,9 @@ public final class Exports {
   /** It holds a folder for each significant candidate. */
   public static final String COINCS = "coinc";
 
+  /** An id names a folder, and must not lead out of the one that holds it. */
+  private static final Pattern PLAIN_ID = Pattern.compile("\\w[\\w.-]{0,200}");
+
   private Exports() {}
 
   /** Writes them all, in place of any earlier ones, and says where in a line or two. */
@@ -36,11 +42,13 @@ public final class Exports {
             .toList();
     // A damaged file is refused before any earlier export is removed.
     DistinctMessages<Candidate> candidates = DistinctMessages.candidates(results);
+    DistinctMessages<Candidate> warnings = DistinctMessages.warnings(results);
     TriggerColumns triggers = new TriggerColumns(results, detectors);
     triggers.writeCsv(out.resolve(CSV));
     triggers.writePycbcLive(out.resolve(HDF5));
     removeCoincs(out);
     candidates.forEach(candidate -> writeCoinc(out.resolve(COINCS), candidate));
+    warnings.forEach(warning -> writeCoinc(out.resolve(COINCS), warning));
     lines.accept("Triggers as tables: " + out.resolve(CSV) + " and " + out.resolve(HDF5));
     int significant = coincs(out).size();
     if (significant > 0) {
@@ -49,12 +57,22 @@ public final class Exports {
     }
   }
 
+  /** The content of a significant candidate's coinc.xml. */
+  public static byte[] coinc(Candidate candidate) {
+    return CoincXml.of(candidate);
+  }
+
   /** Writes FOLDER/ID/coinc.xml if a candidate is significant. */
   public static Optional<Path> writeCoinc(Path folder, Candidate candidate) {
     if (candidate.followUp().detectors().isEmpty()) {
       return Optional.empty();
     }
-    // The id is made of these names, and must not lead out of the folder.
+    if (!PLAIN_ID.matcher(candidate.id()).matches()) {
+      throw new BadInputException(
+          "a candidate's id is "
+              + Words.quoted(candidate.id())
+              + "; it may have only letters, digits, '.' and '-'");
+    }
     BadInputException.at(
         "a candidate",
         () ->
@@ -68,7 +86,7 @@ public final class Exports {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot create " + own, e);
     }
-    CoincXml.write(own.resolve(CoincXml.NAME), candidate);
+    WholeFile.write(own.resolve(CoincXml.NAME), draft -> Files.write(draft, coinc(candidate)));
     return Optional.of(own.resolve(CoincXml.NAME));
   }
 

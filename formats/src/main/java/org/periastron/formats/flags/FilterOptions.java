@@ -37,9 +37,16 @@ public final class FilterOptions {
           "The noise-model.json of an earlier search with this bank. The search command ranks with it, frozen; a job starts from it and goes on learning.")
   private @Nullable String noiseModel;
 
+  @Option(
+      names = "--early-warning",
+      description =
+          "Also warn before the merger: 60, 45, 30, 15 and 10 s before, or at early_warning.seconds.")
+  private boolean earlyWarning;
+
   public List<Config.Flag> flags() {
     return List.of(
         preset.flag(),
+        new Config.Flag("--early-warning", "early_warning.enabled", earlyWarning ? "true" : null),
         new Config.Flag("--bank", "search.bank", bank),
         new Config.Flag("--harmonics", "search.harmonics", harmonics),
         new Config.Flag("--noise-model", "coincidence.noise_model", noiseModel),

@@ -1,7 +1,7 @@
 package org.periastron.formats.ligolw;
 
-import java.io.IOException;
-import java.nio.file.Path;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +15,6 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.jspecify.annotations.Nullable;
-import org.periastron.formats.WholeFile;
 import org.periastron.search.strain.GpsTime;
 
 /**
@@ -38,23 +37,21 @@ public final class DocumentWriter {
     this.xml = xml;
   }
 
-  /** The file appears whole or not at all. */
-  public static void write(Path file, Content content) {
-    WholeFile.writeText(
-        file,
-        out -> {
-          try {
-            XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
-            xml.writeStartDocument("utf-8", "1.0");
-            xml.writeCharacters("\n");
-            xml.writeDTD(DOCTYPE);
-            new DocumentWriter(xml).element("LIGO_LW", content);
-            xml.writeCharacters("\n");
-            xml.flush();
-          } catch (XMLStreamException e) {
-            throw new IOException(e);
-          }
-        });
+  /** A whole document, in UTF-8. */
+  public static byte[] document(Content content) {
+    StringWriter out = new StringWriter();
+    try {
+      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
+      xml.writeStartDocument("utf-8", "1.0");
+      xml.writeCharacters("\n");
+      xml.writeDTD(DOCTYPE);
+      new DocumentWriter(xml).element("LIGO_LW", content);
+      xml.writeCharacters("\n");
+      xml.flush();
+    } catch (XMLStreamException e) {
+      throw new IllegalStateException("a document's elements do not nest", e);
+    }
+    return out.toString().getBytes(StandardCharsets.UTF_8);
   }
 
   public void group(String name, Content content) throws XMLStreamException {

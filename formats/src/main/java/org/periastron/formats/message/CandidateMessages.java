@@ -16,7 +16,8 @@ import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
 
 /**
- * Candidates, singles, and the background that they are ranked against, each as one line of JSON.
+ * Candidates, singles, warnings, and the background that they are ranked against, each as one line
+ * of JSON.
  */
 public final class CandidateMessages {
   private CandidateMessages() {}
@@ -33,6 +34,10 @@ public final class CandidateMessages {
     if (candidate.isSingle()) {
       json.put("far_is_extrapolated", true);
     }
+    if (candidate.isWarning()) {
+      json.put("seconds_before_merger", candidate.secondsBeforeMerger());
+    }
+    Optional.ofNullable(candidate.firstWarning()).ifPresent(id -> json.put("first_warning", id));
     Optional.ofNullable(candidate.origin()).ifPresent(origin -> put(json, origin));
     json.putArray("triggers")
         .addAll(candidate.triggers().stream().map(ResultMessages::toJson).toList());
@@ -70,7 +75,10 @@ public final class CandidateMessages {
                 Json.list(json, "detectors", CandidateMessages::detector),
                 Json.list(json, "tracks", CandidateMessages::track))
             : FollowUp.NONE,
-        json.has("p_astro") ? origin(json) : null);
+        json.has("p_astro") ? origin(json) : null,
+        Json.text(json, "id"),
+        json.has("seconds_before_merger") ? Json.number(json, "seconds_before_merger") : 0,
+        json.hasNonNull("first_warning") ? Json.text(json, "first_warning") : null);
   }
 
   public static String encode(BackgroundCurve curve) {
@@ -89,7 +97,8 @@ public final class CandidateMessages {
         points(json),
         Json.whole(json, "candidate_messages"),
         Json.flag(json, "ended"),
-        json.has("single_messages") ? Json.whole(json, "single_messages") : 0);
+        json.has("single_messages") ? Json.whole(json, "single_messages") : 0,
+        json.has("warning_messages") ? Json.whole(json, "warning_messages") : 0);
   }
 
   static ObjectNode toJson(BackgroundCurve curve) {
@@ -101,6 +110,9 @@ public final class CandidateMessages {
             .put("ended", curve.ended());
     if (curve.singleMessages() > 0) {
       json.put("single_messages", curve.singleMessages());
+    }
+    if (curve.warningMessages() > 0) {
+      json.put("warning_messages", curve.warningMessages());
     }
     return withPoints(json, curve.points());
   }
@@ -125,12 +137,21 @@ public final class CandidateMessages {
                 Json.number(point, "ranking_statistic"), Json.whole(point, "count")));
   }
 
-  private static void put(ObjectNode json, Origin origin) {
-    json.putObject("p_astro")
-        .put("BNS", origin.bns())
+  /** A candidate's {@code p_astro} by itself, as GWCelery reads it. */
+  public static String probabilities(Origin origin) {
+    return withProbabilities(Json.MAPPER.createObjectNode(), origin).toString();
+  }
+
+  private static ObjectNode withProbabilities(ObjectNode json, Origin origin) {
+    return json.put("BNS", origin.bns())
         .put("NSBH", origin.nsbh())
         .put("BBH", origin.bbh())
         .put("Terrestrial", origin.terrestrial());
+  }
+
+  private static void put(ObjectNode json, Origin origin) {
+    withProbabilities(json.putObject("p_astro"), origin);
+
     json.put("eccentric_evidence", origin.eccentricEvidence());
     BestFit fit = origin.bestFit();
     if (fit != null) {

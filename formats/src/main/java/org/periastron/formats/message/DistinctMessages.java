@@ -6,6 +6,8 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.io.function.Uncheck;
@@ -19,6 +21,9 @@ import org.periastron.search.trigger.Trigger;
  * hold every revision, so they are sorted first.
  */
 public final class DistinctMessages<T> {
+  /** In order of time, the revisions of one candidate are within so many messages of each other. */
+  private static final int REMEMBERED = 4096;
+
   private final Consumer<Consumer<T>> file;
   private final Function<T, String> line;
   private final Function<String, T> decode;
@@ -28,15 +33,21 @@ public final class DistinctMessages<T> {
   private DistinctMessages(
       Consumer<Consumer<T>> file,
       Comparator<T> order,
+      Function<T, String> id,
       Function<T, String> line,
       Function<String, T> decode) {
     this.file = file;
     this.line = line;
     this.decode = decode;
+    Set<String> recent = new LinkedHashSet<>();
     file.accept(
         message -> {
-          inOrder &= last == null || order.compare(last, message) < 0;
+          inOrder &=
+              recent.add(id.apply(message)) && (last == null || order.compare(last, message) < 0);
           last = message;
+          if (recent.size() > REMEMBERED) {
+            recent.remove(recent.iterator().next());
+          }
         });
   }
 
@@ -47,17 +58,28 @@ public final class DistinctMessages<T> {
         Comparator.comparing(Trigger::time)
             .thenComparing(Trigger::detector)
             .thenComparingInt(trigger -> trigger.template().id()),
+        Trigger::id,
         trigger -> MessageSorter.line(trigger, ResultMessages.encode(trigger)),
         ResultMessages::trigger);
   }
 
   /** The same for the last revisions of the candidates and the singles. Each kind is in order. */
   public static DistinctMessages<Candidate> candidates(Path folder) {
+    return ranked(each -> ResultFiles.readCandidates(folder, each));
+  }
+
+  /** And of the early warnings, in order of their mergers. */
+  public static DistinctMessages<Candidate> warnings(Path folder) {
+    return ranked(each -> ResultFiles.readWarnings(folder, each));
+  }
+
+  private static DistinctMessages<Candidate> ranked(Consumer<Consumer<Candidate>> file) {
     return new DistinctMessages<>(
-        each -> ResultFiles.readCandidates(folder, each),
+        file,
         Comparator.comparing(Candidate::isSingle)
             .thenComparing(Candidate::time)
             .thenComparing(Candidate::id),
+        Candidate::id,
         candidate -> MessageSorter.line(candidate, CandidateMessages.encode(candidate)),
         CandidateMessages::candidate);
   }

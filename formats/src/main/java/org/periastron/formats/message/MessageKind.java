@@ -8,7 +8,7 @@ import org.periastron.contract.Require;
  * pass over those that they do not know; its reader gives the value for messages that lack it.
  */
 enum MessageKind {
-  STRAIN(1),
+  STRAIN(2),
   TRIGGER(1),
   PROGRESS(1),
   CANDIDATE(1),
@@ -16,7 +16,8 @@ enum MessageKind {
   REJECTION(1),
   RUN(1),
   NOISE_MODEL(1),
-  RESUME(1);
+  RESUME(1),
+  LOAD(1);
 
   private final int version;
 

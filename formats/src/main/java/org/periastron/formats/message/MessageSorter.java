@@ -6,6 +6,7 @@ import com.fasterxml.sort.std.RawTextLineReader;
 import com.fasterxml.sort.std.RawTextLineWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Writer;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -19,8 +20,9 @@ import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
 
 /**
- * Puts a file of messages in order of time, on disk, and keeps one of each: the last revision of a
- * candidate. Each line is a key, a rank and the message, with tabs between.
+ * Keeps one of each message in a file, the last revision of a candidate, and puts them in order of
+ * time, on disk. Those are two sorts, since a revision may move a candidate. Each line is an id, a
+ * rank, a place in time and the message, with tabs between.
  */
 public final class MessageSorter {
   private static final long MEMORY_BYTES = 16 << 20;
@@ -29,19 +31,19 @@ public final class MessageSorter {
   private MessageSorter() {}
 
   public static String line(Candidate candidate, String message) {
-    return key(candidate.time(), candidate.id())
-        + "\t"
-        + HEX.toHexDigits(~candidate.revision())
-        + "\t"
-        + message;
+    return String.join(
+        "\t",
+        encoded(candidate.id()),
+        HEX.toHexDigits(~candidate.revision()),
+        place(candidate.time(), candidate.id()),
+        "",
+        message);
   }
 
   static String line(Trigger trigger, String message) {
-    return key(trigger.time(), trigger.detector())
-        + " "
-        + HEX.toHexDigits(trigger.template().id())
-        + "\t\t"
-        + message;
+    String place =
+        place(trigger.time(), trigger.detector()) + " " + HEX.toHexDigits(trigger.template().id());
+    return String.join("\t", place, "", place, "", message);
   }
 
   /**
@@ -49,13 +51,24 @@ public final class MessageSorter {
    * a while.
    */
   public static void forEach(Path lines, WholeFile.Writing<String> each) throws IOException {
+    Path distinct = beside(lines);
+    try {
+      try (Writer out = Files.newBufferedWriter(distinct)) {
+        firstOfEach(lines, rest -> out.write(rest + "\n"));
+      }
+      firstOfEach(distinct, each);
+    } finally {
+      Files.delete(distinct);
+    }
+  }
+
+  /** Sorts lines, and passes on what follows the first two parts in the first line of each key. */
+  private static void firstOfEach(Path lines, WholeFile.Writing<String> each) throws IOException {
+
     SortConfig config =
         new SortConfig()
             .withMaxMemoryUsage(MEMORY_BYTES)
-            .withTempFileProvider(
-                () ->
-                    Files.createTempFile(lines.toAbsolutePath().getParent(), "periastron-", ".sort")
-                        .toFile());
+            .withTempFileProvider(() -> beside(lines).toFile());
     try (InputStream in = Files.newInputStream(lines);
         IteratingSorter<byte[]> sorter =
             new IteratingSorter<>(
@@ -74,8 +87,15 @@ public final class MessageSorter {
     }
   }
 
-  private static String key(GpsTime time, String name) {
-    return HEX.toHexDigits(time.totalNanoseconds() ^ Long.MIN_VALUE)
-        + URLEncoder.encode(name, StandardCharsets.UTF_8);
+  private static Path beside(Path file) throws IOException {
+    return Files.createTempFile(file.toAbsolutePath().getParent(), "periastron-", ".sort");
+  }
+
+  private static String encoded(String name) {
+    return URLEncoder.encode(name, StandardCharsets.UTF_8);
+  }
+
+  private static String place(GpsTime time, String name) {
+    return HEX.toHexDigits(time.totalNanoseconds() ^ Long.MIN_VALUE) + encoded(name);
   }
 }

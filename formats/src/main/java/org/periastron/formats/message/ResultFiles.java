@@ -30,6 +30,7 @@ public final class ResultFiles {
   public static final String TRIGGERS = "triggers.jsonl";
   public static final String CANDIDATES = "candidates.jsonl";
   public static final String SINGLES = "singles.jsonl";
+  public static final String WARNINGS = "warnings.jsonl";
   public static final String NOISE_MODEL = "noise-model.json";
   public static final String SUMMARY = "run.json";
 
@@ -44,7 +45,16 @@ public final class ResultFiles {
 
   /** The candidates and then the singles. There are none of either if its file is absent. */
   public static void readCandidates(Path folder, Consumer<Candidate> each) {
-    for (String name : List.of(CANDIDATES, SINGLES)) {
+    readRanked(folder, List.of(CANDIDATES, SINGLES), each);
+  }
+
+  /** The same for the early warnings. */
+  public static void readWarnings(Path folder, Consumer<Candidate> each) {
+    readRanked(folder, List.of(WARNINGS), each);
+  }
+
+  private static void readRanked(Path folder, List<String> names, Consumer<Candidate> each) {
+    for (String name : names) {
       if (Files.exists(folder.resolve(name))) {
         read(
             folder.resolve(name),

@@ -103,6 +103,31 @@ public final class ResultMessages {
         Json.flag(json, "ended"));
   }
 
+  public static String encode(SliceLoad load) {
+    return Json.message(MessageKind.LOAD)
+        .put("slice", load.slice())
+        .put("slices", load.slices())
+        .put("real_time_share", load.realTimeShare())
+        .toString();
+  }
+
+  public static SliceLoad load(String message) {
+    JsonNode json = Json.parse(message, MessageKind.LOAD);
+    return new SliceLoad(
+        Json.integer(json, "slice"),
+        Json.integer(json, "slices"),
+        Json.number(json, "real_time_share"));
+  }
+
+  /** Any message that has been encoded here, with the name of its search unless that is empty. */
+  public static String named(String message, String searchName) {
+    if (searchName.isEmpty()) {
+      return message;
+    }
+    String field = Json.MAPPER.createObjectNode().put("search_name", searchName).toString();
+    return message.substring(0, message.lastIndexOf('}')) + "," + field.substring(1);
+  }
+
   /** Says why a record of strain was not searched. */
   public static String rejection(String topic, int partition, long offset, String reason) {
     return Json.message(MessageKind.REJECTION)

@@ -24,6 +24,10 @@ import org.periastron.search.strain.StrainSegment.Kind;
 /**
  * A segment of whitened strain as plain Avro binary, in the schema of strain-segment.avsc. Fields
  * are read one by one, so that no length in a damaged message is trusted.
+ *
+ * <p>Version 2, in strain-segment-2.avsc, ends with the phase of the whitening. It is written only
+ * where there is one, so a reader of version 1 takes all other strain, and refuses what it would
+ * misread.
  */
 public final class StrainMessages {
 
@@ -33,14 +37,17 @@ public final class StrainMessages {
   /** In the order of the schema's symbols. */
   private static final List<Kind> KINDS = List.of(Kind.DATA, Kind.GAP, Kind.END);
 
+  private static final int WITHOUT_PHASE = 1;
+
   private StrainMessages() {}
 
   public static byte[] encode(StrainSegment segment) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Encoder out = EncoderFactory.get().directBinaryEncoder(bytes, null);
     GpsTime start = GpsTime.ofSample(segment.start());
+    float[] phases = segment.spectrum().map(AmplitudeSpectrum::phases).orElse(new float[0]);
     try {
-      out.writeInt(MessageKind.STRAIN.version());
+      out.writeInt(phases.length == 0 ? WITHOUT_PHASE : MessageKind.STRAIN.version());
       out.writeString(segment.detector());
       out.writeEnum(KINDS.indexOf(segment.kind()));
       out.writeLong(start.seconds());
@@ -54,6 +61,9 @@ public final class StrainMessages {
       if (segment.spectrum().isPresent()) {
         out.writeDouble(segment.spectrum().get().spacing());
         writeFloats(out, segment.spectrum().get().values());
+      }
+      if (phases.length > 0) {
+        writeFloats(out, phases);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -79,8 +89,7 @@ public final class StrainMessages {
   public static StrainSegment decodeAnySize(byte[] message) {
     BinaryDecoder in = DecoderFactory.get().binaryDecoder(message, null);
     try {
-      MessageKind.STRAIN.requireKnown(in.readInt());
-      StrainSegment segment = readSegment(in);
+      StrainSegment segment = readSegment(in, MessageKind.STRAIN.requireKnown(in.readInt()));
       if (!in.isEnd()) {
         throw new IllegalArgumentException("there are bytes after the end of the message");
       }
@@ -90,7 +99,7 @@ public final class StrainMessages {
     }
   }
 
-  private static StrainSegment readSegment(BinaryDecoder in) throws IOException {
+  private static StrainSegment readSegment(BinaryDecoder in, int version) throws IOException {
     String detector = new String(readBytes(in), StandardCharsets.UTF_8);
     Kind kind = KINDS.get((int) Require.between("kind", in.readEnum(), 0, KINDS.size() - 1));
     GpsTime time = GpsTime.of(in.readLong(), in.readInt());
@@ -113,8 +122,20 @@ public final class StrainMessages {
     List<Span> invalid = readSpans(in);
     List<Span> gated = readSpans(in);
     boolean hasSpectrum = Require.between("the spectrum's branch", in.readIndex(), 0, 1) == 1;
+    double spacing = hasSpectrum ? in.readDouble() : 0;
+    float[] amplitudes = hasSpectrum ? readFloats(in) : new float[0];
+    if (version != WITHOUT_PHASE && in.isEnd()) {
+      throw new IllegalArgumentException(
+          "schema_version is " + version + ", but the message ends before its phase");
+    }
+    float[] phases = version == WITHOUT_PHASE ? new float[0] : readFloats(in);
+    Require.that(
+        hasSpectrum || phases.length == 0,
+        "the number of phases",
+        phases.length,
+        "0 with no spectrum");
     AmplitudeSpectrum spectrum =
-        hasSpectrum ? new AmplitudeSpectrum(in.readDouble(), readFloats(in)) : null;
+        hasSpectrum ? new AmplitudeSpectrum(spacing, amplitudes, phases) : null;
     return switch (kind) {
       case DATA -> StrainSegment.data(detector, start, samples, invalid, gated, spectrum);
       case GAP -> StrainSegment.gap(detector, start, count);

@@ -168,4 +168,51 @@ class ConfigTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(cause);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "search.snr_threshold: 5 | | []",
+        "search.snr_threshold: 5 | true | [60.0, 45.0, 30.0, 15.0, 10.0]",
+        "early_warning.seconds: [7.5, 20] | | [20.0, 7.5]",
+        "early_warning.seconds: 20 | true | [20.0]",
+        "early_warning: {seconds: [20], enabled: false} | | []"
+      })
+  void listingCutsOrTheFlagTurnsEarlyWarningOn(String text, String flag, String cuts)
+      throws IOException {
+    Config config =
+        Config.load(
+            file(text), List.of(new Config.Flag("--early-warning", "early_warning.enabled", flag)));
+
+    assertThat(config.search().warningSeconds()).hasToString(cuts);
+  }
+
+  @Test
+  void theLiveSearchIsCausalAndWarns() {
+    Config live = Config.load(EXAMPLE.resolveSibling("live.yaml"), List.of());
+
+    assertThat(live.conditioning().causal()).isTrue();
+    assertThat(live.search().isLowLatency()).isTrue();
+    assertThat(live.search().warningSeconds()).hasSize(5);
+  }
+
+  @Test
+  void aNameMovesTheResultsAndNotTheStrainAndFramesHaveTheirOwnCredentials() throws IOException {
+    Config config =
+        Config.load(
+            file(
+                """
+                search.name: stars
+                kafka: {bootstrap_servers: 'a:1', topic_prefix: live., properties: {client.id: ours}}
+                frames_kafka: {bootstrap_servers: 'b:2', properties: {security.protocol: SSL}}
+                """),
+            List.of());
+
+    assertThat(config.requireKafka().topics())
+        .filteredOn(topic -> !topic.startsWith("live.stars."))
+        .containsExactly("live.strain.whitened");
+    assertThat(config.frameKafka().orElseThrow().client(Map.of()))
+        .isEqualTo(Map.of("bootstrap.servers", "b:2", "security.protocol", "SSL"));
+  }
 }

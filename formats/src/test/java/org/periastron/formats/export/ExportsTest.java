@@ -101,4 +101,20 @@ class ExportsTest {
         5 + i / 64.0,
         0);
   }
+
+  @Test
+  void aRevisionThatMovesACandidateReplacesIt() throws IOException {
+    List<String> messages = new ArrayList<>();
+    for (int revision = 0; revision < 2; revision++) {
+      Candidate moved = candidate(10 * revision, revision);
+      messages.add(CandidateMessages.encode(moved).replace(moved.id(), "first"));
+    }
+    messages.add(1, CandidateMessages.encode(candidate(4, 0)));
+    Files.write(folder.resolve(ResultFiles.WARNINGS), messages);
+    List<String> read = new ArrayList<>();
+
+    DistinctMessages.warnings(folder).forEach(last -> read.add(last.id() + " " + last.revision()));
+
+    assertThat(read).containsExactly(candidate(4, 0).id() + " 0", "first 1");
+  }
 }

@@ -2,6 +2,8 @@ package org.periastron.formats.message;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -107,10 +109,49 @@ class MessagesTest {
     assertThat(ResultMessages.trigger(line)).isEqualTo(trigger);
   }
 
+  @Test
+  void aPhaseMakesItVersionTwoWhoseSchemaReadsVersionOneToo() throws IOException {
+    float[] phases = {0, -3, 3};
+    StrainSegment causal =
+        StrainSegment.data(
+            "H1",
+            0,
+            new float[2],
+            List.of(),
+            List.of(),
+            new AmplitudeSpectrum(512, new float[] {1, 1, 1}, phases));
+    Schema second = schema("strain-segment-2.avsc");
+
+    GenericRecord record = read(causal, second, second);
+
+    assertThat(record.get("schema_version")).isEqualTo(2);
+    assertThat(((ByteBuffer) record.get("phase")).order(ByteOrder.LITTLE_ENDIAN).getFloat(4))
+        .isEqualTo(-3);
+    AmplitudeSpectrum spectrum = StrainMessages.decode(bytes(record)).spectrum().orElseThrow();
+    assertThat(spectrum.phases()).isEqualTo(phases);
+    assertThat(spectrum.phase(768)).isCloseTo(-Math.PI, within(1e-6));
+    assertThat(
+            ((ByteBuffer) read(SEGMENT, schema("strain-segment.avsc"), second).get("phase"))
+                .hasRemaining())
+        .isFalse();
+    record.put("phase", ByteBuffer.allocate(8));
+    assertThatThrownBy(() -> StrainMessages.decode(bytes(record)))
+        .hasMessageContaining("the number of phases is 2");
+  }
+
   private static GenericRecord generic(StrainSegment segment) throws IOException {
-    try (InputStream schema = StrainMessages.class.getResourceAsStream("strain-segment.avsc")) {
-      return new GenericDatumReader<GenericRecord>(new Schema.Parser().parse(schema))
-          .read(null, DecoderFactory.get().binaryDecoder(StrainMessages.encode(segment), null));
+    return read(segment, schema("strain-segment.avsc"), schema("strain-segment.avsc"));
+  }
+
+  private static GenericRecord read(StrainSegment segment, Schema written, Schema wanted)
+      throws IOException {
+    return new GenericDatumReader<GenericRecord>(written, wanted)
+        .read(null, DecoderFactory.get().binaryDecoder(StrainMessages.encode(segment), null));
+  }
+
+  private static Schema schema(String name) throws IOException {
+    try (InputStream schema = StrainMessages.class.getResourceAsStream(name)) {
+      return new Schema.Parser().parse(schema);
     }
   }
 

@@ -3,6 +3,7 @@ package org.periastron.search.coincidence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Clusterer;
@@ -35,5 +36,23 @@ public final class SlideClusters {
     slides.values().forEach(slide -> best.addAll(slide.release(from, to, window)));
     slides.values().removeIf(Clusterer::isEmpty);
     return best;
+  }
+
+  /** The best so far of each cluster that is still open, from the coincidences before some time. */
+  public List<Coincidence> leaders(GpsTime from, GpsTime known, double window) {
+    return slides.values().stream()
+        .flatMap(slide -> slide.leaders(from, known, window).stream())
+        .toList();
+  }
+
+  /** The same at zero lag alone, without the singles. */
+  public List<Coincidence> leadersAtZeroLag(GpsTime from, GpsTime known, double window) {
+    Clusterer<Coincidence> zeroLag = slides.get(TimeSlides.ZERO_LAG);
+    return zeroLag == null ? List.of() : zeroLag.leaders(from, known, window);
+  }
+
+  /** The time of what has become of one of those. */
+  public GpsTime successor(GpsTime leader, GpsTime known, double window) {
+    return Objects.requireNonNull(slides.get(TimeSlides.ZERO_LAG)).successor(leader, known, window);
   }
 }

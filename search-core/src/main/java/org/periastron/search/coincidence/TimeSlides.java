@@ -1,6 +1,7 @@
 package org.periastron.search.coincidence;
 
 import java.util.OptionalInt;
+import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.detector.DetectorNetwork;
 import org.periastron.search.ranking.SingleTrigger;
@@ -22,7 +23,10 @@ public final class TimeSlides {
   private final int furthestSlide;
 
   public TimeSlides(SearchSettings settings) {
-    network = new DetectorNetwork(settings.detectors());
+    network =
+        Cut.of(settings).isEarly()
+            ? DetectorNetwork.ofCutTemplates(settings.detectors())
+            : new DetectorNetwork(settings.detectors());
     furthestSlide = settings.timeSlides() / 2;
   }
 

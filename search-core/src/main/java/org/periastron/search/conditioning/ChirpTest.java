@@ -3,7 +3,7 @@ package org.periastron.search.conditioning;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.signal.Phasor;
@@ -33,7 +33,7 @@ public final class ChirpTest {
 
   public static final int AFTER = SAMPLE_RATE / 8;
 
-  static final int LENGTH = 2 * SAMPLE_RATE;
+  private static final int LENGTH = 2 * SAMPLE_RATE;
 
   /** In cycles. */
   private static final double LEAST_SWEEP = 0.1;
@@ -55,15 +55,12 @@ public final class ChirpTest {
   private ChirpTest() {}
 
   /**
-   * Of up to a second of strain that is whitened with zero phase, and the place of the loud sample
-   * in it.
+   * Of up to a second of whitened strain, and the place of the loud sample in it.
+   *
+   * @param phase what the whitening has added at a frequency
    */
-  public static boolean passes(double[] whitened, int loud) {
-    return passes(whitened, loud, bin -> 0);
-  }
+  public static boolean passes(double[] whitened, int loud, DoubleUnaryOperator phase) {
 
-  /** The same for strain whose whitening has added a phase to each half hertz. */
-  static boolean passes(double[] whitened, int loud, IntToDoubleFunction phase) {
     double energy = excessEnergy(whitened, whitened.length);
     if (!(energy < LOUDEST * LOUDEST)) {
       return false;
@@ -76,7 +73,11 @@ public final class ChirpTest {
     double[] excess = new double[LENGTH / 2];
     for (int bin = 1; bin < excess.length; bin++) {
       Phasor.put(
-          spectrum[2 * bin], spectrum[2 * bin + 1], -phase.applyAsDouble(bin), spectrum, 2 * bin);
+          spectrum[2 * bin],
+          spectrum[2 * bin + 1],
+          -phase.applyAsDouble((double) bin * SAMPLE_RATE / LENGTH),
+          spectrum,
+          2 * bin);
       excess[bin] =
           excess[bin - 1] + Math.max(0, Fourier.power(spectrum, bin) - EXCESS * whitened.length);
     }

@@ -14,6 +14,9 @@ import org.periastron.search.strain.StrainSegment;
  * <p>Every second from the first to the last comes out once, in order, as data or in a gap. After
  * the warm-up, a second comes out as soon as the one after it has gone in. Around missing data,
  * about a second before and after is invalid, because the filters would reach into it.
+ *
+ * <p>With causal whitening a second comes out at once, unless a glitch is still arriving at its
+ * end, and nothing before missing data is invalid.
  */
 public final class Conditioner {
   /** After this long without data the noise may be quite different, so the warm-up is repeated. */

@@ -46,12 +46,17 @@ public record ConditionerState(
   /** The periodograms of the running PSD, and the samples of the next. */
   public record Welch(List<double[]> periodograms, double[] recent) {}
 
-  /** The gater's window, with the samples in it that are missing, inpainted or given up. */
+  /**
+   * The gater's window, with the samples in it that are missing, inpainted or given up.
+   *
+   * @param holding whether its newest second waits for the next
+   */
   public record Gating(
       double[] strain,
       List<Span> invalid,
       List<Span> filled,
       List<Span> overloaded,
       long validRun,
-      int examined) {}
+      int examined,
+      boolean holding) {}
 }

@@ -11,10 +11,15 @@ import org.periastron.contract.Supported;
  * @param warmUpSeconds how much valid data is held back for the first noise estimate
  * @param spectrumSeconds how much recent data the running estimate uses
  * @param gateThreshold the whitened amplitude, in standard deviations, that marks a glitch
+ * @param causal whether a second is whitened without the one after it, which adds a phase
  */
 @Supported
 public record ConditioningSettings(
-    double highPassHertz, int warmUpSeconds, int spectrumSeconds, double gateThreshold)
+    double highPassHertz,
+    int warmUpSeconds,
+    int spectrumSeconds,
+    double gateThreshold,
+    boolean causal)
     implements Serializable {
   public static final ConditioningSettings DEFAULTS = new ConditioningSettings(15, 32, 64, 25);
 
@@ -24,6 +29,12 @@ public record ConditioningSettings(
     Require.between("spectrum_seconds", spectrumSeconds, warmUpSeconds, 512);
     Require.that(
         gateThreshold >= 7, "gate_threshold", gateThreshold, "at least 7, or noise is gated");
+  }
+
+  /** With zero phase. */
+  public ConditioningSettings(
+      double highPassHertz, int warmUpSeconds, int spectrumSeconds, double gateThreshold) {
+    this(highPassHertz, warmUpSeconds, spectrumSeconds, gateThreshold, false);
   }
 
   /** The lowest frequency at which the output is white. */

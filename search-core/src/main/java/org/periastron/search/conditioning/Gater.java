@@ -15,15 +15,19 @@ import org.periastron.search.strain.Span;
  * look-ahead. One that passes the {@link ChirpTest} is left as it is. The smallest hole that
  * swallows any other is cut and refilled by {@link Inpainting}. One that lasts over half a second
  * cannot be, and all the output that it would reach is given up instead.
+ *
+ * <p>A filter with zero phase needs the next second, so each is held for it. With a causal one, a
+ * second is held only if a glitch may still be arriving at its end.
  */
 final class Gater {
   static final int WATCH_MEMORY = SAMPLE_RATE / 4;
   static final int REPAIR_MEMORY = SAMPLE_RATE;
 
-  /** Where the second that is ready to whiten starts. */
-  static final int READY = SAMPLE_RATE;
-
   private static final int SIZE = 3 * SAMPLE_RATE - Decimator.DELAY;
+
+  /** Where the newest block starts. A causal filter's second is a block, delay and all. */
+  static final int NEWEST = SIZE - SAMPLE_RATE;
+
   private static final int[] HOLES = {128, 256, 384, 512, 768, 1024};
 
   /** Samples past a hole that must be quiet, and the mean square that counts as quiet. */
@@ -36,7 +40,14 @@ final class Gater {
 
   private static final double CALM_AMPLITUDE = 4;
 
+  /** A glitch may be rising if one of so many last samples is above this amplitude. */
+  private static final int LAST_SAMPLES = 64;
+
+  private static final double RISING_AMPLITUDE = 5;
+
   private final double threshold;
+  private final boolean causal;
+  private boolean holding = true;
   private final double[] strain = new double[SIZE];
   private BitSet invalid = new BitSet();
   private BitSet filled = new BitSet();
@@ -44,8 +55,9 @@ final class Gater {
   private long validRun;
   private int examined = SIZE;
 
-  Gater(double threshold) {
-    this.threshold = threshold;
+  Gater(ConditioningSettings settings) {
+    threshold = settings.gateThreshold();
+    causal = settings.causal();
     Arrays.fill(strain, Double.NaN);
     invalid.set(0, SIZE);
   }
@@ -53,6 +65,22 @@ final class Gater {
   /** Slides a block in, and returns the strain to whiten. */
   double[] push(double[] block, WhiteningFilter filters) {
     slideIn(block);
+    double[] repaired = repair(filters);
+    holding = !causal || examined < SIZE || isRising(filters);
+    return repaired;
+  }
+
+  /** Whether the newest second must wait for the next block. */
+  boolean isHolding() {
+    return holding;
+  }
+
+  /** Where a second that has waited starts. */
+  int held() {
+    return causal ? NEWEST - SAMPLE_RATE : SAMPLE_RATE;
+  }
+
+  private double[] repair(WhiteningFilter filters) {
     if (isCalm(filters)) {
       examined = SIZE;
     }
@@ -71,32 +99,42 @@ final class Gater {
       } else if (amplitude > threshold) {
         int from = onset(filters, examined);
         if (!settle(filters.repairFilter(), from)) {
-          // The glitch is still arriving. Until it is over, keep it out of the output before it.
-          double[] provisional = strain.clone();
-          Inpainting.extrapolate(filters.repairFilter(), provisional, from);
-          return provisional;
+          return causal ? strain : without(from, filters);
         }
       }
     }
     return strain;
   }
 
-  /** The samples of the ready second whose whitening would reach missing data. */
-  BitSet invalidOutput() {
-    return reached(invalid, WhiteningFilter.REACH);
+  /** A glitch that is still arriving is kept out of the output before it, until it is over. */
+  private double[] without(int onset, WhiteningFilter filters) {
+    double[] provisional = strain.clone();
+    Inpainting.extrapolate(filters.repairFilter(), provisional, onset);
+    return provisional;
   }
 
-  /** The samples of the ready second that were lost to a glitch. */
-  BitSet gatedOutput() {
-    BitSet gated = reached(filled, 0);
-    gated.or(reached(overloaded, WhiteningFilter.REACH));
-    gated.andNot(invalidOutput());
+  /** The samples of the second from some place on whose whitening would reach missing data. */
+  BitSet invalidOutput(int from, WhiteningTaps taps) {
+    return reaching(invalid, from, taps);
+  }
+
+  /** Those that were lost to a glitch. */
+  BitSet gatedOutput(int from, WhiteningTaps taps) {
+    BitSet gated = filled.get(from, from + SAMPLE_RATE);
+    gated.or(reaching(overloaded, from, taps));
+    gated.andNot(invalidOutput(from, taps));
     return gated;
   }
 
   ConditionerState.Gating state() {
     return new ConditionerState.Gating(
-        strain.clone(), Span.of(invalid), Span.of(filled), Span.of(overloaded), validRun, examined);
+        strain.clone(),
+        Span.of(invalid),
+        Span.of(filled),
+        Span.of(overloaded),
+        validRun,
+        examined,
+        holding);
   }
 
   void restore(ConditionerState.Gating saved) {
@@ -106,6 +144,7 @@ final class Gater {
     overloaded = Span.bits(saved.overloaded());
     validRun = saved.validRun();
     examined = saved.examined();
+    holding = saved.holding();
   }
 
   private void slideIn(double[] block) {
@@ -128,16 +167,21 @@ final class Gater {
    * does.
    */
   private boolean isCalm(WhiteningFilter filters) {
-    if (!overloaded.isEmpty() || examined < SIZE - SAMPLE_RATE) {
+    if (!overloaded.isEmpty() || examined < NEWEST) {
       return false;
     }
-    double[] watched = filters.watch(strain, SIZE - SAMPLE_RATE);
+    double[] watched = filters.watch(strain, NEWEST);
     for (int n = examined; n < SIZE; n++) {
-      if (!(Math.abs(watched[n - (SIZE - SAMPLE_RATE)]) < 0.9 * threshold) && !invalid.get(n)) {
+      if (!(Math.abs(watched[n - NEWEST]) < 0.9 * threshold) && !invalid.get(n)) {
         return false;
       }
     }
     return true;
+  }
+
+  private boolean isRising(WhiteningFilter filters) {
+    return IntStream.range(SIZE - LAST_SAMPLES, SIZE)
+        .anyMatch(n -> !invalid.get(n) && amplitude(filters, n) > RISING_AMPLITUDE);
   }
 
   private double amplitude(WhiteningFilter filters, int n) {
@@ -152,13 +196,15 @@ final class Gater {
                 n -> invalid.get(n) ? 0 : Inpainting.innovation(filters.watchFilter(), strain, n))
             .toArray(),
         examined - from,
-        filters.watchPhase());
+        filters::watchPhase);
   }
 
   private int onset(WhiteningFilter filters, int loud) {
     int from = loud;
     int calm = 0;
-    while (calm < CALM_SAMPLES && from > READY && !invalid.get(from - 1)) {
+    // A hole cannot start in a second that has been sent.
+    int earliest = holding ? REPAIR_MEMORY : NEWEST;
+    while (calm < CALM_SAMPLES && from > earliest && !invalid.get(from - 1)) {
       from--;
       calm = amplitude(filters, from) < CALM_AMPLITUDE ? calm + 1 : 0;
     }
@@ -186,9 +232,11 @@ final class Gater {
     return true;
   }
 
-  private static BitSet reached(BitSet marks, int reach) {
+  private static BitSet reaching(BitSet marks, int from, WhiteningTaps taps) {
     BitSet spread = new BitSet();
-    Span.of(marks).forEach(span -> spread.set(Math.max(0, span.from() - reach), span.to() + reach));
-    return spread.get(READY, READY + SAMPLE_RATE);
+    Span.of(marks)
+        .forEach(
+            span -> spread.set(Math.max(0, span.from() - taps.after()), span.to() + taps.before()));
+    return spread.get(from, from + SAMPLE_RATE);
   }
 }

@@ -39,8 +39,11 @@ final class Whitener {
 
   private int filterAge;
 
-  /** The second that the next block completes: each block completes the one before its own. */
+  /** The second before the next block's own. That block completes it, if the gater holds it. */
   private long nextSecond;
+
+  /** The first second that was never pushed, once that is known. */
+  private long stopSecond = Long.MAX_VALUE;
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Unscaled(long second, double[] samples, BitSet invalid, BitSet gated) {}
@@ -59,7 +62,7 @@ final class Whitener {
     nextSecond = firstSecond - 1;
     estimator = new WelchPsdEstimator(settings.spectrumSeconds());
     variance = new VarianceTracker(settings.whiteFromHertz());
-    gater = new Gater(settings.gateThreshold());
+    gater = new Gater(settings);
   }
 
   /** Takes the decimator's next block. */
@@ -72,6 +75,7 @@ final class Whitener {
   }
 
   void finish() {
+    stopSecond = nextSecond + held.size() + 1;
     held.add(RawSecond.missing(nextSecond, SAMPLE_RATE).samples());
     release();
   }
@@ -122,7 +126,7 @@ final class Whitener {
     }
     List<Unscaled> seconds = new ArrayList<>();
     for (double[] block : held) {
-      seconds.add(whiten(block, filter));
+      whiten(block, filter, seconds::add);
     }
     held.clear();
     double scale = variance.standardDeviation();
@@ -130,10 +134,24 @@ final class Whitener {
     seconds.forEach(second -> emit(second, scale, spectrum));
   }
 
-  private Unscaled whiten(double[] block, WhiteningFilter with) {
-    double[] samples = with.whiten(gater.push(block, with), Gater.READY);
+  private void whiten(double[] block, WhiteningFilter with, Consumer<Unscaled> ready) {
+    boolean waited = gater.isHolding();
+    double[] strain = gater.push(block, with);
+    if (waited) {
+      ready.accept(whiten(nextSecond, strain, gater.held(), with.whitening()));
+    }
+    nextSecond++;
+    if (!gater.isHolding()) {
+      ready.accept(whiten(nextSecond, strain, Gater.NEWEST, with.whitening()));
+    }
+  }
+
+  private Unscaled whiten(long gpsSecond, double[] strain, int from, WhiteningTaps taps) {
+    double[] samples = taps.apply(strain, from);
     Unscaled second =
-        new Unscaled(nextSecond++, samples, gater.invalidOutput(), gater.gatedOutput());
+        new Unscaled(
+            gpsSecond, samples, gater.invalidOutput(from, taps), gater.gatedOutput(from, taps));
+
     BitSet unusable = (BitSet) second.invalid.clone();
     unusable.or(second.gated);
     unusable.stream().forEach(i -> samples[i] = 0);
@@ -161,7 +179,7 @@ final class Whitener {
   }
 
   private void emitGap(long second) {
-    if (second >= firstSecond) {
+    if (second >= firstSecond && second < stopSecond) {
       out.accept(StrainSegment.gap(detector, second * SAMPLE_RATE, SAMPLE_RATE));
     }
   }

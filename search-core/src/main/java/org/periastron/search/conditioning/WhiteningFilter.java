@@ -7,9 +7,8 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
-import org.jtransforms.fft.DoubleFFT_1D;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.signal.Windows;
@@ -22,10 +21,16 @@ import org.periastron.waveform.signal.Windows;
  * filter of that length whose output is closest to white, in the least-squares sense, which puts
  * true nulls on the lines. Together with the high-pass filter it has zero phase. This use of
  * Wiener's least-squares filter is ours; PyCBC truncates the inverse spectrum instead.
+ *
+ * <p>The causal one is the prediction-error filter of the last second, which has minimum phase
+ * (Tsukada et al. 2018) and nulls the lines too. Its spectrum has the phase of the whole chain.
  */
 final class WhiteningFilter {
-  /** In samples, each way. */
-  static final int REACH = 3 * SAMPLE_RATE / 4;
+  /** Of the filter with zero phase: in samples, each way. */
+  private static final int REACH = 3 * SAMPLE_RATE / 4;
+
+  /** Of the causal one: all that the {@link Gater} holds before a second that has waited. */
+  private static final int MEMORY = SAMPLE_RATE - Decimator.DELAY;
 
   /**
    * Power this far below the detector's best band was filtered out before it got here. Whitening it
@@ -36,12 +41,16 @@ final class WhiteningFilter {
   /** Keeps the normal equations solvable in double precision when a line is enormous. */
   private static final double DYNAMIC_RANGE = 1e13;
 
-  private final double[] transform = new double[LENGTH];
-  private final double[] response = new double[SAMPLE_RATE + 1];
-  private final double[] watchFilter;
-  private final double[] watchTransform;
-  private final double[] repairFilter;
+  /** Between the values of its spectrum, in hertz. */
+  private static final double STEP = 2 * SPACING;
+
   private final HighPass highPass;
+  private final WhiteningTaps whitening;
+  private final WhiteningTaps watch;
+  private final double[] watchFilter;
+  private final double[] repairFilter;
+  private final double[] response = new double[SAMPLE_RATE + 1];
+  private final float[] phases;
 
   /** {@code psd} is that of the high-passed data. */
   WhiteningFilter(double[] psd, HighPass highPass, ConditioningSettings settings) {
@@ -50,80 +59,85 @@ final class WhiteningFilter {
         Math.max(
             EMPTY * upperQuartile(psd, 50, 300),
             Arrays.stream(psd).max().orElseThrow() / DYNAMIC_RANGE);
-    double[] autocorrelation = new double[LENGTH];
-    double[] wanted = new double[LENGTH];
-    List<Complex> earlier = highPass.responses();
-    for (int bin = 0; bin < BINS; bin++) {
-      double f = bin * SPACING;
-
-      double variance = Math.max(psd[bin], floor) * SAMPLE_RATE / 2;
-      double pass =
-          psd[bin] <= floor
-              ? 0
-              : Windows.ramp(
-                  (f - settings.highPassHertz())
-                      / (settings.whiteFromHertz() - settings.highPassHertz()));
-      int slot = bin == BINS - 1 ? 1 : 2 * bin;
-      autocorrelation[slot] = variance;
-      if (pass > 0) {
-        Complex target =
-            earlier
-                .get(bin)
-                .conjugate()
-                .multiply(pass * Math.sqrt(variance) / earlier.get(bin).abs());
-        wanted[slot] = target.getReal();
-        if (slot > 1) {
-          wanted[slot + 1] = target.getImaginary();
-        }
+    double[] variances = new double[BINS];
+    Arrays.setAll(variances, bin -> Math.max(psd[bin], floor) * SAMPLE_RATE / 2);
+    double[] pass = new double[BINS];
+    Arrays.setAll(
+        pass,
+        bin ->
+            psd[bin] <= floor
+                ? 0
+                : Windows.ramp(
+                    (bin * SPACING - settings.highPassHertz())
+                        / (settings.whiteFromHertz() - settings.highPassHertz())));
+    Levinson levinson =
+        new Levinson(
+            series(bin -> new Complex(variances[bin])),
+            settings.causal() ? new double[Gater.REPAIR_MEMORY + 1] : target(variances, pass));
+    watchFilter = levinson.predictionErrorFilter(Gater.WATCH_MEMORY);
+    watch = WhiteningTaps.of(watchFilter, 0, 2 * SAMPLE_RATE);
+    double[] causal = levinson.predictionErrorFilter(MEMORY);
+    repairFilter = levinson.predictionErrorFilter(Gater.REPAIR_MEMORY);
+    whitening =
+        settings.causal()
+            ? WhiteningTaps.of(causal, 0, 2 * SAMPLE_RATE)
+            : WhiteningTaps.of(levinson.solution(), REACH, LENGTH);
+    phases = new float[settings.causal() ? response.length : 0];
+    for (int i = 1; i < response.length - 1; i++) {
+      Complex gain =
+          whitening
+              .response(i * STEP)
+              .multiply(highPass.responses().get(2 * i))
+              .multiply(Math.sqrt(SAMPLE_RATE / 2.0));
+      if (settings.causal()) {
+        response[i] = pass[2 * i] > 0 ? gain.abs() : 0;
+        double delay = 2 * Math.PI * i * STEP * Decimator.DELAY / SAMPLE_RATE;
+        phases[i] = (float) Math.IEEEremainder(gain.getArgument() - delay, 2 * Math.PI);
+      } else {
+        response[i] = Math.max(0, gain.getReal());
       }
     }
-    DoubleFFT_1D fft = Fourier.plan(LENGTH);
-    fft.realInverse(autocorrelation, true);
-    fft.realInverse(wanted, true);
+  }
+
+  /**
+   * The correlation of the input with the wanted output: white, and without the high-pass's phase.
+   */
+  private double[] target(double[] variances, double[] pass) {
+    List<Complex> earlier = highPass.responses();
+    double[] wanted =
+        series(
+            bin ->
+                pass[bin] > 0
+                    ? earlier
+                        .get(bin)
+                        .conjugate()
+                        .multiply(pass[bin] * Math.sqrt(variances[bin]) / earlier.get(bin).abs())
+                    : Complex.ZERO);
     double[] target = new double[2 * REACH + 1];
     Arrays.setAll(target, i -> wanted[Math.floorMod(i - REACH, LENGTH)]);
-
-    Levinson levinson = new Levinson(autocorrelation, target);
-    watchFilter = levinson.predictionErrorFilter(Gater.WATCH_MEMORY);
-    watchTransform = Arrays.copyOf(watchFilter, 2 * SAMPLE_RATE);
-    Fourier.plan(watchTransform.length).realForward(watchTransform);
-    repairFilter = levinson.predictionErrorFilter(Gater.REPAIR_MEMORY);
-    double[] taps = levinson.solution();
-    for (int i = 0; i < taps.length; i++) {
-      transform[Math.floorMod(i - REACH, LENGTH)] = taps[i];
-    }
-    fft.realForward(transform);
-    for (int i = 1; i < response.length - 1; i++) {
-      double gain =
-          new Complex(transform[4 * i], transform[4 * i + 1])
-              .multiply(earlier.get(2 * i))
-              .getReal();
-      response[i] = Math.max(0, gain) * Math.sqrt(SAMPLE_RATE / 2.0);
-    }
+    return target;
   }
 
-  /** Whitens the second that starts at {@code from}, taking NaN as zero. */
-  double[] whiten(double[] strain, int from) {
-    return filter(strain, from, REACH, REACH, transform);
+  /** The real series with some value in each bin of the PSD. */
+  private static double[] series(IntFunction<Complex> spectrum) {
+    double[] packed = new double[LENGTH];
+    for (int bin = 0; bin < BINS - 1; bin++) {
+      Complex value = spectrum.apply(bin);
+      packed[2 * bin] = value.getReal();
+      packed[2 * bin + 1] = value.getImaginary();
+    }
+    packed[1] = spectrum.apply(BINS - 1).getReal();
+    Fourier.plan(LENGTH).realInverse(packed, true);
+    return packed;
   }
 
-  /** The same with the {@link #watchFilter}. */
+  WhiteningTaps whitening() {
+    return whitening;
+  }
+
+  /** Whitens the second that starts at {@code from} with the {@link #watchFilter}. */
   double[] watch(double[] strain, int from) {
-    return filter(strain, from, Gater.WATCH_MEMORY, 0, watchTransform);
-  }
-
-  /** By a filter that reaches some samples before and after each. */
-  private static double[] filter(
-      double[] strain, int from, int before, int after, double[] transform) {
-    double[] work = new double[transform.length];
-    for (int i = 0; i < before + SAMPLE_RATE + after; i++) {
-      double sample = strain[from - before + i];
-      work[i] = Double.isNaN(sample) ? 0 : sample;
-    }
-    Fourier.plan(work.length).realForward(work);
-    Fourier.multiply(work, transform);
-    Fourier.plan(work.length).realInverse(work, true);
-    return Arrays.copyOfRange(work, before, before + SAMPLE_RATE);
+    return watch.apply(strain, from);
   }
 
   /**
@@ -135,7 +149,7 @@ final class WhiteningFilter {
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) (scale / response[i]);
     }
-    return new AmplitudeSpectrum(2 * SPACING, values);
+    return new AmplitudeSpectrum(STEP, values, phases);
   }
 
   /** A short causal whitening filter, with which to watch for glitches. */
@@ -143,13 +157,9 @@ final class WhiteningFilter {
     return watchFilter;
   }
 
-  /** The phase that it and the high-pass filter add, for each bin of the {@link ChirpTest}. */
-  IntToDoubleFunction watchPhase() {
-    double[] gain = Arrays.copyOf(watchFilter, ChirpTest.LENGTH);
-    Fourier.plan(gain.length).realForward(gain);
-    return bin ->
-        Math.atan2(gain[2 * bin + 1], gain[2 * bin])
-            + highPass.response((double) bin * SAMPLE_RATE / gain.length).getArgument();
+  /** The phase that it and the high-pass filter add at a frequency. */
+  double watchPhase(double hertz) {
+    return watch.response(hertz).getArgument() + highPass.response(hertz).getArgument();
   }
 
   /** A longer one, which resolves the lines well enough to carry them across a hole. */

@@ -1,5 +1,6 @@
 package org.periastron.search.detector;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -13,6 +14,9 @@ public final class DetectorNetwork {
 
   private static final double TIMING_ERROR = 0.005;
 
+  /** A cut template spans few hertz, and its time is good to 10 ms at worst. */
+  private static final double TIMING_ERROR_IF_CUT = 0.03;
+
   /** Stands in for the light travel time to a detector whose place is not known. */
   private static final double ACROSS_THE_EARTH = 0.0426;
 
@@ -20,13 +24,25 @@ public final class DetectorNetwork {
   private final long[][] windows;
 
   public DetectorNetwork(List<String> detectors) {
+    this(detectors, TIMING_ERROR);
+  }
+
+  /** The network with the wider windows of an early warning. */
+  public static DetectorNetwork ofCutTemplates(List<String> detectors) {
+    return new DetectorNetwork(detectors, TIMING_ERROR_IF_CUT);
+  }
+
+  private DetectorNetwork(List<String> detectors, double timingError) {
     this.detectors = detectors;
     windows =
         detectors.stream()
             .map(
                 a ->
                     detectors.stream()
-                        .mapToLong(b -> Math.round(1e9 * (travelTime(a, b) + TIMING_ERROR)))
+                        .mapToLong(
+                            b ->
+                                Math.round(
+                                    1e9 * Math.min(WIDEST - 1e-3, travelTime(a, b) + timingError)))
                         .toArray())
             .toArray(long[][]::new);
   }
@@ -51,6 +67,11 @@ public final class DetectorNetwork {
   /** How far apart the triggers of two detectors may be, either way, in nanoseconds. */
   public long window(int a, int b) {
     return windows[a][b];
+  }
+
+  /** The widest of its windows, in seconds. */
+  public double widest() {
+    return 1e-9 * (double) Arrays.stream(windows).flatMapToLong(Arrays::stream).max().orElseThrow();
   }
 
   private static double travelTime(String a, String b) {

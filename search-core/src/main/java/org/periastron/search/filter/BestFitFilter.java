@@ -170,8 +170,8 @@ public final class BestFitFilter {
     }
     GpsTime time =
         triggers.stream().map(Trigger::time).min(Comparator.naturalOrder()).orElseThrow();
-    long first = time.plus(-REACH).sample() + Partitioning.STRIDE_LAG;
-    long last = time.plus(REACH).sample() + Partitioning.STRIDE_LAG;
+    long first = time.plus(-REACH).sample() + Partitioning.strideLag(settings);
+    long last = time.plus(REACH).sample() + Partitioning.strideLag(settings);
     List<Trigger> peaks = new ArrayList<>();
     for (Collection<StrainSegment> segments : strain) {
       StrainHistory history = filter.newHistory();

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.kernel.BlockColumns;
@@ -25,6 +26,11 @@ import org.periastron.waveform.signal.Fourier;
  *
  * <p>When second T has been pushed, the corrected data reaches T + 0.5, and the current stride
  * holds the templates that end from T - 0.75 to T + 0.25.
+ *
+ * <p>With low latency, both are half a second later. The newest half second is then corrected as if
+ * only zeros followed it, which is the matched filter of the data so far. The blocks that hold it
+ * are made again a second later, so nothing is lost in the older data that most of a template
+ * meets.
  */
 final class BlockRing {
 
@@ -39,7 +45,7 @@ final class BlockRing {
 
   private final ValidDataMask mask;
   private final double[] whitened = new double[2 * SAMPLE_RATE];
-  private final double[] corrected = new double[2 * Grid.WIDE.scale * SAMPLE_RATE];
+  private final double[] corrected = new double[(2 * Grid.WIDE.scale + 1) * SAMPLE_RATE];
   private @Nullable PsdCorrection previous;
   private double noiseLevel = 1;
 
@@ -49,7 +55,7 @@ final class BlockRing {
       columns.put(grid, new BlockColumns(grid, groups));
     }
     resting = new BlockColumns(Grid.WIDE, groups);
-    mask = new ValidDataMask(seconds);
+    mask = new ValidDataMask(seconds, settings);
   }
 
   BlockColumns columns(Grid grid) {
@@ -81,20 +87,34 @@ final class BlockRing {
     PsdCorrection applied = own == null ? previous : own;
     previous = own;
     noiseLevel = own == null ? noiseLevel : own.scale();
-    int kept = corrected.length - SAMPLE_RATE;
-    System.arraycopy(corrected, SAMPLE_RATE, corrected, 0, kept);
-    System.arraycopy(
-        applied == null ? new double[SAMPLE_RATE] : applied.apply(whitened),
-        0,
-        corrected,
-        kept,
-        SAMPLE_RATE);
+    correct(applied);
     mask.push(unusable, applied == null ? null : applied.bandWeights());
+    if (settings.isLowLatency()) {
+      for (Grid grid : Grid.values()) {
+        transform(grid, SAMPLE_RATE, columns(grid)::replaceNewest);
+      }
+    }
+
     addBlock(Grid.DOMINANT, SAMPLE_RATE / 2);
     addBlock(Grid.DOMINANT, 0);
     addBlock(Grid.WEAK, 0);
     resting = Objects.requireNonNull(columns.put(Grid.WIDE, resting));
     addBlock(Grid.WIDE, 0);
+  }
+
+  private void correct(@Nullable PsdCorrection with) {
+    int provisional = settings.isLowLatency() ? SAMPLE_RATE / 2 : 0;
+    int settled = corrected.length - provisional;
+    System.arraycopy(corrected, SAMPLE_RATE, corrected, 0, settled - SAMPLE_RATE);
+    if (with == null) {
+      Arrays.fill(corrected, settled - SAMPLE_RATE, corrected.length, 0);
+      return;
+    }
+    System.arraycopy(with.apply(whitened), 0, corrected, settled - SAMPLE_RATE, SAMPLE_RATE);
+    if (provisional > 0) {
+      double[] beforeZeros = Arrays.copyOfRange(whitened, SAMPLE_RATE, 3 * SAMPLE_RATE);
+      System.arraycopy(with.apply(beforeZeros), 0, corrected, settled, provisional);
+    }
   }
 
   /** A spectrum often stays the same for many seconds. */
@@ -104,13 +124,17 @@ final class BlockRing {
         : PsdCorrection.of(spectrum, settings.lowFrequency());
   }
 
-  /** The block that ends some samples before the newest. */
   private void addBlock(Grid grid, int before) {
+    transform(grid, before, columns(grid)::push);
+  }
+
+  /** Passes on the block that ends some samples before the newest, with its scale. */
+  private void transform(Grid grid, int before, ObjDoubleConsumer<double[]> into) {
     if (!columns(grid).isEmpty()) {
       int stop = corrected.length - before;
       double[] work = Arrays.copyOfRange(corrected, stop - 2 * grid.bins(), stop);
       Fourier.plan(work.length).realForward(work);
-      columns(grid).push(work, SCALE * grid.binHertz());
+      into.accept(work, SCALE * grid.binHertz());
     }
   }
 }

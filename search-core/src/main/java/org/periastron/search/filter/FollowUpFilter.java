@@ -1,5 +1,6 @@
 package org.periastron.search.filter;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -20,6 +21,9 @@ import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.TemplateTrack;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.signal.Phasor;
 
 /** Filters one template again, with all its harmonics at every sample, around a trigger. */
 public final class FollowUpFilter {
@@ -38,13 +42,14 @@ public final class FollowUpFilter {
   private final ReferenceSpectra spectra;
   private final HarmonicSum sum;
 
-  private FollowUpFilter(Trigger trigger, SearchSettings settings) {
+  private FollowUpFilter(Trigger trigger, BankPlan plan, CompressedTemplate cut) {
     this.trigger = trigger;
-    plan = new BankPlan(List.of(trigger.template()), settings);
-    cut = new Compressor(plan).alone(List.of(trigger.template()), 1).get(0);
+    this.plan = plan;
+    this.cut = cut;
+
     Kernel kernel = Kernels.fallback();
-    spectra = new ReferenceSpectra(kernel, settings);
-    sum = new HarmonicSum(kernel.bands(), spectra, settings);
+    spectra = new ReferenceSpectra(kernel, plan.settings());
+    sum = new HarmonicSum(kernel.bands(), spectra, plan.settings());
     sum.use(cut);
   }
 
@@ -56,13 +61,16 @@ public final class FollowUpFilter {
       Trigger trigger,
       SearchSettings settings,
       Collection<? extends Collection<StrainSegment>> strain) {
-    FollowUpFilter filter = new FollowUpFilter(trigger, settings);
+    BankPlan plan = new BankPlan(List.of(trigger.template()), settings);
+    CompressedTemplate cut = new Compressor(plan).alone(List.of(trigger.template()), 1).get(0);
     return new FollowUp(
-        strain.stream().flatMap(segments -> filter.view(segments).stream()).toList(),
-        filter.cut.harmonics().stream()
+        strain.parallelStream()
+            .flatMap(segments -> new FollowUpFilter(trigger, plan, cut).view(segments).stream())
+            .toList(),
+        cut.harmonics().stream()
             .map(CompressedHarmonic::j)
             .sorted(Comparator.comparing(j -> j == 2 ? 0 : j))
-            .map(filter::track)
+            .map(j -> track(trigger.template(), j, settings))
             .toList());
   }
 
@@ -70,7 +78,7 @@ public final class FollowUpFilter {
     long first = trigger.time().sample() / 2 - REACH;
     float[] real = new float[2 * REACH + 1];
     float[] imaginary = new float[real.length];
-    long needed = 2 * (first + real.length) + Partitioning.STRIDE_LAG;
+    long needed = 2 * (first + real.length) + Partitioning.strideLag(plan.settings());
     StrainHistory history = StrainHistory.of(plan, Stream.of(cut), null);
     long earliest = 2 * first - (long) history.reachSeconds() * StrainSegment.SAMPLE_RATE;
     List<StrainSegment> used =
@@ -103,7 +111,7 @@ public final class FollowUpFilter {
                     imaginary,
                     values(spectrum),
                     GpsTime.ofSample(start),
-                    samples(used, start, needed)));
+                    withZeroPhase(samples(used, start, needed), spectrum)));
   }
 
   /**
@@ -126,8 +134,8 @@ public final class FollowUpFilter {
     }
   }
 
-  private FollowUp.Track track(int j) {
-    TemplateTrack track = TemplateTrack.of(trigger.template(), j, plan.settings()).orElseThrow();
+  private static FollowUp.Track track(Template template, int j, SearchSettings settings) {
+    TemplateTrack track = TemplateTrack.of(template, j, settings).orElseThrow();
     double low = track.frequencyAt(-MOST_STRAIN - 1);
     double high = track.frequencyAt(0);
     float[] seconds = new float[TRACK_POINTS];
@@ -160,6 +168,26 @@ public final class FollowUpFilter {
             (int) (segment.start() - start),
             (int) Math.min(segment.length(), stop - segment.start()));
       }
+    }
+    return samples;
+  }
+
+  /** A signal then has the shape and the time that it had before it was whitened. */
+  private static float[] withZeroPhase(float[] samples, AmplitudeSpectrum spectrum) {
+    if (spectrum.phases().length == 0) {
+      return samples;
+    }
+    double[] work =
+        new double[Fourier.powerOfTwoAtLeast(samples.length + StrainSegment.SAMPLE_RATE)];
+    Arrays.setAll(work, i -> i < samples.length ? samples[i] : 0);
+    Fourier.plan(work.length).realForward(work);
+    for (int i = 2; i < work.length; i += 2) {
+      double hertz = i / 2.0 * StrainSegment.SAMPLE_RATE / work.length;
+      Phasor.put(work[i], work[i + 1], -spectrum.phase(hertz), work, i);
+    }
+    Fourier.plan(work.length).realInverse(work, true);
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = samples[i] == 0 ? 0 : (float) work[i];
     }
     return samples;
   }

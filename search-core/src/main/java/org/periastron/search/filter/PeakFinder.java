@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.periastron.search.SearchSettings;
 import org.periastron.search.kernel.Kernel;
 import org.periastron.search.kernel.LowBand;
 import org.periastron.search.template.Bands;
+import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.Grid;
@@ -74,11 +74,11 @@ final class PeakFinder {
       double magnitude,
       double share) {}
 
-  PeakFinder(Kernel kernel, ReferenceSpectra spectra, SearchSettings settings) {
+  PeakFinder(Kernel kernel, ReferenceSpectra spectra, BankPlan plan) {
     this.kernel = kernel;
     this.spectra = spectra;
-    band = LowBand.from(settings.lowFrequency());
-    apart = Math.min(SIDE_LOBES, settings.clusterWindow());
+    band = LowBand.of(plan);
+    apart = Math.min(SIDE_LOBES, plan.settings().clusterWindow());
     low = new float[kernel.lanes()];
     whole = low.clone();
     leastLow = low.clone();

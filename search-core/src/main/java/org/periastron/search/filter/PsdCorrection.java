@@ -9,13 +9,15 @@ import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.template.Bands;
 import org.periastron.search.template.Partitioning;
 import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.signal.Phasor;
 import org.periastron.waveform.signal.Windows;
 
 /**
- * Residual whitening: a zero-phase filter of ±0.5 s with the gain √(S_ref / S), where S is the
- * detector's present PSD. Templates are whitened once, by the reference S_ref, and the strain comes
- * whitened by S. With this on the data their product is weighted by 1 / S, as a matched filter
- * needs, and a new PSD costs no new templates. The method is ours.
+ * Residual whitening: a filter of ±0.5 s with the gain √(S_ref / S), where S is the detector's
+ * present PSD. Templates are whitened once, by the reference S_ref, and the strain comes whitened
+ * by S. With this on the data their product is weighted by 1 / S, as a matched filter needs, and a
+ * new PSD costs no new templates. It also takes off any phase that the whitening has added (Tsukada
+ * et al. 2018). The method is ours.
  */
 final class PsdCorrection {
   private static final int LENGTH = 2 * SAMPLE_RATE;
@@ -35,7 +37,13 @@ final class PsdCorrection {
           .map(f -> Math.pow(f, -7.0 / 3) / Math.pow(Partitioning.REFERENCE_NOISE.amplitude(f), 2))
           .toArray();
 
+  /** No phase is trusted further than this below the band, in hertz. */
+  private static final double PHASE_MARGIN = 2;
+
+  /** A packed real spectrum. */
   private final double[] gain;
+
+  private final float[] bandWeights;
 
   private final AmplitudeSpectrum spectrum;
 
@@ -45,6 +53,11 @@ final class PsdCorrection {
     this.scale = scale;
     this.spectrum = spectrum;
     this.gain = gain;
+    bandWeights =
+        Bands.meanSquares(
+            IntStream.rangeClosed(0, Partitioning.BINS)
+                .mapToDouble(bin -> Math.sqrt(Fourier.power(gain, bin)))
+                .toArray());
   }
 
   /** Empty if the spectrum has nothing in the band. The gain is near 1 whatever its units. */
@@ -56,7 +69,16 @@ final class PsdCorrection {
       // No template reaches outside the band; holding the gain level there keeps the kernel short.
       double f = Math.max(lowHertz, Math.min(Partitioning.TOP_HERTZ, bin * Partitioning.BIN_HERTZ));
       double wanted = Partitioning.REFERENCE_NOISE.amplitude(f) * spectrum.response(f);
-      kernel[bin == Partitioning.BINS ? 1 : 2 * bin] = wanted;
+      double phase =
+          spectrum.phase(
+              Math.max(
+                  lowHertz - PHASE_MARGIN,
+                  Math.min(Partitioning.TOP_HERTZ, bin * Partitioning.BIN_HERTZ)));
+      if (phase == 0 || bin == 0 || bin == Partitioning.BINS) {
+        kernel[bin == Partitioning.BINS ? 1 : 2 * bin] = wanted * Math.cos(phase);
+      } else {
+        Phasor.put(wanted, 0, -phase, kernel, 2 * bin);
+      }
       if (f == bin * Partitioning.BIN_HERTZ) {
         weighted += INSPIRAL[bin] * wanted * wanted;
         total += INSPIRAL[bin];
@@ -69,23 +91,22 @@ final class PsdCorrection {
     Fourier.plan(LENGTH).realInverse(kernel, true);
     Arrays.setAll(kernel, n -> kernel[n] * scale * TAPER[n]);
     Fourier.plan(LENGTH).realForward(kernel);
-    double[] gain = new double[Partitioning.BINS + 1];
-    Arrays.setAll(gain, bin -> kernel[bin == Partitioning.BINS ? 1 : 2 * bin]);
-    return Optional.of(new PsdCorrection(spectrum, gain, scale));
+    return Optional.of(new PsdCorrection(spectrum, kernel, scale));
   }
 
   /** The middle second of two seconds of whitened strain, corrected. */
   double[] apply(double[] twoSeconds) {
     double[] work = twoSeconds.clone();
     Fourier.plan(LENGTH).realForward(work);
-    Arrays.setAll(work, i -> work[i] * gain[i == 1 ? Partitioning.BINS : i / 2]);
+    Fourier.multiply(work, gain);
     Fourier.plan(LENGTH).realInverse(work, true);
     return Arrays.copyOfRange(work, REACH, REACH + SAMPLE_RATE);
   }
 
   boolean isOf(AmplitudeSpectrum other) {
     return other.spacing() == spectrum.spacing()
-        && Arrays.equals(other.values(), spectrum.values());
+        && Arrays.equals(other.values(), spectrum.values())
+        && Arrays.equals(other.phases(), spectrum.phases());
   }
 
   /** What the gain was multiplied by to bring it near 1: about this noise over the reference. */
@@ -94,6 +115,6 @@ final class PsdCorrection {
   }
 
   float[] bandWeights() {
-    return Bands.meanSquares(gain);
+    return bandWeights;
   }
 }

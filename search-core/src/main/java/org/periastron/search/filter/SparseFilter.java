@@ -3,6 +3,7 @@ package org.periastron.search.filter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -79,7 +80,7 @@ public final class SparseFilter {
     this.kernel = kernel;
     SearchSettings settings = plan.settings();
     spectra = new ReferenceSpectra(kernel, settings);
-    finder = new PeakFinder(kernel, spectra, settings);
+    finder = new PeakFinder(kernel, spectra, plan);
     examiner = new PeakExaminer(kernel.bands(), spectra, settings);
     compute(
         slice,
@@ -138,7 +139,20 @@ public final class SparseFilter {
 
   /** An empty history, for a detector that has not been seen. */
   public StrainHistory newHistory() {
-    return StrainHistory.of(plan, templates(), pulses);
+    return newHistory(List.of());
+  }
+
+  /** The same, which some filters of its plan's cuts can search too. */
+  public StrainHistory newHistory(List<SparseFilter> others) {
+    List<SparseFilter> all = Stream.concat(Stream.of(this), others.stream()).toList();
+    return StrainHistory.of(
+        plan,
+        all.stream().flatMap(SparseFilter::templates),
+        all.stream()
+            .map(filter -> filter.pulses)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null));
   }
 
   /**
@@ -160,19 +174,19 @@ public final class SparseFilter {
 
   /** The same, with the quiet peaks and with all that is known of each. */
   public GpsTime findPeaks(StrainHistory history, StrainSegment segment, Consumer<Peak> peaks) {
-    history.advance(
-        segment,
-        stride -> {
-          spectra.use(history.ring());
-          for (Batch batch : batches) {
-            finder.find(
-                batch,
-                peakRule,
-                seen ->
-                    examiner.examine(seen, history, segment.detector(), stride).ifPresent(peaks));
-          }
-        });
-    return Partitioning.searchedUntil(segment.stop() / StrainSegment.SAMPLE_RATE);
+    return history.advance(
+        segment, stride -> findPeaks(history, segment.detector(), stride, peaks));
+  }
+
+  /** Searches the stride that a history is at, which starts at some sample. */
+  public void findPeaks(StrainHistory history, String detector, long stride, Consumer<Peak> peaks) {
+    spectra.use(history.ring());
+    for (Batch batch : batches) {
+      finder.find(
+          batch,
+          peakRule,
+          seen -> examiner.examine(seen, history, detector, stride).ifPresent(peaks));
+    }
   }
 
   /** How many templates are filtered at once; 1 on the fallback path. */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.CompressedTemplate;
@@ -91,8 +92,12 @@ public final class StrainHistory {
     return ring;
   }
 
-  /** Calls back with the first sample of each stride that has any data within reach. */
-  void advance(StrainSegment segment, LongConsumer onStride) {
+  /**
+   * Calls back with the first sample of each stride that has any data within reach.
+   *
+   * @return the time before which no more peaks will come
+   */
+  public GpsTime advance(StrainSegment segment, LongConsumer onStride) {
     boolean data = segment.kind() == StrainSegment.Kind.DATA;
     if (segment.start() % SAMPLE_RATE != 0
         || segment.length() % SAMPLE_RATE != 0
@@ -113,7 +118,8 @@ public final class StrainHistory {
       emptySeconds = data ? 0 : emptySeconds + 1;
       ring.push(segment, spectrum);
       surroundings.push(segment, spectrum, ring);
-      onStride.accept(start - Partitioning.STRIDE_LAG);
+      onStride.accept(start - Partitioning.strideLag(settings));
     }
+    return Partitioning.searchedUntil(segment.stop() / SAMPLE_RATE, settings);
   }
 }

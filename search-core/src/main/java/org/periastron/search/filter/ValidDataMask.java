@@ -6,7 +6,9 @@ import static org.periastron.search.template.Partitioning.CELLS_PER_SECOND;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.periastron.search.SearchSettings;
 import org.periastron.search.template.Bands;
+import org.periastron.search.template.Partitioning;
 import org.periastron.waveform.signal.Fourier;
 
 /**
@@ -22,7 +24,7 @@ final class ValidDataMask {
   private static final int CELL_SAMPLES = SAMPLE_RATE / CELLS_PER_SECOND;
 
   /** The data runs this far past the start of the stride. */
-  private static final int AHEAD = 7 * CELLS_PER_SECOND / 4;
+  private final int ahead;
 
   /**
    * A ring of the running count of unusable samples. It may overflow: only differences are used.
@@ -37,7 +39,8 @@ final class ValidDataMask {
   private float[] latestWeights = new float[Bands.COUNT];
 
   /** Starts with a past that is all missing. */
-  ValidDataMask(int seconds) {
+  ValidDataMask(int seconds, SearchSettings settings) {
+    ahead = CELLS_PER_SECOND + Partitioning.strideLag(settings) / CELL_SAMPLES;
     missing = new int[Fourier.powerOfTwoAtLeast((seconds + 6) * CELLS_PER_SECOND)];
     Arrays.setAll(missing, cell -> cell * CELL_SAMPLES);
     newest = missing.length - 1;
@@ -62,10 +65,10 @@ final class ValidDataMask {
 
   /** How many cells' worth of the time between two cells has no usable data. */
   float missingCells(int from, int to) {
-    int origin = newest - AHEAD;
+    int origin = newest - ahead;
     int mask = missing.length - 1;
-    int last = origin + Math.min(AHEAD, to);
-    int first = origin + Math.min(AHEAD, from);
+    int last = origin + Math.min(ahead, to);
+    int first = origin + Math.min(ahead, from);
     return (float) (missing[last & mask] - missing[first & mask]) / CELL_SAMPLES;
   }
 

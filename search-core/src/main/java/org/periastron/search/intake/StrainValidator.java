@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.conditioning.ChirpTest;
@@ -75,7 +76,7 @@ final class StrainValidator {
     BitSet invalid = Span.bits(second.invalid());
     BitSet gated = Span.bits(second.gated());
     markFlat(samples, gated, invalid);
-    gate(samples, second.start(), gated);
+    gate(samples, second, gated);
     gated.andNot(invalid);
     BitSet unusable = (BitSet) invalid.clone();
     unusable.or(gated);
@@ -98,12 +99,16 @@ final class StrainValidator {
         Span.of(gated),
         second
             .spectrum()
-            .map(
-                spectrum ->
-                    excess == 1
-                        ? spectrum
-                        : AmplitudeSpectrum.of(f -> excess * spectrum.amplitude(f)))
+            .map(spectrum -> excess == 1 ? spectrum : scaled(spectrum, excess))
             .orElse(null));
+  }
+
+  private static AmplitudeSpectrum scaled(AmplitudeSpectrum spectrum, double factor) {
+    float[] values = spectrum.values().clone();
+    for (int bin = 0; bin < values.length; bin++) {
+      values[bin] = (float) (factor * values[bin]);
+    }
+    return new AmplitudeSpectrum(spectrum.spacing(), values, spectrum.phases());
   }
 
   private static Optional<String> fault(
@@ -170,15 +175,17 @@ final class StrainValidator {
   }
 
   /** A gate reaches on into the next second, but not back into the last, which has gone. */
-  private void gate(float[] samples, long start, BitSet gated) {
-    if (gatedUntil > start && !isChirp(samples, 0)) {
+  private void gate(float[] samples, StrainSegment second, BitSet gated) {
+    long start = second.start();
+    DoubleUnaryOperator phase = f -> second.spectrum().map(used -> used.phase(f)).orElse(0.0);
+    if (gatedUntil > start && !isChirp(samples, 0, phase)) {
       gated.set(0, (int) (gatedUntil - start));
     }
     boolean chirp = false;
     for (int i = 0, judgedUntil = 0; i < SAMPLE_RATE; i++) {
       if (Math.abs(samples[i]) > gateThreshold) {
         if (i >= judgedUntil) {
-          chirp = isChirp(samples, i);
+          chirp = isChirp(samples, i, phase);
           judgedUntil = i + ChirpTest.AFTER / 2;
         }
         if (!chirp) {
@@ -190,12 +197,13 @@ final class StrainValidator {
     tail = Arrays.copyOfRange(samples, SAMPLE_RATE - ChirpTest.BEFORE, SAMPLE_RATE);
   }
 
-  private boolean isChirp(float[] samples, int loud) {
+  private boolean isChirp(float[] samples, int loud, DoubleUnaryOperator phase) {
     return ChirpTest.passes(
         IntStream.range(loud - ChirpTest.BEFORE, Math.min(SAMPLE_RATE, loud + ChirpTest.AFTER))
             .mapToDouble(
                 i -> i >= 0 ? samples[i] : tail.length + i >= 0 ? tail[tail.length + i] : 0)
             .toArray(),
-        ChirpTest.BEFORE);
+        ChirpTest.BEFORE,
+        phase);
   }
 }

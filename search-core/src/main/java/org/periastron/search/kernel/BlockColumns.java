@@ -72,6 +72,10 @@ public final class BlockColumns {
    */
   public void push(double[] spectrum, double scale) {
     System.arraycopy(values, 0, values, 2, values.length - 2);
+    replaceNewest(spectrum, scale);
+  }
+
+  public void replaceNewest(double[] spectrum, double scale) {
     for (int bin = 0; bin < start.length - 1; bin++) {
       values[start[bin]] = (float) (spectrum[2 * bin] * scale);
       values[start[bin] + 1] = (float) (spectrum[2 * bin + 1] * scale);

@@ -22,13 +22,16 @@ public interface Kernel {
   /** Transforms the held spectra to time, at 1,024 Hz. */
   void transform();
 
-  /** Transforms their low band alone, at 512 Hz. */
+  /** Transforms their low band alone, at its rate. */
   void transform(LowBand band);
 
   /** Takes the spectrum of a family's reference, in {@link Tiles}. */
   void useReference(LowBand band, float[] tiled);
 
-  /** Transforms that reference times each lane's ratio from {@link LowBand#pack}, at 512 Hz. */
+  /**
+   * Transforms that reference times each lane's ratio from {@link LowBand#pack}, at that band's
+   * rate.
+   */
   void transform(int[] ratios);
 
   /** The samples in a stride of the last transform. */

@@ -18,6 +18,7 @@ final class ScalarKernel implements Kernel {
   private final float[] work = new float[2 * Partitioning.BINS];
   private final int[] rows = new int[LowBand.BINS];
   private int rate = Partitioning.SNR_RATE;
+  private int referenceRate = LowBand.BINS;
 
   @Override
   public int lanes() {
@@ -53,7 +54,7 @@ final class ScalarKernel implements Kernel {
   @Override
   public void transform(LowBand band) {
     untile(held, band.firstBin(), band.stopBin(), work);
-    inverse(LowBand.BINS);
+    inverse(band.rate());
   }
 
   @Override
@@ -65,13 +66,14 @@ final class ScalarKernel implements Kernel {
       work[2 * k] = re * reference[2 * k] - im * reference[2 * k + 1];
       work[2 * k + 1] = re * reference[2 * k + 1] + im * reference[2 * k];
     }
-    inverse(LowBand.BINS);
+    inverse(referenceRate);
   }
 
   @Override
   public void useReference(LowBand band, float[] tiled) {
     untile(tiled, band.firstBin(), band.stopBin(), reference);
     Arrays.setAll(rows, band::row);
+    referenceRate = band.rate();
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.periastron.search.template.Tiles;
  * The kernel on the Vector API, with a different template in each lane.
  *
  * <p>A correlation is made in phases, each one {@link VectorTransform}: phase r of P has the
- * samples r, r + P, r + 2P and so on. The low band has two, and the whole band four.
+ * samples r, r + P, r + 2P and so on. The low band has two or one, and the whole band four.
  */
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Float> SPECIES = VectorTransform.SPECIES;
@@ -60,6 +60,7 @@ final class VectorKernel implements Kernel {
 
   private final int[] rows = new int[POINTS];
   private @Nullable LowBand lowBand;
+  private int lowPhases = 2;
 
   private final BandKernel bands = new VectorBandKernel();
 
@@ -145,8 +146,8 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void transform(LowBand band) {
-    phases = 2;
     use(band);
+    phases = lowPhases;
     for (int block = 0; block < 8; block++) {
       for (int phase = 0; phase < phases; phase++) {
         VectorTransform.start(
@@ -159,7 +160,7 @@ final class VectorKernel implements Kernel {
   @Override
   public void transform(int[] ratios) {
     alignNowAndThen();
-    phases = 2;
+    phases = lowPhases;
     unpack(ratios);
     for (int block = 0; block < 8; block++) {
       for (int phase = 0; phase < phases; phase++) {
@@ -283,6 +284,7 @@ final class VectorKernel implements Kernel {
       return;
     }
     lowBand = band;
+    lowPhases = 2 * band.rate() / POINTS;
     for (int k = 0; k < POINTS; k++) {
       int input = VectorTransform.place(k);
       rows[input] = band.row(k) * SLOT;

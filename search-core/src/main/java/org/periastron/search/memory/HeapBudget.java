@@ -36,6 +36,9 @@ public final class HeapBudget {
 
   private static final int FEWEST_FAMILIES = 12;
 
+  /** The bytes of a template's own objects. */
+  private static final int OBJECTS = 900;
+
   private final BankPlan bank;
   private final long heap;
   private double sampled;
@@ -94,7 +97,7 @@ public final class HeapBudget {
 
   /** No template comes near this size, and it saves a small bank the sample. */
   private double mostBytesEach() {
-    return 64_000 + 2000.0 * bank.seconds();
+    return (64_000 + 2000.0 * bank.seconds()) * (1 + bank.cuts().size());
   }
 
   private double bytesEach() {
@@ -112,6 +115,9 @@ public final class HeapBudget {
                   + all.alone().size()
                       * bytesEach(new BankPlan.Slice(List.of(), spread(all.alone(), SAMPLE))))
               / bank.size();
+      for (BankPlan cut : bank.cuts()) {
+        sampled += (new HeapBudget(cut, heap).bytesEach() + OBJECTS) * cut.size() / bank.size();
+      }
     }
     return sampled;
   }
@@ -135,8 +141,7 @@ public final class HeapBudget {
     int detectors = settings.detectors().size();
     double peaksPerSecond = Math.min(5, 2000 * Math.exp(-Math.pow(settings.snrThreshold(), 2) / 2));
     // A remembered peak is packed, with room to spare. One that waits for a detector is objects.
-    // The
-    // likelihood ratio's terms add to either. A template's own objects take 900 bytes.
+    // The likelihood ratio's terms add to either.
     double terms = settings.statistic() == Statistic.GAUSSIAN ? 0 : 1;
     double peaks =
         (peaksPerSecond + LikelihoodRatio.quietHertz(bank) / bank.size())
@@ -144,7 +149,9 @@ public final class HeapBudget {
                 + (210 + 100 * terms) * (detectors - 1) * settings.longestLead());
     double strain = detectors * (17_000.0 * bank.seconds() + 2 * MEGABYTE);
     return withHeadroom(
-        RESERVE + strain + here * (strain + (templateBytes + 900 + peaks) * bank.size() / slices));
+        RESERVE
+            + strain
+            + here * (strain + (templateBytes + OBJECTS + peaks) * bank.size() / slices));
   }
 
   private static double withHeadroom(double bytes) {

@@ -16,6 +16,7 @@ import org.periastron.search.significance.BankOutline;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.significance.Ranker;
+import org.periastron.search.significance.Rankers;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
@@ -25,11 +26,12 @@ import org.periastron.search.trigger.Trigger;
 public final class CandidateSearch {
   private final WatermarkTracker tracker;
   private final List<SliceSearch> slices;
-  private final Ranker ranker;
+  private final Rankers ranker;
   private final Map<String, Candidate> candidates = new LinkedHashMap<>();
   private @Nullable BackgroundCurve background;
   private @Nullable NoiseModel model;
   private Consumer<Trigger> peaks = peak -> {};
+  private Consumer<Candidate> revisions = candidate -> {};
 
   /** The slices are worked on side by side. */
   public CandidateSearch(BankPlan bank, int slices) {
@@ -56,12 +58,23 @@ public final class CandidateSearch {
             .mapToObj(index -> new SliceSearch(empty.carriedOn(bank), index, slices))
             .toList();
     this.slices.forEach(slice -> slice.restore(List.of(), List.of(empty)));
-    ranker = Ranker.fresh(BankOutline.of(bank), new Refilter(), start);
+    BankOutline outline = BankOutline.of(bank);
+    ranker =
+        new Rankers(
+            outline,
+            new Refilter(),
+            Ranker.fresh(outline, new Refilter(), start),
+            Rankers.EarlyState.NONE);
   }
 
   /** Passes on every peak that could be a trigger, before they are clustered. */
   public void onPeaks(Consumer<Trigger> listener) {
     peaks = listener;
+  }
+
+  /** Passes on every revision of every candidate, single and warning, as it is made. */
+  public void onRevisions(Consumer<Candidate> listener) {
+    revisions = listener;
   }
 
   /** Takes any detector's next whole second, gap or end. */
@@ -79,14 +92,20 @@ public final class CandidateSearch {
     ranker.advance(
         watermark,
         new Ranker.Outputs(
-            candidate -> candidates.put(candidate.id(), candidate),
+            revisions.andThen(candidate -> candidates.put(candidate.id(), candidate)),
             curve -> background = curve,
             latest -> model = latest));
   }
 
   /** The last revision of each, in order of time. */
   public List<Candidate> candidates() {
-    return candidates.values().stream().filter(candidate -> !candidate.isSingle()).toList();
+    return candidates.values().stream()
+        .filter(candidate -> !candidate.isSingle() && !candidate.isWarning())
+        .toList();
+  }
+
+  public List<Candidate> warnings() {
+    return candidates.values().stream().filter(Candidate::isWarning).toList();
   }
 
   public List<Candidate> singles() {

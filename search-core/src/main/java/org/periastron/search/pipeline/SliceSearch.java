@@ -1,55 +1,58 @@
 package org.periastron.search.pipeline;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.NetworkWatermark;
-import org.periastron.search.coincidence.TimeSlides;
 import org.periastron.search.filter.PeakRule;
-import org.periastron.search.filter.SparseFilter;
 import org.periastron.search.filter.StrainHistory;
 import org.periastron.search.intake.StrayDetectors;
-import org.periastron.search.ranking.GaussianStatistic;
-import org.periastron.search.ranking.LikelihoodRatio;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.Shard;
 import org.periastron.search.trigger.Clusterer;
+import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 
 /**
  * All the work that is done for one slice of the bank: filtering every detector, and coincidence.
+ * The cuts of any early warnings share its data.
  */
 public final class SliceSearch {
   private final SearchSettings settings;
-  private final SparseFilter filter;
-  private final CoincidenceFinder finder;
-  private final List<Shard> shards;
-
-  /** By template, the place of its shard in the list. */
-  private final Map<Integer, Integer> shardOf = new HashMap<>();
-
+  private final ShardSearch whole;
+  private final List<ShardSearch> cuts;
   private final Map<String, StrainHistory> histories = new TreeMap<>();
 
   /**
    * What a segment gave, thinned for clustering.
    *
    * @param searchedUntil no more peaks of its detector will come before this
+   * @param coincident that of the whole templates, and then of each cut
    */
   public record Found(
-      GpsTime searchedUntil, List<Trigger> peaks, CoincidenceFinder.Found coincident) {}
+      GpsTime searchedUntil, List<Trigger> peaks, List<CoincidenceFinder.Found> coincident) {}
 
-  /** The recent peaks of some templates, and how they were found. */
-  public record State(CoincidenceFinder.State peaks, PeakRule peakRule, Statistic statistic) {
+  /**
+   * The recent peaks of some templates, and how they were found.
+   *
+   * @param cut how many seconds before the merger those end; 0 for whole ones
+   */
+  public record State(
+      CoincidenceFinder.State peaks, PeakRule peakRule, Statistic statistic, double cut) {
+    /** Of whole templates. */
+    public State(CoincidenceFinder.State peaks, PeakRule peakRule, Statistic statistic) {
+      this(peaks, peakRule, statistic, 0);
+    }
+
     /** The plan that carries on from it. Sharing gains nothing where the whole band is searched. */
     public BankPlan carriedOn(BankPlan bank) {
       return (peakRule == PeakRule.USUAL ? bank : bank.unshared()).rankedBy(statistic);
@@ -61,25 +64,14 @@ public final class SliceSearch {
 
   /** Computes the templates of slice {@code index} of {@code count}, in a new search. */
   public SliceSearch(BankPlan bank, int index, int count) {
-    this(bank, bank.shards(index, count));
+    this(bank, plan -> plan.shards(index, count));
   }
 
-  /** Computes the templates of some shards. */
-  public SliceSearch(BankPlan bank, List<Shard> shards) {
-    this.shards = shards;
-    BankPlan.Slice slice = bank.slice(shards);
+  /** Computes the templates of some shards of a plan, and of each of its cuts. */
+  public SliceSearch(BankPlan bank, Function<BankPlan, List<Shard>> shards) {
     settings = bank.settings();
-    TimeSlides slides = new TimeSlides(settings);
-    if (settings.statistic() == Statistic.GAUSSIAN) {
-      filter = new SparseFilter(bank, slice);
-      finder = new CoincidenceFinder(slides, new GaussianStatistic(slides.network(), bank.size()));
-    } else {
-      LikelihoodRatio ranking = new LikelihoodRatio(bank);
-      filter = SparseFilter.withQuietPeaks(bank, slice, ranking::quietHertz);
-      finder = new CoincidenceFinder(slides, ranking);
-    }
-    IntStream.range(0, shards.size())
-        .forEach(place -> shards.get(place).ids().forEach(id -> shardOf.put(id, place)));
+    whole = new ShardSearch(bank, shards.apply(bank));
+    cuts = bank.cuts().stream().map(cut -> new ShardSearch(cut, shards.apply(cut))).toList();
   }
 
   /**
@@ -87,26 +79,35 @@ public final class SliceSearch {
    */
   public Found search(StrainSegment segment, NetworkWatermark watermark) {
     Clusterer<Trigger> loudest = Clusterer.ofTriggers();
+    Consumer<Peak> peaks =
+        peak -> {
+          if (!peak.quiet()) {
+            loudest.add(peak.trigger());
+          }
+          whole.finder.add(peak);
+        };
+    String detector = segment.detector();
+    StrainHistory history = history(segment);
     GpsTime searched =
-        filter.findPeaks(
-            history(segment),
+        history.advance(
             segment,
-            peak -> {
-              if (!peak.quiet()) {
-                loudest.add(peak.trigger());
+            stride -> {
+              whole.filter.findPeaks(history, detector, stride, peaks);
+              if (settings.detectors().contains(detector)) {
+                cuts.forEach(
+                    cut -> cut.filter.findPeaks(history, detector, stride, cut.finder::add));
               }
-              finder.add(peak);
             });
-    if (segment.kind() == StrainSegment.Kind.END
-        && StrayDetectors.isStray(segment.detector(), settings)) {
-      histories.remove(segment.detector());
+    if (segment.kind() == StrainSegment.Kind.END && StrayDetectors.isStray(detector, settings)) {
+      histories.remove(detector);
     }
     return new Found(searched, loudest.peaks(), advance(watermark));
   }
 
   /** Takes a watermark that came with no segment. */
-  public CoincidenceFinder.Found advance(NetworkWatermark watermark) {
-    return finder.advance(Partitioning.searchedUntil(watermark.second()));
+  public List<CoincidenceFinder.Found> advance(NetworkWatermark watermark) {
+    GpsTime until = Partitioning.searchedUntil(watermark.second(), settings);
+    return all().map(search -> search.finder.advance(until)).toList();
   }
 
   /** The part of the state that is the same in every slice. */
@@ -116,15 +117,7 @@ public final class SliceSearch {
 
   /** The part of the state that is this slice's own. */
   public List<SavedShard> state() {
-    List<CoincidenceFinder.State> parts =
-        finder.state(shards.size(), id -> Objects.requireNonNull(shardOf.get(id)));
-    return IntStream.range(0, shards.size())
-        .mapToObj(
-            place ->
-                new SavedShard(
-                    shards.get(place),
-                    new State(parts.get(place), filter.peakRule(), settings.statistic())))
-        .toList();
+    return all().flatMap(search -> search.state().stream()).toList();
   }
 
   /**
@@ -132,16 +125,17 @@ public final class SliceSearch {
    * plan must be {@link State#carriedOn} from them.
    */
   public void restore(Iterable<StrainSegment> strain, Iterable<State> slices) {
-    List<CoincidenceFinder.State> peaks = new ArrayList<>();
-    for (State slice : slices) {
-      peaks.add(slice.peaks);
-      filter.use(slice.peakRule);
-    }
     strain.forEach(segment -> history(segment).recall(segment));
-    finder.restore(peaks, shardOf::containsKey);
+    all().forEach(search -> search.restore(slices));
+  }
+
+  private Stream<ShardSearch> all() {
+    return Stream.concat(Stream.of(whole), cuts.stream());
   }
 
   private StrainHistory history(StrainSegment segment) {
-    return histories.computeIfAbsent(segment.detector(), detector -> filter.newHistory());
+    return histories.computeIfAbsent(
+        segment.detector(),
+        detector -> whole.filter.newHistory(cuts.stream().map(cut -> cut.filter).toList()));
   }
 }

@@ -17,6 +17,7 @@ import org.periastron.search.strain.GpsTime;
  *     has them all
  * @param ended whether every detector's data has ended
  * @param singleMessages the count of messages for singles
+ * @param warningMessages and for early warnings
  */
 @Supported
 public record BackgroundCurve(
@@ -26,8 +27,9 @@ public record BackgroundCurve(
     List<Point> points,
     long candidateMessages,
     boolean ended,
-    long singleMessages) {
-  /** For a search that has emitted no singles. */
+    long singleMessages,
+    long warningMessages) {
+  /** For a search that has emitted no singles or warnings. */
   public BackgroundCurve(
       GpsTime rankedUntil,
       double foregroundSeconds,
@@ -35,7 +37,7 @@ public record BackgroundCurve(
       List<Point> points,
       long candidateMessages,
       boolean ended) {
-    this(rankedUntil, foregroundSeconds, backgroundSeconds, points, candidateMessages, ended, 0);
+    this(rankedUntil, foregroundSeconds, backgroundSeconds, points, candidateMessages, ended, 0, 0);
   }
 
   /** How many slid coincidences reached a ranking statistic. */

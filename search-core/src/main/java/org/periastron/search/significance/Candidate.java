@@ -13,7 +13,8 @@ import org.periastron.waveform.bank.Template;
 
 /**
  * The best zero-lag coincidence of its cluster, ranked against the background. With one trigger it
- * is a single, and has a stream of its own.
+ * is a single, and has a stream of its own. So has an early warning, whose triggers are timed at
+ * the merger that they predict.
  *
  * @param triggers peaks of one template, in order of detector
  * @param rankingStatistic higher is more like a signal; docs/methods.md has the equation
@@ -21,9 +22,13 @@ import org.periastron.waveform.bank.Template;
  *     background
  * @param farIsUpperLimit whether it is louder than all of its background; for a single, whether its
  *     rate is the lowest that may be claimed
- * @param revision 0 at first, and higher each time it is ranked again
+ * @param revision 0 at first, and higher each time it is ranked again. Until its cluster is
+ *     complete, a revision may have other triggers.
  * @param followUp empty unless it was significant when first ranked
  * @param origin null under the Gaussian statistic
+ * @param id the same in any run and at any revision
+ * @param secondsBeforeMerger where a warning's template is cut; 0 for any other candidate
+ * @param firstWarning the id of the first warning of its event, if one came before it
  */
 @Supported
 public record Candidate(
@@ -33,7 +38,10 @@ public record Candidate(
     boolean farIsUpperLimit,
     int revision,
     FollowUp followUp,
-    @Nullable Origin origin) {
+    @Nullable Origin origin,
+    String id,
+    double secondsBeforeMerger,
+    @Nullable String firstWarning) {
   /** A total order. */
   public static final Comparator<Candidate> BEST_FIRST =
       Comparator.comparingDouble(Candidate::rankingStatistic)
@@ -41,11 +49,34 @@ public record Candidate(
           .thenComparing(Candidate::time);
 
   public Candidate {
-    Require.that(!triggers.isEmpty(), "a candidate's count of triggers", 0, "at least 1");
+    requireSome(triggers);
+    Require.between("seconds_before_merger", secondsBeforeMerger, 0, 86_400);
     triggers = List.copyOf(triggers);
   }
 
-  /** With nothing said of its origin. */
+  /** Of whole templates, and named after its triggers. */
+  public Candidate(
+      List<Trigger> triggers,
+      double rankingStatistic,
+      @Nullable Double farHertz,
+      boolean farIsUpperLimit,
+      int revision,
+      FollowUp followUp,
+      @Nullable Origin origin) {
+    this(
+        triggers,
+        rankingStatistic,
+        farHertz,
+        farIsUpperLimit,
+        revision,
+        followUp,
+        origin,
+        idOf(triggers),
+        0,
+        null);
+  }
+
+  /** The same, with nothing said of its origin. */
   public Candidate(
       List<Trigger> triggers,
       double rankingStatistic,
@@ -61,18 +92,14 @@ public record Candidate(
     return triggers.size() == 1;
   }
 
-  /** The same in any run and at any revision. */
-  public String id() {
-    return triggers.stream().map(Trigger::detector).collect(Collectors.joining())
-        + "-"
-        + template().id()
-        + "-"
-        + time().sample();
+  /** Whether it comes from templates that are cut before their merger. */
+  public boolean isWarning() {
+    return secondsBeforeMerger > 0;
   }
 
   /** When the template ends in the first detector that it reaches. */
   public GpsTime time() {
-    return triggers.stream().map(Trigger::time).min(Comparator.naturalOrder()).orElseThrow();
+    return timeOf(triggers);
   }
 
   public Template template() {
@@ -82,5 +109,42 @@ public record Candidate(
   /** The root of the sum of the triggers' squared SNRs. */
   public double networkSnr() {
     return Math.sqrt(triggers.stream().mapToDouble(trigger -> trigger.snr() * trigger.snr()).sum());
+  }
+
+  static String idOf(List<Trigger> triggers) {
+    requireSome(triggers);
+    return triggers.stream().map(Trigger::detector).collect(Collectors.joining())
+        + "-"
+        + triggers.get(0).template().id()
+        + "-"
+        + timeOf(triggers).sample();
+  }
+
+  /** The same event, ranked anew. */
+  Candidate ranked(
+      double statistic,
+      FalseAlarmRates.Rate rate,
+      int number,
+      FollowUp data,
+      @Nullable Origin likely) {
+    return new Candidate(
+        triggers,
+        statistic,
+        rate.hertz(),
+        rate.isUpperLimit(),
+        number,
+        data,
+        likely,
+        id,
+        secondsBeforeMerger,
+        firstWarning);
+  }
+
+  private static GpsTime timeOf(List<Trigger> triggers) {
+    return triggers.stream().map(Trigger::time).min(Comparator.naturalOrder()).orElseThrow();
+  }
+
+  private static void requireSome(List<Trigger> triggers) {
+    Require.that(!triggers.isEmpty(), "a candidate's count of triggers", 0, "at least 1");
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
 import org.periastron.search.ranking.NoiseTerms;
@@ -22,7 +23,7 @@ import org.periastron.search.strain.Seconds;
  * longest of those for the candidate's own detectors. The Gaussian statistic has one combination,
  * and leaves out the events made with the candidate's own peaks. The likelihood ratio leaves them
  * in, since a glitch nearly always finds some quiet partner: they are what shows that the partner
- * is nothing special.
+ * is nothing special. An early warning's rate is multiplied by the number of cuts.
  */
 final class FalseAlarmRates {
   /** A candidate is taken for a signal if its rate times the time searched is at most this. */
@@ -55,7 +56,9 @@ final class FalseAlarmRates {
    * @param louder how many background events it rests on
    * @param hertz null while there is no background
    */
-  record Rate(double louder, @Nullable Double hertz, boolean isUpperLimit) {}
+  record Rate(double louder, @Nullable Double hertz, boolean isUpperLimit) {
+    static final Rate UNKNOWN = new Rate(0, null, false);
+  }
 
   FalseAlarmRates(
       BackgroundCounts counts, TimeSlideBackground background, SearchSettings settings) {
@@ -66,7 +69,19 @@ final class FalseAlarmRates {
   }
 
   Rate of(KeptCandidate entry) {
-    return entry.candidate().isSingle() ? ofSingle(entry) : ofCoincidence(entry, gaussian);
+    return overAllCuts(
+        entry.candidate().isSingle() ? ofSingle(entry) : ofCoincidence(entry, gaussian));
+  }
+
+  /** The rate that a coincidence would have if its peaks were removed. */
+  Rate withoutOwn(KeptCandidate entry) {
+    return overAllCuts(ofCoincidence(entry, true));
+  }
+
+  private Rate overAllCuts(Rate rate) {
+    return rate.hertz == null
+        ? rate
+        : new Rate(rate.louder, Cut.of(settings).trials() * rate.hertz, rate.isUpperLimit);
   }
 
   /** Whether a candidate with this rate may be significant. */
@@ -160,7 +175,7 @@ final class FalseAlarmRates {
               double hertz = tail.extrapolated(statistic);
               return new Rate(tail.count(statistic), Math.max(lowest, hertz), hertz < lowest);
             })
-        .orElse(new Rate(0, null, false));
+        .orElse(Rate.UNKNOWN);
   }
 
   private int[] combinations(KeptCandidate entry) {

@@ -10,6 +10,8 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Require;
+import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
 import org.periastron.search.coincidence.Coincidence;
@@ -38,6 +40,21 @@ final class KeptCandidates {
   private final NavigableSet<KeptCandidate> plain = new TreeSet<>(BEST_FIRST);
   private final NavigableSet<KeptCandidate> followedUp = new TreeSet<>(BEST_FIRST);
 
+  /**
+   * The best zero-lag event of a cluster, with what is known of it.
+   *
+   * @param second the data up to which is in
+   * @param live the detectors that had data at its time
+   * @param announced what has been emitted of its cluster so far
+   */
+  record Sighting(
+      Coincidence found,
+      long second,
+      int live,
+      @Nullable Double eccentricEvidence,
+      @Nullable String firstWarning,
+      @Nullable Candidate announced) {}
+
   KeptCandidates(LearnedNoise noise, RecentStrain strain, SearchSettings settings) {
     this.noise = noise;
     this.strain = strain;
@@ -64,38 +81,30 @@ final class KeptCandidates {
   }
 
   /**
-   * Ranks a zero-lag event for the first time, and ranks again any that are its side peaks.
+   * Emits the best so far of a cluster that is still open, and returns it. Nothing is kept or
+   * learned.
    *
-   * @param live the detectors that had data then
+   * @param leaders the same of every slide. They hold its own peaks, and so count against it just
+   *     as they will when the cluster is complete.
    */
-  void add(
-      Coincidence found, int live, @Nullable Double eccentricEvidence, Consumer<Candidate> out) {
-    Score score = noise.score(found);
-    Candidate unranked =
-        new Candidate(
-            found.triggers(),
-            noise.statistic(score, found.statistic()),
-            null,
-            false,
-            0,
-            FollowUp.NONE);
-    boolean sidePeak =
-        open.stream().anyMatch(entry -> SidePeaks.isOne(unranked, entry.candidate(), settings));
-    KeptCandidate entry =
-        new KeptCandidate(unranked, score, live | score.combination(), false, sidePeak, null);
-    if (!gaussian && !sidePeak && rates.isConfident(entry)) {
+  Candidate announce(Sighting seen, List<Coincidence> leaders, Consumer<Candidate> out) {
+    KeptCandidate entry = entry(seen);
+    Runnable slides = () -> noise.addBackground(leaders);
+    Candidate candidate =
+        noise.background.supposing(slides, () -> isSignal(entry))
+            ? ranked(entry.asSignal(), rates.withoutOwn(entry), seen)
+            : noise.background.supposing(slides, () -> ranked(entry, rates.of(entry), seen));
+    out.accept(candidate);
+    return candidate;
+  }
+
+  /** Ranks the best of a complete cluster, and ranks again any that are its side peaks. */
+  void add(Sighting seen, Consumer<Candidate> out) {
+    KeptCandidate entry = entry(seen);
+    if (isSignal(entry)) {
       entry = removed(entry);
     }
-    FalseAlarmRates.Rate rate = rates.of(entry);
-    Candidate candidate =
-        new Candidate(
-            unranked.triggers(),
-            unranked.rankingStatistic(),
-            rate.hertz(),
-            rate.isUpperLimit(),
-            0,
-            rates.isSignificant(rate) ? strain.followUp(found.triggers()) : FollowUp.NONE,
-            origin(entry, eccentricEvidence, null));
+    Candidate candidate = ranked(entry, rates.of(entry), seen);
     out.accept(candidate);
     if (awaitsFit(candidate)) {
       strain.startFit(candidate);
@@ -160,6 +169,49 @@ final class KeptCandidates {
     entries.forEach(this::keep);
   }
 
+  /** With no rate yet. */
+  private KeptCandidate entry(Sighting seen) {
+    Score score = noise.score(seen.found);
+    Cut cut = Cut.of(settings);
+    String id =
+        seen.announced == null
+            ? Candidate.idOf(seen.found.triggers())
+                + (cut.isEarly() ? "-" + Require.plain(cut.seconds()) + "s" : "")
+            : seen.announced.id();
+    Candidate unranked =
+        new Candidate(
+            seen.found.triggers(),
+            noise.statistic(score, seen.found.statistic()),
+            null,
+            false,
+            seen.announced == null ? 0 : seen.announced.revision() + 1,
+            FollowUp.NONE,
+            null,
+            id,
+            cut.seconds(),
+            seen.firstWarning);
+    boolean sidePeak =
+        open.stream().anyMatch(entry -> SidePeaks.isOne(unranked, entry.candidate(), settings));
+    return new KeptCandidate(
+        unranked, score, seen.live | score.combination(), false, sidePeak, null);
+  }
+
+  private boolean isSignal(KeptCandidate entry) {
+    return !gaussian && !entry.sidePeak() && rates.isConfident(entry);
+  }
+
+  private Candidate ranked(KeptCandidate entry, FalseAlarmRates.Rate rate, Sighting seen) {
+    Candidate unranked = entry.candidate();
+    return unranked.ranked(
+        unranked.rankingStatistic(),
+        rate,
+        unranked.revision(),
+        rates.isSignificant(rate)
+            ? strain.followUp(unranked.triggers(), seen.second, seen.announced)
+            : FollowUp.NONE,
+        origin(entry, seen.eccentricEvidence, null));
+  }
+
   /** It is emitted only if something has changed. */
   private KeptCandidate rankAgain(KeptCandidate kept, boolean withFit, Consumer<Candidate> out) {
     Candidate before = kept.candidate();
@@ -177,11 +229,9 @@ final class KeptCandidates {
       return kept;
     }
     Candidate after =
-        new Candidate(
-            before.triggers(),
+        before.ranked(
             entry.candidate().rankingStatistic(),
-            rate.hertz(),
-            rate.isUpperLimit(),
+            rate,
             before.revision() + 1,
             before.followUp(),
             origin);
@@ -193,7 +243,8 @@ final class KeptCandidates {
   private KeptCandidate scoredNow(KeptCandidate entry) {
     Candidate before = entry.candidate();
     double statistic = noise.statistic(entry.score(), before.rankingStatistic());
-    return entry.with(new Candidate(before.triggers(), statistic, null, false, 0, FollowUp.NONE));
+    return entry.with(
+        before.ranked(statistic, FalseAlarmRates.Rate.UNKNOWN, 0, FollowUp.NONE, null));
   }
 
   private @Nullable Origin origin(
@@ -235,6 +286,7 @@ final class KeptCandidates {
 
   private static boolean awaitsFit(Candidate candidate) {
     return isFollowedUp(candidate)
+        && !candidate.isWarning()
         && candidate.origin() != null
         && candidate.origin().bestFit() == null;
   }

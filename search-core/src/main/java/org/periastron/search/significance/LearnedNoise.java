@@ -104,6 +104,16 @@ final class LearnedNoise {
         : score.under(glitches.rates());
   }
 
+  /** Counts those of some clustered events that are background: the slid ones, and the singles. */
+  void addBackground(List<Coincidence> clustered) {
+    for (Coincidence event : clustered) {
+      if (event.slide() != TimeSlides.ZERO_LAG || event.isSingle()) {
+        Score score = score(event);
+        background.add(event, statistic(score, event.statistic()), score);
+      }
+    }
+  }
+
   /** Keeps a signal's peaks out of all that is learned. */
   void removeSignal(Candidate signal) {
     background.removeSignal(signal.time());

@@ -2,9 +2,13 @@ package org.periastron.search.significance;
 
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
 import org.periastron.search.coincidence.Coincidence;
@@ -14,7 +18,7 @@ import org.periastron.search.coincidence.SlideClusters;
 import org.periastron.search.coincidence.TimeSlides;
 import org.periastron.search.detector.DetectorNetwork;
 import org.periastron.search.ranking.NoiseTerms;
-import org.periastron.search.significance.RankerState.Score;
+import org.periastron.search.significance.KeptCandidates.Sighting;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.Partitioning;
@@ -25,6 +29,9 @@ import org.periastron.search.trigger.Clusterer;
  *
  * <p>It moves one GPS second at a time however its input is batched, and a step uses nothing from
  * later seconds. So the candidates do not depend on how fast or in what order the detectors came.
+ *
+ * <p>A coincidence is announced as soon as it is the best so far in its window. Whatever takes its
+ * place is its next revision, so each that is announced ends as the best of a cluster.
  */
 public final class Ranker {
   /** The background and the noise model are published this often, in seconds of data. */
@@ -40,12 +47,24 @@ public final class Ranker {
   private final LearnedNoise noise;
   private final RecentStrain strain;
   private final KeptCandidates candidates;
+  private final boolean early;
+
+  /**
+   * The Gaussian statistic keeps the messages of the first release, unless low latency is asked
+   * for.
+   */
+  private final boolean announces;
+
+  private List<Candidate> announced = List.of();
   private long second;
   private GpsTime ranked = new GpsTime(0);
   private long messages;
   private long singleMessages;
 
-  /** Where the results go. Singles are among the candidates. */
+  /**
+   * Where the results go. Singles are among the candidates, and so are the warnings of {@link
+   * Rankers}.
+   */
   public record Outputs(
       Consumer<Candidate> candidates,
       Consumer<BackgroundCurve> curves,
@@ -79,8 +98,9 @@ public final class Ranker {
     state.zeroLag().forEach(ranker.zeroLag::add);
     ranker.liveTime.restore(state.liveTime());
     ranker.noise.restore(state);
-    recentStrain.forEach(ranker.strain::add);
+    ranker.recall(recentStrain);
     ranker.candidates.restore(state.candidates());
+    ranker.announced = state.announced();
     return ranker;
   }
 
@@ -88,6 +108,8 @@ public final class Ranker {
     settings = bank.settings();
     TimeSlides slides = new TimeSlides(settings);
     network = slides.network();
+    early = Cut.of(settings).isEarly();
+    announces = settings.statistic() != Statistic.GAUSSIAN || settings.isLowLatency();
     zeroLag = new ZeroLag(bank);
     liveTime = new LiveTime(slides);
     noise = new LearnedNoise(bank, liveTime, start);
@@ -101,8 +123,16 @@ public final class Ranker {
    */
   public static GpsTime rankedAt(long second, SearchSettings settings) {
     return Clusterer.finalBefore(
-        Partitioning.searchedUntil(second).plus(-DetectorNetwork.WIDEST),
+        Partitioning.searchedUntil(second, settings).plus(-DetectorNetwork.WIDEST),
         settings.candidateWindow());
+  }
+
+  /** The same for the time before which every coincidence is known, and the best are announced. */
+  public static GpsTime knownAt(long second, SearchSettings settings) {
+    return Clusterer.finalBefore(
+        Partitioning.searchedUntil(second, settings)
+            .plus(-new TimeSlides(settings).network().widest()),
+        0);
   }
 
   public RankerState state() {
@@ -118,7 +148,8 @@ public final class Ranker {
         noise.background.state(),
         noise.glitchState(),
         noise.signals.found.state(),
-        candidates.state());
+        candidates.state(),
+        announced);
   }
 
   /** The segments that a second look may still need. */
@@ -136,6 +167,11 @@ public final class Ranker {
     }
   }
 
+  /** Takes strain from before it began, for a second look alone. */
+  void recall(Iterable<StrainSegment> recentStrain) {
+    recentStrain.forEach(strain::add);
+  }
+
   /** Takes what a slice has found. */
   public void add(CoincidenceFinder.Found found) {
     for (Coincidence coincidence : found.coincidences()) {
@@ -149,15 +185,20 @@ public final class Ranker {
 
   /** Moves on, once every slice's coincidences up to the watermark have been added. */
   public void advance(NetworkWatermark watermark, Outputs outputs) {
+    advance(watermark, outputs, new WarningHistory(settings));
+  }
+
+  /** The same, after some warnings. */
+  void advance(NetworkWatermark watermark, Outputs outputs, WarningHistory warnings) {
     Consumer<Candidate> out = outputs.candidates.andThen(this::count);
     while (second < watermark.second()) {
-      long next = Math.max(second + 1, nextBusySecond());
-      second = Math.min(watermark.second(), next);
+      second = Math.min(watermark.second(), nextSecond());
       double before = liveTime.dataSeconds();
-      boolean slid = rankUntil(rankedAt(second, settings), out);
+      boolean slid =
+          rankUntil(rankedAt(second, settings), knownAt(second, settings), warnings, out);
       noise.moveOn(ranked, before, false);
       if (second % CURVE_SECONDS == 0 && slid) {
-        outputs.curves.accept(curve(false));
+        outputs.curves.accept(curve(false, warnings));
       }
       if (noise.isLearning()
           && (long) (liveTime.dataSeconds() / MODEL_SECONDS) > (long) (before / MODEL_SECONDS)) {
@@ -165,50 +206,81 @@ public final class Ranker {
       }
     }
     if (watermark.ended()) {
-      rankUntil(Partitioning.searchedUntil(second), out);
+      GpsTime end = Partitioning.searchedUntil(second, settings);
+      rankUntil(end, Clusterer.finalBefore(end.plus(1), 0), warnings, out);
       finishSlides();
       noise.moveOn(ranked, 0, true);
       candidates.rankAllAgain(out);
       if (noise.isLearning()) {
         outputs.models.accept(noise.model(ranked));
       }
-      outputs.curves.accept(curve(true));
+      outputs.curves.accept(curve(true, warnings));
     }
     strain.forget(second);
   }
 
-  /** Returns whether any slide had data in that time. */
-  private boolean rankUntil(GpsTime until, Consumer<Candidate> out) {
+  /** The watermark that it has reached. */
+  long second() {
+    return second;
+  }
+
+  /** The next at which it has anything to do. */
+  long nextSecond() {
+    return Math.max(second + 1, nextBusySecond());
+  }
+
+  /**
+   * Completes the clusters up to one time, and announces those up to a later one.
+   *
+   * @return whether any slide had data in the time that it completed
+   */
+  private boolean rankUntil(
+      GpsTime until, GpsTime known, WarningHistory warnings, Consumer<Candidate> out) {
     if (until.compareTo(ranked) <= 0) {
       return false;
     }
-    List<Coincidence> found = clusters.release(ranked, until, settings.candidateWindow());
-    List<Coincidence> atZeroLag =
-        found.stream().filter(event -> event.slide() == TimeSlides.ZERO_LAG).toList();
-    int[] live = atZeroLag.stream().mapToInt(event -> liveTime.at(event.time())).toArray();
+    double window = settings.candidateWindow();
+    Map<GpsTime, Candidate> sent = new HashMap<>();
+    announced.forEach(one -> sent.put(clusters.successor(one.time(), known, window), one));
+    Function<Coincidence, Sighting> sighting =
+        event ->
+            new Sighting(
+                event,
+                second,
+                liveTime.at(event.time()),
+                zeroLag.eccentricEvidence(event, known),
+                warnings.firstOf(event, Cut.of(settings)),
+                event.isSingle() ? null : sent.get(event.time()));
+    List<Coincidence> found = clusters.release(ranked, until, window);
+    List<Sighting> complete =
+        found.stream().filter(event -> event.slide() == TimeSlides.ZERO_LAG).map(sighting).toList();
     LiveTime.Counted time = liveTime.count(ranked, until);
     noise.count(time);
     ranked = until;
-    countBackground(found);
-    for (int i = 0; i < live.length; i++) {
-      Coincidence event = atZeroLag.get(i);
-      if (!event.isSingle() || standsAlone(event, live[i])) {
-        candidates.add(event, live[i], zeroLag.eccentricEvidence(event), out);
+    noise.addBackground(found);
+    for (Sighting seen : complete) {
+      if (!seen.found().isSingle() || standsAlone(seen.found(), seen.live())) {
+        candidates.add(seen, out);
       }
     }
     candidates.removeSignals();
+    announced =
+        clusters.leadersAtZeroLag(ranked, known, window).stream()
+            .map(sighting)
+            .filter(seen -> announces || seen.announced() != null)
+            .map(seen -> announce(seen, known, out))
+            .toList();
     candidates.moveOn(ranked, out);
     zeroLag.forget(ranked);
     return time.slidWith(BackgroundCounts.ANY) > 0;
   }
 
-  private void countBackground(List<Coincidence> clustered) {
-    for (Coincidence event : clustered) {
-      if (event.slide() != TimeSlides.ZERO_LAG || event.isSingle()) {
-        Score score = noise.score(event);
-        noise.background.add(event, noise.statistic(score, event.statistic()), score);
-      }
-    }
+  private Candidate announce(Sighting seen, GpsTime known, Consumer<Candidate> out) {
+    Candidate before = seen.announced();
+    return before != null && before.triggers().equals(seen.found().triggers())
+        ? before
+        : candidates.announce(
+            seen, clusters.leaders(ranked, known, settings.candidateWindow()), out);
   }
 
   /**
@@ -219,7 +291,7 @@ public final class Ranker {
     if (network.size() > 2 && settings.statistic() != Statistic.GAUSSIAN) {
       GpsTime last = ranked.plus(2 * new TimeSlides(settings).reach() + 2);
       noise.count(liveTime.count(ranked, last));
-      countBackground(clusters.release(ranked, last, settings.candidateWindow()));
+      noise.addBackground(clusters.release(ranked, last, settings.candidateWindow()));
     }
   }
 
@@ -229,7 +301,8 @@ public final class Ranker {
    */
   private boolean standsAlone(Coincidence single, int live) {
     NoiseTerms peak = single.noise().get(0);
-    return ((live & ~(1 << peak.detector())) == 0 || peak.look() == NoiseTerms.Look.SIGNAL)
+    return !early
+        && ((live & ~(1 << peak.detector())) == 0 || peak.look() == NoiseTerms.Look.SIGNAL)
         && !zeroLag.hasCoincidence(single.time());
   }
 
@@ -251,7 +324,7 @@ public final class Ranker {
             .reduce(next, Math::min);
   }
 
-  private BackgroundCurve curve(boolean ended) {
+  private BackgroundCurve curve(boolean ended, WarningHistory warnings) {
     return new BackgroundCurve(
         ranked,
         liveTime.foregroundSeconds(),
@@ -259,6 +332,7 @@ public final class Ranker {
         noise.counts.curve(),
         messages,
         ended,
-        singleMessages);
+        singleMessages,
+        warnings.messages());
   }
 }

@@ -21,6 +21,7 @@ import org.periastron.search.strain.GpsTime;
  * @param held the coincidences that wait to be clustered
  * @param zeroLag the recent ones at zero lag, of every template
  * @param found the counts of the signals and of the time that they were found in
+ * @param announced what has been emitted of the clusters that are still open
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record RankerState(
@@ -35,7 +36,8 @@ public record RankerState(
     Background background,
     Glitches glitches,
     long[] found,
-    List<KeptCandidate> candidates) {
+    List<KeptCandidate> candidates,
+    List<Candidate> announced) {
   /**
    * Live time, in cells of 0.1 s.
    *

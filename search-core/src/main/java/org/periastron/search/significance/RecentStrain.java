@@ -15,6 +15,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.periastron.search.Statistic;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.BestFit;
@@ -83,9 +84,25 @@ final class RecentStrain {
     }
   }
 
-  FollowUp followUp(List<Trigger> triggers) {
+  /**
+   * From the strain up to a GPS second, whatever more has come. An earlier one of the same triggers
+   * is kept, unless the data had not reached the end of its SNR series.
+   */
+  FollowUp followUp(List<Trigger> triggers, long second, @Nullable Candidate earlier) {
+    if (earlier != null && earlier.triggers().equals(triggers) && isWhole(earlier.followUp())) {
+      return earlier.followUp();
+    }
     return look.followUp(
-        Collections.min(triggers, Trigger.LOUDEST_FIRST), bank.settings(), strain.values());
+        Collections.min(triggers, Trigger.LOUDEST_FIRST),
+        bank.settings(),
+        strain.values().stream()
+            .map(all -> all.stream().filter(one -> one.start() < second * SAMPLE_RATE).toList())
+            .toList());
+  }
+
+  private static boolean isWhole(FollowUp data) {
+    return !data.detectors().isEmpty()
+        && data.detectors().stream().allMatch(one -> one.snrReal()[one.snrReal().length - 1] != 0);
   }
 
   /** Begins a candidate's best fit, on just the strain that it would have after a restore too. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.periastron.search.coincidence.Coincidence;
 import org.periastron.search.coincidence.TimeSlides;
@@ -67,6 +68,17 @@ final class TimeSlideBackground {
       recent.addLast(event);
       count(event, 1);
     }
+  }
+
+  /** Finds something out as if an action had added some events, and then takes them out again. */
+  <T> T supposing(Runnable adding, Supplier<T> question) {
+    int before = recent.size();
+    adding.run();
+    T answer = question.get();
+    while (recent.size() > before) {
+      count(recent.removeLast(), -1);
+    }
+    return answer;
   }
 
   /**

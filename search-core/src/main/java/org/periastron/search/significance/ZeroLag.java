@@ -51,15 +51,17 @@ final class ZeroLag {
    * question. Each sum starts from the statistic's floor, which stands for the templates that did
    * not reach it.
    *
+   * @param known no later coincidence counts
    * @return null unless the bank has both kinds
    */
-  @Nullable Double eccentricEvidence(Coincidence candidate) {
+  @Nullable Double eccentricEvidence(Coincidence candidate, GpsTime known) {
     if (!prior.hasBothKinds()) {
       return null;
     }
     Map<Template, Double> best = new TreeMap<>(Comparator.comparingInt(Template::id));
     near(candidate.time())
-        .filter(found -> found.isSingle() == candidate.isSingle())
+        .filter(
+            found -> found.isSingle() == candidate.isSingle() && found.time().compareTo(known) < 0)
         .forEach(
             found ->
                 best.merge(found.triggers().get(0).template(), inGaussianNoise(found), Math::max));

@@ -8,6 +8,9 @@ import org.periastron.waveform.noise.NoiseCurve;
  * The amplitude spectral density (ASD, the root of the PSD) that strain was divided by to whiten
  * it, at equal steps from 0 Hz. A value that is not a finite positive number means that the
  * frequency was removed.
+ *
+ * <p>Causal whitening also adds a phase: it multiplies d(f) = ∫ d(t) exp(-2πift) dt by exp(i phase)
+ * / amplitude.
  */
 @Supported
 public final class AmplitudeSpectrum implements NoiseCurve {
@@ -15,9 +18,27 @@ public final class AmplitudeSpectrum implements NoiseCurve {
 
   private final double spacing;
   private final float[] values;
+  private final float[] phases;
 
-  /** The array is shared, not copied. */
+  /** For whitening with zero phase. The array is shared, not copied. */
   public AmplitudeSpectrum(double spacingHertz, float[] values) {
+    this(spacingHertz, values, new float[0]);
+  }
+
+  /**
+   * The same with a phase for each value, in radians, or with none. It may wrap, but must turn by
+   * under half a cycle from one to the next.
+   */
+  public AmplitudeSpectrum(double spacingHertz, float[] values, float[] phases) {
+    Require.that(
+        phases.length == 0 || phases.length == values.length,
+        "the number of phases",
+        phases.length,
+        "that of the amplitudes, " + values.length);
+    for (float phase : phases) {
+      Require.finite("a phase", phase);
+    }
+    this.phases = phases;
     this.spacing = Require.positive("the spectrum's spacing", spacingHertz);
     Require.that(values.length >= 2, "the spectrum's length", values.length, "at least 2");
     this.values = values;
@@ -38,6 +59,24 @@ public final class AmplitudeSpectrum implements NoiseCurve {
 
   public float[] values() {
     return values;
+  }
+
+  /** Empty if the whitening has zero phase. */
+  public float[] phases() {
+    return phases;
+  }
+
+  /** Linear between bins, and held beyond the last. */
+  public double phase(double frequency) {
+    if (phases.length == 0) {
+      return 0;
+    }
+    double position = Math.max(0, Math.min(phases.length - 1, frequency / spacing));
+    int bin = Math.min((int) position, phases.length - 2);
+    return position == bin
+        ? phases[bin]
+        : phases[bin]
+            + (position - bin) * Math.IEEEremainder(phases[bin + 1] - phases[bin], 2 * Math.PI);
   }
 
   @Override

@@ -50,6 +50,8 @@ public final class BankPlan implements Serializable {
   /** Each as places in the list of templates: its centre, and then its members. */
   private final List<int[]> families;
 
+  private final List<BankPlan> cuts;
+
   /**
    * What one subtask filters.
    *
@@ -111,9 +113,12 @@ public final class BankPlan implements Serializable {
             .max()
             .orElseThrow();
     families = Families.of(templates, settings);
+    cuts = List.of();
   }
 
-  private BankPlan(BankPlan other, SearchSettings settings, List<int[]> families) {
+  private BankPlan(
+      BankPlan other, SearchSettings settings, List<int[]> families, List<BankPlan> cuts) {
+    this.cuts = cuts;
     this.settings = settings;
     templates = other.templates;
     skipped = other.skipped;
@@ -123,12 +128,22 @@ public final class BankPlan implements Serializable {
 
   /** The same search with another ranking statistic, such as that of its saved state. */
   public BankPlan rankedBy(Statistic statistic) {
-    return new BankPlan(this, settings.withStatistic(statistic), families);
+    return new BankPlan(this, settings.withStatistic(statistic), families, cuts);
   }
 
   /** The same search with every template alone. */
   public BankPlan unshared() {
-    return new BankPlan(this, settings, List.of());
+    return new BankPlan(this, settings, List.of(), cuts);
+  }
+
+  /** The same search, with the early warnings that its settings ask for. */
+  public BankPlan withCuts() {
+    return new BankPlan(this, settings, families, CutBanks.of(this));
+  }
+
+  /** The plan of each early warning that has any templates, from the earliest on. */
+  public List<BankPlan> cuts() {
+    return cuts;
   }
 
   public SearchSettings settings() {

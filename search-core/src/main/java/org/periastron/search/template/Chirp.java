@@ -16,6 +16,9 @@ interface Chirp {
 
   double frequencyAt(double time);
 
+  /** Whether it goes on past time zero, and so must be faded out there. */
+  boolean isCut();
+
   /** How wide a band, in hertz, makes up the signal at the moment it passes a frequency. */
   double fresnelWidth(double frequency);
 

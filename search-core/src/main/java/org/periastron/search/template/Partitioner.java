@@ -100,14 +100,14 @@ public final class Partitioner {
     DoubleFFT_1D fft = Fourier.plan(2 * hann.length);
     double[] padded = partitionBuffers.computeIfAbsent(4 * hann.length, double[]::new);
     for (int p = first; p < stop; p++) {
-      window(series, hann, grid, p, padded);
+      window(series, hann, grid, p, track.isCut(), padded);
       fft.complexForward(padded);
       partitions[p] = worthKeeping(padded, (int) (shift / grid.binHertz()), grid.bins());
     }
   }
 
   private static void window(
-      double[] series, double[] hann, Grid grid, int partition, double[] padded) {
+      double[] series, double[] hann, Grid grid, int partition, boolean cut, double[] padded) {
     int rate = hann.length / grid.scale;
     int start = (int) (grid.windowStart(partition) * rate);
     int offset = start - (int) (grid.blockStart(partition) * rate);
@@ -117,6 +117,9 @@ public final class Partitioner {
     for (int n = 0; n < length; n++) {
       // The last partition has no successor to hand over to, so its window stays up.
       double weight = (partition == 0 && n > hann.length / 2 ? 1 : hann[n]) * step;
+      if (cut && partition == 0) {
+        weight *= Windows.ramp(0.5 - (start + n) * step / (2 * Grid.AFTER_THE_END));
+      }
       int index = (2 * (start + n)) & (series.length - 1);
       padded[2 * (offset + n)] = weight * series[index];
       padded[2 * (offset + n) + 1] = weight * series[index + 1];

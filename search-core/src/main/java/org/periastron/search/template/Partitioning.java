@@ -2,6 +2,7 @@ package org.periastron.search.template;
 
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
+import org.periastron.search.SearchSettings;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.noise.NoiseCurve;
 
@@ -29,19 +30,24 @@ public final class Partitioning {
    */
   public static final NoiseCurve REFERENCE_NOISE = NoiseCurve.advancedLigo();
 
-  /**
-   * From the start of the current stride to the start of the newest second, in samples of strain.
-   */
-  public static final int STRIDE_LAG = 3 * SAMPLE_RATE / 4;
-
   /** The resolution in time with which a template's power is matched to valid data. */
   public static final int CELLS_PER_SECOND = 256;
 
   private Partitioning() {}
 
+  /**
+   * From the start of the current stride to the start of the newest second, in samples of strain.
+   * It waits a quarter of a second for a template's ringing and, unless the search has low latency,
+   * half a second for the correction of the PSD.
+   */
+  public static int strideLag(SearchSettings settings) {
+    return SAMPLE_RATE / 4 + (settings.isLowLatency() ? 0 : SAMPLE_RATE / 2);
+  }
+
   /** The time before which no more peaks will come, once the data up to a GPS second is in. */
-  public static GpsTime searchedUntil(long second) {
+  public static GpsTime searchedUntil(long second, SearchSettings settings) {
+
     // A peak at the first sample of the next stride may be interpolated to just before it.
-    return GpsTime.ofSample(second * SAMPLE_RATE - STRIDE_LAG).plus(-1.0 / SNR_RATE);
+    return GpsTime.ofSample(second * SAMPLE_RATE - strideLag(settings)).plus(-1.0 / SNR_RATE);
   }
 }

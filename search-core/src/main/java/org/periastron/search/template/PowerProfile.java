@@ -34,10 +34,12 @@ public final class PowerProfile {
     for (int i = 0; i < power.length; i++) {
       int band = firstBand + i;
       double slope = sampled.slope(sampled.amplitude, band);
+      double step = frequency(band, 1) - frequency(band, 0);
       for (int point = 0; point < POINTS_PER_BAND; point++) {
         double f = frequency(band, point);
         double size = track.taper(f) * (sampled.amplitude[band] + slope * (f - Bands.centre(band)));
-        power[i] += size * size * WEIGHTS[band * POINTS_PER_BAND + point];
+        power[i] +=
+            size * size * WEIGHTS[band * POINTS_PER_BAND + point] * track.beforeTheCut(f, step);
       }
       total += power[i];
     }

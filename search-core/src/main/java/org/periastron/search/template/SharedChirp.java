@@ -73,6 +73,11 @@ final class SharedChirp implements Chirp {
   }
 
   @Override
+  public boolean isCut() {
+    return centre.isCut();
+  }
+
+  @Override
   public double fresnelWidth(double frequency) {
     return centre.fresnelWidth(frequency);
   }

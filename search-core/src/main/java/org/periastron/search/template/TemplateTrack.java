@@ -3,6 +3,7 @@ package org.periastron.search.template;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
+import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.bank.RoughWaveform;
@@ -17,6 +18,9 @@ import org.periastron.waveform.spectrum.Harmonic;
 /**
  * One harmonic of a template as the filter uses it: ending, or merging, at time zero, and with soft
  * edges in frequency. A hard edge would ring for many seconds, after the end as well as before it.
+ *
+ * <p>Under a {@link Cut}, time zero is the cut. The track goes on a little past it, and the {@link
+ * Partitioner} fades it out in time, so that all harmonics end together.
  */
 public final class TemplateTrack implements Chirp {
   /** The template fades in over this many hertz above its lowest frequency. */
@@ -30,6 +34,12 @@ public final class TemplateTrack implements Chirp {
 
   private static final double TAIL_STEP = 1.08;
 
+  /** The fade at a cut leaves the power of a hard edge this many seconds after it. */
+  private static final double HALF_FADED = -Grid.AFTER_THE_END / 4;
+
+  /** A track that is cut is kept for this many hertz more, beyond the reach of that fade. */
+  private static final double PAST_THE_CUT = 6 + FALL;
+
   private final Harmonic harmonic;
   private final double endTime;
 
@@ -37,7 +47,12 @@ public final class TemplateTrack implements Chirp {
 
   private final double top;
 
-  private TemplateTrack(Harmonic harmonic, double endTime, double ringdown, double top) {
+  /** Where its power stops for a cut; infinite without one. */
+  private final double cutFrequency;
+
+  private TemplateTrack(
+      Harmonic harmonic, double endTime, double ringdown, double top, double cutFrequency) {
+    this.cutFrequency = cutFrequency;
     this.top = top;
     this.ringdown = ringdown;
     this.harmonic = harmonic;
@@ -70,18 +85,39 @@ public final class TemplateTrack implements Chirp {
       Line line = new Line(j, 2);
       try {
         Waveform waveform = waveform(j);
-        double ringdown =
-            settings.model().hasMerger() ? RINGDOWN * template.binary().totalMassSeconds() : 0;
-        return TemplateTrack.from(waveform, line, settings.lowFrequency(), ringdown)
+        return within(waveform, line, settings.lowFrequency())
             .flatMap(
                 track ->
                     track.duration() <= longest
                         ? Optional.of(track)
-                        : TemplateTrack.from(
-                            waveform, line, track.frequencyAt(1 - longest), ringdown));
+                        : within(waveform, line, track.frequencyAt(1 - longest)));
+
       } catch (NoInspiralException tooHeavy) {
         return Optional.empty();
       }
+    }
+
+    private Optional<TemplateTrack> within(Waveform waveform, Line line, double low) {
+      Cut cut = Cut.of(settings);
+      double end = waveform.evolution().end().time() - cut.seconds();
+      double ringdown =
+          settings.model().hasMerger() ? RINGDOWN * template.binary().totalMassSeconds() : 0;
+      return waveform
+          .harmonic(line, low, Partitioning.TOP_HERTZ)
+          .map(
+              harmonic ->
+                  cut.isEarly()
+                      ? cutAt(harmonic, end)
+                      : new TemplateTrack(
+                          harmonic,
+                          end,
+                          ringdown,
+                          harmonic.highestFrequency() + FALL / 2,
+                          Double.POSITIVE_INFINITY))
+          .filter(
+              track ->
+                  Math.min(track.lastFrequency(), track.cutFrequency)
+                      > track.lowestFrequency() + RISE);
     }
 
     private Waveform waveform(int j) {
@@ -101,18 +137,11 @@ public final class TemplateTrack implements Chirp {
     }
   }
 
-  private static Optional<TemplateTrack> from(
-      Waveform waveform, Line line, double low, double ringdown) {
-    return waveform
-        .harmonic(line, low, Partitioning.TOP_HERTZ)
-        .filter(harmonic -> harmonic.highestFrequency() > harmonic.lowestFrequency() + RISE)
-        .map(
-            harmonic ->
-                new TemplateTrack(
-                    harmonic,
-                    waveform.evolution().end().time(),
-                    ringdown,
-                    harmonic.highestFrequency() + FALL / 2));
+  private static TemplateTrack cutAt(Harmonic harmonic, double time) {
+    double frequency = harmonic.frequencyAt(time + HALF_FADED);
+    double top = frequency + 4 * Math.sqrt(harmonic.chirpRate(frequency)) + PAST_THE_CUT;
+    return new TemplateTrack(
+        harmonic, time, 0, Math.min(top, harmonic.highestFrequency() + FALL / 2), frequency);
   }
 
   @Override
@@ -130,6 +159,9 @@ public final class TemplateTrack implements Chirp {
    * noise.
    */
   TemplateTrack withoutTail(double power) {
+    if (isCut()) {
+      return this;
+    }
     double f = top;
     for (double tail = 0; f > lowestFrequency() + RISE + FALL; f /= TAIL_STEP) {
       double middle = f / Math.sqrt(TAIL_STEP);
@@ -141,7 +173,17 @@ public final class TemplateTrack implements Chirp {
         break;
       }
     }
-    return new TemplateTrack(harmonic, endTime, ringdown, Math.min(top, f + FALL));
+    return new TemplateTrack(harmonic, endTime, ringdown, Math.min(top, f + FALL), cutFrequency);
+  }
+
+  @Override
+  public boolean isCut() {
+    return Double.isFinite(cutFrequency);
+  }
+
+  /** The share of a narrow band about a frequency that comes before any cut. */
+  double beforeTheCut(double frequency, double width) {
+    return Math.max(0, Math.min(1, 0.5 + (cutFrequency - frequency) / width));
   }
 
   public double duration() {

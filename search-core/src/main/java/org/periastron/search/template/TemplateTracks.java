@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
 import org.periastron.waveform.bank.SideHarmonics;
 import org.periastron.waveform.bank.Template;
@@ -99,6 +100,6 @@ record TemplateTracks(Template template, List<One> harmonics) {
         template,
         List.copyOf(harmonics.stream().map(compress).toList()),
         HarmonicOverlap.among(harmonics.stream().map(One::track).toList()),
-        settings.model().hasMerger());
+        settings.model().hasMerger() && !Cut.of(settings).isEarly());
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.bank.RoughWaveform;
@@ -68,7 +69,7 @@ final class Timetable {
     for (int h = 0; h < harmonics.length; h++) {
       int j = harmonics[h];
       if (j == 2 || Arrays.stream(sides).anyMatch(side -> side == j)) {
-        fill(waveform, new Line(j, 2), h * POINTS, power);
+        fill(waveform, new Line(j, 2), Cut.of(settings), h * POINTS, power);
       }
     }
     double dominant = StatUtils.sum(power, 0, POINTS) + Double.MIN_NORMAL;
@@ -109,7 +110,7 @@ final class Timetable {
     return true;
   }
 
-  private void fill(Waveform waveform, Line line, int from, double[] power) {
+  private void fill(Waveform waveform, Line line, Cut cut, int from, double[] power) {
     Optional<Sweep> sweep = waveform.evolution().sweep(line);
     double end = waveform.evolution().end().time();
     for (int i = 0; i < POINTS && sweep.isPresent(); i++) {
@@ -119,7 +120,7 @@ final class Timetable {
       Harmonic.Node node = StationaryPhase.at(sweep.get(), waveform.amplitudes(), line, f);
       times[from + i] = (float) (node.time() - end);
       power[from + i] =
-          f != wanted
+          f != wanted || (cut.isEarly() && end - node.time() < cut.seconds())
               ? 0
               : low
                   * (EDGES[i + 1] - EDGES[i])

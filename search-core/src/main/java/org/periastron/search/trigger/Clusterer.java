@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.periastron.search.strain.GpsTime;
@@ -66,6 +67,42 @@ public final class Clusterer<T> {
     }
     cells.headMap(cell(to.plus(-window))).clear();
     return loudest;
+  }
+
+  /**
+   * The peaks from one time up to another that would be clusters if none came after that. It must
+   * be at the edge of a cell, as {@link #finalBefore} with no window is.
+   */
+  public List<T> leaders(GpsTime from, GpsTime known, double window) {
+    return cells.headMap(cell(known)).values().stream()
+        .filter(peak -> timeOf.apply(peak).compareTo(from) >= 0)
+        .filter(peak -> loudestNear(peak, known, window).equals(peak))
+        .toList();
+  }
+
+  /**
+   * The time of what has become of a leader: itself, or the louder peak that has taken its place,
+   * or the one that has taken that one's.
+   */
+  public GpsTime successor(GpsTime leader, GpsTime known, double window) {
+    GpsTime next =
+        timeOf.apply(loudestNear(Objects.requireNonNull(cells.get(cell(leader))), known, window));
+    return next.equals(leader) ? leader : successor(next, known, window);
+  }
+
+  private T loudestNear(T peak, GpsTime known, double window) {
+    GpsTime time = timeOf.apply(peak);
+    return cells
+        .subMap(
+            cell(time.plus(-window)),
+            true,
+            Math.min(cell(known) - 1, cell(time.plus(window))),
+            true)
+        .values()
+        .stream()
+        .filter(other -> Math.abs(timeOf.apply(other).secondsSince(time)) <= window)
+        .min(loudestFirst)
+        .orElseThrow();
   }
 
   private boolean isLoudest(T peak, GpsTime time, double window) {

@@ -9,12 +9,12 @@ import org.periastron.search.strain.StrainSegment;
  * What an intake makes of some segments. It is rebuilt from its state after each, as it is in
  * Flink.
  */
-final class Taken implements Intake.Listener {
-  final List<StrainSegment> seconds = new ArrayList<>();
+public final class Taken implements Intake.Listener {
+  public final List<StrainSegment> seconds = new ArrayList<>();
   final List<String> dropped = new ArrayList<>();
   final List<String> refused = new ArrayList<>();
 
-  Taken(List<StrainSegment> segments) {
+  public Taken(List<StrainSegment> segments) {
     Intake intake =
         new Intake(SearchSettings.defaults(), this, null, List.of(), Intake.Validation.NONE);
     for (StrainSegment segment : segments) {

@@ -46,7 +46,7 @@ class SliceSearchTest {
                 own -> {
                   SliceSearch part =
                       new SliceSearch(
-                          BANK, own.stream().map(SliceSearch.SavedShard::shard).toList());
+                          BANK, plan -> own.stream().map(SliceSearch.SavedShard::shard).toList());
                   part.restore(
                       whole.recentStrain(),
                       own.stream().map(SliceSearch.SavedShard::state).toList());
@@ -75,6 +75,7 @@ class SliceSearchTest {
         slice
             .search(STRAIN.get(i), watermarks.get(i))
             .coincident()
+            .get(0)
             .coincidences()
             .forEach(clusters::add);
       }

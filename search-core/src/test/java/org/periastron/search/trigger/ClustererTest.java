@@ -60,4 +60,39 @@ class ClustererTest {
     return new Trigger(
         "H1", START.plus(seconds), new Template(0, Binary.withoutSpin(5, 5), 0), snr, 0);
   }
+
+  @Test
+  void everyLeaderEndsAsADifferentCluster() {
+    Random random = new Random(7);
+    Template template = new Template(0, Binary.withoutSpin(9, 9), 0);
+    for (double window : new double[] {0.2, 0.5, 3}) {
+      Clusterer<Trigger> clusterer = Clusterer.ofTriggers();
+      random
+          .doubles((int) (300 / window), 10, 290)
+          .forEach(
+              time ->
+                  clusterer.add(
+                      new Trigger(
+                          "H1",
+                          GpsTime.of(0, 0).plus(time),
+                          template,
+                          random.nextDouble(5, 9),
+                          0)));
+      List<GpsTime> open = List.of();
+      int replaced = 0;
+      for (int second = 5; second < 300; second++) {
+        GpsTime known = GpsTime.of(second, 0);
+        GpsTime complete = known.plus(-window - 0.05);
+        List<GpsTime> now =
+            open.stream().map(time -> clusterer.successor(time, known, window)).toList();
+        replaced += now.equals(open) ? 0 : 1;
+        Stream<Trigger> released = clusterer.release(complete.plus(-1), complete, window).stream();
+        open = clusterer.leaders(complete, known, window).stream().map(Trigger::time).toList();
+
+        assertThat(Stream.concat(released.map(Trigger::time), open.stream())).containsAll(now);
+        assertThat(now).doesNotHaveDuplicates();
+      }
+      assertThat(replaced).isGreaterThan(10);
+    }
+  }
 }

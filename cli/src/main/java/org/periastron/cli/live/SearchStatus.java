@@ -1,0 +1,150 @@
+package org.periastron.cli.live;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.periastron.formats.message.SliceLoad;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.InspiralRange;
+import org.periastron.search.strain.LeapSeconds;
+import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.trigger.Progress;
+
+/** What the topics have lately said of a running search. It is of bounded size, and thread-safe. */
+final class SearchStatus {
+  /** Of each kind. */
+  static final int MOST_EVENTS = 50;
+
+  private static final int MOST_DETECTORS = 32;
+
+  /** A detector is silent, and a slice's load is stale, after so long with no word. */
+  private static final Duration SILENCE = Duration.ofSeconds(20);
+
+  private final double lowHertz;
+  private final Map<String, Heard<StrainSegment>> strain = new TreeMap<>();
+  private final Map<String, Progress> progress = new TreeMap<>();
+  private final Map<Integer, Heard<SliceLoad>> loads = new HashMap<>();
+  private final Map<Kind, Map<String, Candidate>> events = new EnumMap<>(Kind.class);
+
+  enum Kind {
+    WARNINGS,
+    CANDIDATES,
+    SINGLES
+  }
+
+  /**
+   * One detector.
+   *
+   * @param range for neutron stars, in megaparsecs, while it has data
+   * @param lag the seconds from the end of what has been searched until now
+   * @param backlog the same until the end of its strain
+   */
+  record Detector(
+      String name,
+      String state,
+      Optional<Double> range,
+      Optional<Double> lag,
+      Optional<Double> backlog) {}
+
+  private record Heard<T>(T latest, Instant when) {
+    boolean isFresh(Instant now) {
+      return when.plus(SILENCE).isAfter(now);
+    }
+  }
+
+  SearchStatus(double lowHertz) {
+    this.lowHertz = lowHertz;
+    Arrays.stream(Kind.values()).forEach(kind -> events.put(kind, new LinkedHashMap<>()));
+  }
+
+  synchronized void add(StrainSegment segment, Instant written) {
+    if (strain.size() < MOST_DETECTORS || strain.containsKey(segment.detector())) {
+      strain.put(segment.detector(), new Heard<>(segment, written));
+    }
+  }
+
+  synchronized void add(Progress latest) {
+    if (progress.size() < MOST_DETECTORS || progress.containsKey(latest.detector())) {
+      progress.put(latest.detector(), latest);
+    }
+  }
+
+  synchronized void add(SliceLoad load, Instant written) {
+    loads.values().removeIf(old -> !old.isFresh(written));
+    loads.put(load.slice(), new Heard<>(load, written));
+  }
+
+  /** The latest in time are kept, each in its last revision. */
+  synchronized void add(Candidate event) {
+    Map<String, Candidate> own =
+        of(event.isWarning() ? Kind.WARNINGS : event.isSingle() ? Kind.SINGLES : Kind.CANDIDATES);
+    own.merge(event.id(), event, (old, next) -> next.revision() > old.revision() ? next : old);
+    if (own.size() > MOST_EVENTS) {
+      own.remove(Collections.min(own.values(), Comparator.comparing(Candidate::time)).id());
+    }
+  }
+
+  /** The latest first. */
+  synchronized List<Candidate> recent(Kind kind) {
+    return of(kind).values().stream()
+        .sorted(Comparator.comparing(Candidate::time).reversed())
+        .toList();
+  }
+
+  synchronized Optional<Candidate> event(String id) {
+    return events.values().stream().map(own -> own.get(id)).filter(Objects::nonNull).findFirst();
+  }
+
+  /** That of the busiest slice; empty if none has reported lately. */
+  synchronized Optional<SliceLoad> load(Instant now) {
+    return loads.values().stream()
+        .filter(load -> load.isFresh(now))
+        .map(Heard::latest)
+        .max(Comparator.comparingDouble(SliceLoad::realTimeShare));
+  }
+
+  synchronized List<Detector> detectors(Instant now) {
+    return Stream.concat(strain.keySet().stream(), progress.keySet().stream())
+        .distinct()
+        .sorted()
+        .map(name -> detector(name, now))
+        .toList();
+  }
+
+  private Detector detector(String name, Instant now) {
+    Optional<Heard<StrainSegment>> heard = Optional.ofNullable(strain.get(name));
+    Optional<StrainSegment> last = heard.map(Heard::latest);
+    Optional<GpsTime> searched =
+        Optional.ofNullable(progress.get(name)).map(Progress::searchedUntil);
+    boolean fresh = heard.filter(one -> one.isFresh(now)).isPresent();
+    String state =
+        switch (last.map(StrainSegment::kind).orElse(StrainSegment.Kind.GAP)) {
+          case END -> "ended";
+          case GAP -> fresh ? "no data" : "silent";
+          case DATA -> fresh ? "observing" : "silent";
+        };
+    return new Detector(
+        name,
+        state,
+        last.flatMap(StrainSegment::spectrum).map(spectrum -> InspiralRange.of(spectrum, lowHertz)),
+        searched.map(until -> LeapSeconds.toGps(now).secondsSince(until)),
+        searched.flatMap(
+            until -> last.map(segment -> GpsTime.ofSample(segment.stop()).secondsSince(until))));
+  }
+
+  private Map<String, Candidate> of(Kind kind) {
+    return Objects.requireNonNull(events.get(kind));
+  }
+}

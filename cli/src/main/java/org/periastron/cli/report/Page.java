@@ -1,0 +1,86 @@
+package org.periastron.cli.report;
+
+import static j2html.TagCreator.body;
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.document;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.head;
+import static j2html.TagCreator.html;
+import static j2html.TagCreator.link;
+import static j2html.TagCreator.meta;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.rawHtml;
+import static j2html.TagCreator.section;
+import static j2html.TagCreator.style;
+import static j2html.TagCreator.title;
+
+import j2html.tags.DomContent;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.StringUtils;
+import org.periastron.cli.figure.Figure;
+import org.periastron.formats.message.RunSummary;
+import org.periastron.search.significance.Candidate;
+
+/**
+ * What the report and the live page share. All text but the style sheet is escaped as it is
+ * written.
+ */
+public final class Page {
+  private Page() {}
+
+  /**
+   * A whole document.
+   *
+   * @param allowed what its security policy lets it load besides its own styles and pictures
+   */
+  public static String of(String heading, String allowed, List<DomContent> parts) {
+    return document(
+        html(
+                head(
+                    meta().withCharset("utf-8"),
+                    title(heading),
+                    meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
+                    meta()
+                        .attr("http-equiv", "Content-Security-Policy")
+                        .withContent(
+                            "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+                                + allowed),
+                    link().withRel("icon").withHref("data:,"),
+                    style(rawHtml(styleSheet() + Figure.styleSheet()))),
+                body().with(parts))
+            .withLang("en"));
+  }
+
+  /** One candidate's triggers, what it is likely to be and, if it is significant, its figures. */
+  public static DomContent closeUp(
+      String heading, Candidate candidate, Optional<RunSummary.Templates> templates) {
+    return section(
+            h2(heading),
+            Wording.warning(candidate)
+                .map(words -> p(StringUtils.capitalize(words) + "."))
+                .orElse(null),
+            Tables.triggers(candidate.triggers()),
+            Optional.ofNullable(candidate.origin()).map(Tables::origin).orElse(null),
+            candidate.followUp().detectors().isEmpty()
+                ? p("It is not significant, so its message has nothing to plot.")
+                : grid(CandidateFigures.of(candidate, templates)))
+        .withClass("close-up");
+  }
+
+  static DomContent grid(List<DomContent> figures) {
+    return div().with(figures).withClass("figures");
+  }
+
+  private static String styleSheet() {
+    return Uncheck.get(
+        () ->
+            IOUtils.toString(
+                Objects.requireNonNull(Page.class.getResource("report.css")),
+                StandardCharsets.UTF_8));
+  }
+}
