@@ -1,11 +1,16 @@
 """The client, against the job on the local cluster."""
 
+import json
+import os
 import socket
+import subprocess
 from contextlib import ExitStack
+from urllib.request import urlopen
 
 import numpy as np
 import pytest
 from gwpy.timeseries import TimeSeries
+from ligo.gracedb.rest import GraceDb
 
 import periastron
 
@@ -26,6 +31,15 @@ def kafka(run, data, tmp_path_factory):
         yield periastron.Kafka(f"127.0.0.1:{ports[0]}", "py.")
     finally:
         run("deploy/local-cluster", "stop", **place)
+
+
+@pytest.fixture
+def stand_in(checkout):
+    """The address of the Java tests' stand-in for GraceDB."""
+    path = os.pathsep.join(str(checkout / "cli/target" / part) for part in ("test-classes", "lib/*"))
+    command = ["java", "-cp", path, "org.periastron.cli.StandIn"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
+        yield server.stdout.readline().decode().strip()
 
 
 def whiten(file):
@@ -65,6 +79,33 @@ def test_gw150914_whitened_by_gwpy_is_found(kafka, data):
     assert best["far_is_upper_limit"]
     singles = periastron.fetch_singles(kafka, until_ended=True)
     assert all(singles["detectors"] == "H1")
+
+
+def test_upload_makes_the_requests_that_ligo_gracedb_does(kafka, run, stand_in, tmp_path):
+    def requests():
+        with urlopen(stand_in + "/requests") as answer:
+            return [
+                (one["method"], one["path"].replace("T2", "T1"), one["fields"])
+                for one in json.load(answer)
+            ]
+
+    # GW150914, which the test above has published.
+    best = periastron.fetch_candidates(kafka, until_ended=True)["far_hz"].min()
+    flags = ["--bootstrap-servers", kafka.bootstrap_servers, "--topic-prefix", kafka.topic_prefix]
+    flags += ["--gracedb", stand_in + "/api/", "--far-hz", 1.01 * best, "--state", tmp_path]
+    run("bin/periastron", "upload", "--once", *flags)
+    ours = requests()
+    (_, _, event), (_, _, log), _ = ours
+
+    client = GraceDb(stand_in + "/api/", force_noauth=True)
+    coinc = event["eventFile"][0].encode()
+    made = client.create_event("Test", "Periastron", "coinc.xml", "AllSky", filecontents=coinc)
+    name = made.json()["graceid"]
+    odds = log["upload"][0].encode()
+    client.write_log(name, log["comment"][0], "periastron.p_astro.json", odds, "p_astro")
+    client.write_label(name, "PASTRO_READY")
+
+    assert requests()[3:] == ours
 
 
 def test_a_wrong_prefix_is_named(kafka):

@@ -11,6 +11,7 @@ import org.periastron.cli.command.ReplayCommand;
 import org.periastron.cli.command.ReportCommand;
 import org.periastron.cli.command.SearchCommand;
 import org.periastron.cli.command.SimulateCommand;
+import org.periastron.cli.command.UploadCommand;
 import org.periastron.cli.command.VolumeCommand;
 import org.periastron.cli.command.WatchCommand;
 import org.periastron.cli.command.WaveformCommand;
@@ -40,6 +41,7 @@ import picocli.CommandLine.ScopeType;
       InspectCommand.class,
       ReplayCommand.class,
       WatchCommand.class,
+      UploadCommand.class,
       SimulateCommand.class,
       WaveformCommand.class,
       BankCommand.class

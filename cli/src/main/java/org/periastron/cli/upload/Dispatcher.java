@@ -1,0 +1,165 @@
+package org.periastron.cli.upload;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.periastron.cli.report.Wording;
+import org.periastron.cli.terminal.Terminal;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.message.CandidateMessages;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.trigger.Trigger;
+
+/** Decides what a revision means for a destination, and tries until that is done or refused. */
+final class Dispatcher {
+  /** A rate that has moved by this factor from the one that was sent is sent again. */
+  private static final double RATE_CHANGE = 10;
+
+  /** The wait between tries doubles, in milliseconds. A server may ask for a longer one. */
+  private static final long FIRST_WAIT = 250;
+
+  private static final long LONGEST_WAIT = 15_000;
+  private static final long LONGEST_ASKED = 300_000;
+
+  /** An error that may be this one event's counts as a refusal after so many tries. */
+  private static final int DOUBTFUL_TRIES = 10;
+
+  private final Destination destination;
+  private final Ledger ledger;
+  private final double farHertz;
+  private final Terminal terminal;
+
+  private interface Step<T> {
+    T run() throws IOException, Refusal, InterruptedException;
+  }
+
+  Dispatcher(Destination destination, Ledger ledger, double farHertz, Terminal terminal) {
+    this.destination = destination;
+    this.ledger = ledger;
+    this.farHertz = farHertz;
+    this.terminal = terminal;
+  }
+
+  /** Waits for a server that is down. */
+  void connect() throws InterruptedException {
+    try {
+      insist(
+          () -> {
+            destination.connect();
+            return true;
+          });
+    } catch (Refusal refusal) {
+      throw new BadInputException(
+          destination.name() + " cannot be used: " + refusal.getMessage(), refusal);
+    }
+  }
+
+  /** Takes any revision, in the order of its topic. One that has been dealt with is dropped. */
+  void take(Destination.Event event) throws InterruptedException {
+    Optional<Ledger.Entry> known = ledger.entry(event.candidate().id());
+    if (known.isEmpty() || known.get().revision() < event.candidate().revision()) {
+      send(event, known.map(Ledger.Entry::sent).orElse(null), known.isPresent());
+    }
+  }
+
+  void retryRefused() throws IOException, InterruptedException {
+    for (Ledger.Entry entry : ledger.refused()) {
+      String message = Objects.requireNonNull(entry.refused());
+      send(
+          new Destination.Event(CandidateMessages.candidate(message), message), entry.sent(), true);
+    }
+  }
+
+  private void send(Destination.Event event, Ledger.@Nullable Sent before, boolean known)
+      throws InterruptedException {
+    Candidate candidate = event.candidate();
+    try {
+      Ledger.Sent after = insist(() -> update(event, before)).orElse(null);
+      if (after != null || known) {
+        ledger.save(new Ledger.Entry(candidate.id(), candidate.revision(), after, null));
+      }
+    } catch (Refusal refusal) {
+      ledger.save(new Ledger.Entry(candidate.id(), candidate.revision(), before, event.message()));
+      terminal.note(
+          destination.name()
+              + " refused "
+              + name(candidate)
+              + ": "
+              + refusal.getMessage()
+              + ". It is kept for --retry-refused");
+    }
+  }
+
+  /** Returns what the destination then has of the event. */
+  private Optional<Ledger.Sent> update(Destination.Event event, Ledger.@Nullable Sent before)
+      throws IOException, Refusal, InterruptedException {
+    Candidate candidate = event.candidate();
+    Double rate = candidate.farHertz();
+    if (rate == null || rate > farHertz) {
+      if (before == null || before.farHertz() == null) {
+        return Optional.ofNullable(before);
+      }
+      destination.demote(event, before.name());
+      return done("demoted", candidate, new Ledger.Sent(before.name(), before.triggers(), null));
+    }
+    if (candidate.followUp().detectors().isEmpty()) {
+      terminal.note(
+          name(candidate)
+              + " is not sent: it has no SNR series, as it was over the job's significant_far_hz at first");
+      return Optional.ofNullable(before);
+    }
+    List<String> triggers = candidate.triggers().stream().map(Trigger::id).toList();
+    if (before == null || !before.triggers().equals(triggers)) {
+      String made = destination.create(event, Optional.ofNullable(before).map(Ledger.Sent::name));
+      return done("sent", candidate, new Ledger.Sent(made, triggers, rate));
+    }
+    Double sent = before.farHertz();
+    if (sent != null && Math.max(rate / sent, sent / rate) < RATE_CHANGE) {
+      return Optional.of(before);
+    }
+    destination.revise(event, before.name());
+    return done("revised", candidate, new Ledger.Sent(before.name(), triggers, rate));
+  }
+
+  private Optional<Ledger.Sent> done(String what, Candidate candidate, Ledger.Sent sent) {
+    terminal.print(
+        destination.name()
+            + ": "
+            + what
+            + " "
+            + name(candidate)
+            + (sent.name().equals(candidate.id()) ? "" : " as " + sent.name())
+            + ", "
+            + Wording.falseAlarmRate(candidate));
+    return Optional.of(sent);
+  }
+
+  private <T> T insist(Step<T> step) throws Refusal, InterruptedException {
+    String reported = "";
+    int doubtful = 0;
+    for (long wait = FIRST_WAIT; ; wait = Math.min(LONGEST_WAIT, 2 * wait)) {
+      try {
+        return step.run();
+      } catch (IOException problem) {
+        String why = String.valueOf(problem.getMessage());
+        if (problem instanceof Http.Busy busy && busy.doubtful && ++doubtful == DOUBTFUL_TRIES) {
+          throw new Refusal(why);
+        }
+        if (!why.equals(reported)) {
+          terminal.note(destination.name() + ": " + why + "; trying again");
+        }
+        reported = why;
+        long asked =
+            problem instanceof Http.Busy busy ? TimeUnit.SECONDS.toMillis(busy.seconds) : 0;
+        Thread.sleep(Math.max(wait, Math.min(LONGEST_ASKED, asked)));
+      }
+    }
+  }
+
+  private static String name(Candidate candidate) {
+    return candidate.id().replaceAll("\\p{Cntrl}", "?") + " revision " + candidate.revision();
+  }
+}
