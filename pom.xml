@@ -160,6 +160,12 @@
         <version>1.12.2</version>
       </dependency>
       <dependency>
+        <!-- The Kafka client's own. -->
+        <groupId>com.github.luben</groupId>
+        <artifactId>zstd-jni</artifactId>
+        <version>1.5.6-10</version>
+      </dependency>
+      <dependency>
         <!-- Do not go back: 0.10.0 silently returns zeros for slices of chunked data. -->
         <groupId>io.jhdf</groupId>
         <artifactId>jhdf</artifactId>

@@ -16,6 +16,7 @@ import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Recording;
+import org.periastron.formats.series.Samples;
 import org.periastron.formats.series.Series;
 import org.periastron.search.strain.GpsTime;
 
@@ -40,7 +41,7 @@ public final class FrameFile {
   private record Channel(String name, double timeOffset, boolean valid, Structures.Pointer data) {}
 
   private record Data(
-      long length, double spacing, double origin, String unit, VectorSamples samples) {}
+      long length, double spacing, double origin, String unit, String storage, Samples samples) {}
 
   private interface Walk<T> {
     T through(Structures structures) throws IOException;
@@ -70,7 +71,7 @@ public final class FrameFile {
           for (Optional<String> kind = structures.next();
               kind.isPresent();
               kind = structures.next()) {
-            if (kind.get().equals("FrameH") && frameHeader(structures.rest()).overlaps(wanted)) {
+            if (kind.get().equals("FrameH") && frameHeader(structures).overlaps(wanted)) {
               return true;
             }
           }
@@ -99,7 +100,7 @@ public final class FrameFile {
       switch (kind.get()) {
         case "FrameH" -> {
           endFrame();
-          frameStart = frameHeader(structures.rest()).from();
+          frameStart = frameHeader(structures).from();
         }
         case "FrProcData" -> addProcessed(structures.rest());
         case "FrAdcData" -> addDigitised(structures.rest());
@@ -116,11 +117,12 @@ public final class FrameFile {
     return new Recording(file.name(), structures.format(), true, List.copyOf(series));
   }
 
-  private static Interval frameHeader(ByteBuffer fields) {
+  private static Interval frameHeader(Structures structures) throws IOException {
+    ByteBuffer fields = structures.rest();
     Structures.string(fields);
     pass(fields, 12); // run, frame, dataQuality
     GpsTime start = GpsTime.of(Integer.toUnsignedLong(fields.getInt()), fields.getInt());
-    pass(fields, 2); // ULeapS
+    pass(fields, structures.version() < 9 ? 2 : 0); // ULeapS
     return new Interval(start, start.plus(offset("a frame's length", fields.getDouble())));
   }
 
@@ -160,7 +162,7 @@ public final class FrameFile {
   }
 
   private void addVector() throws IOException {
-    structures.read(structures.read(2).getChar());
+    structures.string(); // name
     ByteBuffer head = structures.read(20);
     int compression = head.getChar();
     Optional<SampleType> type = SampleType.of(head.getChar());
@@ -168,21 +170,42 @@ public final class FrameFile {
     long size = head.getLong();
     long offset = structures.position();
     structures.skip(size);
-    ByteBuffer axes = structures.rest();
-    if (axes.getInt() == 1 && type.isPresent() && length != 0) {
-      pass(axes, 8); // nx
-      double spacing = axes.getDouble();
-      double origin = axes.getDouble();
-      Structures.string(axes);
-      vectors.put(
-          structures.self(),
-          new Data(
-              length,
-              spacing,
-              origin,
-              Structures.string(axes),
-              new VectorSamples(file, offset, size, type.get(), compression)));
+    if (structures.read(4).getInt() != 1 || type.isEmpty() || length == 0) {
+      return;
     }
+    ByteBuffer axis = structures.read(24);
+    pass(axis, 8); // nx
+    structures.string(); // unitX
+    String unit = structures.string();
+    VectorSamples samples = samples(offset, size, type.get(), compression);
+    Samples valid = structures.version() < 9 ? samples : masked(samples, length);
+    // This checks its sum, before anything is made of it.
+    structures.rest();
+    vectors.put(
+        structures.self(),
+        new Data(length, axis.getDouble(), axis.getDouble(), unit, samples.storage(), valid));
+  }
+
+  private Samples masked(Samples samples, long length) throws IOException {
+    ByteBuffer head = structures.read(18);
+    long blocks = head.getLong();
+    int compression = head.getChar();
+    long size = head.getLong();
+    long offset = structures.position();
+    structures.skip(size);
+    if (blocks == 0) {
+      return samples;
+    }
+    if (blocks < 0 || length % blocks != 0) {
+      throw file.damaged("a validity mask does not divide its samples evenly");
+    }
+    return new MaskedSamples(
+        samples, samples(offset, size, SampleType.UINT8, compression), length / blocks);
+  }
+
+  private VectorSamples samples(long offset, long size, SampleType type, int compression) {
+    return new VectorSamples(
+        file, offset, size, type, Compression.of(compression, structures.version(), type));
   }
 
   /** A channel may come before or after its vector, so they are joined only now. */
@@ -203,7 +226,7 @@ public final class FrameFile {
                 1 / data.spacing,
                 data.length,
                 data.unit,
-                channel.valid ? data.samples.storage() : "marked as invalid",
+                channel.valid ? data.storage : "marked as invalid",
                 channel.valid
                     ? data.samples
                     : (from, count) ->

@@ -15,8 +15,8 @@ import org.periastron.formats.BadInputException;
  * Walks through the structures of a frame file, and checks their sums.
  *
  * <p>After a header of 40 bytes, each structure starts with its length, its class and its instance.
- * In version 8 it ends with a checksum. The number of a class is the file's own choice, given by an
- * earlier structure of class 1.
+ * From version 8 on it ends with a checksum. The number of a class is the file's own choice, given
+ * by an earlier structure of class 1.
  */
 final class Structures implements AutoCloseable {
   private static final int FILE_HEADER = 40;
@@ -61,6 +61,15 @@ final class Structures implements AutoCloseable {
   static String string(ByteBuffer fields) {
     byte[] bytes = new byte[fields.getChar()];
     fields.get(bytes);
+    return text(bytes);
+  }
+
+  /** The next field of this structure. */
+  String string() throws IOException {
+    return text(read(read(2).getChar()).array());
+  }
+
+  private static String text(byte[] bytes) {
     String text = new String(bytes, StandardCharsets.UTF_8);
     return text.substring(0, (text + '\0').indexOf('\0')).replaceAll("\\p{Cntrl}", " ");
   }
@@ -90,6 +99,10 @@ final class Structures implements AutoCloseable {
     return "GWF frame, version "
         + version
         + (order == ByteOrder.BIG_ENDIAN ? ", big-endian" : ", little-endian");
+  }
+
+  int version() {
+    return version;
   }
 
   Pointer self() {
@@ -137,12 +150,12 @@ final class Structures implements AutoCloseable {
     if (header.getInt(0) != 0x49475744) {
       throw new BadInputException(file.name() + ": this is not a frame file");
     }
-    if (version != 6 && version != 8) {
+    if (version != 6 && version != 8 && version != 9) {
       throw new BadInputException(
           file.name()
               + ": the frame file has version "
               + version
-              + "; only versions 6 and 8 can be read");
+              + "; only versions 6, 8 and 9 can be read");
     }
     order = header.getShort(12) == 0x1234 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     if (header.order(order).getInt(14) != 0x12345678 || header.getLong(18) != 0x0123456789abcdefL) {
@@ -155,9 +168,9 @@ final class Structures implements AutoCloseable {
     ofStructure.reset();
     ByteBuffer header = take(COMMON_HEADER);
     long length = header.getLong();
-    summed = version == 8 && header.get() != 0;
-    self = new Pointer(version == 8 ? header.get() & 0xff : header.getChar(), header.getInt());
-    int trailer = version == 8 ? Integer.BYTES : 0;
+    summed = version >= 8 && header.get() != 0;
+    self = new Pointer(version >= 8 ? header.get() & 0xff : header.getChar(), header.getInt());
+    int trailer = version >= 8 ? Integer.BYTES : 0;
     if (length < COMMON_HEADER + trailer) {
       throw file.damaged("the structure at byte " + start + " has an impossible length");
     }
@@ -173,7 +186,7 @@ final class Structures implements AutoCloseable {
       unfinished = false;
       skip(fieldsEnd - position);
       int sum = ofStructure.finish();
-      if (version == 8 && take(Integer.BYTES).getInt() != sum && summed) {
+      if (version >= 8 && take(Integer.BYTES).getInt() != sum && summed) {
         throw file.damaged("the checksum of the structure at byte " + start + " is wrong");
       }
     }
@@ -183,7 +196,7 @@ final class Structures implements AutoCloseable {
   private void checkEnd() throws IOException {
     int stored;
     int sum;
-    if (version == 8) {
+    if (version >= 8) {
       // That sum comes after the structure's own, and covers all before it.
       fieldsEnd -= Integer.BYTES;
       finish();

@@ -1,12 +1,10 @@
 package org.periastron.formats.frame;
 
+import com.github.luben.zstd.ZstdIOException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteOrder;
 import java.util.Locale;
-import java.util.Map;
-import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
@@ -15,39 +13,24 @@ import org.periastron.formats.series.Samples;
 
 /** The data of one vector, unpacked as it is read: a single one may be larger than the heap. */
 final class VectorSamples implements Samples {
-  private static final int LITTLE_ENDIAN = 256;
-  private static final int RAW = 0;
-  private static final int ZLIB = 1;
-  private static final int DIFFERENCES_THEN_ZLIB = 3;
-
-  /** The size of a word, by the code for its zero suppression. */
-  private static final Map<Integer, Integer> SUPPRESSED = Map.of(5, 2, 8, 4, 10, 8);
 
   private final FrameBytes file;
   private final long offset;
   private final long size;
   private final SampleType type;
-  private final int scheme;
-  private final ByteOrder order;
+  private final Compression compression;
   private @Nullable Reading reading;
 
-  VectorSamples(FrameBytes file, long offset, long size, SampleType type, int compression) {
+  VectorSamples(FrameBytes file, long offset, long size, SampleType type, Compression compression) {
     this.file = file;
     this.offset = offset;
     this.size = size;
     this.type = type;
-    scheme = compression & ~LITTLE_ENDIAN;
-    order = scheme == compression ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    this.compression = compression;
   }
 
   String storage() {
-    return type.name().toLowerCase(Locale.ROOT)
-        + switch (scheme) {
-          case RAW -> "";
-          case ZLIB -> ", zlib";
-          case DIFFERENCES_THEN_ZLIB -> ", differences and zlib";
-          default -> isSuppressed() ? ", zero suppression" : ", compression " + scheme;
-        };
+    return type.name().toLowerCase(Locale.ROOT) + compression;
   }
 
   @Override
@@ -67,7 +50,7 @@ final class VectorSamples implements Samples {
       return values;
     } catch (IOException e) {
       release();
-      throw e instanceof EOFException || e instanceof ZipException
+      throw e instanceof EOFException || e instanceof ZipException || e instanceof ZstdIOException
           ? file.damaged("the samples at byte " + offset + " cannot be unpacked")
           : file.unreadable(e);
     }
@@ -81,10 +64,6 @@ final class VectorSamples implements Samples {
     }
   }
 
-  private boolean isSuppressed() {
-    return SUPPRESSED.getOrDefault(scheme, 0) == type.bytes;
-  }
-
   private final class Reading {
     final WordStream words;
     long position;
@@ -92,24 +71,23 @@ final class VectorSamples implements Samples {
     private long previous;
 
     Reading() throws IOException {
-      boolean deflated = scheme == ZLIB || scheme == DIFFERENCES_THEN_ZLIB;
-      if (scheme != RAW && !deflated && !isSuppressed()) {
+      if (compression.scheme() == Compression.Scheme.UNKNOWN) {
+
         throw new BadInputException(
             file.name() + ": samples stored as " + storage() + " cannot be read");
       }
       InputStream stored =
           BoundedInputStream.builder().setInputStream(file.from(offset)).setMaxCount(size).get();
-      words =
-          new WordStream(deflated ? new InflaterInputStream(stored) : stored, type.bytes, order);
+      words = new WordStream(compression.unpack(stored), type.bytes, compression.order());
     }
 
     long next() throws IOException {
-      if (position++ == 0 && isSuppressed()) {
+      if (position++ == 0 && compression.scheme() == Compression.Scheme.SUPPRESSED) {
         suppressed = new ZeroSuppression(words);
       }
       long word = suppressed == null ? words.next() : suppressed.next();
       // Floating-point numbers too are differenced as the integers that their bits make.
-      previous = scheme == RAW || scheme == ZLIB ? word : previous + word;
+      previous = compression.hasDifferences() ? previous + word : word;
       return previous;
     }
   }

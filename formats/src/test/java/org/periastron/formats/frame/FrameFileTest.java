@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import com.github.luben.zstd.Zstd;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,15 +13,18 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.Damage;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Series;
+import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.SharedData;
 
 @Timeout(60)
@@ -70,6 +74,49 @@ class FrameFileTest {
         .map(FrameFileTest::values)
         .containsExactly(List.of(5.0, -2.0, -1.0), List.of(3.0, 1.0, 1.0, 1.0));
     assertThat(series.get(0).samples().read(1, 1)).as("going back").containsExactly(-2);
+  }
+
+  /** frameCPP wrote it, by the program beside it. */
+  @Test
+  void versionNineIsReadAsFrameCppCompressesAndMasksIt() {
+    Recording recording =
+        FrameFile.read(
+            SharedData.checkout().resolve("formats/src/test/resources/frames-9/version-9.gwf"));
+
+    assertThat(recording.format()).contains("version 9");
+    assertThat(recording.series())
+        .map(Series::storage)
+        .contains("int32", "int32, zero suppression", "int32, zlib", "int32, differences and zlib");
+    assertThat(recording.series())
+        .hasSize(16)
+        .allSatisfy(
+            series -> {
+              boolean masked = series.channel().contains("masked");
+              assertThat(series.start()).isEqualTo(GpsTime.of(1_400_000_000, 0));
+              assertThat(series.rate()).isEqualTo(512);
+              assertThat(Arrays.stream(series.samples().read(3, 509)).boxed())
+                  .as(series.channel())
+                  .containsExactlyElementsOf(
+                      IntStream.range(3, 512)
+                          .map(n -> n / 8)
+                          .mapToObj(
+                              block ->
+                                  masked && (block == 2 || block == 63) ? Double.NaN : block - 9.0)
+                          .toList());
+            });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0x8008, 5, -7", "0x8010, 5, -2", "0x0008, 1280, -1537"})
+  void versionNinesZstdIsUnpacked(int code, double first, double second) {
+    byte[] packed = Zstd.compress(new byte[] {5, 0, -7, -1});
+    Compression compression = Compression.of(code, 9, SampleType.INT16);
+
+    assertThat(
+            new VectorSamples(
+                    FrameBytes.of("file", packed), 0, packed.length, SampleType.INT16, compression)
+                .read(0, 2))
+        .containsExactly(first, second);
   }
 
   @Test
@@ -137,10 +184,10 @@ class FrameFileTest {
             .channel("H1:B", 2, 0, 2, 3, new byte[16])
             .bytes();
     byte[] later = whole.clone();
-    later[5] = 9;
+    later[5] = 10;
 
     assertThatThrownBy(() -> FrameFile.read("file", later))
-        .hasMessageContaining("version 9; only versions 6 and 8");
+        .hasMessageContaining("version 10; only versions 6, 8 and 9");
     assertThatThrownBy(() -> FrameFile.read("file", Arrays.copyOf(whole, whole.length - 46)))
         .hasMessageContaining("cut off");
     assertThatThrownBy(() -> FrameFile.read("file", Arrays.copyOf(whole, whole.length + 1)))
