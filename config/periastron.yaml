@@ -110,10 +110,12 @@ strain:
   # A list of DETECTOR:NAME (--channel), for files that have no one obvious strain channel.
   channels:
   # A list of CHANNEL=BITS. A sample is a gap unless its state vector has all of those bits; BITS is
-  # their sum. For a detector with no entry, LIGO's CALIB_STATE_VECTOR=483 and Virgo's
-  # DQ_ANALYSIS_STATE_VECTOR=1027 hold if it has that channel. To ignore one, give it 0.
+  # their sum. Unless they are named here, LIGO's CALIB_STATE_VECTOR=483, Virgo's
+  # DQ_ANALYSIS_STATE_VECTOR=1027 and KAGRA's DET-DQ_STATE_VECTOR=2 hold if they are there. To ignore
+  # one, give it 0. To leave out LIGO's overflows too, write [H1:DMT-DQ_VECTOR=6, L1:DMT-DQ_VECTOR=6].
   required_bits:
-  # The same for bits of which any one makes a gap, such as [H1:DMT-DQ_VECTOR=6].
+  # The same for bits of which any one makes a gap. In DMT-DQ_VECTOR a set bit is good, so it
+  # does not belong here.
   veto_bits:
   # The detectors whose live frames a job conditions itself (--lldd), such as [H1, L1=Live_L1].
   # A topic that is not named is kafka.topic_prefix, then frames.H1 and so on.

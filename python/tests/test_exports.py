@@ -19,7 +19,7 @@ import periastron
 
 START = 1400000000
 COLUMNS = "mass1,mass2,eccentricity"
-BANK = [(3, 3, 0), (3, 3, 0.2), (4, 3.5, 0.1)]
+BANK = [(3, 3, 0), (3, 3, 0.2), (4, 3.5, 0.1), (30, 30, 0)]
 
 # The row of the bank, the end time, right ascension, declination, inclination and SNR.
 SIGNALS = [
@@ -27,6 +27,7 @@ SIGNALS = [
     (1, START + 100.71, 4.0, -0.4, 2.6, 25),
     (2, START + 140.52, 5.3, 0.1, 0.9, 14),
 ]
+HEAVY = (3, START + 120.2, 2.0, 0.5, 0.6, 25)
 
 
 def write_csv(file, header, rows):
@@ -42,7 +43,7 @@ def folder(run, tmp_path_factory):
     signals = write_csv(
         folder / "signals.csv",
         COLUMNS + ",end_time,ra,dec,inclination,snr",
-        [(*BANK[row], *rest) for row, *rest in SIGNALS],
+        [(*BANK[row], *rest) for row, *rest in [*SIGNALS, HEAVY]],
     )
     rows = write_csv(folder / "bank.csv", COLUMNS, BANK)
     run("bin/periastron", "bank", "convert", "--bank", rows, "--out", bank)
@@ -135,6 +136,17 @@ def test_bayestar_puts_the_true_position_in_its_99_per_cent_area(folder, signal)
     assert len(event.singles) == 3
     assert result.searched_prob < 0.99
     assert result.contour_areas[0] < 2000
+
+
+def test_bayestar_with_a_merger_in_its_model_has_the_distance_of_an_inspiral(folder):
+    event = events.ligolw.open(candidate_of(folder, HEAVY)[1])[0]
+
+    # GWCelery's own model for these masses needs a data file. This one is as loud.
+    sky = localize(event, waveform="IMRPhenomD", f_low=20)
+
+    [injected] = Table.read(folder / "strain/injected.csv")[-1:]
+    print(event.template_args, sky.meta["distmean"], sky.meta["diststd"], injected["distance"])
+    assert sky.meta["distmean"] == pytest.approx(injected["distance"], rel=0.25)
 
 
 def test_bayestar_localises_a_warning(folder):

@@ -36,7 +36,9 @@ def kafka(run, data, tmp_path_factory):
 @pytest.fixture
 def stand_in(checkout):
     """The address of the Java tests' stand-in for GraceDB."""
-    path = os.pathsep.join(str(checkout / "cli/target" / part) for part in ("test-classes", "lib/*"))
+    path = os.pathsep.join(
+        str(checkout / "cli/target" / part) for part in ("test-classes", "lib/*")
+    )
     command = ["java", "-cp", path, "org.periastron.cli.StandIn"]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
         yield server.stdout.readline().decode().strip()

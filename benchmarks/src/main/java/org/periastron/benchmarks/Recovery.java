@@ -22,6 +22,7 @@ import org.periastron.search.detector.Interferometer;
 import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.filter.SparseFilter;
 import org.periastron.search.filter.StrainHistory;
+import org.periastron.search.intake.Holes;
 import org.periastron.search.intake.Intake;
 import org.periastron.search.simulation.ColouredNoise;
 import org.periastron.search.simulation.InjectedSignal;
@@ -145,6 +146,7 @@ final class Recovery {
             },
             null,
             List.of(),
+            new Holes(List.of()),
             Intake.Validation.NONE);
     Conditioner conditioner = new Conditioner("H1", ConditioningSettings.DEFAULTS, intake::accept);
     ColouredNoise noise = new ColouredNoise(NOISE, RATE, seed++, "H1");

@@ -33,7 +33,7 @@ import org.periastron.waveform.source.Binary;
 
 /** Starts the whole job, and feeds it. All tests share one Flink, and their jobs end with them. */
 public final class Jobs implements AutoCloseable {
-  static final List<Template> BANK =
+  public static final List<Template> BANK =
       IntStream.range(0, 40)
           .mapToObj(i -> new Template(i, Binary.withoutSpin(9 + i / 4.0, 9), i % 2 / 5.0))
           .toList();
@@ -60,7 +60,7 @@ public final class Jobs implements AutoCloseable {
   }
 
   /** A detector's noise, with signals of SNR 12 in template 10 that end at some seconds. */
-  static float[] strain(String detector, int seconds, double... signals) {
+  public static float[] strain(String detector, int seconds, double... signals) {
     float[] samples = Whitened.noise(seconds, detector.hashCode());
     Arrays.stream(signals).forEach(end -> Whitened.addSignal(samples, BANK.get(10), end, 12, 0));
     return samples;
@@ -101,7 +101,7 @@ public final class Jobs implements AutoCloseable {
     return SharedFlink.SERVERS.flink();
   }
 
-  static void publish(KafkaSettings kafka, List<StrainSegment> strain) throws Exception {
+  public static void publish(KafkaSettings kafka, List<StrainSegment> strain) throws Exception {
     send(kafka, strain.stream().map(segment -> record(kafka, segment)).toList());
   }
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.periastron.formats.table.CsvBank;
-import org.periastron.formats.table.CsvInjections;
+import org.periastron.formats.table.InjectionFile;
 import org.periastron.search.detector.Interferometer;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.simulation.Injection;
@@ -44,7 +44,7 @@ class LauncherIT {
     assertThat(Run.candidates(results)).filteredOn(Candidate::farIsUpperLimit).hasSize(1);
     assertThat(Files.readString(results.resolve("periastron.log")))
         .contains("runs on the Vector API");
-    Injection injected = CsvInjections.read(results.resolve("injected.csv"), warning -> {}).get(0);
+    Injection injected = InjectionFile.read(results.resolve("injected.csv"), warning -> {}).get(0);
     for (Interferometer site : List.of(Interferometer.H1, Interferometer.L1)) {
       Trigger found = Run.loudest(Run.triggers(results), site.name());
       assertThat(found.time().secondsSince(injected.endTimeAt(site))).isCloseTo(0, within(0.02));

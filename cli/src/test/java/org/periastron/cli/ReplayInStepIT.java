@@ -52,7 +52,8 @@ class ReplayInStepIT {
     try (Replay replay =
             new Replay(
                 DetectorStrain.of(files, List.of()),
-                new ConditioningSettings(usual.highPassHertz(), 90, 128, usual.gateThreshold()));
+                new ConditioningSettings(usual.highPassHertz(), 90, 128, usual.gateThreshold()),
+                Map.of());
         Publisher publisher = new Publisher(kafka)) {
       for (long second = 1_400_000_000; second < 1_400_000_360; second++) {
         for (StrainSegment sent : replay.send(second, kafka, publisher)) {

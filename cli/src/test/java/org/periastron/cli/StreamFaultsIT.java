@@ -26,10 +26,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.search.Whitened;
+import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.strain.StrainSegment;
 
 /** Faults in what comes on the strain topic, through real Kafka and Flink. */
@@ -196,6 +199,55 @@ class StreamFaultsIT {
             .containsPattern("H1 L1 +1400000020.(30|29).*under 1 in .*revision 1");
       }
       assertThat(job).isNotDone();
+    }
+  }
+
+  /** With H1 alone ahead, L1 is first left out, and then taken in again. */
+  @ParameterizedTest
+  @CsvSource({"H1 L1, 9000000", "H1, 5000"})
+  void aClockThatJumpsAheadAndComesBackKeepsItsBackground(
+      String wrong, long ahead, SharedBroker.Broker broker) throws Exception {
+    try (Jobs jobs = new Jobs(folder)) {
+      Config config =
+          jobs.config(
+              broker.address(),
+              "jump" + ahead + ".",
+              "coincidence.longest_lead_seconds: 24",
+              "early_warning.seconds: [5]",
+              "flink.parallelism: 2");
+      List<StrainSegment> strain =
+          Jobs.sideBySide(
+                  Stream.of("H1", "L1")
+                      .map(name -> Whitened.untilTheEnd(name, Jobs.strain(name, 128, 20.3, 100.3))))
+              .stream()
+              .map(
+                  segment -> {
+                    long second = segment.start() / SAMPLE_RATE - Whitened.START;
+                    return second < 40 || second >= 80 || !wrong.contains(segment.detector())
+                        ? segment
+                        : StrainSegment.data(
+                            segment.detector(),
+                            segment.start() + ahead * SAMPLE_RATE,
+                            segment.samples(),
+                            List.of(),
+                            List.of(),
+                            segment.spectrum().orElseThrow());
+                  })
+              .toList();
+      assertThat(jobs.start(config, null)).isNotDone();
+      try (Results results = new Results(config.requireKafka())) {
+        Jobs.publish(config.requireKafka(), strain.subList(0, 2 * 82));
+        results.awaitUntil(() -> results.searched("H1") > (double) (ahead + 78));
+        String savepoint = jobs.flink().stopWithSavepoint(folder);
+        Jobs.publish(config.requireKafka(), strain.subList(2 * 82, strain.size()));
+        assertThat(jobs.start(config, savepoint)).isNotDone();
+
+        assertThat(loudCandidates(results.awaitTheEnd(2))).containsExactly(20L, 100L);
+        assertThat(results.triggers()).filteredOn(trigger -> trigger.snr() > 9).hasSize(4);
+        assertThat(results.background().filter(BackgroundCurve::ended))
+            .singleElement()
+            .matches(curve -> curve.foregroundSeconds() > 80, "the time on both sides is counted");
+      }
     }
   }
 

@@ -79,6 +79,16 @@ final class AdvanceWatermark extends KeyedProcessFunction<Boolean, StrainSegment
     if (settings.detectors().contains(segment.detector())) {
       deadline.heard(segment.detector(), (double) segment.length() / SAMPLE_RATE, now);
     }
+    tracker
+        .rewindFor(segment)
+        .ifPresent(
+            watermark -> {
+              NOTES.warn(
+                  "The clock of {} has come back from a jump, so coincidence starts again at {}",
+                  segment.detector(),
+                  segment);
+              out.collect(new WatermarkedStrain(null, watermark));
+            });
     out.collect(new WatermarkedStrain(segment, tracker.accept(segment)));
     keepWatch(context.timerService(), now);
   }

@@ -1,16 +1,17 @@
 package org.periastron.flink;
 
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.common.state.MapState;
-import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
@@ -28,7 +29,7 @@ import org.periastron.search.trigger.Trigger;
  * Gathers one detector's peaks from all slices, and emits the triggers that have become final.
  *
  * <p>Checkpoints must be aligned, as they are by default: every slice has then reported on the same
- * segments, so no count of reports is left half way when the number of slices changes.
+ * segments, so no report is waiting.
  */
 final class ClusterPeaks extends KeyedProcessFunction<String, SlicePeaks, Trigger> {
   static final OutputTag<Progress> PROGRESS = new OutputTag<>("progress", SearchTypes.PROGRESS);
@@ -38,7 +39,9 @@ final class ClusterPeaks extends KeyedProcessFunction<String, SlicePeaks, Trigge
   private final SearchSettings settings;
   private transient ValueState<Progress> released;
   private transient ListState<Trigger> peaks;
-  private transient MapState<Long, Integer> reportsByTime;
+
+  /** By detector and time, until every slice has reported. */
+  private transient Map<List<Object>, List<SlicePeaks>> reports;
 
   private transient DetectorMetrics metrics;
 
@@ -53,22 +56,30 @@ final class ClusterPeaks extends KeyedProcessFunction<String, SlicePeaks, Trigge
         getRuntimeContext().getState(new ValueStateDescriptor<>("released", SearchTypes.PROGRESS));
     peaks =
         getRuntimeContext().getListState(new ListStateDescriptor<>("peaks", SearchTypes.TRIGGER));
-    reportsByTime =
-        getRuntimeContext().getMapState(new MapStateDescriptor<>("reports", Types.LONG, Types.INT));
+    reports = new HashMap<>();
   }
 
   @Override
   public void processElement(SlicePeaks report, Context context, Collector<Trigger> out)
       throws Exception {
 
-    peaks.addAll(report.peaks());
-    long time = report.progress().searchedUntil().totalNanoseconds();
-    int reports = Objects.requireNonNullElse(reportsByTime.get(time), 0) + 1;
-    if (reports < report.slices()) {
-      reportsByTime.put(time, reports);
-    } else {
-      reportsByTime.remove(time);
+    List<Object> step = List.of(context.getCurrentKey(), report.progress().searchedUntil());
+    List<SlicePeaks> arrived = reports.computeIfAbsent(step, key -> new ArrayList<>());
+    arrived.add(report);
+    if (arrived.size() == report.slices()) {
+      reports.remove(step);
+      goBackTo(report.progress());
+      peaks.addAll(arrived.stream().flatMap(slice -> slice.peaks().stream()).toList());
       context.output(PROGRESS, release(report.progress(), out));
+    }
+  }
+
+  /** If the detector's clock has come back from a jump, only the count of triggers carries on. */
+  private void goBackTo(Progress searched) throws IOException {
+    Progress before = released.value();
+    if (before != null && before.searchedUntil().secondsSince(searched.searchedUntil()) > 2) {
+      peaks.clear();
+      released.update(new Progress(searched.detector(), new GpsTime(0), before.triggers(), false));
     }
   }
 

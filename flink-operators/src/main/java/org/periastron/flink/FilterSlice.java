@@ -27,12 +27,15 @@ import org.periastron.formats.message.SliceLoad;
 import org.periastron.search.Cut;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.NetworkWatermark;
+import org.periastron.search.kernel.Kernels;
 import org.periastron.search.memory.HeapLedger;
 import org.periastron.search.pipeline.SliceSearch;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.Shard;
 import org.periastron.search.trigger.Progress;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Filters every detector's strain with this subtask's slice of the bank, and finds its
@@ -56,6 +59,8 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
    * The slices of all searches that share this class loader: those of one job in one TaskManager.
    */
   private static final HeapLedger HEAP = new HeapLedger(Runtime.getRuntime().maxMemory());
+
+  private static final Logger NOTES = LoggerFactory.getLogger(FilterSlice.class);
 
   private final BankPlan bank;
   private final String name;
@@ -114,6 +119,11 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
   public void open(OpenContext context) throws Exception {
     slice = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
     slices = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
+    if (Kernels.isFallback()) {
+      NOTES.warn(Kernels.choice());
+    } else {
+      NOTES.info(Kernels.choice());
+    }
     Map<Double, List<Shard>> own = new HashMap<>();
     hasShards.get().forEach(yes -> own.put(0.0, new ArrayList<>()));
     savedCuts.get().forEach(seconds -> own.put(seconds, new ArrayList<>()));

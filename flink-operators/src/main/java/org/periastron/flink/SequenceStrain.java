@@ -3,6 +3,8 @@ package org.periastron.flink;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -10,6 +12,7 @@ import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -20,6 +23,7 @@ import org.periastron.flink.metrics.Metric;
 import org.periastron.flink.serialization.Codecs;
 import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.intake.Holes;
 import org.periastron.search.intake.Intake;
 import org.periastron.search.intake.StrayDetectors;
 import org.periastron.search.strain.GpsTime;
@@ -45,6 +49,7 @@ final class SequenceStrain extends AbstractStreamOperator<StrainSegment>
   private transient ValueState<StrainSegment> unfinished;
   private transient ListState<StrainSegment> held;
   private transient ValueState<Intake.Validation> validation;
+  private transient ListState<Long> holes;
   private transient StrayDetectors strays;
   private transient DetectorMetrics figures;
 
@@ -62,6 +67,7 @@ final class SequenceStrain extends AbstractStreamOperator<StrainSegment>
     validation =
         getRuntimeContext()
             .getState(new ValueStateDescriptor<>(VALIDATION, Codecs.VALIDATION.typeInformation()));
+    holes = getRuntimeContext().getListState(new ListStateDescriptor<>("holes", Types.LONG));
     figures = new DetectorMetrics(getRuntimeContext().getMetricGroup());
     try (Stream<String> detectors =
         this.<String>getKeyedStateBackend().getKeys(VALIDATION, VoidNamespace.INSTANCE)) {
@@ -91,16 +97,21 @@ final class SequenceStrain extends AbstractStreamOperator<StrainSegment>
 
   /** Runs a step on the intake of the current key. */
   private void take(Counting listener, Consumer<Intake> step) throws Exception {
+    List<Long> edges = new ArrayList<>();
+    holes.get().forEach(edges::add);
+    Holes skipped = new Holes(edges);
     Intake intake =
         new Intake(
             settings,
             listener,
             unfinished.value(),
             held.get(),
+            skipped,
             Objects.requireNonNullElse(validation.value(), Intake.Validation.NONE));
     step.accept(intake);
     unfinished.update(intake.unfinished());
     held.update(intake.held());
+    holes.update(skipped.state());
     validation.update(intake.validation());
     if (listener.ended && StrayDetectors.isStray(listener.detector, settings)) {
       forget(listener.detector);
@@ -110,6 +121,7 @@ final class SequenceStrain extends AbstractStreamOperator<StrainSegment>
   private void forget(String stray) {
     unfinished.clear();
     held.clear();
+    holes.clear();
     validation.clear();
     strays.forget(stray);
   }

@@ -23,5 +23,6 @@ public record WatermarkedStrain(@Nullable StrainSegment segment, NetworkWatermar
               SearchTypes.STRAIN,
               "watermark",
               Types.POJO(
-                  NetworkWatermark.class, Map.of("second", Types.LONG, "ended", Types.BOOLEAN))));
+                  NetworkWatermark.class,
+                  Map.of("second", Types.LONG, "ended", Types.BOOLEAN, "rewound", Types.BOOLEAN))));
 }

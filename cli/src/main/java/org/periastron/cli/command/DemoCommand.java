@@ -3,6 +3,7 @@ package org.periastron.cli.command;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -91,6 +92,7 @@ public final class DemoCommand implements Callable<Integer> {
         new LocalSearch(
                 config,
                 DetectorStrain.of(strain, config.qualityFlags()),
+                Map.of(),
                 strain.stream().map(Path::toString).collect(Collectors.joining(", ")),
                 terminal)
             .run(folder, false);

@@ -60,6 +60,7 @@ public final class ReplayCommand implements Callable<Integer> {
     StrainFiles files = strain.find(config, terminal);
     List<String> summary;
     if (lldd) {
+      Conflicts.refuse(spec, List.of("--whitened", "--asd"), "describes whitened strain", "--lldd");
       FrameReplay replay = new FrameReplay(files);
       if (strain.isCut()) {
         terminal.note(
@@ -70,12 +71,14 @@ public final class ReplayCommand implements Callable<Integer> {
         summary = replay.run(topics, config::frameTopic, factor, bar::stepTo);
       }
     } else {
-      Replay replay = new Replay(files.detectors(), config.conditioning());
+      Replay replay =
+          new Replay(files.detectors(), config.conditioning(), strain.whitenedBy(files));
       try (Terminal.Bar bar =
           begin(config, topics, List.of(topics.strainTopic()), replay.timeline(), terminal)) {
         replay.run(topics, factor, bar::stepTo);
       }
       summary = replay.summary();
+      replay.notes().forEach(terminal::note);
     }
     summary.forEach(terminal::print);
     return 0;

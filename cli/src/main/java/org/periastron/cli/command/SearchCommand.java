@@ -76,7 +76,8 @@ public final class SearchCommand implements Callable<Integer> {
     }
     StrainFiles files = strain.find(config, terminal);
     LocalSearch search =
-        new LocalSearch(config, files.detectors(), strain.describe(files), terminal);
+        new LocalSearch(
+            config, files.detectors(), strain.whitenedBy(files), strain.describe(files), terminal);
     boolean resuming = isResuming();
     OutputFolder.prepare(out, LocalSearch.results(config, out), overwrite || resuming);
 

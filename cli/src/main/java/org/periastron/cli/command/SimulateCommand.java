@@ -22,7 +22,7 @@ import org.periastron.formats.series.Interval;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.formats.strain.DetectorStrain.Stretch;
 import org.periastron.formats.strain.StrainFiles;
-import org.periastron.formats.table.CsvInjections;
+import org.periastron.formats.table.InjectionFile;
 import org.periastron.formats.table.NoiseCurveFile;
 import org.periastron.search.detector.Interferometer;
 import org.periastron.search.simulation.Injection;
@@ -62,9 +62,9 @@ public final class SimulateCommand implements Callable<Integer> {
 
   @Option(
       names = "--injections",
-      paramLabel = "FILE.csv",
+      paramLabel = "FILE",
       description =
-          "Signals to add: a bank's columns, end_time, and distance (Mpc) or snr. Optional, in radians: inclination, azimuth, mean_anomaly, periastron_angle, ra, dec, polarization.")
+          "Signals to add, as CSV or as PyCBC or bilby saves them: a bank's columns, end_time, and distance (Mpc) or snr. Optional, in radians: inclination, azimuth, mean_anomaly, periastron_angle, ra, dec, polarization.")
   private @Nullable Path injectionFile;
 
   @Option(
@@ -121,7 +121,7 @@ public final class SimulateCommand implements Callable<Integer> {
     Terminal terminal = Terminal.of(spec);
     Config config = settings.load(model.flags(), channel.flag());
     List<Injection> injections =
-        injectionFile == null ? List.of() : CsvInjections.read(injectionFile, terminal::note);
+        injectionFile == null ? List.of() : InjectionFile.read(injectionFile, terminal::note);
     List<DetectorStrain> recorded =
         new StrainFiles(into, config.strain(), Interval.ALWAYS, terminal::note).detectors();
     try {
@@ -180,11 +180,11 @@ public final class SimulateCommand implements Callable<Integer> {
 
   private List<BaseStrain> gaussian(List<Injection> injections, Terminal terminal) {
     NoiseCurve curve = asd == null ? NoiseCurve.advancedLigo() : NoiseCurveFile.read(asd);
-    if (Double.isInfinite(curve.amplitude(20) + curve.amplitude(1000))) {
-      terminal.note(
-          asd
-              + " does not cover 20 to 1000 Hz. There is no noise outside it, and a search will misjudge signals there.");
-    }
+    NoiseCurveFile.shortfall(curve, 20)
+        .map(
+            what -> asd + what + "There is no noise outside it, and a search leaves that part out.")
+        .ifPresent(terminal::note);
+
     Stretch stretch = stretch(injections);
     return (detectors == null ? List.of("H1", "L1") : detectors)
         .stream()

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.live.LiveServer;
@@ -40,6 +41,8 @@ import picocli.CommandLine.Spec;
 public final class WatchCommand implements Callable<Integer> {
   /** A repeat comes within a checkpoint or so of the original. */
   private static final int REMEMBERED = 100_000;
+
+  private static final int PATIENCE_SECONDS = 20;
 
   @Spec private CommandSpec spec;
   @Mixin private KafkaOptions kafka;
@@ -88,18 +91,20 @@ public final class WatchCommand implements Callable<Integer> {
     if (coincs != null) {
       OutputFolder.prepare(coincs, List.of(), false);
     }
-    Topics.create(topics);
+    Set<String> present = awaitTopics(topics, terminal);
     List<String> followed =
-        List.of(
-            topics.triggersTopic(),
-            topics.candidatesTopic(),
-            topics.singlesTopic(),
-            topics.warningsTopic());
+        Stream.of(
+                topics.triggersTopic(),
+                topics.candidatesTopic(),
+                topics.singlesTopic(),
+                topics.warningsTopic())
+            .filter(present::contains)
+            .toList();
+
     try (LiveServer page =
             port == null
                 ? null
-                : new LiveServer(
-                    port, topics, Set.copyOf(topics.topics()), config.search().lowFrequency());
+                : new LiveServer(port, topics, present, config.search().lowFrequency());
         Subscription<String> results = Subscription.ofText(topics, followed, fromStart)) {
       terminal.note("Watching " + String.join(", ", followed));
       if (page != null) {
@@ -121,6 +126,22 @@ public final class WatchCommand implements Callable<Integer> {
       }
     }
     return 0;
+  }
+
+  /** It makes none, since their name may be a slip. A job that starts beside it gets a moment. */
+  private static Set<String> awaitTopics(KafkaSettings kafka, Terminal terminal)
+      throws InterruptedException {
+    List<String> needed = List.of(kafka.triggersTopic(), kafka.candidatesTopic());
+    for (int waited = 0;
+        waited < PATIENCE_SECONDS && !Topics.require(kafka, List.of()).containsAll(needed);
+        waited++) {
+      if (waited == 0) {
+        terminal.note("Waiting for a job to make " + kafka.candidatesTopic());
+      }
+      CleanStop.check();
+      Thread.sleep(1000);
+    }
+    return Topics.require(kafka, needed);
   }
 
   private void show(ConsumerRecord<String, String> record, boolean isCandidate, Terminal terminal) {

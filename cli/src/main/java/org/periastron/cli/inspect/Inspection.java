@@ -131,7 +131,7 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
       } catch (BadInputException notCurve) {
         throw new BadInputException(
             path
-                + ": this text is not GWOSC strain or a LAL cache. As a bank"
+                + ": this text is not strain or a LAL cache. As a bank"
                 + reason(notBank)
                 + ". As a noise curve"
                 + reason(notCurve),

@@ -14,6 +14,7 @@ import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.waveform.noise.NoiseCurve;
 
 /** One detector's way from its files to whitened strain. */
 final class Lane {
@@ -22,19 +23,25 @@ final class Lane {
   private final Conditioner conditioner;
   private final List<Whitened> ready = new ArrayList<>();
   private int checksum;
+  private boolean varied;
   private long reached;
 
   /** A segment, and its message. */
   @SuppressWarnings("ArrayRecordComponent")
   record Whitened(StrainSegment segment, byte[] message) {}
 
-  Lane(DetectorStrain strain, ConditioningSettings settings) {
+  /** {@code whitenedBy} is the curve that the files were divided by, if they were. */
+  Lane(DetectorStrain strain, ConditioningSettings settings, Optional<NoiseCurve> whitenedBy) {
     this.strain = strain;
     conditioner =
         new Conditioner(
             strain.detector(),
             settings,
-            segment -> {
+            conditioned -> {
+              StrainSegment segment =
+                  whitenedBy
+                      .map(curve -> Prewhitened.withCurve(conditioned, curve))
+                      .orElse(conditioned);
               tally.add(segment);
               reached = segment.kind() == StrainSegment.Kind.END ? Long.MAX_VALUE : segment.stop();
               ready.add(new Whitened(segment, StrainMessages.encode(segment)));
@@ -46,6 +53,10 @@ final class Lane {
     Optional<RawSecond> raw = strain.second(second);
     return () -> {
       checksum = checksum(raw);
+      varied =
+          raw.map(RawSecond::samples)
+              .filter(samples -> Math.abs(samples[0] - samples[1]) > 0)
+              .isPresent();
       if (raw.isPresent()) {
         conditioner.accept(raw.get());
         if (second + 1 == strain.stopSecond()) {
@@ -55,6 +66,11 @@ final class Lane {
         conditioner.miss(second);
       }
     };
+  }
+
+  /** Whether both have just read the same samples, and those are neither missing nor flat. */
+  boolean repeats(Lane other) {
+    return varied && checksum == other.checksum;
   }
 
   /** What has been conditioned since the last call. */

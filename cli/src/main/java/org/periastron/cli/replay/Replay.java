@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -14,6 +15,7 @@ import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.waveform.noise.NoiseCurve;
 
 /** Whitens strain files into Kafka, with the detectors side by side as they would be live. */
 public final class Replay implements AutoCloseable {
@@ -22,10 +24,25 @@ public final class Replay implements AutoCloseable {
 
   private final List<Lane> lanes;
   private final Timeline timeline;
+  private final Doubts doubts;
   private final InStep inStep = new InStep();
 
-  public Replay(List<DetectorStrain> detectors, ConditioningSettings settings) {
-    lanes = detectors.stream().map(strain -> new Lane(strain, settings)).toList();
+  /**
+   * {@code whitenedBy} has, by detector, the curve that its files were divided by, if they were.
+   */
+  public Replay(
+      List<DetectorStrain> detectors,
+      ConditioningSettings settings,
+      Map<String, NoiseCurve> whitenedBy) {
+    lanes =
+        detectors.stream()
+            .map(
+                strain ->
+                    new Lane(
+                        strain, settings, Optional.ofNullable(whitenedBy.get(strain.detector()))))
+            .toList();
+    doubts = new Doubts(lanes);
+
     timeline = new Timeline(detectors);
   }
 
@@ -129,6 +146,11 @@ public final class Replay implements AutoCloseable {
         .toList();
   }
 
+  /** What the user should know of the strain, once the replay has run. */
+  public List<String> notes() {
+    return doubts.notes();
+  }
+
   /** Each detector's data, gates and noise, once the replay has run. */
   public List<RunSummary.Detector> observed() {
     return lanes.stream().map(lane -> lane.tally.summary(lane.strain.detector())).toList();
@@ -142,6 +164,7 @@ public final class Replay implements AutoCloseable {
   /** Detectors may share a file, so only their conditioning runs side by side. */
   private void whiten(long second) {
     lanes.stream().map(lane -> lane.read(second)).toList().parallelStream().forEach(Runnable::run);
+    doubts.compare();
   }
 
   private static void publish(

@@ -3,6 +3,7 @@ package org.periastron.cli.replay;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
@@ -47,6 +48,17 @@ final class StrainTally {
     restore(saved.gates(), gates);
     System.arraycopy(saved.logSpectrum(), 0, logSpectrum, 0, logSpectrum.length);
     spectra = saved.spectra();
+  }
+
+  Collection<RunSummary.Interval> gates() {
+    return gates;
+  }
+
+  /**
+   * Whether a time is just after data starts, when the high-pass filter rings in every detector.
+   */
+  boolean isSettling(GpsTime time) {
+    return data.stream().anyMatch(stretch -> Math.abs(time.secondsSince(stretch.from())) < 1);
   }
 
   double usableSeconds() {

@@ -49,6 +49,8 @@ public final class Subscription<V> implements AutoCloseable {
                     "read_committed",
                     "enable.auto.commit",
                     false,
+                    "allow.auto.create.topics",
+                    false,
                     "fetch.max.wait.ms",
                     100)),
             new StringDeserializer(),

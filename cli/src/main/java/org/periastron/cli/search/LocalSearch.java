@@ -37,6 +37,7 @@ import org.periastron.search.Statistic;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.noise.NoiseCurve;
 
 /** The main job on one machine: files are replayed through Kafka into Flink, and read back out. */
 public final class LocalSearch {
@@ -83,11 +84,15 @@ public final class LocalSearch {
    * report.
    */
   public LocalSearch(
-      Config config, List<DetectorStrain> strain, String strainSource, Terminal terminal) {
+      Config config,
+      List<DetectorStrain> strain,
+      Map<String, NoiseCurve> whitenedBy,
+      String strainSource,
+      Terminal terminal) {
     this.terminal = terminal;
     this.strain = strain;
     this.strainSource = strainSource;
-    replay = new Replay(strain, config.conditioning());
+    replay = new Replay(strain, config.conditioning(), whitenedBy);
     this.config = config.withStrainOf(replay.detectors(), terminal::note);
     job = new SearchJob(this.config, terminal::note);
     given = this.config.noiseModel().map(NoiseModelMessages::read);
@@ -172,7 +177,7 @@ public final class LocalSearch {
         config.kafka().map(kafka -> newTopics(kafka.bootstrapServers(), kafka.properties()));
 
     if (external.isPresent()) {
-      Topics.create(external.get());
+      Topics.createOnly(external.get(), external.get().topics());
       terminal.note("The topics start with " + external.get().topicPrefix());
     }
     return external;
@@ -286,6 +291,7 @@ public final class LocalSearch {
         }
       }
       replay.summary().forEach(terminal::print);
+      replay.notes().forEach(terminal::note);
       terminal.print(
           "Triggers: " + files.triggers().count() + ", in " + folder.resolve(ResultFiles.TRIGGERS));
       terminal.print(

@@ -15,7 +15,7 @@ import org.periastron.formats.message.DistinctMessages;
 import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
-import org.periastron.formats.table.CsvInjections;
+import org.periastron.formats.table.InjectionFile;
 import org.periastron.search.sensitivity.Population;
 import org.periastron.search.sensitivity.SensitiveVolume;
 import org.periastron.search.significance.NoiseModel;
@@ -60,7 +60,7 @@ public record Campaign(List<Injection> injections, SensitiveVolume volume) {
           without + ": it has no background, since no two detectors had data at once");
     }
     requireOneStatistic(with, injected, without, noise, notes);
-    List<Injection> all = CsvInjections.read(injectionFile, notes);
+    List<Injection> all = InjectionFile.read(injectionFile, notes);
     if (all.stream().anyMatch(injection -> injection.networkSnr().isPresent())) {
       throw new BadInputException(
           injectionFile

@@ -63,12 +63,8 @@ public final class JobMain {
             new Config.Flag("--lldd", "strain.lldd", frameTopics));
     KafkaSettings kafka = config.requireKafka();
     SearchJob job = new SearchJob(config, System.err::println);
-    if (config.frameKafka().isPresent()) {
-      Topics.require(config.frameKafka().get(), config.frameTopics().values());
-      Topics.create(kafka);
-    } else {
-      Topics.create(kafka, config.frameTopics().values());
-    }
+    makeTopics(config, kafka);
+
     if (config.bank().isEmpty() && placedBank == null && config.hasPreset()) {
       // The same command places the same bank again, so this copy need not be kept.
       Path scratch = Files.createTempFile("periastron-bank", ".csv");
@@ -89,5 +85,15 @@ public final class JobMain {
     StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
     job.define(env, kafka);
     env.execute(("Periastron " + kafka.searchName()).strip() + " on " + kafka.strainTopic());
+  }
+
+  private static void makeTopics(Config config, KafkaSettings kafka) throws InterruptedException {
+    List<String> own = config.ownFrameTopics();
+    List<String> others =
+        config.frameTopics().values().stream().filter(topic -> !own.contains(topic)).toList();
+
+    Topics.require(config.frameKafka().orElse(kafka), others);
+    Topics.create(kafka, own);
+    Topics.expiry(kafka).ifPresent(System.err::println);
   }
 }

@@ -1,5 +1,6 @@
 package org.periastron.flink.kafka;
 
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
@@ -22,6 +24,7 @@ import org.periastron.formats.lldd.FrameFeed;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.strain.StrainSelection;
 import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.search.intake.Holes;
 import org.periastron.search.strain.StrainSegment;
 
 /** Turns records of live frames into whitened strain. It runs as one subtask. */
@@ -33,6 +36,7 @@ final class ConditionFrames extends ProcessFunction<KafkaRecord, StrainSegment>
   private final StrainSelection selection;
   private final ConditioningSettings settings;
   private transient ListState<FrameFeed.State> saved;
+  private transient ListState<Map<String, List<Long>>> savedHoles;
   private transient Map<String, Feed> feeds;
   private transient DetectorMetrics metrics;
 
@@ -49,18 +53,36 @@ final class ConditionFrames extends ProcessFunction<KafkaRecord, StrainSegment>
         context
             .getOperatorStateStore()
             .getListState(new ListStateDescriptor<>("feeds", Codecs.FRAMES.typeInformation()));
+    savedHoles =
+        context
+            .getOperatorStateStore()
+            .getListState(
+                new ListStateDescriptor<>(
+                    "holes", Types.MAP(Types.STRING, Types.LIST(Types.LONG))));
+    Map<String, List<Long>> holes = new HashMap<>();
+    savedHoles.get().forEach(holes::putAll);
     Map<String, FrameFeed.State> restored = new HashMap<>();
     saved.get().forEach(state -> restored.put(state.detector(), state));
     metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
     feeds = new TreeMap<>();
     topics
         .keySet()
-        .forEach(detector -> feeds.put(detector, new Feed(detector, restored.get(detector))));
+        .forEach(
+            detector ->
+                feeds.put(
+                    detector,
+                    new Feed(
+                        detector,
+                        new Holes(holes.getOrDefault(detector, List.of())),
+                        restored.get(detector))));
   }
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
     saved.update(feeds.values().stream().map(feed -> feed.frames.state()).toList());
+    Map<String, List<Long>> holes = new HashMap<>();
+    feeds.forEach((detector, feed) -> holes.put(detector, feed.holes.state()));
+    savedHoles.update(List.of(holes));
   }
 
   @Override
@@ -84,16 +106,18 @@ final class ConditionFrames extends ProcessFunction<KafkaRecord, StrainSegment>
   private final class Feed implements FrameFeed.Listener {
     final String topic;
     final FrameFeed frames;
+    final Holes holes;
     final List<StrainSegment> whitened = new ArrayList<>();
     final List<String> reasons = new ArrayList<>();
     private final Counter rejected;
     private final Counter dropped;
 
-    Feed(String detector, FrameFeed.@Nullable State state) {
+    Feed(String detector, Holes holes, FrameFeed.@Nullable State state) {
+      this.holes = holes;
       topic = Objects.requireNonNull(topics.get(detector));
       rejected = metrics.counter(detector, Metric.FRAMES_REJECTED);
       dropped = metrics.counter(detector, Metric.FRAMES_DROPPED);
-      frames = new FrameFeed(detector, selection, settings, this, state);
+      frames = new FrameFeed(detector, selection, settings, this, holes, state);
     }
 
     @Override

@@ -8,11 +8,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.KafkaSettings;
@@ -21,11 +25,13 @@ import org.periastron.formats.text.Words;
 /** Makes sure that Kafka is there, and has the search's topics. */
 public final class Topics {
   private static final int PATIENCE_SECONDS = 15;
+  private static final String FOR_EVER = "-1";
 
   private Topics() {}
 
   /**
-   * Creates those that are missing, with one partition and the broker's own replication.
+   * Creates those that are missing, with one partition and the broker's own replication. Those of
+   * candidates and their background never expire.
    *
    * @throws BadInputException if Kafka does not answer
    */
@@ -36,11 +42,58 @@ public final class Topics {
   /** The same, with some others. */
   public static void create(KafkaSettings kafka, Collection<String> others)
       throws InterruptedException {
-    createOnly(kafka, Stream.concat(kafka.topics().stream(), others.stream()).toList());
+    create(kafka, Stream.concat(kafka.topics().stream(), others.stream()).toList(), lasting(kafka));
   }
 
-  /** The same for just these. */
+  /** The same for just these, which expire as the broker's topics do. */
   public static void createOnly(KafkaSettings kafka, Collection<String> topics)
+      throws InterruptedException {
+    create(kafka, topics, List.of());
+  }
+
+  /** A note on the topics of candidates that will lose them, as those of earlier releases do. */
+  public static Optional<String> expiry(KafkaSettings kafka) throws InterruptedException {
+    List<String> expiring = withAdmin(kafka, admin -> expiring(admin, lasting(kafka)));
+    return expiring.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Kafka deletes old results from "
+                + String.join(", ", expiring)
+                + "; to keep them, set each topic's retention.ms to -1");
+  }
+
+  private static List<String> lasting(KafkaSettings kafka) {
+    return List.of(
+        kafka.candidatesTopic(),
+        kafka.singlesTopic(),
+        kafka.warningsTopic(),
+        kafka.backgroundTopic());
+  }
+
+  private static List<String> expiring(Admin admin, List<String> topics)
+      throws InterruptedException {
+    try {
+      return admin
+          .describeConfigs(
+              topics.stream()
+                  .map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic))
+                  .toList())
+          .all()
+          .get()
+          .entrySet()
+          .stream()
+          .filter(
+              topic ->
+                  !topic.getValue().get(TopicConfig.RETENTION_MS_CONFIG).value().equals(FOR_EVER))
+          .map(topic -> topic.getKey().name())
+          .sorted()
+          .toList();
+    } catch (ExecutionException notAllowedOrJustMade) {
+      return List.of();
+    }
+  }
+
+  private static void create(KafkaSettings kafka, Collection<String> topics, List<String> lasting)
       throws InterruptedException {
     withAdmin(
         kafka,
@@ -50,7 +103,13 @@ public final class Topics {
               topics.stream()
                   .distinct()
                   .filter(topic -> !present.contains(topic))
-                  .map(topic -> new NewTopic(topic, Optional.of(1), Optional.empty()))
+                  .map(
+                      topic ->
+                          new NewTopic(topic, Optional.of(1), Optional.empty())
+                              .configs(
+                                  lasting.contains(topic)
+                                      ? Map.of(TopicConfig.RETENTION_MS_CONFIG, FOR_EVER)
+                                      : Map.of()))
                   .toList();
           for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
             await(creation);
@@ -107,7 +166,10 @@ public final class Topics {
       String reason =
           cause instanceof org.apache.kafka.common.errors.TimeoutException
               ? "no answer in " + PATIENCE_SECONDS + " s"
-              : cause.getMessage();
+              : cause instanceof SslAuthenticationException
+                  ? "TLS failed; check the certificates in kafka.properties: "
+                      + ExceptionUtils.getRootCause(cause).getMessage()
+                  : cause.getMessage();
       throw new BadInputException(
           "cannot use Kafka at " + kafka.bootstrapServers() + ": " + reason, e);
     }

@@ -12,7 +12,7 @@ record ConditionerV1(
     long next,
     int emptySeconds,
     DropoutsV1 dropouts,
-    double[] decimator,
+    double[] resampler,
     HighPassV1 highPass,
     @Nullable WhitenerV1 whitener) {
   record SettingsV1(
@@ -99,7 +99,7 @@ record ConditionerV1(
         state.next(),
         state.emptySeconds(),
         new DropoutsV1(state.dropouts().previous(), state.dropouts().repeats()),
-        state.decimator(),
+        state.resampler(),
         new HighPassV1(state.highPass().delays(), state.highPass().offset()),
         whitener == null ? null : WhitenerV1.of(whitener));
   }
@@ -120,7 +120,7 @@ record ConditionerV1(
         next,
         emptySeconds,
         new ConditionerState.Dropouts(dropouts.previous, dropouts.repeats),
-        decimator,
+        resampler,
         new ConditionerState.Biquads(highPass.delays, highPass.offset),
         whitener == null ? null : whitener.restored(holding));
   }

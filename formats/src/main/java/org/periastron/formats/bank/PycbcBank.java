@@ -2,33 +2,26 @@ package org.periastron.formats.bank;
 
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
-import io.jhdf.api.Attribute;
-import io.jhdf.api.Dataset;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.hdf5.Hdf5;
+import org.periastron.formats.hdf5.PycbcTable;
 import org.periastron.formats.table.BankOrigin;
 import org.periastron.formats.table.StoredBank;
 import org.periastron.waveform.bank.Template;
 
-/** PyCBC's bank: a dataset for each column, at the root of an HDF5 file. */
+/** PyCBC's bank: a {@link PycbcTable} of templates. */
 public final class PycbcBank {
-  private static final String LISTED = "parameters";
 
   private PycbcBank() {}
 
@@ -78,10 +71,9 @@ public final class PycbcBank {
   }
 
   private static double lowFrequency(HdfFile hdf) {
-    Dataset column = dataset(hdf, "f_lower");
-    Require.between("the length of f_lower", (double) column.getSize(), 1, TemplateRows.MOST);
-    Hdf5.requireSmallChunks(column);
-    return Hdf5.doubles(column.getData())[0];
+    return new PycbcTable(hdf)
+        .value("f_lower", 0)
+        .orElseThrow(() -> new IllegalArgumentException("it has no f_lower"));
   }
 
   static void write(Path file, StoredBank stored, double lowHertz) {
@@ -99,49 +91,18 @@ public final class PycbcBank {
             stored
                 .origin()
                 .ifPresent(origin -> out.putAttribute(BankOrigin.MODEL, origin.modelName()));
-            out.putAttribute(LISTED, datasets.keySet().toArray(String[]::new));
+            out.putAttribute(PycbcTable.LISTED, datasets.keySet().toArray(String[]::new));
           }
         });
   }
 
   private static TemplateRows readRows(Path file, HdfFile hdf) {
-    Attribute listed = hdf.getAttribute(LISTED);
-    Collection<String> names =
-        listed != null && listed.getData() instanceof String[] some
-            ? List.of(some)
-            : hdf.getChildren().keySet();
-    if (!names.containsAll(List.of("mass1", "mass2"))) {
+    PycbcTable table = new PycbcTable(hdf);
+    if (!table.has("mass1") || !table.has("mass2")) {
       throw new IllegalArgumentException("it has no mass1 and mass2, so it is not a PyCBC bank");
     }
-    long count = dataset(hdf, "mass1").getSize();
-    Require.between("the number of templates", (double) count, 1, TemplateRows.MOST);
-    Map<String, double[]> loaded = new HashMap<>();
-    Function<String, double[]> load =
-        name -> {
-          Dataset column = dataset(hdf, name);
-          Require.that(
-              column.getSize() == count,
-              "the length of " + name,
-              (double) column.getSize(),
-              count + ", that of mass1");
-          Hdf5.requireSmallChunks(column);
-          return Hdf5.doubles(column.getData());
-        };
     TemplateRows rows = new TemplateRows(file);
-    IntStream.range(0, (int) count)
-        .forEach(
-            row ->
-                rows.add(
-                    name ->
-                        names.contains(name)
-                            ? OptionalDouble.of(loaded.computeIfAbsent(name, load)[row])
-                            : OptionalDouble.empty()));
+    IntStream.range(0, table.rows()).forEach(row -> rows.add(name -> table.value(name, row)));
     return rows;
-  }
-
-  private static Dataset dataset(HdfFile hdf, String name) {
-    return Hdf5.dataset(hdf, name)
-        .filter(Hdf5::isColumn)
-        .orElseThrow(() -> new IllegalArgumentException(name + " is not a column of numbers"));
   }
 }

@@ -244,6 +244,14 @@ public final class Config {
     return frameTopics.getOrDefault(detector, StrainSection.usualTopic(topicPrefix(), detector));
   }
 
+  /** Those that the job may make. One that is named, or is on another Kafka, is somebody else's. */
+  public List<String> ownFrameTopics() {
+    return frameTopics.keySet().stream()
+        .map(detector -> StrainSection.usualTopic(topicPrefix(), detector))
+        .filter(topic -> frameKafka().isEmpty() && frameTopics.containsValue(topic))
+        .toList();
+  }
+
   /** Empty if no broker is named. */
   public Optional<KafkaSettings> kafka() {
     return kafka.settings();

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.periastron.formats.bank.BankCache;
 import org.periastron.formats.table.BankOrigin;
+import org.periastron.formats.table.NoiseCurveFile;
 import org.periastron.formats.table.StoredBank;
 import org.periastron.waveform.bank.MatchSettings;
 import org.periastron.waveform.bank.Placement;
@@ -47,11 +48,18 @@ public final class PlacedBank {
    * @throws IllegalArgumentException if it passes its limit
    */
   public StoredBank place(IntConsumer progress, Consumer<String> notes) {
+    MatchSettings match = placement.match();
+    NoiseCurveFile.shortfall(match.noise(), match.lowFrequency())
+        .map(
+            what ->
+                "The noise curve"
+                    + what
+                    + "The bank is placed for just the part that it does cover.")
+        .ifPresent(notes);
     List<Template> bank = cached.orElseGet(() -> placement.place(progress));
     if (config.hasPreset() && cached.isEmpty()) {
       BankCache.usual().keep(placement, bank, notes);
     }
-    MatchSettings match = placement.match();
     return new StoredBank(
         bank,
         Optional.of(new BankOrigin(match.model(), match.lowFrequency()))

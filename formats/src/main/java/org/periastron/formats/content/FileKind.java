@@ -5,8 +5,10 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.text.NumberTable;
 import org.periastron.formats.text.TextFile;
 
 /** The kinds of file that can be told apart from their first bytes. */
@@ -16,10 +18,12 @@ public enum FileKind {
   XML,
   JSON,
   GWOSC_TEXT,
+  TIMED_TEXT,
   LAL_CACHE,
   OTHER_TEXT,
   OTHER;
 
+  private static final int ROWS_JUDGED = 200;
   private static final String FRAME_START = "IGWD\0";
   private static final String HDF5_START = "\211HDF\r\n\032\n";
   private static final Pattern XML_START = Pattern.compile("<([?!]|LIGO_LW)");
@@ -59,6 +63,33 @@ public enum FileKind {
         .anyMatch(CACHE_LINE.asMatchPredicate())) {
       return LAL_CACHE;
     }
+    if (isTimed(head)) {
+      return TIMED_TEXT;
+    }
     return GWOSC_HEADER.matcher(head).find() ? GWOSC_TEXT : OTHER_TEXT;
+  }
+
+  /**
+   * Two columns, of which the first creeps up. A noise curve's would be small, and its second
+   * positive.
+   */
+  private static boolean isTimed(String head) {
+    List<double[]> rows;
+    try {
+      rows =
+          head.lines()
+              .map(NumberTable::content)
+              .filter(line -> NumberTable.isRow(line, true))
+              .limit(ROWS_JUDGED)
+              .map(line -> NumberTable.numbers(line, 2))
+              .toList();
+    } catch (IllegalArgumentException otherColumns) {
+      return false;
+    }
+    if (rows.size() < ROWS_JUDGED) {
+      return false;
+    }
+    double span = rows.get(ROWS_JUDGED - 1)[0] - rows.get(0)[0];
+    return span > 0 && span < 1 && rows.stream().anyMatch(row -> row[0] > 1e6 || row[1] < 0);
   }
 }

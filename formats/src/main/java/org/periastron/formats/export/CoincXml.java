@@ -235,7 +235,7 @@ final class CoincXml {
             0,
             "spin2z",
             binary.spin2z()));
-    cutFrequency().ifPresent(hertz -> row.put("f_final", hertz));
+    lastFrequency().ifPresent(hertz -> row.put("f_final", hertz));
     triggerIn(index)
         .ifPresent(
             trigger -> {
@@ -319,11 +319,18 @@ final class CoincXml {
     document.parameter("mean_anomaly", "real_8", loudest().meanAnomaly());
   }
 
-  /** Where a warning's dominant harmonic stops. BAYESTAR ends its own template there. */
-  private Optional<Float> cutFrequency() {
+  /**
+   * Where the dominant harmonic of an inspiral or a warning stops. BAYESTAR ends its own template
+   * there. A track that goes far past the last stable orbit ends in a merger, and has no such
+   * place.
+   */
+  private Optional<Float> lastFrequency() {
+    double lastStable =
+        1 / (Math.PI * Math.pow(6, 1.5) * candidate.template().binary().totalMassSeconds());
     return candidate.followUp().tracks().stream()
-        .filter(track -> candidate.isWarning() && track.j() == 2 && track.hertz().length > 0)
+        .filter(track -> track.j() == 2 && track.hertz().length > 0)
         .map(track -> track.hertz()[track.hertz().length - 1])
+        .filter(hertz -> hertz < 1.75 * lastStable)
         .findFirst();
   }
 

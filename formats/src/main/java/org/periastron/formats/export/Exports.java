@@ -62,9 +62,11 @@ public final class Exports {
     return CoincXml.of(candidate);
   }
 
-  /** Writes FOLDER/ID/coinc.xml if a candidate is significant. */
+  /**
+   * Writes FOLDER/ID/coinc.xml if a candidate is significant and has a rate, which GWCelery needs.
+   */
   public static Optional<Path> writeCoinc(Path folder, Candidate candidate) {
-    if (candidate.followUp().detectors().isEmpty()) {
+    if (candidate.followUp().detectors().isEmpty() || candidate.farHertz() == null) {
       return Optional.empty();
     }
     if (!PLAIN_ID.matcher(candidate.id()).matches()) {

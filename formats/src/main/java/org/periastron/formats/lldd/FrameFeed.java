@@ -1,5 +1,7 @@
 package org.periastron.formats.lldd;
 
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
+
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +20,7 @@ import org.periastron.formats.strain.StrainSelection;
 import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditionerState;
 import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.search.intake.Holes;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
@@ -30,7 +33,10 @@ public final class FrameFeed {
   /** A frame is conditioned in one go, while the other detectors wait. */
   public static final int LONGEST_SECONDS = 256;
 
-  /** A frame this far ahead may have a wrong time, so it waits for the next to bear it out. */
+  /**
+   * A frame this far ahead may have a wrong time, so it waits for the next to bear it out. So does
+   * one that goes back to one of the {@link Holes}.
+   */
   private static final int LONGEST_TRUSTED_JUMP = 60;
 
   private static final byte[] NOTHING = {};
@@ -39,7 +45,9 @@ public final class FrameFeed {
   private final StrainSelection selection;
   private final Listener listener;
   private final Assembler assembler;
-  private final Conditioner conditioner;
+  private final ConditioningSettings settings;
+  private final Holes holes;
+  private Conditioner conditioner;
   private byte[] doubted;
 
   /** Is told what comes of the messages. */
@@ -61,13 +69,16 @@ public final class FrameFeed {
       byte[] doubted,
       ConditionerState conditioner) {}
 
-  /** Carries on from a saved state, unless that is null. */
+  /** Carries on from a saved state, unless that is null. The holes are changed in place. */
   public FrameFeed(
       String detector,
       StrainSelection selection,
       ConditioningSettings settings,
       Listener listener,
+      Holes holes,
       @Nullable State saved) {
+    this.settings = settings;
+    this.holes = holes;
     this.detector = detector;
     this.selection = selection;
     this.listener = listener;
@@ -112,9 +123,10 @@ public final class FrameFeed {
             seconds -> {
               long first = seconds.get(0).gpsSecond();
               long expected = conditioner.nextSecond();
-              if (seconds.get(seconds.size() - 1).gpsSecond() < expected) {
+              boolean back = isReturn(first);
+              if (!back && seconds.get(seconds.size() - 1).gpsSecond() < expected) {
                 listener.late();
-              } else if (expected < 0 || first - expected <= LONGEST_TRUSTED_JUMP) {
+              } else if (!back && (expected < 0 || first - expected <= LONGEST_TRUSTED_JUMP)) {
                 settleDoubt(false);
                 condition(seconds);
               } else if (!Arrays.equals(file, doubted)) {
@@ -143,7 +155,9 @@ public final class FrameFeed {
                 listener.rejected(
                     "the frame of GPS "
                         + seconds.get(0).gpsSecond()
-                        + " was far ahead of the others, and the next did not follow it");
+                        + " was far "
+                        + (isReturn(seconds.get(0).gpsSecond()) ? "behind" : "ahead of")
+                        + " the others, and the next did not follow it");
               }
             });
     doubted = NOTHING;
@@ -154,8 +168,19 @@ public final class FrameFeed {
   }
 
   private void condition(List<RawSecond> seconds) {
-    long expected = conditioner.nextSecond();
-    seconds.stream().filter(second -> second.gpsSecond() >= expected).forEach(conditioner::accept);
+    if (isReturn(seconds.get(0).gpsSecond())) {
+      conditioner = new Conditioner(detector, settings, listener::whitened);
+    }
+    for (RawSecond second : seconds) {
+      if (second.gpsSecond() >= conditioner.nextSecond()) {
+        conditioner.accept(second);
+        holes.add(second.gpsSecond() * SAMPLE_RATE, (second.gpsSecond() + 1) * SAMPLE_RATE);
+      }
+    }
+  }
+
+  private boolean isReturn(long second) {
+    return holes.isReturn(second * SAMPLE_RATE, conditioner.nextSecond() * SAMPLE_RATE);
   }
 
   /** All of a file is unpacked before any is used, so that damage leaves nothing half done. */

@@ -17,14 +17,16 @@ import org.periastron.formats.BadInputException;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Series;
 import org.periastron.formats.text.Words;
+import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
 
 /** Picks each detector's strain among the channels of a file. */
 final class ChannelChoice {
-  private static final Pattern LIKE_STRAIN = Pattern.compile("(?i)strain|hoft|hrec|:h_\\d+Hz");
+  private static final Pattern LIKE_STRAIN =
+      Pattern.compile("(?i)strain|hoft|hrec|:h_\\d+Hz|^[GHIKLV][12]$");
   private static final Pattern LIKE_QUALITY =
       Pattern.compile("(?i)mask|state|vector|flag|veto|quality|[:-](i?dq|odc)");
-  private static final Pattern DETECTOR_IN_FILE_NAME =
+  private static final Pattern DETECTOR_IN_NAME =
       Pattern.compile("(?<![A-Za-z0-9])[GHIKLV][12](?![A-Za-z0-9])");
   private static final int MOST_LISTED = 30;
 
@@ -113,6 +115,12 @@ final class ChannelChoice {
       }
       return found;
     }
+    // Beside strain at the search's own rate, a slower channel is a copy or a monitor.
+    List<String> fast =
+        obvious.stream().filter(name -> first(name).rate() >= StrainSegment.SAMPLE_RATE).toList();
+    if (fast.size() == 1) {
+      return Optional.of(fast.get(0));
+    }
     if (obvious.size() > 1) {
       throw new BadInputException(
           recording.name()
@@ -124,25 +132,41 @@ final class ChannelChoice {
     return obvious.stream().findFirst();
   }
 
-  private boolean isObvious(String channel) {
-    Series first = Objects.requireNonNull(channels.get(channel)).get(0);
-
-    // A slow channel with such a name is a calibration factor, unless there is nothing else.
-    boolean fast = first.rate() >= StrainSegment.SAMPLE_RATE || !recording.namesChannels();
-    return !LIKE_QUALITY.matcher(channel).find()
-        && (isLikeStrain(first) ? fast || channels.size() == 1 : meant && channels.size() == 1);
+  private Series first(String channel) {
+    return Objects.requireNonNull(channels.get(channel)).get(0);
   }
 
-  /** From the channel's name, else the file's, else from the one --channel that names it. */
+  private boolean isObvious(String channel) {
+    Series first = first(channel);
+
+    // A slow channel with such a name is a calibration factor, unless there is nothing else.
+    boolean fast = first.rate() >= RawSecond.LOWEST_RATE || !recording.namesChannels();
+    return !LIKE_QUALITY.matcher(channel).find()
+        && (isLikeStrain(first) ? fast || channels.size() == 1 : meant && isAlone(channel));
+  }
+
+  /** The file's only channel, or the only one under a path that names its detector. */
+  private boolean isAlone(String channel) {
+    Optional<String> detector = mentionedIn(channel).filter(name -> detectorIn(channel).isEmpty());
+    return channels.size() == 1
+        || (detector.isPresent()
+            && channels.keySet().stream()
+                    .filter(other -> mentionedIn(other).equals(detector))
+                    .count()
+                == 1);
+  }
+
+  private static Optional<String> mentionedIn(String name) {
+    return only(DETECTOR_IN_NAME.matcher(name).results().map(MatchResult::group));
+  }
+
+  /**
+   * From the channel's name or path, else the file's, else from the one --channel that names it.
+   */
   private Optional<String> detectorOf(String channel) {
     return detectorIn(channel)
-        .or(
-            () ->
-                only(
-                    DETECTOR_IN_FILE_NAME
-                        .matcher(FilenameUtils.getName(recording.name()))
-                        .results()
-                        .map(MatchResult::group)))
+        .or(() -> mentionedIn(channel))
+        .or(() -> mentionedIn(FilenameUtils.getName(recording.name())))
         .or(
             () ->
                 only(

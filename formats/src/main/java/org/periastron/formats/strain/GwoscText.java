@@ -1,6 +1,5 @@
 package org.periastron.formats.strain;
 
-import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.series.Recording;
-import org.periastron.formats.series.Samples;
 import org.periastron.formats.series.Series;
 import org.periastron.formats.text.Lines;
 import org.periastron.formats.text.TextFile;
@@ -22,14 +20,7 @@ import org.periastron.search.strain.GpsTime;
  * GWOSC's text: a header that gives the detector, the rate, the start and the duration, then one
  * value a line.
  */
-final class GwoscText implements Samples {
-  /** 16,384 s at 16,384 Hz. */
-  private static final long MOST_SAMPLES = 1L << 28;
-
-  private static final int HEADER_BYTES = 1 << 20;
-
-  /** Room for a number in UTF-32, with quotes and separators. */
-  private static final int BYTES_A_SAMPLE = 160;
+final class GwoscText extends TextSamples {
 
   private static final String NUMBER = "(\\d{1,12}(?:\\.\\d{1,12})?)(?![.,]?\\d)";
   private static final Pattern DETECTOR = Pattern.compile("(?i)\\bfor\\W{1,9}([A-Z]\\d)\\b");
@@ -38,16 +29,13 @@ final class GwoscText implements Samples {
   private static final Pattern START =
       Pattern.compile("(?i)starting\\W{1,9}GPS[\\s:=]{1,9}" + NUMBER);
   private static final Pattern DURATION = Pattern.compile("(?i)duration[\\s:=]{1,9}" + NUMBER);
-  private static final Pattern MISSING = Pattern.compile("(?i)[+-]?(nan|inf|infinity)");
+
   private static final String PADDING = " \t,;|\"";
 
-  private final Path file;
   private final long length;
-  private @Nullable Lines lines;
-  private long position;
 
   private GwoscText(Path file, long length) {
-    this.file = file;
+    super(file, length);
     this.length = length;
   }
 
@@ -62,12 +50,8 @@ final class GwoscText implements Samples {
         double size = Math.abs(text.next(all));
         largest = size > largest ? size : largest;
       }
-      // A number that has lost some of its exponent is still a number.
-      if (Math.abs(text.next(all)) > 1e9 * largest && largest > 0) {
-        throw new BadInputException(
-            all.place()
-                + ": the last sample is far larger than any other, so the file seems cut off");
-      }
+      requireWhole(text.next(all), largest, all);
+
       if (text.nextCell(all) != null) {
         throw new BadInputException(
             all.place()
@@ -77,30 +61,6 @@ final class GwoscText implements Samples {
       }
     }
     return new Recording(file.toString(), "GWOSC text", false, List.of(series));
-  }
-
-  @Override
-  public double[] read(long from, int count) {
-    if (lines == null || position > from) {
-      release();
-      lines = open();
-    }
-    while (position < from) {
-      next(lines);
-    }
-    double[] values = new double[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = next(lines);
-    }
-    return values;
-  }
-
-  @Override
-  public void release() {
-    if (lines != null) {
-      lines.close();
-      lines = null;
-    }
   }
 
   private static Series describe(Path file, String header) {
@@ -128,12 +88,8 @@ final class GwoscText implements Samples {
     return new BigDecimal(found.group(1));
   }
 
-  private Lines open() {
-    position = 0;
-    return new Lines(file, HEADER_BYTES + BYTES_A_SAMPLE * length);
-  }
-
-  private double next(Lines from) {
+  @Override
+  double next(Lines from) {
     String cell = nextCell(from);
     if (cell == null) {
       throw new BadInputException(
@@ -141,9 +97,9 @@ final class GwoscText implements Samples {
     }
     position++;
     if (Words.isNumber(cell)) {
-      return NumberInput.parseDouble(cell.replace('−', '-').replace(',', '.'), true);
+      return Words.real(cell);
     }
-    if (MISSING.matcher(cell).matches()) {
+    if (Words.isMissing(cell)) {
       return Double.NaN;
     }
     throw new BadInputException(from.place() + ": " + Words.quoted(cell) + " is not one number");
@@ -154,9 +110,7 @@ final class GwoscText implements Samples {
     for (String line = from.next(); line != null; line = from.next()) {
       String cell = unpadded(Words.withoutComment(line));
       boolean title =
-          position == 0
-              && cell.matches(".*[\\p{L}&&[^eE]].*|\\D*")
-              && !MISSING.matcher(cell).matches();
+          position == 0 && cell.matches(".*[\\p{L}&&[^eE]].*|\\D*") && !Words.isMissing(cell);
       if (!cell.isEmpty() && !title) {
         return cell;
       }

@@ -7,9 +7,13 @@ import io.jhdf.api.Node;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,24 +27,61 @@ import org.periastron.formats.series.Series;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 
-/** HDF5 files of strain, in the layout of the Gravitational Wave Open Science Center or of GWpy. */
+/**
+ * HDF5 files of strain, in the layout of the Gravitational Wave Open Science Center, of GWpy or of
+ * PyCBC. MLGWSC-1 has the last.
+ */
 final class Hdf5Strain {
   private static final String GWOSC_STRAIN = "strain/Strain";
 
-  /** How far down a series of GWpy's is looked for; a group can be linked into itself. */
-  private static final int DEEPEST = 3;
+  /** MLGWSC-1 names each of a detector's series by its start. */
+  private static final Pattern NAMED_BY_START = Pattern.compile("/[\\d.]+$");
 
   private static final int MOST_OBJECTS = 10_000;
 
   private final Path path;
   private final List<Series> series = new ArrayList<>();
+
+  /** A group can be linked into itself. */
+  private final Set<Long> entered = new HashSet<>();
+
   private int visited;
+  private String format = "HDF5";
+
+  /** The attributes in which a program keeps a series' times. */
+  private enum Layout {
+    GWPY("GWpy", "x0", "dx"),
+    PYCBC("PyCBC", "start_time", "delta_t");
+
+    final String program;
+    final String start;
+    final String step;
+
+    Layout(String program, String start, String step) {
+      this.program = program;
+      this.start = start;
+      this.step = step;
+    }
+
+    /** Empty unless it is a time series. */
+    static Optional<Layout> of(Dataset dataset) {
+      return Arrays.stream(values())
+          .filter(
+              layout ->
+                  dataset.getAttribute(layout.start) != null
+                      && dataset.getAttribute(layout.step) != null
+                      && List.of("", "s").contains(Hdf5.text(dataset, "xunit"))
+                      && Hdf5.isColumn(dataset)
+                      && dataset.getSize() > 0)
+          .findFirst();
+    }
+  }
 
   private Hdf5Strain(Path path) {
     this.path = path;
   }
 
-  /** A file of neither layout has no series. */
+  /** A file of no such layout has no series. */
   static Recording read(Path path) {
     try (HdfFile file = Hdf5.open(path)) {
       return Hdf5.reading(
@@ -50,13 +91,13 @@ final class Hdf5Strain {
 
   private Recording describe(HdfFile file) {
     Optional<Dataset> strain =
-        Hdf5.dataset(file, GWOSC_STRAIN).filter(found -> found.getAttribute("x0") == null);
+        Hdf5.dataset(file, GWOSC_STRAIN).filter(found -> Layout.of(found).isEmpty());
     if (strain.isPresent()) {
       addGwosc(file, strain.get());
       return new Recording(path.toString(), "GWOSC HDF5", false, series);
     }
-    addGwpy(file, 0);
-    return new Recording(path.toString(), series.isEmpty() ? "HDF5" : "GWpy HDF5", true, series);
+    addAll(file);
+    return new Recording(path.toString(), format, true, series);
   }
 
   private void addGwosc(HdfFile file, Dataset strain) {
@@ -89,37 +130,36 @@ final class Hdf5Strain {
     }
   }
 
-  private void addGwpy(Group group, int depth) {
+  private void addAll(Group group) {
     for (Node node : new TreeMap<>(group.getChildren()).values()) {
       if (++visited > MOST_OBJECTS) {
         throw new IllegalArgumentException("it has over " + MOST_OBJECTS + " groups and datasets");
       }
-      if (node instanceof Group inner && depth < DEEPEST) {
-        addGwpy(inner, depth + 1);
-      } else if (node instanceof Dataset dataset && isTimeSeries(dataset)) {
-        // Of the three names that GWpy keeps, one that says the detector is the most use.
-        List<String> names =
-            Stream.of(Hdf5.text(dataset, "channel"), Hdf5.text(dataset, "name"), dataset.getName())
-                .toList();
-        add(
-            names.stream()
-                .filter(name -> ChannelChoice.detectorIn(name).isPresent())
-                .findFirst()
-                .orElse(dataset.getPath().substring(1)),
-            dataset,
-            time(dataset, "x0"),
-            1 / attribute(dataset, "dx"),
-            Hdf5.text(dataset, "unit"));
+      if (node instanceof Group inner && entered.add(inner.getAddress())) {
+        addAll(inner);
+      } else if (node instanceof Dataset dataset) {
+        Layout.of(dataset).ifPresent(layout -> addSeries(dataset, layout));
       }
     }
   }
 
-  private static boolean isTimeSeries(Dataset dataset) {
-    return dataset.getAttribute("x0") != null
-        && dataset.getAttribute("dx") != null
-        && List.of("", "s").contains(Hdf5.text(dataset, "xunit"))
-        && Hdf5.isColumn(dataset)
-        && dataset.getSize() > 0;
+  private void addSeries(Dataset dataset, Layout layout) {
+    format = layout.program + " HDF5";
+    String place = dataset.getPath().substring(1);
+    // Of the three names that GWpy keeps, one that says the detector is the most use.
+    List<String> names =
+        Stream.of(Hdf5.text(dataset, "channel"), Hdf5.text(dataset, "name"), dataset.getName())
+            .toList();
+    add(
+        names.stream()
+            .filter(name -> ChannelChoice.detectorIn(name).isPresent())
+            .findFirst()
+            .orElse(
+                layout == Layout.PYCBC ? NAMED_BY_START.matcher(place).replaceFirst("") : place),
+        dataset,
+        time(dataset, layout.start),
+        1 / attribute(dataset, layout.step),
+        Hdf5.text(dataset, "unit"));
   }
 
   private void add(String channel, Dataset dataset, GpsTime start, double rate, String unit) {

@@ -13,25 +13,22 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Require;
-import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Series;
 import org.periastron.search.strain.GpsTime;
 
 /** A state vector or mask, and the bits that say whether the strain beside it is good. */
 final class QualityChannel {
   /**
-   * Good calibration, observing intent and no hardware injection: what the SGNL search requires.
+   * By the start of the name. For LIGO: good calibration, observing intent and no hardware
+   * injection. For Virgo: the first two, and good data quality. Both are what the SGNL search
+   * requires. For KAGRA: the interferometer is locked.
    */
   private static final Map<String, Long> USUAL =
       Map.of(
-          "GDS-CALIB_STATE_VECTOR",
-          483L,
-          "DCS-CALIB_STATE_VECTOR",
-          483L,
-          "DQ_ANALYSIS_STATE_VECTOR",
-          1027L);
-
-  private static final Pattern CALIBRATION = Pattern.compile("_C\\d\\d$");
+          "GDS-CALIB_STATE_VECTOR", 483L,
+          "DCS-CALIB_STATE_VECTOR", 483L,
+          "DQ_ANALYSIS_STATE_VECTOR", 1027L,
+          "DET-DQ_STATE_VECTOR", 2L);
 
   private static final Pattern BIT_NAME = Pattern.compile("(?<!\\d)([1-4]?\\d):(\\w+)");
 
@@ -58,41 +55,15 @@ final class QualityChannel {
     this.vetoes = vetoes;
   }
 
-  /** Those of a file's channels that bear on one detector. */
-  static List<QualityChannel> of(Recording recording, String detector, StrainSelection selection) {
-    String prefix = detector + ":";
-    Map<String, List<Series>> channels = recording.channels();
-    Stream.concat(
-            selection.requiredBits().entrySet().stream(), selection.vetoBits().entrySet().stream())
-        .filter(
-            rule ->
-                rule.getKey().startsWith(prefix)
-                    && rule.getValue() != 0
-                    && !channels.containsKey(rule.getKey()))
-        .forEach(
-            rule -> {
-              throw new IllegalArgumentException(
-                  "it has no channel " + rule.getKey() + ", whose bits the configuration names");
-            });
-    boolean usual =
-        selection.requiredBits().keySet().stream().noneMatch(channel -> channel.startsWith(prefix));
+  /** Those of some channels that bear on one detector. */
+  static List<QualityChannel> of(
+      Map<String, List<Series>> channels, String detector, StrainSelection selection) {
     List<QualityChannel> found = new ArrayList<>();
     channels.forEach(
         (channel, series) -> {
-          if (channel.startsWith(prefix)) {
-            long required =
-                selection
-                    .requiredBits()
-                    .getOrDefault(
-                        channel,
-                        usual
-                            ? USUAL.getOrDefault(
-                                CALIBRATION
-                                    .matcher(channel.substring(prefix.length()))
-                                    .replaceFirst(""),
-                                0L)
-                            : 0L);
-            if (channel.toUpperCase(Locale.ROOT).endsWith("DQMASK")) {
+          if (channel.startsWith(detector + ":")) {
+            long required = selection.requiredBits().getOrDefault(channel, usualBits(channel));
+            if (isMask(channel)) {
               required |= bitsOf(selection.qualityFlags(), series.get(0).unit());
             }
             long vetoes = selection.vetoBits().getOrDefault(channel, 0L);
@@ -102,6 +73,37 @@ final class QualityChannel {
           }
         });
     return found;
+  }
+
+  /** Refuses a detector's channels if one is missing whose bits the configuration names. */
+  static void requireNamed(List<QualityChannel> found, String detector, StrainSelection selection) {
+    Stream.of(selection.requiredBits(), selection.vetoBits())
+        .flatMap(rules -> rules.entrySet().stream())
+        .filter(rule -> rule.getKey().startsWith(detector + ":") && rule.getValue() != 0)
+        .map(Map.Entry::getKey)
+        .filter(channel -> found.stream().noneMatch(one -> one.name.equals(channel)))
+        .forEach(
+            channel -> {
+              throw new IllegalArgumentException(
+                  "it has no channel " + channel + ", whose bits the configuration names");
+            });
+  }
+
+  /** Whether there is a rule for a channel, be it the usual one or that it does not count. */
+  static boolean hasRule(String channel, StrainSelection selection) {
+    return usualBits(channel) != 0
+        || isMask(channel)
+        || selection.requiredBits().containsKey(channel)
+        || selection.vetoBits().containsKey(channel);
+  }
+
+  String name() {
+    return name;
+  }
+
+  boolean overlaps(Series strain) {
+    Map.Entry<GpsTime, Series> last = byStart.lowerEntry(strain.stop());
+    return last != null && last.getValue().stop().compareTo(strain.start()) > 0;
   }
 
   /**
@@ -148,6 +150,17 @@ final class QualityChannel {
         + (required == 0 ? "" : " has all of the bits " + required)
         + (required == 0 || vetoes == 0 ? "" : " and")
         + (vetoes == 0 ? "" : " has none of the bits " + vetoes);
+  }
+
+  private static long usualBits(String channel) {
+    return USUAL.entrySet().stream()
+        .filter(usual -> channel.startsWith(usual.getKey(), channel.indexOf(':') + 1))
+        .mapToLong(Map.Entry::getValue)
+        .sum();
+  }
+
+  private static boolean isMask(String channel) {
+    return channel.toUpperCase(Locale.ROOT).endsWith("DQMASK");
   }
 
   private double[] read(Series series, long from, int count) {

@@ -30,9 +30,19 @@ public final class StrainFile {
       Predicate<String> detectors,
       Interval wanted) {
     this(recording, selection, detectors, wanted, true);
+    BadInputException.at(
+        name,
+        () -> {
+          quality.forEach(
+              (detector, found) -> QualityChannel.requireNamed(found, detector, selection));
+          return quality;
+        });
   }
 
-  /** The same for a file that need not have been {@code meant} as strain. */
+  /**
+   * The same for a file that need not have been {@code meant} as strain, and whose state vectors
+   * may be elsewhere.
+   */
   StrainFile(
       Recording recording,
       StrainSelection selection,
@@ -45,7 +55,8 @@ public final class StrainFile {
     channels.forEach(
         (detector, channel) -> {
           List<QualityChannel> masks =
-              BadInputException.at(name, () -> QualityChannel.of(recording, detector, selection));
+              BadInputException.at(
+                  name, () -> QualityChannel.of(recording.channels(), detector, selection));
           quality.put(detector, masks);
           recording.series().stream()
               .filter(series -> series.channel().equals(channel))
@@ -63,6 +74,7 @@ public final class StrainFile {
     return switch (kind) {
       case FRAME -> Optional.of(FrameFile.read(file));
       case HDF5 -> Optional.of(Hdf5Strain.read(file));
+      case TIMED_TEXT -> Optional.of(TimedText.read(file));
       case GWOSC_TEXT -> Optional.of(GwoscText.read(file));
       default -> Optional.empty();
     };

@@ -22,7 +22,9 @@ import org.periastron.formats.BadInputException;
 import org.periastron.formats.content.FileKind;
 import org.periastron.formats.frame.FrameFile;
 import org.periastron.formats.series.Interval;
+import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Series;
+import org.periastron.search.strain.StrainSegment;
 
 /** All the strain in some files, folders and LAL caches. */
 public final class StrainFiles {
@@ -34,7 +36,7 @@ public final class StrainFiles {
   private final Set<Path> seen = new HashSet<>();
   private final Map<Path, List<StrainRun>> runs = new TreeMap<>();
   private final List<Path> passedOver = new ArrayList<>();
-  private boolean strayStateVector;
+  private final StateVectors states;
 
   /**
    * Checks every file that has some of an interval. Whatever a folder holds besides strain is
@@ -46,8 +48,13 @@ public final class StrainFiles {
       List<Path> paths, StrainSelection selection, Interval wanted, Consumer<String> notes) {
     this.selection = selection;
     this.wanted = wanted;
+    states = new StateVectors(selection);
     paths.stream().filter(path -> !Files.isDirectory(path)).forEach(this::addNamed);
     paths.stream().filter(Files::isDirectory).forEach(this::addFolder);
+    runs.replaceAll(
+        (file, own) ->
+            BadInputException.at(file, () -> own.stream().map(states::applyTo).toList()));
+    states.unused().ifPresent(notes);
     if (!passedOver.isEmpty()) {
       notes.accept(
           "Files passed over as holding no strain: "
@@ -56,10 +63,7 @@ public final class StrainFiles {
               + passedOver.stream()
                   .limit(MOST_NAMED)
                   .map(Path::toString)
-                  .collect(Collectors.joining(", "))
-              + (strayStateVector
-                  ? ". A state vector or mask counts only in the same file as its strain"
-                  : ""));
+                  .collect(Collectors.joining(", ")));
     }
     runs.forEach(
         (file, own) ->
@@ -91,6 +95,14 @@ public final class StrainFiles {
       }
     }
     channels().keySet().forEach(detector -> checkChannels(detector, notes));
+    allRuns()
+        .filter(run -> run.sampleRate() < StrainSegment.SAMPLE_RATE)
+        .map(
+            run ->
+                "The strain of %s is sampled at %d Hz, so its band ends below %d Hz"
+                    .formatted(run.detector(), run.sampleRate(), run.sampleRate() / 2))
+        .distinct()
+        .forEach(notes);
   }
 
   /** The channels that are used, by detector. */
@@ -177,15 +189,11 @@ public final class StrainFiles {
           Files.isRegularFile(file) && file.toFile().length() > 0
               ? add(file, false)
               : Optional.of("");
-      whyNot.ifPresent(
-          why -> {
-            passedOver.add(file);
-            strayStateVector |= why.contains("STATE_VECTOR") || why.contains("DQMASK");
-          });
+      whyNot.ifPresent(why -> passedOver.add(file));
     }
   }
 
-  /** Returns why, if the file holds no strain at all. */
+  /** Returns why, if the file holds neither strain nor a state vector. */
   private Optional<String> add(Path file, boolean meant) {
     if (!seen.add(file.toAbsolutePath().normalize())) {
       return Optional.empty();
@@ -197,19 +205,20 @@ public final class StrainFiles {
         && !FrameFile.overlaps(file, wanted)) {
       return Optional.empty();
     }
-    Optional<StrainFile> strain =
-        StrainFile.open(file, kind)
-            .map(
-                recording -> new StrainFile(recording, selection, detector -> true, wanted, meant));
-    if (strain.isEmpty()) {
+    Optional<Recording> recording = StrainFile.open(file, kind);
+    if (recording.isEmpty()) {
       return Optional.of(
           file
-              + ": this is not strain, which comes as GWF frames, GWOSC or GWpy HDF5, GWOSC text with its header, or a LAL cache");
+              + ": this is not strain, which comes as GWF frames, HDF5 of GWOSC, GWpy or PyCBC, GWOSC text with its header, two columns of time and strain, or a LAL cache");
     }
-    if (!strain.get().runs().isEmpty()) {
-      runs.put(file, strain.get().runs());
+    StrainFile strain = new StrainFile(recording.get(), selection, detector -> true, wanted, meant);
+    if (!strain.runs().isEmpty()) {
+      runs.put(file, strain.runs());
     }
-    return strain.filter(found -> found.channels().isEmpty()).map(StrainFile::noStrain);
+    boolean useful = states.add(recording.get(), strain.channels().keySet());
+    return useful || !strain.channels().isEmpty()
+        ? Optional.empty()
+        : Optional.of(strain.noStrain());
   }
 
   private static boolean isHidden(Path relative) {

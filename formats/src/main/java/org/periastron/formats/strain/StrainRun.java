@@ -2,6 +2,7 @@ package org.periastron.formats.strain;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Series;
 import org.periastron.search.strain.GpsTime;
@@ -32,6 +33,22 @@ record StrainRun(
     return start < stop
         ? Optional.of(new StrainRun(detector, series, quality, rate, origin, start, stop))
         : Optional.empty();
+  }
+
+  /** The same, judged too by those of some other files' channels that it lacks. */
+  StrainRun with(List<QualityChannel> others) {
+    Stream<QualityChannel> added =
+        others.stream()
+            .filter(other -> other.overlaps(series))
+            .filter(other -> quality.stream().noneMatch(own -> own.name().equals(other.name())));
+    return new StrainRun(
+        detector,
+        series,
+        Stream.concat(quality.stream(), added).toList(),
+        sampleRate,
+        origin,
+        start,
+        stop);
   }
 
   /** How far its samples were moved, in seconds, to put one of them on each GPS second. */

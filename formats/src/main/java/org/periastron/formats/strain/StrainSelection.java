@@ -14,8 +14,8 @@ import org.periastron.formats.text.Words;
  *
  * @param channels as DETECTOR:NAME; another detector must have one obvious strain channel
  * @param qualityFlags of a GWOSC mask, without which a second is bad
- * @param requiredBits by channel, those without which a sample is bad. For a detector with none,
- *     its observatory's usual state vector counts if it is there.
+ * @param requiredBits by channel, those without which a sample is bad. An observatory's usual state
+ *     vector counts too, unless it is named here.
  * @param vetoBits by channel, those of which any one makes a sample bad
  */
 @Supported

@@ -2,38 +2,49 @@ package org.periastron.formats.table;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.text.NumberTable;
 import org.periastron.waveform.noise.NoiseCurve;
 
-/**
- * A noise curve as two columns: frequency in hertz, and an amplitude or a power spectral density.
- */
+/** A noise curve as columns: frequency in hertz, and an amplitude or a power spectral density. */
 public final class NoiseCurveFile {
-  /** No detector's amplitude is below this, and no detector's best power is above it. */
+  /** In the band, no detector's amplitude is below this, and no detector's power above it. */
   private static final double SMALLEST_AMPLITUDE = 1e-30;
 
   private static final double LARGEST_AMPLITUDE = 1e-10;
 
+  /** A value above this, usually 1, stands where there is no data. */
+  private static final double FILLER = 1e-6;
+
+  private static final Pattern FREQUENCY = Pattern.compile("(?i)^(f|freq[a-z]*|hz)(?![a-z])");
+
+  /** In order of choice. */
+  private static final List<Pattern> NOISE =
+      Stream.of("(?i)total", "(?i)asd|amplitude", "(?i)psd|power", "(?i)strain|noise")
+          .map(Pattern::compile)
+          .toList();
+
+  private record Layout(int width, int frequency, int noise) {}
+
   private NoiseCurveFile() {}
 
-  /** Rows with a zero in them, as many files have below their lowest frequency, are passed over. */
+  /** Rows with no data are passed over: those with 0, 1, inf or nan. */
   public static NoiseCurve read(Path file) {
-    List<double[]> rows =
-        NumberTable.read(
-                file,
-                2,
-                row -> {
-                  Require.that(row[0] >= 0, "the frequency", row[0], "at least 0");
-                  Require.that(row[1] >= 0, "the noise", row[1], "at least 0");
-                  return row;
-                })
+    Layout layout = layout(file);
+    List<double[]> given =
+        NumberTable.read(file, layout.width, row -> point(row[layout.frequency], row[layout.noise]))
             .stream()
             .filter(row -> row[0] > 0 && row[1] > 0)
             .toList();
-    boolean power = rows.stream().anyMatch(row -> row[1] < SMALLEST_AMPLITUDE);
+    boolean huge = given.stream().allMatch(row -> row[1] > LARGEST_AMPLITUDE);
+    List<double[]> rows = given.stream().filter(row -> huge || row[1] < FILLER).toList();
+    boolean power = isPower(rows);
     NoiseCurve curve =
         BadInputException.at(
             file,
@@ -48,10 +59,63 @@ public final class NoiseCurveFile {
           file
               + ": the curve has nothing from 20 to 1000 Hz; its first column must be the frequency");
     }
-    if (rows.stream().allMatch(row -> row[1] > LARGEST_AMPLITUDE)) {
+    if (huge) {
       throw new BadInputException(
           file + ": its second column is far too large to be strain noise, which is about 1e-23");
     }
     return curve;
+  }
+
+  /** What to tell the user of a curve that ends inside the band, after its name. */
+  public static Optional<String> shortfall(NoiseCurve curve, double lowHertz) {
+    return Double.isInfinite(curve.amplitude(lowHertz) + curve.amplitude(1000))
+        ? Optional.of(" does not cover " + Require.plain(lowHertz) + " to 1000 Hz. ")
+        : Optional.empty();
+  }
+
+  private static double[] point(double hertz, double noise) {
+    Require.that(hertz >= 0, "the frequency", hertz, "at least 0");
+    Require.that(!(noise < 0), "the noise", noise, "at least 0");
+    return new double[] {hertz, noise};
+  }
+
+  /** It is judged from 30 to 300 Hz, since filtered strain gives any value outside. */
+  private static boolean isPower(List<double[]> rows) {
+    List<double[]> inBand = rows.stream().filter(row -> row[0] >= 30 && row[0] <= 300).toList();
+    double[] values =
+        (inBand.isEmpty() ? rows : inBand).stream().mapToDouble(row -> row[1]).toArray();
+    return StatUtils.percentile(values, 75) < SMALLEST_AMPLITUDE;
+  }
+
+  private static Layout layout(Path file) {
+    for (List<String> headings : NumberTable.headings(file)) {
+      int[] frequency = matching(headings, FREQUENCY);
+      if (frequency.length == 1 && headings.size() == 2) {
+        return new Layout(2, frequency[0], 1 - frequency[0]);
+      }
+      if (frequency.length == 1) {
+        return NOISE.stream()
+            .map(name -> matching(headings, name))
+            .filter(found -> found.length > 0)
+            .limit(1)
+            .filter(found -> found.length == 1)
+            .map(found -> new Layout(headings.size(), frequency[0], found[0]))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        file
+                            + ": it is not clear which of the columns "
+                            + String.join(", ", headings)
+                            + " is the noise; call just one of them asd or psd"));
+      }
+    }
+    return new Layout(2, 0, 1);
+  }
+
+  private static int[] matching(List<String> headings, Pattern name) {
+    return IntStream.range(0, headings.size())
+        .filter(i -> name.matcher(headings.get(i)).find())
+        .toArray();
   }
 }

@@ -1,5 +1,6 @@
 package org.periastron.formats.text;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
@@ -17,6 +18,8 @@ public final class Words {
   /** A # starts a comment, unless it starts a spreadsheet's error, such as #DIV/0! or #N/A. */
   static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]+[!?]).*");
 
+  private static final Pattern MISSING = Pattern.compile("(?i)[+-]?(nan|inf|infinity)");
+
   private static final int LONGEST_NUMBER = 100;
 
   private Words() {}
@@ -25,6 +28,16 @@ public final class Words {
   public static boolean isNumber(String text) {
     return text.length() <= LONGEST_NUMBER
         && NUMBER.matcher(text.strip().replace('−', '-')).matches();
+  }
+
+  /** Whether the text is what programs write where they have no value. */
+  public static boolean isMissing(String text) {
+    return MISSING.matcher(text).matches();
+  }
+
+  /** The value of text that {@link #isNumber}, to the precision of a double. */
+  public static double real(String text) {
+    return NumberInput.parseDouble(text.strip().replace('−', '-').replace(',', '.'), true);
   }
 
   public static String withoutComment(String line) {

@@ -1,6 +1,7 @@
 package org.periastron.formats.lldd;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.io.StreamCorruptedException;
 import java.nio.ByteOrder;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -17,8 +19,10 @@ import org.periastron.formats.frame.Frames;
 import org.periastron.formats.message.StrainMessages;
 import org.periastron.formats.strain.StrainSelection;
 import org.periastron.search.RawStrain;
+import org.periastron.search.Whitened;
 import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.search.intake.Holes;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
 
@@ -32,6 +36,7 @@ class FrameFeedTest {
   private final List<StrainSegment> whitened = new ArrayList<>();
   private final List<String> reasons = new ArrayList<>();
   private int late;
+  private final Holes holes = new Holes(List.of());
   private FrameFeed feed = feed(null);
 
   @Test
@@ -88,6 +93,27 @@ class FrameFeedTest {
 
     assertSameAsConditioning(Stream.concat(STRAIN.stream(), jumped.stream()).toList());
     assertThat(reasons).singleElement().asString().contains("1400086400 was far ahead");
+  }
+
+  @Test
+  void aClockThatComesBackIsFollowedButARepeatIsNot() {
+    LongStream.of(0, 86_400, 0, 24)
+        .forEach(
+            shift ->
+                STRAIN.forEach(
+                    second ->
+                        feed.accept(
+                            Frames.of(
+                                "H1",
+                                new RawSecond(second.gpsSecond() + shift, second.samples())))));
+    feed.accept(Chunk.endMarker());
+
+    assertThat(whitened)
+        .filteredOn(segment -> segment.kind() == StrainSegment.Kind.DATA)
+        .map(segment -> segment.start() / SAMPLE_RATE - Whitened.START)
+        .containsSubsequence(5L, 86_405L, 29L, 34L)
+        .doesNotHaveDuplicates();
+    assertThat(late).isEqualTo(STRAIN.size());
   }
 
   @Test
@@ -181,6 +207,7 @@ class FrameFeedTest {
             late++;
           }
         },
+        holes,
         saved);
   }
 }

@@ -103,7 +103,7 @@ class StrainFilesTest {
     Path magnetometer =
         write("a.gwf", new Frames().frame(100, 1).channel("H1:PEM-MAG", RATE, times(7, 1)));
     Path strain = write("b.gwf", frame(100, 1, "H1:X-STRAIN"));
-    write("c.gwf", new Frames().frame(100, 1).channel("H1:GDS-CALIB_STATE_VECTOR", 1, 0));
+    write("c.gwf", new Frames().frame(100, 1).channel("H1:GDS-CALIB_STATE_VECTOR", 1, 511));
 
     assertThat(find(List.of(folder), Interval.ALWAYS))
         .map(TwinsTest::samples)
@@ -117,10 +117,7 @@ class StrainFilesTest {
     assertThat(find(List.of(strain, write("d.gwf", frame(101, 1, "H1:Y-STRAIN"))), Interval.ALWAYS))
         .hasSize(1);
     assertThat(String.join("\n", notes))
-        .contains(
-            "counts only in the same file",
-            "H1:PEM-MAG is taken for strain",
-            "several channels: H1:X-STRAIN, H1:Y-STRAIN");
+        .contains("H1:PEM-MAG is taken for strain", "several channels: H1:X-STRAIN, H1:Y-STRAIN");
   }
 
   @Test

@@ -56,7 +56,7 @@ class TablesTest {
   @Test
   void anInjectionKeepsEveryDigitOfItsTimeAndReadsBack() throws IOException {
     List<Injection> read =
-        CsvInjections.read(
+        InjectionFile.read(
             file(
                 "mass1,mass2,end_time,distance,snr,dec\n5,4,1400000000.123456789,200,,0.5\n5,4,1400000001,,12,0"),
             warning -> {});
@@ -65,14 +65,14 @@ class TablesTest {
     assertThat(read.get(0).sky().declination()).isEqualTo(0.5);
     assertThat(read.get(1).networkSnr()).hasValue(12);
     CsvInjections.write(folder.resolve("out.csv"), read.subList(0, 1));
-    assertThat(CsvInjections.read(folder.resolve("out.csv"), warning -> {}))
+    assertThat(InjectionFile.read(folder.resolve("out.csv"), warning -> {}))
         .containsExactly(read.get(0));
   }
 
   @Test
   void anInjectionNeedsOneLoudness() {
     assertThatThrownBy(
-            () -> CsvInjections.read(file("mass1,mass2,end_time\n5,4,1400000000"), warning -> {}))
+            () -> InjectionFile.read(file("mass1,mass2,end_time\n5,4,1400000000"), warning -> {}))
         .hasMessageContaining("line 2: an injection needs either a distance or an snr");
   }
 

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
@@ -57,6 +58,19 @@ public final class WatermarkTracker {
     late.addAll(state.late);
     state.waiting.forEach(
         (detector, seconds) -> seconds.forEach(stop -> waitingOf(detector).put(stop, now)));
+  }
+
+  /** The watermark that must come before a segment which has gone back in time. */
+  public Optional<NetworkWatermark> rewindFor(StrainSegment segment) {
+    long start = segment.start() / StrainSegment.SAMPLE_RATE;
+    if (start >= reachedBy(segment.detector())) {
+      return Optional.empty();
+    }
+    second = Math.min(second, start);
+    reached.put(segment.detector(), start);
+    late.clear();
+    waiting.clear();
+    return Optional.of(new NetworkWatermark(second, false, true));
   }
 
   /** Takes the next segment from any detector's {@code Intake}. */

@@ -27,7 +27,7 @@ public final class Conditioner {
   private final Consumer<StrainSegment> out;
   private final HighPass highPass;
   private final DropoutFinder dropouts = new DropoutFinder();
-  private Decimator decimator = new Decimator(SAMPLE_RATE);
+  private final Resampler resampler = new Resampler();
   private @Nullable Whitener whitener;
   private long next = -1;
   private int emptySeconds;
@@ -82,7 +82,7 @@ public final class Conditioner {
         next,
         emptySeconds,
         dropouts.state(),
-        decimator.tail(),
+        resampler.tail(),
         highPass.state(),
         whitener == null ? null : whitener.state());
   }
@@ -93,7 +93,7 @@ public final class Conditioner {
     if (saved.settings().equals(settings)) {
       emptySeconds = saved.emptySeconds();
       dropouts.restore(saved.dropouts());
-      decimator = Decimator.after(saved.decimator());
+      resampler.restore(saved.resampler());
       highPass.restore(saved.highPass());
       if (saved.whitener() != null) {
         whitener = new Whitener(detector, saved.whitener().firstSecond(), settings, highPass, out);
@@ -107,7 +107,7 @@ public final class Conditioner {
       return;
     }
     do {
-      feed(RawSecond.missing(next, decimator.inputRate()).samples());
+      feed(RawSecond.missing(next, SAMPLE_RATE).samples());
     } while (whitener != null && next < gpsSecond);
     if (next < gpsSecond) {
       out.accept(StrainSegment.gap(detector, next * SAMPLE_RATE, (gpsSecond - next) * SAMPLE_RATE));
@@ -116,10 +116,7 @@ public final class Conditioner {
   }
 
   private void feed(double[] raw) {
-    if (raw.length != decimator.inputRate()) {
-      decimator = new Decimator(raw.length);
-    }
-    double[] block = decimator.push(dropouts.mark(raw));
+    double[] block = resampler.push(dropouts.mark(raw));
     highPass.apply(block);
     emptySeconds = Arrays.stream(block).allMatch(Double::isNaN) ? emptySeconds + 1 : 0;
     if (whitener == null && emptySeconds == 0) {

@@ -8,7 +8,7 @@ import org.periastron.search.strain.Span;
  * All that a {@link Conditioner} needs to carry on with the same output.
  *
  * @param next the GPS second that it expects
- * @param decimator the raw samples that the next block still reaches
+ * @param resampler the raw samples that the next block still reaches
  * @param whitener null between stretches of data
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -17,7 +17,7 @@ public record ConditionerState(
     long next,
     int emptySeconds,
     Dropouts dropouts,
-    double[] decimator,
+    double[] resampler,
     Biquads highPass,
     @Nullable Whitening whitener) {
   /** The last raw sample, and how often it has repeated. */

@@ -1,5 +1,7 @@
 package org.periastron.search.conditioning;
 
+import java.util.Arrays;
+
 /**
  * Finds samples that cannot be strain: those that are not finite, or stuck at one value. The rule
  * is ours.
@@ -8,22 +10,35 @@ public final class DropoutFinder {
   /** Far above any real or dimensionless strain, and low enough that powers cannot overflow. */
   private static final double ABSURD = 1e30;
 
+  /** The last sample of a taper is under this share of the strain around it. */
+  private static final double TAPERED = 1e-4;
+
   private double previous = Double.NaN;
   private long repeats;
 
   /**
    * A copy of one second with NaN for each such sample. A flat stretch is recognised once it has
-   * lasted 1/64 s; the decimator spreads NaN further back than that.
+   * lasted 1/64 s; the resampler spreads NaN further back than that. Zeros that a taper leads into
+   * are somebody's gate, and get half a second more: the {@link Gater} refills such a hole.
    */
   public double[] mark(double[] second) {
     double[] marked = new double[second.length];
     for (int i = 0; i < second.length; i++) {
-      repeats = second[i] == previous ? repeats + 1 : 0;
+      if (second[i] == previous) {
+        repeats++;
+      } else {
+        repeats = second[i] == 0 && isTapered(second) ? -second.length / 2 : 0;
+      }
       previous = second[i];
       marked[i] =
           Math.abs(second[i]) < ABSURD && repeats < second.length / 64 ? second[i] : Double.NaN;
     }
     return marked;
+  }
+
+  private boolean isTapered(double[] second) {
+    return Arrays.stream(second)
+        .anyMatch(sample -> Math.abs(previous) < TAPERED * Math.abs(sample));
   }
 
   ConditionerState.Dropouts state() {

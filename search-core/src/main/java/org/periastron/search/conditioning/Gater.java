@@ -23,7 +23,7 @@ final class Gater {
   static final int WATCH_MEMORY = SAMPLE_RATE / 4;
   static final int REPAIR_MEMORY = SAMPLE_RATE;
 
-  private static final int SIZE = 3 * SAMPLE_RATE - Decimator.DELAY;
+  private static final int SIZE = 3 * SAMPLE_RATE - Resampler.DELAY;
 
   /** Where the newest block starts. A causal filter's second is a block, delay and all. */
   static final int NEWEST = SIZE - SAMPLE_RATE;

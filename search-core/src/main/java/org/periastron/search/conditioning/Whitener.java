@@ -65,7 +65,7 @@ final class Whitener {
     gater = new Gater(settings);
   }
 
-  /** Takes the decimator's next block. */
+  /** Takes the resampler's next block. */
   void push(double[] block) {
     estimator.add(block);
     held.add(block);

@@ -30,16 +30,7 @@ final class WhiteningFilter {
   private static final int REACH = 3 * SAMPLE_RATE / 4;
 
   /** Of the causal one: all that the {@link Gater} holds before a second that has waited. */
-  private static final int MEMORY = SAMPLE_RATE - Decimator.DELAY;
-
-  /**
-   * Power this far below the detector's best band was filtered out before it got here. Whitening it
-   * would only magnify rounding errors.
-   */
-  private static final double EMPTY = 1e-2;
-
-  /** Keeps the normal equations solvable in double precision when a line is enormous. */
-  private static final double DYNAMIC_RANGE = 1e13;
+  private static final int MEMORY = SAMPLE_RATE - Resampler.DELAY;
 
   /** Between the values of its spectrum, in hertz. */
   private static final double STEP = 2 * SPACING;
@@ -55,10 +46,9 @@ final class WhiteningFilter {
   /** {@code psd} is that of the high-passed data. */
   WhiteningFilter(double[] psd, HighPass highPass, ConditioningSettings settings) {
     this.highPass = highPass;
-    double floor =
-        Math.max(
-            EMPTY * upperQuartile(psd, 50, 300),
-            Arrays.stream(psd).max().orElseThrow() / DYNAMIC_RANGE);
+    Band band = Band.of(psd, settings.whiteFromHertz());
+    double floor = band.floor();
+
     double[] variances = new double[BINS];
     Arrays.setAll(variances, bin -> Math.max(psd[bin], floor) * SAMPLE_RATE / 2);
     double[] pass = new double[BINS];
@@ -67,9 +57,10 @@ final class WhiteningFilter {
         bin ->
             psd[bin] <= floor
                 ? 0
-                : Windows.ramp(
-                    (bin * SPACING - settings.highPassHertz())
-                        / (settings.whiteFromHertz() - settings.highPassHertz())));
+                : band.weight(bin * SPACING)
+                    * Windows.ramp(
+                        (bin * SPACING - settings.highPassHertz())
+                            / (settings.whiteFromHertz() - settings.highPassHertz())));
     Levinson levinson =
         new Levinson(
             series(bin -> new Complex(variances[bin])),
@@ -91,7 +82,7 @@ final class WhiteningFilter {
               .multiply(Math.sqrt(SAMPLE_RATE / 2.0));
       if (settings.causal()) {
         response[i] = pass[2 * i] > 0 ? gain.abs() : 0;
-        double delay = 2 * Math.PI * i * STEP * Decimator.DELAY / SAMPLE_RATE;
+        double delay = 2 * Math.PI * i * STEP * Resampler.DELAY / SAMPLE_RATE;
         phases[i] = (float) Math.IEEEremainder(gain.getArgument() - delay, 2 * Math.PI);
       } else {
         response[i] = Math.max(0, gain.getReal());
@@ -165,12 +156,5 @@ final class WhiteningFilter {
   /** A longer one, which resolves the lines well enough to carry them across a hole. */
   double[] repairFilter() {
     return repairFilter;
-  }
-
-  private static double upperQuartile(double[] psd, double lowHertz, double highHertz) {
-    double[] band =
-        Arrays.copyOfRange(psd, (int) (lowHertz / SPACING), (int) (highHertz / SPACING));
-    Arrays.sort(band);
-    return band[3 * band.length / 4];
   }
 }

@@ -3,7 +3,7 @@
  * runs the steps in this order.
  *
  * <ol>
- *   <li>{@code DropoutFinder} marks missing data, {@code Decimator} resamples and {@code HighPass}
+ *   <li>{@code DropoutFinder} marks missing data, {@code Resampler} resamples and {@code HighPass}
  *       filters.
  *   <li>{@code WelchPsdEstimator} estimates the PSD, and {@code PsdSmoother} smooths it.
  *   <li>{@code Gater} gates glitches, by {@code Inpainting}.

@@ -79,6 +79,11 @@ public final class StrainHistory {
     return List.copyOf(recent);
   }
 
+  /** Whether a segment has gone back in time, and so needs a new history. */
+  public boolean isFarPast(StrainSegment segment) {
+    return !recent.isEmpty() && segment.stop() < recent.getLast().stop() - SAMPLE_RATE;
+  }
+
   /** Takes a segment in without searching it. */
   public void recall(StrainSegment segment) {
     advance(segment, stride -> {});

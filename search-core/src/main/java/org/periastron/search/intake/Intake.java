@@ -7,12 +7,13 @@ import org.periastron.search.strain.StrainSegment;
 
 /**
  * Turns one detector's segments, as they arrive, into the unbroken run of validated seconds that is
- * searched.
+ * searched. The run breaks only to go back, by over a minute, to one of its {@link Holes}.
  */
 public final class Intake {
   private final Reorderer reorderer;
-  private final StrainValidator validator;
+  private final double gateThreshold;
   private final Listener listener;
+  private StrainValidator validator;
   private @Nullable Sequencer sequencer;
 
   /** Is told what becomes of the strain. */
@@ -37,21 +38,27 @@ public final class Intake {
   }
 
   /**
-   * The last three are the state: null, empty and {@code NONE} for a detector that has not been
-   * seen.
+   * The last four are the state: null, empty or {@code NONE} for a detector that has not been seen.
+   * The holes are changed in place.
    */
   public Intake(
       SearchSettings settings,
       Listener listener,
       @Nullable StrainSegment unfinished,
       Iterable<StrainSegment> held,
+      Holes holes,
       Validation validation) {
     this.listener = listener;
+    gateThreshold = settings.gateThreshold();
     sequencer = unfinished == null ? null : Sequencer.resuming(unfinished);
-    validator = new StrainValidator(settings.gateThreshold(), validation, listener::refused);
+    validator = new StrainValidator(gateThreshold, validation, listener::refused);
     reorderer =
         new Reorderer(
-            unfinished == null ? -1 : unfinished.stop(), held, this::sequence, listener::dropped);
+            unfinished == null ? -1 : unfinished.stop(),
+            held,
+            holes,
+            this::sequence,
+            listener::dropped);
   }
 
   public void accept(StrainSegment segment) {
@@ -81,6 +88,10 @@ public final class Intake {
   }
 
   private void sequence(StrainSegment segment) {
+    if (sequencer != null && sequencer.isFarPast(segment)) {
+      sequencer = null;
+      validator = new StrainValidator(gateThreshold, Validation.NONE, listener::refused);
+    }
     sequencer = sequencer == null ? Sequencer.startingWith(segment) : sequencer;
     if (!sequencer.accept(segment, second -> listener.next(validator.validate(second)))) {
       listener.dropped(segment + " is repeated or late");

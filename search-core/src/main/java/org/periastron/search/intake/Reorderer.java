@@ -14,6 +14,9 @@ import org.periastron.search.strain.StrainSegment;
  * Puts one detector's segments in order. One that would leave a hole is held, in case the hole is
  * filled; so is the first. The wait is counted in data, never by a clock, so it is the same in any
  * run.
+ *
+ * <p>Data that lies in one of the {@link Holes} is held too. If enough of it comes, with none
+ * between that carries on, the order starts again from there.
  */
 final class Reorderer {
   /**
@@ -23,23 +26,29 @@ final class Reorderer {
   private static final long PATIENCE = 4L * SAMPLE_RATE;
 
   /** A segment this far ahead has a wrong time, if the data carries on where it was. */
-  private static final long FAR = 60L * SAMPLE_RATE;
+  private static final long FAR = Holes.FAR;
 
   /** However short they are, no more segments than this are held. */
   private static final int MOST_HELD = 4096;
 
+  private static final String LATE = " is repeated or late";
+  private static final String FUTURE = " is in the future";
+
   private final NavigableMap<Long, StrainSegment> held = new TreeMap<>();
   private final Consumer<StrainSegment> out;
   private final Consumer<String> dropped;
+  private final Holes holes;
   private long position;
 
   /** {@code position} is the sample that comes next, or -1 if none has come. */
   Reorderer(
       long position,
       Iterable<StrainSegment> held,
+      Holes holes,
       Consumer<StrainSegment> out,
       Consumer<String> dropped) {
     this.position = position;
+    this.holes = holes;
     this.out = out;
     this.dropped = dropped;
     held.forEach(segment -> this.held.put(segment.start(), segment));
@@ -50,20 +59,42 @@ final class Reorderer {
   }
 
   void accept(StrainSegment segment) {
-    if (segment.stop() <= position
+    if (segment.kind() == StrainSegment.Kind.DATA && holes.isReturn(segment.start(), position)) {
+      holdReturn(segment);
+    } else if (segment.stop() <= position
         || (segment.kind() != StrainSegment.Kind.END && isHeld(segment))) {
-      dropped.accept(segment + " is repeated or late");
+      dropped.accept(segment + LATE);
     } else if (segment.kind() == StrainSegment.Kind.END) {
       end(segment);
     } else {
       boolean carriesOn = segment.start() <= position;
+      drop(returning(), LATE);
       held.put(segment.start(), segment);
-      while (!held.isEmpty() && (held.firstKey() <= position || hasWaitedEnough())) {
-        pass(held.pollFirstEntry().getValue());
-      }
+      passWhatIsDue();
       if (carriesOn) {
-        drop(held.tailMap(position + FAR));
+        drop(held.tailMap(position + FAR), FUTURE);
       }
+    }
+  }
+
+  private void holdReturn(StrainSegment segment) {
+    if (held.put(segment.start(), segment) != null) {
+      dropped.accept(segment + LATE);
+    }
+    if (hasWaitedEnough(returning())) {
+      drop(held.tailMap(position - FAR), FUTURE);
+      position = held.firstKey();
+      passWhatIsDue();
+    }
+  }
+
+  private Map<Long, StrainSegment> returning() {
+    return held.headMap(position - FAR);
+  }
+
+  private void passWhatIsDue() {
+    while (!held.isEmpty() && (held.firstKey() <= position || hasWaitedEnough(held))) {
+      pass(held.pollFirstEntry().getValue());
     }
   }
 
@@ -79,18 +110,19 @@ final class Reorderer {
     return same != null && same.length() >= segment.length();
   }
 
-  private boolean hasWaitedEnough() {
-    return held.size() > MOST_HELD
-        || (held.size() >= 2
-            && held.values().stream().mapToLong(StrainSegment::length).sum() > PATIENCE);
+  private static boolean hasWaitedEnough(Map<Long, StrainSegment> waiting) {
+    return waiting.size() > MOST_HELD
+        || (waiting.size() >= 2
+            && waiting.values().stream().mapToLong(StrainSegment::length).sum() > PATIENCE);
   }
 
   /** Nothing more will fill a hole. An end that is far from all the data ends it where it is. */
   private void end(StrainSegment end) {
+    drop(returning(), LATE);
     for (StrainSegment segment : List.copyOf(held.headMap(end.start()).values())) {
       pass(held.remove(segment.start()));
     }
-    drop(held);
+    drop(held, FUTURE);
     pass(
         position >= 0 && end.start() > position + FAR
             ? StrainSegment.end(end.detector(), position)
@@ -98,12 +130,15 @@ final class Reorderer {
   }
 
   private void pass(StrainSegment segment) {
+    if (segment.kind() == StrainSegment.Kind.DATA) {
+      holes.add(segment.start(), segment.stop());
+    }
     position = Math.max(position, segment.stop());
     out.accept(segment);
   }
 
-  private void drop(Map<Long, StrainSegment> segments) {
-    segments.values().forEach(segment -> dropped.accept(segment + " is in the future"));
+  private void drop(Map<Long, StrainSegment> segments, String why) {
+    segments.values().forEach(segment -> dropped.accept(segment + why));
     segments.clear();
   }
 }

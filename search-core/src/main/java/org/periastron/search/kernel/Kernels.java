@@ -1,20 +1,18 @@
 package org.periastron.search.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.System.Logger.Level;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** Chooses the kernel, once. */
 public final class Kernels {
   private static final String VECTOR_MODULE = "jdk.incubator.vector";
-  private static final Supplier<Kernel> BEST = choose();
+  private static final Optional<String> OBSTACLE = obstacle();
 
   private Kernels() {}
 
   public static Kernel best() {
-    return BEST.get();
+    return isFallback() ? fallback() : vector();
   }
 
   /** The one that runs anywhere. */
@@ -22,17 +20,16 @@ public final class Kernels {
     return new ScalarKernel();
   }
 
-  private static Supplier<Kernel> choose() {
-    System.Logger log = System.getLogger(Kernels.class.getName());
-    Optional<String> obstacle = obstacle();
-    if (obstacle.isPresent()) {
-      log.log(
-          Level.WARNING,
-          "The filter falls back to JTransforms, which is several times slower: " + obstacle.get());
-      return ScalarKernel::new;
-    }
-    log.log(Level.INFO, "The filter runs on the Vector API, with " + vector().lanes() + " lanes");
-    return Kernels::vector;
+  /** Whether the best is the one that runs anywhere. */
+  public static boolean isFallback() {
+    return OBSTACLE.isPresent();
+  }
+
+  /** Which is the best and why, for a log. */
+  public static String choice() {
+    return OBSTACLE
+        .map(why -> "The filter falls back to JTransforms, which is several times slower: " + why)
+        .orElseGet(() -> "The filter runs on the Vector API, with " + vector().lanes() + " lanes");
   }
 
   /**

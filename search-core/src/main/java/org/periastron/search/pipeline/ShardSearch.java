@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
@@ -20,8 +21,9 @@ import org.periastron.search.template.Shard;
 /** The filter and the coincidence of some shards of one plan: the whole bank's, or a cut's. */
 final class ShardSearch {
   final SparseFilter filter;
-  final CoincidenceFinder finder;
+  CoincidenceFinder finder;
 
+  private final Supplier<CoincidenceFinder> fresh;
   private final SearchSettings settings;
   private final List<Shard> shards;
 
@@ -35,14 +37,20 @@ final class ShardSearch {
     TimeSlides slides = new TimeSlides(settings);
     if (settings.statistic() == Statistic.GAUSSIAN) {
       filter = new SparseFilter(bank, slice);
-      finder = new CoincidenceFinder(slides, new GaussianStatistic(slides.network(), bank.size()));
+      GaussianStatistic ranking = new GaussianStatistic(slides.network(), bank.size());
+      fresh = () -> new CoincidenceFinder(slides, ranking);
     } else {
       LikelihoodRatio ranking = new LikelihoodRatio(bank);
       filter = SparseFilter.withQuietPeaks(bank, slice, ranking::quietHertz);
-      finder = new CoincidenceFinder(slides, ranking);
+      fresh = () -> new CoincidenceFinder(slides, ranking);
     }
+    finder = fresh.get();
     IntStream.range(0, shards.size())
         .forEach(place -> shards.get(place).ids().forEach(id -> shardOf.put(id, place)));
+  }
+
+  void forgetPeaks() {
+    finder = fresh.get();
   }
 
   List<SliceSearch.SavedShard> state() {

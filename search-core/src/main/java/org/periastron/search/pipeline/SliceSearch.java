@@ -106,6 +106,9 @@ public final class SliceSearch {
 
   /** Takes a watermark that came with no segment. */
   public List<CoincidenceFinder.Found> advance(NetworkWatermark watermark) {
+    if (watermark.rewound()) {
+      all().forEach(ShardSearch::forgetPeaks);
+    }
     GpsTime until = Partitioning.searchedUntil(watermark.second(), settings);
     return all().map(search -> search.finder.advance(until)).toList();
   }
@@ -134,6 +137,8 @@ public final class SliceSearch {
   }
 
   private StrainHistory history(StrainSegment segment) {
+    histories.computeIfPresent(
+        segment.detector(), (detector, history) -> history.isFarPast(segment) ? null : history);
     return histories.computeIfAbsent(
         segment.detector(),
         detector -> whole.filter.newHistory(cuts.stream().map(cut -> cut.filter).toList()));

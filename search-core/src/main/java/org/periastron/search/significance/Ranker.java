@@ -219,6 +219,12 @@ public final class Ranker {
     strain.forget(second);
   }
 
+  /** Nothing may be under way. */
+  void goBackTo(long earlier) {
+    second = earlier;
+    ranked = rankedAt(earlier, settings);
+  }
+
   /** The watermark that it has reached. */
   long second() {
     return second;

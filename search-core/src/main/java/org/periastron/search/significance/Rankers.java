@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.periastron.search.Cut;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.NetworkWatermark;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Seconds;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
@@ -73,6 +75,23 @@ public final class Rankers {
 
   /** Moves on, once every slice's coincidences up to the watermark have been added. */
   public void advance(NetworkWatermark watermark, Ranker.Outputs outputs) {
+    if (watermark.rewound()) {
+      long latest =
+          whole.recentStrain().stream()
+              .mapToLong(segment -> segment.stop() / StrainSegment.SAMPLE_RATE)
+              .reduce(whole.second(), Math::max);
+      // As in a long gap, every cluster and every slide comes to its end.
+      moveOn(
+          new NetworkWatermark(Math.min(latest + (long) Seconds.DAY, GpsTime.LAST_SECOND), false),
+          outputs);
+      all().forEach(ranker -> ranker.goBackTo(watermark.second()));
+      history.moveTo(watermark.second());
+    } else {
+      moveOn(watermark, outputs);
+    }
+  }
+
+  private void moveOn(NetworkWatermark watermark, Ranker.Outputs outputs) {
     Ranker.Outputs early =
         new Ranker.Outputs(
             found -> {

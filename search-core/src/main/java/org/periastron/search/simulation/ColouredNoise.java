@@ -1,24 +1,31 @@
 package org.periastron.search.simulation;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.signal.Fourier;
+import org.periastron.waveform.signal.Windows;
 
 /**
  * Stationary Gaussian noise with a given ASD, coloured in the frequency domain. Independent blocks
- * are overlapped under sine windows, whose squares add up to one. Each is seeded by its place, so a
+ * are overlapped under windows whose squares add up to one. Each is seeded by its place, so a
  * second of noise is the same whatever else is asked for.
  */
 public final class ColouredNoise {
   private static final int HALF_BLOCK_SECONDS = 4;
 
+  /** Under a sine window, a curve that rises more than this above its best leaks into the band. */
+  private static final double STEEP = 1e4;
+
   private final int sampleRate;
   private final long seed;
   private final double[] amplitudes;
+  private final double[] window;
   private final NavigableMap<Long, double[]> blocks = new TreeMap<>();
 
   /** Detectors with the same seed have independent noise. */
@@ -34,6 +41,9 @@ public final class ColouredNoise {
       amplitudes[bin] =
           Double.isFinite(amplitude) ? amplitude * sampleRate * Math.sqrt(seconds) / 2 : 0;
     }
+    DoubleSummaryStatistics range =
+        Arrays.stream(amplitudes).filter(amplitude -> amplitude > 0).summaryStatistics();
+    window = window(2 * amplitudes.length, range.getMax() > STEEP * range.getMin());
   }
 
   public RawSecond second(long gpsSecond) {
@@ -52,7 +62,21 @@ public final class ColouredNoise {
     double[] block = new double[2 * amplitudes.length];
     Arrays.setAll(block, i -> amplitudes[i / 2] * random.nextGaussian());
     Fourier.plan(block.length).realInverse(block, true);
-    Arrays.setAll(block, i -> block[i] * Math.sin(Math.PI * i / block.length));
+    Arrays.setAll(block, i -> block[i] * window[i]);
     return block;
+  }
+
+  /** A sine; or Vorbis's window with its ramp taken thrice, whose leakage falls as f^-9. */
+  private static double[] window(int length, boolean smooth) {
+    return IntStream.range(0, length)
+        .mapToDouble(
+            i -> {
+              double rise = 1 - Math.abs(2.0 * i / length - 1);
+              return Math.sin(
+                  smooth
+                      ? Math.PI / 2 * Windows.ramp(Windows.ramp(Windows.ramp(rise)))
+                      : Math.PI * i / length);
+            })
+        .toArray();
   }
 }

@@ -166,7 +166,7 @@ public final class InjectedSignal {
     double seconds = (double) spectrum.length / sampleRate;
     double sum = 0;
     for (int bin = (int) Math.ceil(lowHertz * seconds);
-        bin < StrainSegment.SAMPLE_RATE * seconds / 2;
+        bin < Math.min(sampleRate, StrainSegment.SAMPLE_RATE) * seconds / 2;
         bin++) {
       sum += Fourier.power(spectrum, bin) / Math.pow(noise.amplitude(bin / seconds), 2);
     }

@@ -9,6 +9,8 @@ import org.periastron.contract.Require;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record RawSecond(long gpsSecond, double[] samples) {
+  public static final int LOWEST_RATE = 512;
+
   public RawSecond {
     requireSampleRate(samples.length);
   }
@@ -22,11 +24,11 @@ public record RawSecond(long gpsSecond, double[] samples) {
 
   /** Returns the rate if the search can be resampled from it. */
   public static int requireSampleRate(double hertz) {
-    boolean usable =
-        hertz >= StrainSegment.SAMPLE_RATE
-            && hertz <= 65_536
-            && hertz == Integer.highestOneBit((int) hertz);
     return (int)
-        Require.that(usable, "the sample rate", hertz, "a power of two from 2048 to 65536 Hz");
+        Require.that(
+            hertz >= LOWEST_RATE && hertz <= 65_536 && hertz == Math.rint(hertz),
+            "the sample rate",
+            hertz,
+            "a whole number from 512 to 65536 Hz");
   }
 }

@@ -31,6 +31,9 @@ class OrderTest {
     "the first is,      90000 0 1 2 3 4 5 E6,                0-6,           1",
     "a jump of days,    0 1 2 3 4 500000 500001 500002 500003 500004, 0-5 500000-500005, 0",
     "a hole and a jump, 0 1 2 3 4 6 900 901 902 903 904,     0-5 6-7 900-905, 0",
+    "and back again,    0 1 2 3 4 900 901 902 903 904 10 11 12 13 14 15, 0-5 10-16 900-905, 0",
+    "a few stragglers,  0 1 2 3 4 900 901 902 903 904 10 11 905 12 13 14 906, 0-5 900-907, 5",
+    "an old repeat,     0 1 2 3 4 900 901 902 903 904 0 1 2 3 4 905, 0-5 900-906, 5",
     "a false end,       0 1 2 3 4 E90000 5 6 7,              0-5 6-8,       1"
   })
   void segmentsComeOutInOrderAndWhatCannotIsCounted(

@@ -15,16 +15,19 @@ public final class Taken implements Intake.Listener {
   final List<String> refused = new ArrayList<>();
 
   public Taken(List<StrainSegment> segments) {
+    Holes holes = new Holes(List.of());
     Intake intake =
-        new Intake(SearchSettings.defaults(), this, null, List.of(), Intake.Validation.NONE);
+        new Intake(SearchSettings.defaults(), this, null, List.of(), holes, Intake.Validation.NONE);
     for (StrainSegment segment : segments) {
       intake.accept(segment);
+      holes = new Holes(holes.state());
       intake =
           new Intake(
               SearchSettings.defaults(),
               this,
               intake.unfinished(),
               intake.held(),
+              holes,
               intake.validation());
     }
   }

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class KernelsTest {
   /** Run in a Java of its own. */
   public static void main(String[] args) {
-    System.out.println("chose " + Kernels.best().getClass().getSimpleName());
+    System.out.println(Kernels.choice() + ", chose " + Kernels.best().getClass().getSimpleName());
   }
 
   @ParameterizedTest
@@ -22,7 +22,7 @@ class KernelsTest {
     "--add-modules=jdk.incubator.vector -XX:TieredStopAtLevel=1, C2 compiler is off",
     "--add-modules=jdk.incubator.vector -XX:CompilationMode=quick-only, C2 compiler is off"
   })
-  void withoutTheVectorModuleOrC2TheFallbackIsUsedAndLogged(String options, String reason)
+  void withoutTheVectorModuleOrC2TheFallbackIsUsedAndExplained(String options, String reason)
       throws Exception {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<String> command = new ArrayList<>(List.of(java));

@@ -1,0 +1,113 @@
+package org.periastron.cli.replay;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.periastron.formats.message.RunSummary;
+import org.periastron.search.strain.AmplitudeSpectrum;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.FollowUp;
+
+/** What suggests that a replay's strain is not what the user takes it for. */
+final class Doubts {
+  /** So many checksums cannot agree by chance. */
+  private static final int SAME_SECONDS = 3;
+
+  /** Real noise loses a few per cent at worst. */
+  private static final double MOST_GATED = 0.25;
+
+  private static final int MOST_TIMES = 5;
+
+  private final List<Lane> lanes;
+  private final List<Pair> pairs = new ArrayList<>();
+
+  private static final class Pair {
+    final Lane first;
+    final Lane second;
+    long sameSeconds;
+
+    Pair(Lane first, Lane second) {
+      this.first = first;
+      this.second = second;
+    }
+
+    @Override
+    public String toString() {
+      return first.strain.detector() + " and " + second.strain.detector();
+    }
+  }
+
+  Doubts(List<Lane> lanes) {
+    this.lanes = lanes;
+    for (int i = 0; i < lanes.size(); i++) {
+      for (Lane later : lanes.subList(i + 1, lanes.size())) {
+        pairs.add(new Pair(lanes.get(i), later));
+      }
+    }
+  }
+
+  /** Compares the second that each lane has just read. */
+  void compare() {
+    pairs.stream()
+        .filter(pair -> pair.first.repeats(pair.second))
+        .forEach(pair -> pair.sameSeconds++);
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    for (Lane lane : lanes) {
+      String detector = lane.strain.detector();
+      StrainTally tally = lane.tally;
+      if (tally.gatedSeconds() > MOST_GATED * (tally.gatedSeconds() + tally.usableSeconds())) {
+        notes.add(
+            "Much of "
+                + detector
+                + " was gated. If it is a waveform alone, it has no noise to measure; 'periastron simulate' adds some");
+      } else if (Prewhitened.isLikely(
+          new AmplitudeSpectrum(FollowUp.SPECTRUM_SPACING, tally.summary(detector).spectrum()))) {
+        notes.add(
+            "The strain of "
+                + detector
+                + " looks whitened, and was taken as raw, which loses SNR. Give --whitened, and --asd with the curve that it was whitened by");
+      }
+    }
+    for (Pair pair : pairs) {
+      if (pair.sameSeconds >= SAME_SECONDS) {
+        notes.add(
+            pair
+                + " have the same samples, so their noise coincides and no candidate's rate is true. Is one file a copy, or was a seed repeated?");
+      } else {
+        gatedAtOnce(pair).ifPresent(notes::add);
+      }
+    }
+    return notes;
+  }
+
+  private static Optional<String> gatedAtOnce(Pair pair) {
+    NavigableMap<GpsTime, GpsTime> gates = new TreeMap<>();
+    pair.first.tally.gates().forEach(gate -> gates.put(gate.from(), gate.to()));
+    List<String> times = new ArrayList<>();
+    for (RunSummary.Interval gate : pair.second.tally.gates()) {
+      Map.Entry<GpsTime, GpsTime> other = gates.lowerEntry(gate.to());
+      if (other != null
+          && other.getValue().compareTo(gate.from()) > 0
+          && !pair.second.tally.isSettling(gate.from())) {
+        times.add(
+            String.format(Locale.ROOT, "%.1f to %.1f", gate.from().decimal(), gate.to().decimal()));
+      }
+    }
+    return times.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            pair
+                + " were gated at once, at GPS "
+                + times.stream().limit(MOST_TIMES).collect(Collectors.joining(", "))
+                + (times.size() > MOST_TIMES ? " and later" : "")
+                + ". A very loud signal does that; raise conditioning.gate_threshold and search.gate_threshold to search it");
+  }
+}

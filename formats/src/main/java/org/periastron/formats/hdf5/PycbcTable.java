@@ -1,0 +1,102 @@
+package org.periastron.formats.hdf5;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Dataset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.periastron.contract.Require;
+
+/**
+ * Parameters as PyCBC keeps them: a dataset at the root for each that varies, and an attribute of
+ * the root for each that all rows share.
+ */
+public final class PycbcTable {
+  /** The attribute that names a bank's columns. */
+  public static final String LISTED = "parameters";
+
+  private static final String STATIC = "static_args";
+  private static final int MOST_ROWS = 10_000_000;
+
+  private final HdfFile hdf;
+  private final List<String> columns;
+  private final Map<String, Double> shared = new TreeMap<>();
+  private final Map<String, double[]> loaded = new HashMap<>();
+
+  /** The file must stay open while this is used. */
+  public PycbcTable(HdfFile hdf) {
+    this.hdf = hdf;
+    columns =
+        listed(LISTED).orElse(List.copyOf(new TreeSet<>(hdf.getChildren().keySet()))).stream()
+            .filter(name -> hdf.getChildren().containsKey(name) || hdf.getAttribute(name) == null)
+            .toList();
+    for (String name : listed(STATIC).orElse(List.copyOf(hdf.getAttributes().keySet()))) {
+      if (!columns.contains(name)
+          && hdf.getAttribute(name) != null
+          && !hdf.getAttribute(name).isEmpty()) {
+        Hdf5.number(hdf, name).ifPresent(value -> shared.put(name, value));
+      }
+    }
+  }
+
+  /** The parameters that are numbers. */
+  public List<String> names() {
+    return Stream.concat(
+            columns.stream().filter(name -> column(name).isPresent()), shared.keySet().stream())
+        .toList();
+  }
+
+  public boolean has(String name) {
+    return columns.contains(name) || shared.containsKey(name);
+  }
+
+  /** The length of mass1, or else of the first column. With none, there is one row. */
+  public int rows() {
+    long count =
+        Stream.concat(Stream.of("mass1"), columns.stream())
+            .flatMap(name -> column(name).stream())
+            .mapToLong(Dataset::getSize)
+            .findFirst()
+            .orElse(1);
+    return (int) Require.between("the number of rows", (double) count, 1, MOST_ROWS);
+  }
+
+  /** Empty if there is no such parameter. */
+  public OptionalDouble value(String name, int row) {
+    if (columns.contains(name)) {
+      return OptionalDouble.of(loaded.computeIfAbsent(name, this::load)[row]);
+    }
+    Double value = shared.get(name);
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  private double[] load(String name) {
+    Dataset column =
+        column(name)
+            .orElseThrow(() -> new IllegalArgumentException(name + " is not a column of numbers"));
+    Require.that(
+        column.getSize() == rows(),
+        "the length of " + name,
+        (double) column.getSize(),
+        rows() + ", that of mass1");
+    Hdf5.requireSmallChunks(column);
+    return Hdf5.doubles(column.getData());
+  }
+
+  private Optional<Dataset> column(String name) {
+    return Hdf5.dataset(hdf, name).filter(Hdf5::isColumn);
+  }
+
+  private Optional<List<String>> listed(String attribute) {
+    Attribute found = hdf.getAttribute(attribute);
+    return found != null && found.getData() instanceof String[] names
+        ? Optional.of(List.of(names))
+        : Optional.empty();
+  }
+}

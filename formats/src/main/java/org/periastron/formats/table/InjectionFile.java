@@ -1,0 +1,115 @@
+package org.periastron.formats.table;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.jhdf.HdfFile;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.content.FileKind;
+import org.periastron.formats.hdf5.Hdf5;
+import org.periastron.formats.hdf5.PycbcTable;
+import org.periastron.formats.text.Columns;
+import org.periastron.formats.text.CsvTable;
+import org.periastron.formats.text.TextFile;
+import org.periastron.formats.text.Words;
+import org.periastron.search.simulation.Injection;
+import org.periastron.waveform.bank.Template;
+
+/** Injections in any of their formats: a table of text, PyCBC's HDF5, or bilby's JSON. */
+public final class InjectionFile {
+  private final Path file;
+  private final Columns columns = InjectionRows.columns();
+  private final Set<String> remarks = new LinkedHashSet<>();
+
+  private InjectionFile(Path file) {
+    this.file = file;
+  }
+
+  /** The format is told by the content. {@code notes} is told of what is ignored. */
+  public static List<Injection> read(Path file, Consumer<String> notes) {
+    InjectionFile reader = new InjectionFile(file);
+    List<Injection> injections =
+        switch (FileKind.of(file)) {
+          case HDF5 -> reader.readPycbc();
+          case JSON -> reader.readBilby();
+          default ->
+              CsvTable.read(
+                  file,
+                  reader.columns,
+                  notes,
+                  row -> InjectionRows.injection(row, reader.remarks::add));
+        };
+    reader.remarks.forEach(remark -> notes.accept(file + ": " + remark));
+    return injections;
+  }
+
+  private List<Injection> readPycbc() {
+    try (HdfFile hdf = Hdf5.open(file)) {
+      return Hdf5.reading(
+          file, () -> BadInputException.at(file, () -> rowsOf(new PycbcTable(hdf))));
+    }
+  }
+
+  private List<Injection> rowsOf(PycbcTable table) {
+    List<String> names = table.names();
+    return injections(
+        table.rows(),
+        row -> {
+          Map<String, String> cells = new TreeMap<>();
+          names.forEach(
+              name -> cells.put(name, Double.toString(table.value(name, row).orElseThrow())));
+          // To LALSuite, a reference frequency of 0 means the start of the waveform.
+          String start = cells.remove("f_lower");
+          if (table.value("f_ref", row).orElse(0) == 0) {
+            cells.put(
+                "f_ref",
+                start == null ? Double.toString(Template.USUAL_REFERENCE_FREQUENCY) : start);
+          }
+          return cells;
+        });
+  }
+
+  /** A list for each parameter, as bilby_pipe writes a data frame; or a number for each. */
+  private List<Injection> readBilby() {
+    JsonNode root;
+    try {
+      root = new ObjectMapper().readTree(TextFile.read(file));
+    } catch (JsonProcessingException e) {
+      throw new BadInputException(file + ": it is not JSON: " + e.getOriginalMessage(), e);
+    }
+    JsonNode frame = root.has("injections") ? root.get("injections") : root;
+    JsonNode table = frame.has("content") ? frame.get("content") : frame;
+    return injections(
+        Math.max(1, table.valueStream().mapToInt(JsonNode::size).max().orElse(0)),
+        row -> {
+          Map<String, String> cells = new TreeMap<>();
+          table.forEachEntry(
+              (name, column) ->
+                  cells.put(name, (column.isArray() ? column.path(row) : column).asText()));
+          return cells;
+        });
+  }
+
+  private List<Injection> injections(int count, IntFunction<Map<String, String>> cells) {
+    Consumer<String> unknown =
+        name -> remarks.add("the column " + Words.quoted(name) + " is ignored");
+    return IntStream.range(0, count)
+        .mapToObj(
+            row ->
+                BadInputException.at(
+                    file + ", injection " + row,
+                    () ->
+                        InjectionRows.injection(
+                            columns.row(row, cells.apply(row), unknown), remarks::add)))
+        .toList();
+  }
+}

@@ -1,0 +1,106 @@
+package org.periastron.formats.table;
+
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.periastron.contract.Require;
+import org.periastron.formats.text.Columns;
+import org.periastron.formats.text.Row;
+import org.periastron.search.detector.SkyPosition;
+import org.periastron.search.simulation.Injection;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.source.Binary;
+import org.periastron.waveform.source.Crossing;
+import org.periastron.waveform.source.Observer;
+import org.periastron.waveform.source.ReferenceOrbit;
+
+/** What the columns of an injection mean, under our names and those of PyCBC and bilby. */
+final class InjectionRows {
+  private InjectionRows() {}
+
+  static Columns columns() {
+    return new Columns()
+        .require("end_time", "geocent_end_time", "gps_time", "tc", "geocent_time")
+        .allow("mass1", "m1")
+        .allow("mass2", "m2")
+        .allow("chirp_mass", "mchirp")
+        .allow("mass_ratio", "q")
+        .allow("spin1z", "s1z", "chi1")
+        .allow("spin2z", "s2z", "chi2")
+        .allow("a_1", "spin1_a")
+        .allow("a_2", "spin2_a")
+        .allow("tilt_1", "spin1_polar")
+        .allow("tilt_2", "spin2_polar")
+        .allow("eccentricity", "ecc", "e", "e0", "e20")
+        .allow("f_ref", "reference_frequency")
+        .allow("mean_anomaly", "mean_per_ano")
+        .allow("periastron_angle")
+        .allow("inclination", "iota")
+        .allow("theta_jn")
+        .allow("azimuth")
+        .allow("ra", "right_ascension")
+        .allow("dec", "declination")
+        .allow("polarization", "polarisation", "psi")
+        .allow("distance", "distance_mpc", "luminosity_distance")
+        .allow("snr", "network_snr")
+        .ignore("phi_12", "phi_jl", "phi_1", "phi_2", "phase", "coa_phase", "chi_eff", "chi_p")
+        .ignore("spin1_azimuthal", "spin2_azimuthal", "cos_tilt_1", "cos_tilt_2");
+  }
+
+  /** {@code remarks} is told of what is left out. */
+  static Injection injection(Row row, Consumer<String> remarks) {
+    if (row.has("distance") == row.has("snr")) {
+      throw new IllegalArgumentException(
+          "an injection needs either a distance or an snr, and not both");
+    }
+    Template template =
+        new Template(
+            row.index(),
+            binary(row, remarks),
+            row.number("eccentricity", 0),
+            row.number("f_ref", Template.USUAL_REFERENCE_FREQUENCY));
+    return new Injection(
+        template.binary(),
+        new ReferenceOrbit(
+            Crossing.dominant(template.referenceFrequency()),
+            template.eccentricity(),
+            row.number("mean_anomaly", 0),
+            row.number("periastron_angle", 0)),
+        new Observer(
+            row.number("inclination", row.number("theta_jn", 0)),
+            row.number("azimuth", 0),
+            row.has("distance") ? row.number("distance") : 1),
+        new SkyPosition(row.number("ra", 0), row.number("dec", 0), row.number("polarization", 0)),
+        GpsTime.of(row.decimal("end_time")),
+        row.has("snr") ? OptionalDouble.of(row.number("snr")) : OptionalDouble.empty());
+  }
+
+  private static Binary binary(Row row, Consumer<String> remarks) {
+    double spin1 = spin(row, 1, remarks);
+    double spin2 = spin(row, 2, remarks);
+    if (row.has("mass1") || row.has("mass2")) {
+      return new Binary(row.number("mass1"), row.number("mass2"), spin1, spin2);
+    }
+    if (!row.has("chirp_mass") || !row.has("mass_ratio")) {
+      throw new IllegalArgumentException(
+          "an injection needs mass1 and mass2, or chirp_mass and mass_ratio, in the detector's frame");
+    }
+    // bilby writes the ratio one way up, and PyCBC the other.
+    double given = Require.positive("mass_ratio", row.number("mass_ratio"));
+    double ratio = Math.min(given, 1 / given);
+    double mass1 = row.number("chirp_mass") * Math.pow(1 + ratio, 0.2) / Math.pow(ratio, 0.6);
+    return new Binary(mass1, ratio * mass1, spin1, spin2);
+  }
+
+  private static double spin(Row row, int body, Consumer<String> remarks) {
+    double size = row.number("a_" + body, 0);
+    double tilt = row.number("tilt_" + body, 0);
+    if (Math.abs(size * Math.sin(tilt)) > 1e-9) {
+      remarks.accept("spins in the plane of the orbit are ignored");
+    }
+    if (size != 0 && !row.has("tilt_" + body) && !row.has("spin" + body + "z")) {
+      throw new IllegalArgumentException("a_" + body + " needs tilt_" + body + " beside it");
+    }
+    return row.number("spin" + body + "z", size * Math.cos(tilt));
+  }
+}

@@ -1,0 +1,127 @@
+package org.periastron.formats.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.jhdf.HdfFile;
+import io.jhdf.WritableHdfFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.periastron.formats.bank.BankFile;
+import org.periastron.search.simulation.Injection;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.noise.NoiseCurve;
+import org.periastron.waveform.source.Binary;
+
+/** Noise curves and injections as other programs save them. */
+class PeersTablesTest {
+  @TempDir Path folder;
+  private final List<String> notes = new ArrayList<>();
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "5 1/10 1/20 4e-46/100 1e-46/900 9e-46",
+        "0 inf/10 inf/20 4e-46/100 1e-46/900 9e-46/1024 inf/2000 NaN",
+        "20 2e-23/100 1e-23/900 3e-23/1500 1e-31/2000 1e-40",
+        "psd,frequency,asd/4e-46,20,2e-23/1e-46,100,1e-23/9e-46,900,3e-23",
+        "# Frequency (Hz)  H1 range  PSD (1|Hz)/20 7 4e-46/100 7 1e-46/900 7 9e-46",
+        "freq thermal_noise total/20 1e-24 2e-23/100 1e-24 1e-23/900 1e-24 3e-23",
+        "ASD;f [Hz]/2e-23;20/1,0e-23;100/3e-23;900"
+      })
+  void aCurveIsTheSameHoweverItIsSaved(String rows) throws IOException {
+    NoiseCurve curve = NoiseCurveFile.read(write(rows.replace('/', '\n').replace('|', '/')));
+
+    assertThat(new double[] {curve.amplitude(20), curve.amplitude(100), curve.amplitude(900)})
+        .containsExactly(new double[] {2e-23, 1e-23, 3e-23}, within(1e-35));
+    assertThat(curve.amplitude(15)).isInfinite();
+    assertThat(NoiseCurveFile.shortfall(curve, 18)).hasValue(" does not cover 18 to 1000 Hz. ");
+  }
+
+  @Test
+  void twoColumnsOfNoiseAreRefused() throws IOException {
+    Path file = write("f,H1_asd,L1_asd\n20,1e-23,2e-23\n900,1e-23,2e-23");
+
+    assertThatThrownBy(() -> NoiseCurveFile.read(file)).hasMessageContaining("H1_asd, L1_asd");
+  }
+
+  /** The chirp mass of 10 and 5 is 50^0.6 / 15^0.2. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "mass_1 mass_2 a_1 tilt_1 phi_12 phi_jl theta_jn luminosity_distance geocent_time phase\n10 5 0.8 1.0471975511966 0 0 0.3 400 1400000041.5 0",
+        "mchirp,q,spin1z,inclination,distance,tc,coa_phase\n6.083643418932,2,0.4,0.3,400,1400000041.5,0",
+        """
+        {"injections": {"__dataframe__": true, "content": {"chirp_mass": [6.083643418932], "mass_ratio": [0.5],
+          "chi_1": [0.4], "theta_jn": [0.3], "luminosity_distance": [400], "geocent_time": [1400000041.5], "phase": [0]}}}
+        """
+      })
+  void anInjectionIsTheSameUnderAnyProgramsNames(String text) throws IOException {
+    assertIsTheInjection(InjectionFile.read(write(text), notes::add));
+    assertThat(notes).anyMatch(note -> note.endsWith("phase' is ignored"));
+  }
+
+  @Test
+  void whatPycbcKeepsInAttributesCountsForEveryRow() {
+    Path file = folder.resolve("injections.hdf");
+    try (WritableHdfFile out = HdfFile.write(file)) {
+      Map.of("mass1", 10.0, "tc", 1400000041.5, "distance", 400.0)
+          .forEach((name, value) -> out.putDataset(name, new double[] {value}));
+      Map<String, Double> shared =
+          Map.of(
+              "mass2",
+              5.0,
+              "spin1z",
+              0.4,
+              "inclination",
+              0.3,
+              "eccentricity",
+              0.1,
+              "f_lower",
+              18.0);
+      shared.forEach(out::putAttribute);
+      out.putAttribute("approximant", "TaylorF2Ecc");
+      out.putAttribute(
+          "static_args",
+          Stream.concat(shared.keySet().stream(), Stream.of("approximant")).toArray(String[]::new));
+    }
+
+    List<Injection> injections = InjectionFile.read(file, notes::add);
+
+    assertIsTheInjection(injections);
+    assertThat(injections.get(0).orbit().point().hertz()).isEqualTo(18);
+    assertThat(BankFile.read(file, notes::add))
+        .containsExactly(new Template(0, new Binary(10, 5, 0.4, 0), 0.1, 18));
+  }
+
+  private static void assertIsTheInjection(List<Injection> read) {
+    assertThat(read).hasSize(1);
+    Injection one = read.get(0);
+    Binary binary = one.binary();
+    assertThat(
+            new double[] {
+              binary.mass1(),
+              binary.mass2(),
+              binary.spin1z(),
+              one.observer().inclination(),
+              one.observer().distanceMpc()
+            })
+        .containsExactly(new double[] {10, 5, 0.4, 0.3, 400}, within(1e-9));
+    assertThat(one.endTime()).isEqualTo(GpsTime.of(1_400_000_041, 500_000_000));
+  }
+
+  private Path write(String text) throws IOException {
+    return Files.writeString(folder.resolve("table"), text);
+  }
+}

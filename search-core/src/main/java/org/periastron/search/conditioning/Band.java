@@ -1,0 +1,109 @@
+package org.periastron.search.conditioning;
+
+import static org.periastron.search.conditioning.WelchPsdEstimator.SPACING;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.periastron.waveform.signal.Windows;
+
+/**
+ * The part of a PSD that is the detector's own. Where a filter has been at the strain before it got
+ * here, the noise looks low, and a template would put its weight where the signal is gone. The
+ * rules that find such edges are ours.
+ *
+ * @param lowHertz where it starts, if the strain was high-passed above our own corner; otherwise 0
+ * @param highHertz where it ends, if the strain was low-passed; otherwise infinite
+ * @param floor power below this was filtered out. Whitening it would only magnify rounding errors.
+ */
+record Band(double lowHertz, double highHertz, double floor) {
+  /** The floor, as a share of the power where the detector is best. */
+  private static final double EMPTY = 1e-2;
+
+  /** Keeps the normal equations solvable in double precision when a line is enormous. */
+  private static final double DYNAMIC_RANGE = 1e13;
+
+  /** The ratio of frequencies in which an edge is followed, and the ratio of powers along one. */
+  private static final double STEP = 1.04;
+
+  private static final double STEEP = 1.15;
+
+  private static final double HIGHEST_HIGH_PASS = 150;
+  private static final double TOP_HERTZ = 940;
+  private static final double EDGE_HERTZ = 3;
+
+  /** {@code psd} is that of strain which our own high-pass leaves alone from {@code fromHertz}. */
+  static Band of(double[] psd, double fromHertz) {
+    double best = best(psd);
+    double floor = Math.max(EMPTY * best, Arrays.stream(psd).max().orElseThrow() / DYNAMIC_RANGE);
+    return new Band(lowEdge(psd, fromHertz, best), highEdge(psd, EMPTY * best), floor);
+  }
+
+  /** From 0 outside it to 1 inside. */
+  double weight(double hertz) {
+    return Windows.ramp((hertz - lowHertz) / EDGE_HERTZ)
+        * Windows.ramp((highHertz - hertz) / EDGE_HERTZ);
+  }
+
+  /**
+   * The upper quartile from 50 to 300 Hz. That band moves up for as long as the noise falls as a
+   * detector's can, as GEO600's does.
+   */
+  private static double best(double[] psd) {
+    double low = 50;
+    while (low < 400 && isFalling(psd, low)) {
+      low *= Math.sqrt(2);
+    }
+    return quantile(psd, low, Math.min(6 * low, TOP_HERTZ), 0.75);
+  }
+
+  private static boolean isFalling(double[] psd, double hertz) {
+    double middle = Math.sqrt(2) * hertz;
+    double fall = quantile(psd, hertz, middle, 0.5) / quantile(psd, middle, 2 * hertz, 0.5);
+    return fall > 3 && fall < 200;
+  }
+
+  /** No detector is at its best all the way down from where it is ten times worse. */
+  private static double lowEdge(double[] psd, double fromHertz, double best) {
+    double[] hertz =
+        DoubleStream.iterate(fromHertz, f -> f < 2 * HIGHEST_HIGH_PASS, f -> f * STEP).toArray();
+    double[] levels = Arrays.stream(hertz).map(f -> level(psd, f)).toArray();
+    int octave = (int) (Math.log(2) / Math.log(STEP));
+    for (int i = levels.length - octave - 1; i >= 0; i--) {
+      if (StatUtils.max(levels, 0, i + 1) < best
+          && 10 * levels[i] < StatUtils.max(levels, i, octave)) {
+        int top = i + 1;
+        while (top < i + octave && levels[top + 1] > STEEP * levels[top]) {
+          top++;
+        }
+        return hertz[top];
+      }
+    }
+    return 0;
+  }
+
+  private static double highEdge(double[] psd, double empty) {
+    if (level(psd, TOP_HERTZ) > empty) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double edge = TOP_HERTZ;
+    while (edge > HIGHEST_HIGH_PASS
+        && (level(psd, edge) <= empty || level(psd, edge / STEP) > STEEP * level(psd, edge))) {
+      edge /= STEP;
+    }
+    return edge * STEP;
+  }
+
+  /** Around a frequency, without its lines. */
+  private static double level(double[] psd, double hertz) {
+    double reach = Math.max(2, (STEP - 1) * hertz);
+    return quantile(psd, hertz - reach, hertz + reach, 0.5);
+  }
+
+  private static double quantile(double[] psd, double lowHertz, double highHertz, double share) {
+    double[] band =
+        Arrays.copyOfRange(psd, (int) (lowHertz / SPACING), (int) (highHertz / SPACING));
+    Arrays.sort(band);
+    return band[(int) (share * band.length)];
+  }
+}
