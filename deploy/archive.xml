@@ -27,6 +27,7 @@
         <include>deploy/README.md</include>
         <include>python/README.md</include>
         <include>deploy/local/*</include>
+        <include>deploy/monitoring/*</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -4,6 +4,7 @@ FROM flink:2.2.1-java17
 
 COPY deploy/target/cluster/periastron-job.jar /opt/flink/usrlib/
 COPY config/live.yaml bank.csv /opt/periastron/
+COPY --chown=flink:flink deploy/docker/conf/ /opt/flink/conf/
 
 # A new volume takes its owner from the folder that it is mounted on.
 USER root

@@ -14,6 +14,12 @@ x-flink: &flink
       taskmanager.memory.process.size: 4g
       taskmanager.memory.managed.size: 0b
       env.java.opts.taskmanager: --add-modules=jdk.incubator.vector
+      high-availability.type: zookeeper
+      high-availability.cluster-id: periastron
+      high-availability.storageDir: file:///state/recovery
+      high-availability.zookeeper.quorum: zookeeper:2181
+      high-availability.zookeeper.client.session-timeout: 10s
+      execution.shutdown-on-application-finish: false
       execution.checkpointing.dir: file:///state/checkpoints
       execution.checkpointing.snapshot-compression: true
       execution.checkpointing.savepoint-dir: file:///state/savepoints
@@ -51,19 +57,27 @@ services:
       timeout: 20s
       retries: 12
 
+  zookeeper:
+    <<: *flink
+    command: /opt/flink/bin/zookeeper.sh start-foreground 1
+    pull_policy: never
+
   jobmanager:
     <<: *flink
     build:
       context: ../..
       dockerfile: deploy/docker/Dockerfile
+    # Flink's own flags, such as --fromSavepoint, go before the --, and the job's after it.
     command: >-
       standalone-job --job-classname org.periastron.flink.job.JobMain
-      --config /opt/periastron/live.yaml --bootstrap-servers kafka:19092
+      -- --config /opt/periastron/live.yaml --bootstrap-servers kafka:19092
     ports:
       - 127.0.0.1:8081:8081
     depends_on:
       kafka:
         condition: service_healthy
+      zookeeper:
+        condition: service_started
 
   taskmanager:
     <<: *flink

@@ -1,5 +1,5 @@
-# For the Flink Kubernetes operator. Push the image of ../docker/Dockerfile to your registry, and set
-# the image, Kafka's address and the storage class.
+# For the Flink Kubernetes operator, 1.13 or later. Push the image of ../docker/Dockerfile to your
+# registry, and set the image, Kafka's address and the storage class.
 apiVersion: v1
 kind: PersistentVolumeClaim
 metadata:
@@ -32,6 +32,17 @@ spec:
     heartbeat.timeout: 5s
     metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
     metrics.reporter.prometheus.port: "9249"
+  logConfiguration:
+    log4j-console.properties: |
+      rootLogger.level = INFO
+      rootLogger.appenderRef.console.ref = console
+      appender.console.name = console
+      appender.console.type = CONSOLE
+      appender.console.layout.type = PatternLayout
+      appender.console.layout.pattern = %d{ISO8601} %-5p %c %m%n
+      # Each Kafka sink warns of a metric's name at every checkpoint.
+      logger.metrics.name = org.apache.flink.metrics.MetricGroup
+      logger.metrics.level = ERROR
   podTemplate:
     metadata:
       annotations:

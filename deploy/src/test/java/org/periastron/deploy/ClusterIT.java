@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,9 +58,7 @@ class ClusterIT {
   @BeforeAll
   static void unpackAndSearchUndisturbed() throws Exception {
     for (int i = 0; i < 4; i++) {
-      try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-        PORTS.add(socket.getLocalPort());
-      }
+      PORTS.add(Distribution.freePort());
     }
     home = Files.createDirectory(folder.resolve("un packed"));
     run(
@@ -229,10 +225,7 @@ class ClusterIT {
 
   @Test
   void withNoKafkaTheJobSaysSoAndIsNotSubmitted() throws Exception {
-    int closed;
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      closed = socket.getLocalPort();
-    }
+    int closed = Distribution.freePort();
 
     assertThatThrownBy(
             () ->
