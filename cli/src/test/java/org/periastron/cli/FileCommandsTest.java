@@ -30,7 +30,7 @@ class FileCommandsTest {
       value = {
         "frames/H-H1_LOSC_4_V2-1126259446-32.gwf | The strain of H1 is H1:LOSC-STRAIN, and 32.0 s of it is good",
         "frames/H-H1_llhoft-1214714160-4.gwf | H1:GDS-CALIB_STATE_VECTOR has all of the bits 483",
-        "frames/H-CW_Injection-875206560-120.gwf | the sample rate is 1024",
+        "frames/H-CW_Injection-875206560-120.gwf | H1:LSC-DARM_ERR, and 120.0 s of it is good",
         "frames/cbc-mbta.gwf | It holds no strain",
         "strain/HLV-HW100916-968654552-1.hdf | The strain of V1 is V1:h_16384Hz",
         "strain/H-H1_GWOSC_4KHZ_R1-1126259447-32.txt | GWOSC text",

@@ -1,6 +1,5 @@
 package org.periastron.flink.kafka;
 
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

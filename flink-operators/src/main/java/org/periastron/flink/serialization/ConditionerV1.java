@@ -12,7 +12,7 @@ record ConditionerV1(
     long next,
     int emptySeconds,
     DropoutsV1 dropouts,
-    double[] resampler,
+    double[] decimator,
     HighPassV1 highPass,
     @Nullable WhitenerV1 whitener) {
   record SettingsV1(
@@ -120,7 +120,7 @@ record ConditionerV1(
         next,
         emptySeconds,
         new ConditionerState.Dropouts(dropouts.previous, dropouts.repeats),
-        resampler,
+        decimator,
         new ConditionerState.Biquads(highPass.delays, highPass.offset),
         whitener == null ? null : whitener.restored(holding));
   }

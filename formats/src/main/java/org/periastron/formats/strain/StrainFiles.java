@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.content.FileKind;
 import org.periastron.formats.frame.FrameFile;
@@ -37,6 +38,11 @@ public final class StrainFiles {
   private final Map<Path, List<StrainRun>> runs = new TreeMap<>();
   private final List<Path> passedOver = new ArrayList<>();
   private final StateVectors states;
+
+  /**
+   * What to say of a file that was named and has only state vectors, should no strain go with it.
+   */
+  private @Nullable String onlyStates;
 
   /**
    * Checks every file that has some of an interval. Whatever a folder holds besides strain is
@@ -78,6 +84,9 @@ public final class StrainFiles {
                                 "%s: its times are moved by %.0f microseconds, to put a sample on each GPS second",
                                 file,
                                 1e6 * run.shift()))));
+    if (runs.isEmpty() && onlyStates != null && wanted.equals(Interval.ALWAYS)) {
+      throw new BadInputException(onlyStates);
+    }
     if (runs.isEmpty() && !paths.isEmpty()) {
       throw new BadInputException(
           paths.get(0)
@@ -216,6 +225,9 @@ public final class StrainFiles {
       runs.put(file, strain.runs());
     }
     boolean useful = states.add(recording.get(), strain.channels().keySet());
+    if (meant && strain.channels().isEmpty()) {
+      onlyStates = strain.noStrain();
+    }
     return useful || !strain.channels().isEmpty()
         ? Optional.empty()
         : Optional.of(strain.noStrain());

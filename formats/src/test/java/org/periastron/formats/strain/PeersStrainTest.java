@@ -114,6 +114,18 @@ class PeersStrainTest {
         .anyMatch(note -> note.contains("not used: " + detector + ":OWN_STATE_VECTOR."));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {500, 1000.5, 100_000})
+  void aRateThatCannotBeResampledIsNamed(double rate) throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("a.gwf"),
+            new Frames().frame(START, 4).channel("H1:STRAIN", rate, SAMPLES).bytes());
+
+    assertThatThrownBy(() -> read(Map.of(), file))
+        .hasMessageContaining("a whole number from 512 to 65536 Hz");
+  }
+
   private static void assertHoldsTheSamples(DetectorStrain strain) {
     try (strain) {
       assertThat(strain.second(START + 1).orElseThrow().samples())

@@ -58,7 +58,6 @@ class TwinsTest {
   @CsvSource({
     "frames/cbc-mbta.gwf, holds no strain",
     "frames/H-H1_O2_llhoft-1216577976-4.gwf, holds no strain; its channels are H1:",
-    "frames/H-CW_Injection-875206560-120.gwf, the sample rate is 1024",
     "banks/template_bank.hdf, holds no strain",
     "coinc/G211117_coinc.xml.gz, this is not strain"
   })

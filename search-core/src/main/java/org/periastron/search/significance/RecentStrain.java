@@ -102,7 +102,9 @@ final class RecentStrain {
 
   private static boolean isWhole(FollowUp data) {
     return !data.detectors().isEmpty()
-        && data.detectors().stream().allMatch(one -> one.snrReal()[one.snrReal().length - 1] != 0);
+        && data.detectors().stream()
+            .allMatch(
+                one -> one.snrReal().length > 0 && one.snrReal()[one.snrReal().length - 1] != 0);
   }
 
   /** Begins a candidate's best fit, on just the strain that it would have after a restore too. */

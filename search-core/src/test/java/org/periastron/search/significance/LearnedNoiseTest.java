@@ -143,7 +143,7 @@ class LearnedNoiseTest {
     add(0, 10, 30, HL);
     add(0, 35, 30, HL);
     run(SETTINGS, null, 40, second -> HL, false);
-    assertThat(last.values()).extracting(Candidate::revision).containsExactly(0, 0);
+    assertThat(last.values()).extracting(Candidate::revision).containsExactly(1, 1);
     fit.complete(new BestFit(TEMPLATE.binary(), 0.1, 20, 9));
     run(SETTINGS, null, 45, second -> HL, false);
     assertThat(last.values())
