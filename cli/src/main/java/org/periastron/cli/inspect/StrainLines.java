@@ -74,6 +74,7 @@ final class StrainLines {
       file.conditions(strain.detector())
           .forEach(condition -> lines.add("  A sample counts only where " + condition + "."));
     }
+    file.unusedStateVectors().ifPresent(note -> lines.add(note + "."));
     return lines;
   }
 

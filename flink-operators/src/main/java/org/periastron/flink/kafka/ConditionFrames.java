@@ -25,6 +25,7 @@ import org.periastron.formats.strain.StrainSelection;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.intake.Holes;
 import org.periastron.search.strain.StrainSegment;
+import org.slf4j.LoggerFactory;
 
 /** Turns records of live frames into whitened strain. It runs as one subtask. */
 final class ConditionFrames extends ProcessFunction<KafkaRecord, StrainSegment>
@@ -133,6 +134,11 @@ final class ConditionFrames extends ProcessFunction<KafkaRecord, StrainSegment>
     @Override
     public void late() {
       dropped.inc();
+    }
+
+    @Override
+    public void note(String what) {
+      LoggerFactory.getLogger(ConditionFrames.class).warn("{}: {}", topic, what);
     }
   }
 }

@@ -49,6 +49,7 @@ public final class FrameFeed {
   private final Holes holes;
   private Conditioner conditioner;
   private byte[] doubted;
+  private boolean described;
 
   /** Is told what comes of the messages. */
   public interface Listener {
@@ -58,6 +59,9 @@ public final class FrameFeed {
 
     /** A whole frame came again, or after a later one. */
     void late();
+
+    /** Something about the channels of the first frame that the user may not expect. */
+    void note(String what);
   }
 
   /** All that is needed to carry on with the same output. */
@@ -189,6 +193,10 @@ public final class FrameFeed {
     StrainFile found = new StrainFile(recording, selection, detector::equals, Interval.ALWAYS);
     if (found.strain().isEmpty()) {
       throw new IllegalArgumentException("for " + detector + " in " + found.noStrain());
+    }
+    if (!described) {
+      described = true;
+      found.unusedStateVectors().ifPresent(listener::note);
     }
     try (DetectorStrain strain = found.strain().get(0)) {
       Require.between(

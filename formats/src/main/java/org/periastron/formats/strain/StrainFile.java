@@ -16,6 +16,7 @@ import org.periastron.formats.series.Recording;
 /** The strain that one file holds, of one detector or several. */
 public final class StrainFile {
   private final String name;
+  private final StateVectors states;
   private final ChannelChoice choice;
   private final Map<String, String> channels;
   private final Map<String, List<QualityChannel>> quality = new TreeMap<>();
@@ -52,6 +53,8 @@ public final class StrainFile {
     name = recording.name();
     choice = new ChannelChoice(recording, selection, meant);
     channels = choice.choose(detectors);
+    states = new StateVectors(selection);
+    states.add(recording, channels.keySet());
     channels.forEach(
         (detector, channel) -> {
           List<QualityChannel> masks =
@@ -95,6 +98,12 @@ public final class StrainFile {
     return quality.getOrDefault(detector, List.of()).stream()
         .map(QualityChannel::toString)
         .toList();
+  }
+
+  /** A note on the state vectors that go unused, if this is the only file. */
+  public Optional<String> unusedStateVectors() {
+    runs.forEach(states::applyTo);
+    return states.unused();
   }
 
   /** What is wanted of each detector. */

@@ -35,6 +35,7 @@ class FrameFeedTest {
 
   private final List<StrainSegment> whitened = new ArrayList<>();
   private final List<String> reasons = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private int late;
   private final Holes holes = new Holes(List.of());
   private FrameFeed feed = feed(null);
@@ -114,6 +115,21 @@ class FrameFeedTest {
         .containsSubsequence(5L, 86_405L, 29L, 34L)
         .doesNotHaveDuplicates();
     assertThat(late).isEqualTo(STRAIN.size());
+  }
+
+  @Test
+  void aStateVectorThatGoesUnusedIsNamedOnce() {
+    for (RawSecond second : STRAIN.subList(0, 2)) {
+      feed.accept(
+          new Frames()
+              .frame(second.gpsSecond(), 1)
+              .channel("H1:STRAIN", second.samples().length, second.samples())
+              .channel("H1:GDS-CALIB_STATE_VECTOR", 1, 511)
+              .channel("H1:OWN_STATE_VECTOR", 1, 0)
+              .bytes());
+    }
+
+    assertThat(notes).singleElement().asString().contains("not used: H1:OWN_STATE_VECTOR.");
   }
 
   @Test
@@ -205,6 +221,11 @@ class FrameFeedTest {
           @Override
           public void late() {
             late++;
+          }
+
+          @Override
+          public void note(String what) {
+            notes.add(what);
           }
         },
         holes,

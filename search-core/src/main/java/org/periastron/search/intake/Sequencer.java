@@ -71,7 +71,9 @@ public final class Sequencer {
 
   /** Whether a segment has gone back in time, to where the clock was before it jumped. */
   boolean isFarPast(StrainSegment segment) {
-    return segment.kind() == StrainSegment.Kind.DATA && segment.start() < position - Holes.FAR;
+    return segment.kind() == StrainSegment.Kind.DATA
+        && segment.start() < position - Holes.FAR
+        && segment.stop() <= position;
   }
 
   private void copy(StrainSegment segment, Consumer<StrainSegment> out) {

@@ -73,6 +73,25 @@ class OrderTest {
     }
   }
 
+  @Test
+  void aLongSegmentThatOverlapsIsNoReturn() {
+    Taken taken =
+        new Taken(
+            IntStream.of(70, 1, 100)
+                .mapToObj(
+                    seconds ->
+                        StrainSegment.data(
+                            "H1",
+                            seconds == 1 ? 70 * SAMPLE_RATE : 0,
+                            Whitened.noise(seconds, 1),
+                            List.of(),
+                            List.of(),
+                            null))
+                .toList());
+
+    assertThat(taken.seconds).hasSize(100);
+  }
+
   private static StrainSegment segment(String word) {
     long start = Long.parseLong(word.replace("E", "")) * SAMPLE_RATE;
     return word.startsWith("E")
