@@ -66,8 +66,8 @@ def test_pycbc_loads_a_written_bank(folder):
     table = TemplateBank(str(folder / "bank.hdf"), approximant="TaylorF2").table
 
     assert list(zip(table.mass1, table.mass2, table["eccentricity"], strict=True)) == BANK
-    assert list(table.f_lower) == [20] * 3
-    assert len(set(table.template_hash)) == 3
+    assert list(table.f_lower) == [20] * len(BANK)
+    assert len(set(table.template_hash)) == len(BANK)
 
 
 def test_the_tables_hold_the_triggers(folder):

@@ -41,7 +41,7 @@ def stand_in(checkout):
     )
     command = ["java", "-cp", path, "org.periastron.cli.StandIn"]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
-        yield server.stdout.readline().decode().strip()
+        yield next(line for line in server.stdout if line.startswith(b"http")).decode().strip()
 
 
 def whiten(file):

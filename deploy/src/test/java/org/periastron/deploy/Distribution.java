@@ -146,6 +146,10 @@ final class Distribution implements AutoCloseable {
                 ProcessBuilder.Redirect.appendTo(folder.resolve(name + ".log").toFile()));
     builder.environment().put("FLINK_CONF_DIR", folder.resolve("conf").toString());
     builder.environment().put("FLINK_LOG_DIR", folder.toString());
+    if (!name.startsWith("taskmanager")) {
+      // Only the filter gains more from the optimising compiler than it costs in so short a run.
+      builder.environment().put("JVM_ARGS", "-XX:TieredStopAtLevel=1");
+    }
     running.put(name, builder.start());
   }
 

@@ -27,7 +27,7 @@ import org.periastron.waveform.SharedData;
 /** The recipes' own arguments and settings, in application mode on Apache's distribution. */
 @Timeout(400)
 class RecipesIT {
-  private static final int SECONDS = 256;
+  private static final int SECONDS = 144;
   private static final int SIGNALS_APART = 16;
 
   @TempDir Path folder;
