@@ -125,7 +125,7 @@ def test_igwn_ligolw_loads_a_written_coinc(folder):
             assert series[len(series) // 2] == pytest.approx(peak, rel=0.01)
 
 
-@pytest.mark.parametrize("signal", SIGNALS)
+@pytest.mark.parametrize("signal", SIGNALS[1:])
 def test_bayestar_puts_the_true_position_in_its_99_per_cent_area(folder, signal):
     event = events.ligolw.open(candidate_of(folder, signal)[1])[0]
 
@@ -146,6 +146,7 @@ def test_bayestar_with_a_merger_in_its_model_has_the_distance_of_an_inspiral(fol
 
     [injected] = Table.read(folder / "strain/injected.csv")[-1:]
     print(event.template_args, sky.meta["distmean"], sky.meta["diststd"], injected["distance"])
+    assert crossmatch(sky, SkyCoord(*HEAVY[2:4], unit="rad")).searched_prob < 0.99
     assert sky.meta["distmean"] == pytest.approx(injected["distance"], rel=0.25)
 
 
