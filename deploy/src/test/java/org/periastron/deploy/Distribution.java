@@ -155,7 +155,10 @@ final class Distribution implements AutoCloseable {
 
   void kill(String... names) {
     for (String name : names) {
-      Objects.requireNonNull(running.remove(name)).destroyForcibly().onExit().join();
+      Process process = Objects.requireNonNull(running.remove(name));
+      // ZooKeeper's script stays as the parent of its Java.
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly().onExit().join();
     }
   }
 
