@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.hdf5.PycbcTable;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
 /** Makes templates of rows that have PyCBC's names for their columns. */
 final class TemplateRows {
-  static final int MOST = 10_000_000;
 
   private static final List<String> IN_PLANE_SPINS =
       List.of("spin1x", "spin1y", "spin2x", "spin2y");
@@ -29,8 +29,9 @@ final class TemplateRows {
 
   /** The row gives the value of a column, if it has one. */
   void add(Function<String, OptionalDouble> row) {
-    if (bank.size() == MOST) {
-      throw new BadInputException(file + ": a bank may have at most " + MOST + " templates");
+    if (bank.size() == PycbcTable.MOST_ROWS) {
+      throw new BadInputException(
+          file + ": a bank may have at most " + PycbcTable.MOST_ROWS + " templates");
     }
     bank.add(BadInputException.at(file + ", template " + bank.size(), () -> template(row)));
   }

@@ -14,21 +14,19 @@ final class WarningSection {
   /** Some settings, with this section's. */
   static SearchSettings read(Entries entries, SearchSettings rest) {
     Optional<SearchSettings> listed =
-        entries.list(
-            "early_warning.seconds",
-            words ->
-                rest.withWarningSeconds(
-                    words.stream()
-                        .map(word -> Words.decimal("a cut", word).doubleValue())
-                        .toList()));
+        entries
+            .list(
+                "early_warning.seconds",
+                words ->
+                    rest.withWarningSeconds(
+                        words.stream()
+                            .map(word -> Words.decimal("a cut", word).doubleValue())
+                            .toList()))
+            .filter(some -> !some.warningSeconds().isEmpty());
     boolean on =
         entries
             .get("early_warning.enabled", word -> Words.isSecond("enabled", word, "false", "true"))
-            .orElse(listed.filter(some -> !some.warningSeconds().isEmpty()).isPresent());
-    return on
-        ? listed
-            .filter(some -> !some.warningSeconds().isEmpty())
-            .orElseGet(() -> rest.withWarningSeconds(USUAL_SECONDS))
-        : rest;
+            .orElse(listed.isPresent());
+    return on ? listed.orElseGet(() -> rest.withWarningSeconds(USUAL_SECONDS)) : rest;
   }
 }

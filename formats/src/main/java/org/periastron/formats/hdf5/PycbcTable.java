@@ -21,8 +21,9 @@ public final class PycbcTable {
   /** The attribute that names a bank's columns. */
   public static final String LISTED = "parameters";
 
+  public static final int MOST_ROWS = 10_000_000;
+
   private static final String STATIC = "static_args";
-  private static final int MOST_ROWS = 10_000_000;
 
   private final HdfFile hdf;
   private final List<String> columns;

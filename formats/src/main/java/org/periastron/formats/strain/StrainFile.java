@@ -15,8 +15,9 @@ import org.periastron.formats.series.Recording;
 
 /** The strain that one file holds, of one detector or several. */
 public final class StrainFile {
-  private final String name;
-  private final StateVectors states;
+  private final Recording recording;
+  private final StrainSelection selection;
+
   private final ChannelChoice choice;
   private final Map<String, String> channels;
   private final Map<String, List<QualityChannel>> quality = new TreeMap<>();
@@ -32,7 +33,7 @@ public final class StrainFile {
       Interval wanted) {
     this(recording, selection, detectors, wanted, true);
     BadInputException.at(
-        name,
+        recording.name(),
         () -> {
           quality.forEach(
               (detector, found) -> QualityChannel.requireNamed(found, detector, selection));
@@ -50,11 +51,12 @@ public final class StrainFile {
       Predicate<String> detectors,
       Interval wanted,
       boolean meant) {
-    name = recording.name();
+    this.recording = recording;
+    this.selection = selection;
+    String name = recording.name();
     choice = new ChannelChoice(recording, selection, meant);
     channels = choice.choose(detectors);
-    states = new StateVectors(selection);
-    states.add(recording, channels.keySet());
+
     channels.forEach(
         (detector, channel) -> {
           List<QualityChannel> masks =
@@ -102,6 +104,8 @@ public final class StrainFile {
 
   /** A note on the state vectors that go unused, if this is the only file. */
   public Optional<String> unusedStateVectors() {
+    StateVectors states = new StateVectors(selection);
+    states.add(recording, channels.keySet());
     runs.forEach(states::applyTo);
     return states.unused();
   }
