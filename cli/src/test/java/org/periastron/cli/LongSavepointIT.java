@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
@@ -23,17 +25,17 @@ import org.periastron.formats.config.KafkaSettings;
 class LongSavepointIT {
   @TempDir Path folder;
 
-  @Test
-  void theFirstReleaseCarriesOnWithItsTriggersItsRatesAndItsBackground(SharedBroker.Broker broker)
-      throws Exception {
-    LongRun run = new LongRun(1);
+  @ParameterizedTest
+  @MethodSource("org.periastron.cli.LongRun#all")
+  void aReleasesJobCarriesOnWithItsTriggersItsRatesAndItsBackground(
+      LongRun run, SharedBroker.Broker broker) throws Exception {
     try (Jobs jobs = new Jobs(folder)) {
-      Config config = config(jobs, broker, LongRun.PREFIX, 3);
+      Config config = config(run, jobs, broker, run.prefix(), 3);
       KafkaSettings kafka = config.requireKafka();
       try (Results results = new Results(kafka)) {
-        LongRun.publishThePast(kafka);
-        Jobs.send(kafka, LongRun.frames(kafka, false));
-        Future<Void> job = jobs.start(config, run.savepoint().toUri().toString());
+        run.publishThePast(kafka);
+        Jobs.send(kafka, run.frames(kafka, false));
+        Future<Void> job = jobs.start(config, run.savepoint(folder).toUri().toString());
 
         run.assertCarriedOn(results, kafka);
         assertThat(job).isNotDone();
@@ -41,41 +43,45 @@ class LongSavepointIT {
     }
   }
 
-  /** Run alone, at a release, with -Drecord.version=N. An earlier record is never replaced. */
+  /**
+   * Run alone, at a release, with -Drecord=true. An earlier record is never replaced. Then pack the
+   * savepoint with {@code tar c savepoint | zstd --long}, which finds the strain that it repeats.
+   */
   @Test
-  @EnabledIfSystemProperty(named = "record.version", matches = "\\d+")
+  @EnabledIfSystemProperty(named = "record", matches = "true")
   void recordThisRelease(SharedBroker.Broker broker) throws Exception {
-    LongRun run = new LongRun(Integer.getInteger("record.version"));
-    assertThat(run.savepoint()).doesNotExist();
+    SecondLongRun run = new SecondLongRun();
+    assertThat(run.savepoint(folder)).doesNotExist();
     try (Jobs jobs = new Jobs(folder)) {
-      Config saved = config(jobs, broker, LongRun.PREFIX, 2);
-      Config whole = config(jobs, broker, "alone.", 2);
+      Config saved = config(run, jobs, broker, run.prefix(), 2);
+      Config whole = config(run, jobs, broker, "alone.", 2);
       KafkaSettings kafka = saved.requireKafka();
       try (Results stopped = new Results(kafka);
           Results alone = new Results(whole.requireKafka())) {
-        Jobs.send(kafka, LongRun.frames(kafka, true));
+        Jobs.send(kafka, run.frames(kafka, true));
         assertThat(jobs.start(saved, null)).isNotDone();
         stopped.awaitUntil(
-            () -> Math.min(stopped.searched("H1"), stopped.searched("L1")) > LongRun.SAVED_AT);
+            () -> Math.min(stopped.searched("H1"), stopped.searched("L1")) > run.savedSeconds - 1);
         Path savepoint = Path.of(URI.create(jobs.flink().stopWithSavepoint(folder)));
-        PathUtils.copyDirectory(savepoint, Files.createDirectories(run.savepoint()));
+        PathUtils.copyDirectory(savepoint, Files.createDirectories(run.savepoint(folder)));
 
-        Jobs.send(whole.requireKafka(), LongRun.frames(whole.requireKafka(), true));
-        Jobs.send(whole.requireKafka(), LongRun.frames(whole.requireKafka(), false));
+        Jobs.send(whole.requireKafka(), run.frames(whole.requireKafka(), true));
+        Jobs.send(whole.requireKafka(), run.frames(whole.requireKafka(), false));
         assertThat(jobs.start(whole, null)).isNotDone();
-        run.record(
-            alone.awaitTheEnd(2).awaitQuiet(), whole.requireKafka(), stopped.awaitQuiet(), kafka);
+        run.record(alone.awaitTheEnd(2).awaitQuiet(), "alone.", stopped.awaitQuiet());
       }
     }
   }
 
-  private static Config config(
-      Jobs jobs, SharedBroker.Broker broker, String prefix, int parallelism) throws Exception {
+  private Config config(
+      LongRun run, Jobs jobs, SharedBroker.Broker broker, String prefix, int parallelism)
+      throws Exception {
+    run.writeBank(folder.resolve("bank.csv"));
     Config config =
         jobs.config(
             broker.address(),
             prefix,
-            Stream.concat(LongRun.SETTINGS.stream(), Stream.of("flink.parallelism: " + parallelism))
+            Stream.concat(run.settings().stream(), Stream.of("flink.parallelism: " + parallelism))
                 .toArray(String[]::new));
     Topics.create(config.requireKafka(), config.frameTopics().values());
     return config;

@@ -28,6 +28,7 @@ import org.periastron.flink.metrics.Metric;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.message.CandidateMessages;
+import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.RunSummary;
@@ -35,13 +36,14 @@ import org.periastron.formats.message.StrainMessages;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.SharedData;
+import org.periastron.waveform.WaveformModel;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Every name that a release let scripts, dashboards and savepoints rely on is still there. */
 class ReleasedNamesTest {
   private static final Path SAMPLES =
-      SharedData.checkout().resolve("formats/src/test/resources/messages-1");
+      SharedData.checkout().resolve("formats/src/test/resources/messages-f3c4b63");
 
   @TempDir Path folder;
 
@@ -118,7 +120,7 @@ class ReleasedNamesTest {
             List.of(
                 new RunSummary.Detector("H1", List.of(interval), List.of(interval), new float[1])),
             curve,
-            Optional.empty()));
+            Optional.of(new RunSummary.Templates(WaveformModel.ECCENTRIC_IMR, 20))));
     Map<String, String> messages =
         Map.of(
             "triggers",
@@ -127,8 +129,16 @@ class ReleasedNamesTest {
             ResultMessages.encode(ResultMessages.progress(sample("progress"))),
             "candidates",
             CandidateMessages.encode(CandidateMessages.candidate(sample("candidate"))),
+            "singles",
+            CandidateMessages.encode(CandidateMessages.candidate(sample("single"))),
+            "warnings",
+            CandidateMessages.encode(CandidateMessages.candidate(sample("warning"))),
             "background",
             CandidateMessages.encode(curve),
+            "noise-model",
+            NoiseModelMessages.encode(NoiseModelMessages.decode(sample("noise-model"))),
+            "load",
+            ResultMessages.encode(ResultMessages.load(sample("load"))),
             "strain.rejected",
             ResultMessages.rejection("t", 0, 0, "why"),
             "run.json",
@@ -140,7 +150,7 @@ class ReleasedNamesTest {
     // Avro is read by position, and MessagesTest holds the code to this schema.
     List<String> fields =
         new ObjectMapper()
-            .readTree(StrainMessages.class.getResourceAsStream("strain-segment.avsc"))
+            .readTree(StrainMessages.class.getResourceAsStream("strain-segment-2.avsc"))
             .get("fields")
             .valueStream()
             .map(field -> field.get("name").asText())

@@ -23,6 +23,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.periastron.cli.Jobs;
 import org.periastron.cli.LongRun;
 import org.periastron.cli.Results;
@@ -150,16 +152,16 @@ class ClusterIT {
     cluster("flink", "cancel", job);
   }
 
-  @Test
-  void theFirstReleasesSavepointSurvivesARescaleAndAKill() throws Exception {
-    LongRun run = new LongRun(1);
-    KafkaSettings kafka = kafka(LongRun.PREFIX);
-    LongRun.writeBank(folder.resolve("long.csv"));
-    Path config = Files.write(folder.resolve("long.yaml"), LongRun.SETTINGS);
-    List<ProducerRecord<String, byte[]>> frames = LongRun.frames(kafka, false);
+  @ParameterizedTest
+  @MethodSource("org.periastron.cli.LongRun#all")
+  void aReleasesSavepointSurvivesARescaleAndAKill(LongRun run) throws Exception {
+    KafkaSettings kafka = kafka(run.prefix());
+    run.writeBank(folder.resolve("long.csv"));
+    Path config = Files.write(folder.resolve("long.yaml"), run.settings());
+    List<ProducerRecord<String, byte[]>> frames = run.frames(kafka, false);
     try (Results results = new Results(kafka)) {
       Topics.create(kafka, frames.stream().map(ProducerRecord::topic).toList());
-      LongRun.publishThePast(kafka);
+      run.publishThePast(kafka);
       String job =
           found(
               "JobID (\\w+)",
@@ -170,13 +172,13 @@ class ClusterIT {
                   "--bank",
                   "long.csv",
                   "--topic-prefix",
-                  LongRun.PREFIX,
+                  run.prefix(),
                   "--parallelism",
                   "3",
                   "--from-savepoint",
-                  run.savepoint().toString()));
+                  run.savepoint(folder).toString()));
       Jobs.send(kafka, frames.subList(0, frames.size() / 2));
-      results.awaitUntil(() -> results.searched("L1") > 270);
+      results.awaitUntil(() -> results.searched("L1") > run.halfWay());
       destroy("taskmanager-1");
       Jobs.send(kafka, frames.subList(frames.size() / 2, frames.size()));
 

@@ -17,20 +17,20 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.periastron.search.Whitened;
 
 /**
- * Holds a restored job's tables of results to those of the release that saved it.
+ * Holds a restored job's tables of results to those of commit 7fed132, which saved it.
  *
  * <p>What the savepoint holds must come out the same. What is filtered after it need not: each
  * filter leaves out about a thousandth of a weak harmonic's power, and not the same part. That
  * moves an SNR by about 0.04, so a few peaks cross the threshold or change places with a neighbour.
  */
-final class ReleasedResults {
+final class FirstReleaseResults {
   /** The first sample after the savepoint. Ids end in one. */
-  private static final long SAVED = (long) ((Whitened.START + LongRun.SAVED_AT) * SAMPLE_RATE);
+  private static final long SAVED = (long) ((Whitened.START + FirstLongRun.SAVED_AT) * SAMPLE_RATE);
 
   private static final Pattern ID = Pattern.compile("(\\w+-\\d+)-(\\d+)(.*)");
   private static final Pattern POINT = Pattern.compile("(\\d+) at (\\d+) .*");
 
-  private ReleasedResults() {}
+  private FirstReleaseResults() {}
 
   private record Row(String name, double first, double second) {
     Matcher parts(Pattern pattern) {
