@@ -13,6 +13,7 @@ import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.periastron.formats.WholeFile;
+import org.periastron.formats.message.MessageSorter;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.search.strain.GpsTime;
@@ -45,7 +46,7 @@ public final class TriggerFile implements Closeable {
     }
   }
 
-  private record Head(String line, Trigger trigger, BufferedReader rest) {}
+  private record Head(String line, String place, BufferedReader rest) {}
 
   /** It carries on from what the spools, by detector, hold already. */
   TriggerFile(Path folder, Map<String, Spool> spools) throws IOException {
@@ -111,10 +112,7 @@ public final class TriggerFile implements Closeable {
     WholeFile.writeText(
         folder.resolve(name),
         out -> {
-          PriorityQueue<Head> heads =
-              new PriorityQueue<>(
-                  Comparator.comparing((Head head) -> head.trigger.time())
-                      .thenComparing(head -> head.trigger.detector()));
+          PriorityQueue<Head> heads = new PriorityQueue<>(Comparator.comparing(Head::place));
           for (Detector detector : detectors.values()) {
             detector.spool.save();
             advance(Files.newBufferedReader(detector.spool.file), heads);
@@ -132,7 +130,7 @@ public final class TriggerFile implements Closeable {
     if (line == null) {
       spool.close();
     } else {
-      heads.add(new Head(line, ResultMessages.trigger(line), spool));
+      heads.add(new Head(line, MessageSorter.place(ResultMessages.trigger(line)), spool));
     }
   }
 }

@@ -5,13 +5,11 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.io.function.Uncheck;
-import org.jspecify.annotations.Nullable;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 
@@ -27,12 +25,12 @@ public final class DistinctMessages<T> {
   private final Consumer<Consumer<T>> file;
   private final Function<T, String> line;
   private final Function<String, T> decode;
-  private @Nullable T last;
+  private String lastPlace = "";
   private boolean inOrder = true;
 
   private DistinctMessages(
       Consumer<Consumer<T>> file,
-      Comparator<T> order,
+      Function<T, String> place,
       Function<T, String> id,
       Function<T, String> line,
       Function<String, T> decode) {
@@ -42,9 +40,9 @@ public final class DistinctMessages<T> {
     Set<String> recent = new LinkedHashSet<>();
     file.accept(
         message -> {
-          inOrder &=
-              recent.add(id.apply(message)) && (last == null || order.compare(last, message) < 0);
-          last = message;
+          String here = place.apply(message);
+          inOrder &= recent.add(id.apply(message)) && lastPlace.compareTo(here) < 0;
+          lastPlace = here;
           if (recent.size() > REMEMBERED) {
             recent.remove(recent.iterator().next());
           }
@@ -55,9 +53,7 @@ public final class DistinctMessages<T> {
   public static DistinctMessages<Trigger> triggers(Path folder) {
     return new DistinctMessages<>(
         each -> ResultFiles.readTriggers(folder, each),
-        Comparator.comparing(Trigger::time)
-            .thenComparing(Trigger::detector)
-            .thenComparingInt(trigger -> trigger.template().id()),
+        MessageSorter::place,
         Trigger::id,
         trigger -> MessageSorter.line(trigger, ResultMessages.encode(trigger)),
         ResultMessages::trigger);
@@ -76,9 +72,8 @@ public final class DistinctMessages<T> {
   private static DistinctMessages<Candidate> ranked(Consumer<Consumer<Candidate>> file) {
     return new DistinctMessages<>(
         file,
-        Comparator.comparing(Candidate::isSingle)
-            .thenComparing(Candidate::time)
-            .thenComparing(Candidate::id),
+        // The singles are read after all the coincident candidates.
+        candidate -> (candidate.isSingle() ? "1" : "0") + MessageSorter.place(candidate),
         Candidate::id,
         candidate -> MessageSorter.line(candidate, CandidateMessages.encode(candidate)),
         CandidateMessages::candidate);

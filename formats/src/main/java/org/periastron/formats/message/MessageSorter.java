@@ -35,15 +35,29 @@ public final class MessageSorter {
         "\t",
         encoded(candidate.id()),
         HEX.toHexDigits(~candidate.revision()),
-        place(candidate.time(), candidate.id()),
+        place(candidate),
         "",
         message);
   }
 
   static String line(Trigger trigger, String message) {
-    String place =
-        place(trigger.time(), trigger.detector()) + " " + HEX.toHexDigits(trigger.template().id());
-    return String.join("\t", place, "", place, "", message);
+    return String.join("\t", place(trigger), "", place(trigger), "", message);
+  }
+
+  /** Text that sorts as triggers do in a file: by time, then detector, then template. */
+  public static String place(Trigger trigger) {
+    return place(trigger.time(), trigger.detector())
+        + " "
+        + HEX.toHexDigits(trigger.template().id());
+  }
+
+  /** Text that sorts as candidates do in a file: by time, then id. */
+  static String place(Candidate candidate) {
+    return place(candidate.time(), candidate.id());
+  }
+
+  private static String place(GpsTime time, String name) {
+    return HEX.toHexDigits(time.totalNanoseconds() ^ Long.MIN_VALUE) + encoded(name);
   }
 
   /**
@@ -93,9 +107,5 @@ public final class MessageSorter {
 
   private static String encoded(String name) {
     return URLEncoder.encode(name, StandardCharsets.UTF_8);
-  }
-
-  private static String place(GpsTime time, String name) {
-    return HEX.toHexDigits(time.totalNanoseconds() ^ Long.MIN_VALUE) + encoded(name);
   }
 }
