@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.export.Exports;
+import org.periastron.formats.message.SearchResults;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,7 +39,7 @@ public final class ExportCommand implements Callable<Integer> {
     Path folder = results.require();
     Path into = out == null ? folder : out;
     OutputFolder.prepare(into, Exports.names(into), overwrite);
-    Exports.write(folder, into, Terminal.of(spec)::print);
+    Exports.write(SearchResults.read(folder), into, Terminal.of(spec)::print);
     return 0;
   }
 }

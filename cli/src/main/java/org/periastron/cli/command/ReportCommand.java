@@ -8,6 +8,7 @@ import org.periastron.cli.report.Report;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.message.ResultFiles;
+import org.periastron.formats.message.SearchResults;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,7 +52,7 @@ public final class ReportCommand implements Callable<Integer> {
                 ResultFiles.SUMMARY)
             .map(folder::resolve),
         overwrite || (out == null && Report.isOne(file)));
-    Report.write(folder, file);
+    Report.write(SearchResults.read(folder), file);
     Terminal.of(spec).print(file.toString());
     return 0;
   }

@@ -5,15 +5,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
-import org.periastron.formats.message.DistinctMessages;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
+import org.periastron.formats.message.SearchResults;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 
@@ -39,35 +40,31 @@ record Findings(
   /** The colours in the style sheet. The first five belong to these detectors. */
   private static final List<String> COLOURED = List.of("H1", "L1", "V1", "K1", "G1");
 
-  static Findings read(Path folder) {
-    Optional<RunSummary> summary = ResultFiles.readSummary(folder);
+  static Findings of(SearchResults results) {
+    Path folder = results.folder();
     Map<String, TriggerSample> samples = new TreeMap<>();
-    summary.ifPresent(
-        run ->
-            run.detectors().forEach(detector -> samples.put(detector.name(), new TriggerSample())));
-    DistinctMessages.triggers(folder)
-        .forEach(
-            trigger ->
-                samples
-                    .computeIfAbsent(trigger.detector(), name -> new TriggerSample())
-                    .add(trigger));
+    results.triggerCounts().keySet().forEach(name -> samples.put(name, new TriggerSample()));
+    results
+        .triggers()
+        .forEach(trigger -> Objects.requireNonNull(samples.get(trigger.detector())).add(trigger));
     Map<String, List<Trigger>> triggers = new TreeMap<>();
     samples.forEach((detector, sample) -> triggers.put(detector, sample.shown()));
 
     NavigableSet<Candidate> best = new TreeSet<>(Candidate.BEST_FIRST);
     NavigableSet<Candidate> singles = new TreeSet<>(Candidate.BEST_FIRST);
     LongAdder coincident = new LongAdder();
-    DistinctMessages.candidates(folder)
+    results
+        .candidates()
         .forEach(
             candidate -> {
               keep(candidate, candidate.isSingle() ? singles : best);
               coincident.add(candidate.isSingle() ? 0 : 1);
             });
     NavigableSet<Candidate> warnings = new TreeSet<>(Candidate.BEST_FIRST);
-    DistinctMessages.warnings(folder).forEach(warning -> keep(warning, warnings));
+    results.warnings().forEach(warning -> keep(warning, warnings));
     return new Findings(
         triggers,
-        samples.values().stream().mapToLong(TriggerSample::count).sum(),
+        results.triggerCounts().values().stream().mapToLong(Long::longValue).sum(),
         List.copyOf(best),
         List.copyOf(singles),
         Optional.of(List.copyOf(warnings))
@@ -75,7 +72,7 @@ record Findings(
         Files.exists(folder.resolve(ResultFiles.CANDIDATES))
             ? OptionalLong.of(coincident.sum())
             : OptionalLong.empty(),
-        summary);
+        results.summary());
   }
 
   private static void keep(Candidate candidate, NavigableSet<Candidate> best) {

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
+import org.periastron.formats.message.SearchResults;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 
@@ -38,9 +39,8 @@ public final class Report {
     this.found = found;
   }
 
-  /** Writes the report of the results in a folder. */
-  public static void write(Path folder, Path file) {
-    Report report = new Report(Findings.read(folder));
+  public static void write(SearchResults results, Path file) {
+    Report report = new Report(Findings.of(results));
     WholeFile.writeText(file, out -> out.write(report.page()));
   }
 

@@ -18,12 +18,10 @@ final class TriggerSample {
 
   private Map<Cell, Trigger> cells = new HashMap<>();
   private long cellNanoseconds = 1_000_000;
-  private long count;
 
   private record Cell(long column, long row) {}
 
   void add(Trigger trigger) {
-    count++;
     put(trigger);
     while (cells.size() > MOST && cellNanoseconds < Long.MAX_VALUE / 2) {
       Collection<Trigger> finer = cells.values();
@@ -31,11 +29,6 @@ final class TriggerSample {
       cellNanoseconds *= 2;
       finer.forEach(this::put);
     }
-  }
-
-  /** Of all that were added. */
-  long count() {
-    return count;
   }
 
   /** Loudest first. */

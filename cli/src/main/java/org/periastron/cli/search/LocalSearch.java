@@ -31,6 +31,7 @@ import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.ResumePoint;
 import org.periastron.formats.message.RunSummary;
+import org.periastron.formats.message.SearchResults;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
@@ -151,8 +152,9 @@ public final class LocalSearch {
       removeEarlierResults(folder);
       try {
         Best best = collect(folder, external, search.templates(), unfinished, from);
-        Exports.write(folder, folder, terminal::print);
-        Report.write(folder, folder.resolve(Report.FILE));
+        SearchResults results = SearchResults.read(folder);
+        Exports.write(results, folder, terminal::print);
+        Report.write(results, folder.resolve(Report.FILE));
         terminal.print("Report: " + folder.resolve(Report.FILE));
         unfinished.finish();
         return best;

@@ -12,9 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
-import org.periastron.formats.message.DistinctMessages;
-import org.periastron.formats.message.ResultFiles;
-import org.periastron.formats.message.RunSummary;
+import org.periastron.formats.message.SearchResults;
 import org.periastron.formats.text.Words;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.StrainSegment;
@@ -34,21 +32,12 @@ public final class Exports {
   private Exports() {}
 
   /** Writes them all, in place of any earlier ones, and says where in a line or two. */
-  public static void write(Path results, Path out, Consumer<String> lines) throws IOException {
-    List<String> detectors =
-        ResultFiles.readSummary(results).stream()
-            .flatMap(summary -> summary.detectors().stream())
-            .map(RunSummary.Detector::name)
-            .toList();
-    // A damaged file is refused before any earlier export is removed.
-    DistinctMessages<Candidate> candidates = DistinctMessages.candidates(results);
-    DistinctMessages<Candidate> warnings = DistinctMessages.warnings(results);
-    TriggerColumns triggers = new TriggerColumns(results, detectors);
-    triggers.writeCsv(out.resolve(CSV));
-    triggers.writePycbcLive(out.resolve(HDF5));
+  public static void write(SearchResults results, Path out, Consumer<String> lines)
+      throws IOException {
+    TriggerColumns.write(results, out.resolve(CSV), out.resolve(HDF5));
     removeCoincs(out);
-    candidates.forEach(candidate -> writeCoinc(out.resolve(COINCS), candidate));
-    warnings.forEach(warning -> writeCoinc(out.resolve(COINCS), warning));
+    results.candidates().forEach(candidate -> writeCoinc(out.resolve(COINCS), candidate));
+    results.warnings().forEach(warning -> writeCoinc(out.resolve(COINCS), warning));
     lines.accept("Triggers as tables: " + out.resolve(CSV) + " and " + out.resolve(HDF5));
     int significant = coincs(out).size();
     if (significant > 0) {

@@ -1,11 +1,12 @@
 package org.periastron.formats.export;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.io.function.Uncheck;
@@ -14,30 +15,53 @@ import org.periastron.formats.WholeFile;
 import org.periastron.formats.bank.PycbcBank;
 import org.periastron.formats.hdf5.ColumnWriter;
 import org.periastron.formats.hdf5.ColumnWriter.Column;
-import org.periastron.formats.message.DistinctMessages;
+import org.periastron.formats.message.SearchResults;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Trigger;
 
 /** Triggers as a table. */
 final class TriggerColumns {
-  private final DistinctMessages<Trigger> triggers;
-  private final Map<String, Long> counts = new TreeMap<>();
+  private static final CSVFormat CSV = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
 
-  /** Checks a folder's triggers, of some detectors that were searched and of any others. */
-  TriggerColumns(Path folder, List<String> searched) {
-    searched.forEach(detector -> counts.put(detector, 0L));
-    triggers = DistinctMessages.triggers(folder);
-    triggers.forEach(
-        trigger ->
-            counts.merge(
-                BadInputException.at(
-                    "a trigger", () -> StrainSegment.requireDetector(trigger.detector())),
-                1L,
-                Long::sum));
+  private TriggerColumns() {}
+
+  /**
+   * Writes both tables in one pass over the triggers. The HDF5 file has a group for each detector.
+   * As in PyCBC Live, the group of a detector with no triggers is empty.
+   */
+  static void write(SearchResults results, Path csvFile, Path hdf5File) {
+    results
+        .triggerCounts()
+        .forEach(
+            (detector, count) -> {
+              if (count > 0) {
+                BadInputException.at("a trigger", () -> StrainSegment.requireDetector(detector));
+              }
+            });
+    WholeFile.writeText(
+        csvFile, csv -> WholeFile.write(hdf5File, draft -> writeRows(results, csv, draft)));
   }
 
-  /** The columns are the fields of the message, and the time as one number. */
-  void writeCsv(Path file) {
+  private static void writeRows(SearchResults results, Writer csv, Path hdf5File)
+      throws IOException {
+    Map<String, Long> counts = results.triggerCounts();
+    Map<String, Function<Trigger, Object>> columns = csvColumns();
+    CSV.printRecord(csv, columns.keySet().toArray());
+    try (ColumnWriter<Trigger> hdf5 =
+        new ColumnWriter<>(
+            hdf5File, pycbcColumns(), counts, Map.of("num_live_detectors", counts.size()))) {
+      WholeFile.Writing<Trigger> row =
+          trigger -> {
+            CSV.printRecord(
+                csv, columns.values().stream().map(column -> column.apply(trigger)).toArray());
+            hdf5.add(trigger.detector(), trigger);
+          };
+      results.triggers().forEach(trigger -> Uncheck.run(() -> row.to(trigger)));
+    }
+  }
+
+  /** The fields of the message, and the time as one number. */
+  private static Map<String, Function<Trigger, Object>> csvColumns() {
     Map<String, Function<Trigger, Object>> columns = new LinkedHashMap<>();
     columns.put("id", Trigger::id);
     columns.put("detector", Trigger::detector);
@@ -58,34 +82,7 @@ final class TriggerColumns {
     columns.put("reweighted_snr", Trigger::reweightedSnr);
     columns.put("trials_hz", Trigger::trialsHertz);
     columns.put("sigmasq", Trigger::sigmaSquared);
-    WholeFile.writeText(
-        file,
-        out -> {
-          CSVFormat format = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
-          format.printRecord(out, columns.keySet().toArray());
-          triggers.forEach(
-              trigger ->
-                  Uncheck.run(
-                      () ->
-                          format.printRecord(
-                              out,
-                              columns.values().stream()
-                                  .map(column -> column.apply(trigger))
-                                  .toArray())));
-        });
-  }
-
-  /** A group for each detector. As in PyCBC Live, that of one with no triggers is empty. */
-  void writePycbcLive(Path file) {
-    WholeFile.write(
-        file,
-        draft -> {
-          try (ColumnWriter<Trigger> out =
-              new ColumnWriter<>(
-                  draft, pycbcColumns(), counts, Map.of("num_live_detectors", counts.size()))) {
-            triggers.forEach(trigger -> Uncheck.run(() -> out.add(trigger.detector(), trigger)));
-          }
-        });
+    return columns;
   }
 
   private static List<Column<Trigger>> pycbcColumns() {

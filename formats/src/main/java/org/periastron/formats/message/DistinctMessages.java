@@ -30,6 +30,7 @@ public final class DistinctMessages<T> {
 
   private DistinctMessages(
       Consumer<Consumer<T>> file,
+      Consumer<T> seen,
       Function<T, String> place,
       Function<T, String> id,
       Function<T, String> line,
@@ -40,6 +41,7 @@ public final class DistinctMessages<T> {
     Set<String> recent = new LinkedHashSet<>();
     file.accept(
         message -> {
+          seen.accept(message);
           String here = place.apply(message);
           inOrder &= recent.add(id.apply(message)) && lastPlace.compareTo(here) < 0;
           lastPlace = here;
@@ -49,10 +51,15 @@ public final class DistinctMessages<T> {
         });
   }
 
-  /** It reads the file through, and so refuses one that is damaged. */
-  public static DistinctMessages<Trigger> triggers(Path folder) {
+  /**
+   * It reads the file through, and so refuses one that is damaged.
+   *
+   * @param seen is given every message of that reading, repeats too
+   */
+  static DistinctMessages<Trigger> triggers(Path folder, Consumer<Trigger> seen) {
     return new DistinctMessages<>(
         each -> ResultFiles.readTriggers(folder, each),
+        seen,
         MessageSorter::place,
         Trigger::id,
         trigger -> MessageSorter.line(trigger, ResultMessages.encode(trigger)),
@@ -72,11 +79,17 @@ public final class DistinctMessages<T> {
   private static DistinctMessages<Candidate> ranked(Consumer<Consumer<Candidate>> file) {
     return new DistinctMessages<>(
         file,
+        candidate -> {},
         // The singles are read after all the coincident candidates.
         candidate -> (candidate.isSingle() ? "1" : "0") + MessageSorter.place(candidate),
         Candidate::id,
         candidate -> MessageSorter.line(candidate, CandidateMessages.encode(candidate)),
         CandidateMessages::candidate);
+  }
+
+  /** Whether the file has each message once and in order, so that nothing need be sorted. */
+  boolean isInOrder() {
+    return inOrder;
   }
 
   public void forEach(Consumer<T> each) {

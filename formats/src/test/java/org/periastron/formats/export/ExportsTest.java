@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -19,6 +20,7 @@ import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.DistinctMessages;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.ResultMessages;
+import org.periastron.formats.message.SearchResults;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.FollowUp;
@@ -57,6 +59,15 @@ class ExportsTest {
   }
 
   @Test
+  void aRepeatedTriggerIsCountedOnce() throws IOException {
+    Files.write(
+        folder.resolve(ResultFiles.TRIGGERS),
+        Stream.of(0, 1, 1, 2).map(i -> ResultMessages.encode(trigger(i))).toList());
+
+    assertThat(SearchResults.read(folder).triggerCounts()).isEqualTo(Map.of("H1", 2L, "L1", 1L));
+  }
+
+  @Test
   void theLastRevisionOfACandidateCountsWhereverItIs() throws IOException {
     Files.write(
         folder.resolve(ResultFiles.CANDIDATES),
@@ -79,7 +90,7 @@ class ExportsTest {
   private Path export(String name, List<String> messages) throws IOException {
     Path results = Files.createDirectory(folder.resolve(name));
     Files.write(results.resolve(ResultFiles.TRIGGERS), messages);
-    Exports.write(results, results, line -> {});
+    Exports.write(SearchResults.read(results), results, line -> {});
     return results;
   }
 
