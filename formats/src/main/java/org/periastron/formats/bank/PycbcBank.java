@@ -12,7 +12,6 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.hdf5.Hdf5;
 import org.periastron.formats.hdf5.PycbcTable;
@@ -48,26 +47,15 @@ public final class PycbcBank {
   }
 
   static List<Template> read(Path file, Consumer<String> notes) {
-    try (HdfFile hdf = Hdf5.open(file)) {
-      return Hdf5.reading(file, () -> BadInputException.at(file, () -> readRows(file, hdf)))
-          .finish(notes);
-    }
+    return Hdf5.read(file, hdf -> readRows(file, hdf)).finish(notes);
   }
 
   static Optional<BankOrigin> origin(Path file) {
-    try (HdfFile hdf = Hdf5.open(file)) {
-      return Hdf5.reading(
-          file,
-          () ->
-              BadInputException.at(
-                  file,
-                  () ->
-                      Optional.ofNullable(hdf.getAttribute(BankOrigin.MODEL))
-                          .map(
-                              model ->
-                                  BankOrigin.of(
-                                      String.valueOf(model.getData()), lowFrequency(hdf)))));
-    }
+    return Hdf5.read(
+        file,
+        hdf ->
+            Optional.ofNullable(hdf.getAttribute(BankOrigin.MODEL))
+                .map(model -> BankOrigin.of(String.valueOf(model.getData()), lowFrequency(hdf))));
   }
 
   private static double lowFrequency(HdfFile hdf) {

@@ -55,10 +55,9 @@ final class TemplateRows {
       remarks.add("spins in the plane of the orbit are ignored");
     }
     double eccentricity = row.apply("eccentricity").orElse(0);
-    double reference = row.apply("f_ref").orElse(0);
-    // To LALSuite, a reference frequency of 0 means the start of the waveform.
-    if (reference == 0 && eccentricity > 0) {
-      reference = row.apply("f_lower").orElse(0);
+    double stated = row.apply("f_ref").orElse(0);
+    double reference = eccentricity > 0 ? PycbcTable.referenceFrequency(row).orElse(0) : stated;
+    if (stated == 0 && eccentricity > 0) {
       remarks.add(
           "with no f_ref, an eccentricity is taken to be at "
               + (reference == 0 ? "20 Hz" : "f_lower"));

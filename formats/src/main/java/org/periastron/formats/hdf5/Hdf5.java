@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
@@ -51,6 +52,13 @@ public final class Hdf5 {
       throw new BadInputException(file + ": it cannot be read: " + e.getMessage(), e);
     }
     return reading(file, () -> new HdfFile(file));
+  }
+
+  /** Opens a file for one step. The file is blamed for a value that the step refuses, too. */
+  public static <T> T read(Path file, Function<HdfFile, T> step) {
+    try (HdfFile hdf = open(file)) {
+      return reading(file, () -> BadInputException.at(file, () -> step.apply(hdf)));
+    }
   }
 
   /** Runs a step that reads, and blames the file for whatever the library throws. */

@@ -4,12 +4,16 @@ import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.periastron.contract.Require;
 
@@ -26,7 +30,7 @@ public final class PycbcTable {
   private static final String STATIC = "static_args";
 
   private final HdfFile hdf;
-  private final List<String> columns;
+  private final Set<String> columns;
   private final Map<String, Double> shared = new TreeMap<>();
   private final Map<String, double[]> loaded = new HashMap<>();
 
@@ -36,7 +40,7 @@ public final class PycbcTable {
     columns =
         listed(LISTED).orElse(List.copyOf(new TreeSet<>(hdf.getChildren().keySet()))).stream()
             .filter(name -> hdf.getChildren().containsKey(name) || hdf.getAttribute(name) == null)
-            .toList();
+            .collect(Collectors.toCollection(LinkedHashSet::new));
     for (String name : listed(STATIC).orElse(List.copyOf(hdf.getAttributes().keySet()))) {
       if (!columns.contains(name)
           && hdf.getAttribute(name) != null
@@ -75,6 +79,15 @@ public final class PycbcTable {
     }
     Double value = shared.get(name);
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  /**
+   * A row's f_ref. To LALSuite, a reference frequency of 0 means the start of the waveform, so
+   * f_lower stands in for an f_ref that is 0 or absent.
+   */
+  public static OptionalDouble referenceFrequency(Function<String, OptionalDouble> row) {
+    double stated = row.apply("f_ref").orElse(0);
+    return stated == 0 ? row.apply("f_lower") : OptionalDouble.of(stated);
   }
 
   private double[] load(String name) {

@@ -19,7 +19,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Require;
-import org.periastron.formats.BadInputException;
 import org.periastron.formats.hdf5.Hdf5;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Samples;
@@ -83,10 +82,7 @@ final class Hdf5Strain {
 
   /** A file of no such layout has no series. */
   static Recording read(Path path) {
-    try (HdfFile file = Hdf5.open(path)) {
-      return Hdf5.reading(
-          path, () -> BadInputException.at(path, () -> new Hdf5Strain(path).describe(file)));
-    }
+    return Hdf5.read(path, new Hdf5Strain(path)::describe);
   }
 
   private Recording describe(HdfFile file) {

@@ -3,7 +3,6 @@ package org.periastron.formats.table;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.jhdf.HdfFile;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,7 +38,7 @@ public final class InjectionFile {
     InjectionFile reader = new InjectionFile(file);
     List<Injection> injections =
         switch (FileKind.of(file)) {
-          case HDF5 -> reader.readPycbc();
+          case HDF5 -> Hdf5.read(file, hdf -> reader.rowsOf(new PycbcTable(hdf)));
           case JSON -> reader.readBilby();
           default ->
               CsvTable.read(
@@ -52,13 +51,6 @@ public final class InjectionFile {
     return injections;
   }
 
-  private List<Injection> readPycbc() {
-    try (HdfFile hdf = Hdf5.open(file)) {
-      return Hdf5.reading(
-          file, () -> BadInputException.at(file, () -> rowsOf(new PycbcTable(hdf))));
-    }
-  }
-
   private List<Injection> rowsOf(PycbcTable table) {
     List<String> names = table.names();
     return injections(
@@ -67,13 +59,11 @@ public final class InjectionFile {
           Map<String, String> cells = new TreeMap<>();
           names.forEach(
               name -> cells.put(name, Double.toString(table.value(name, row).orElseThrow())));
-          // To LALSuite, a reference frequency of 0 means the start of the waveform.
-          String start = cells.remove("f_lower");
-          if (table.value("f_ref", row).orElse(0) == 0) {
-            cells.put(
-                "f_ref",
-                start == null ? Double.toString(Template.USUAL_REFERENCE_FREQUENCY) : start);
-          }
+          double reference =
+              PycbcTable.referenceFrequency(name -> table.value(name, row))
+                  .orElse(Template.USUAL_REFERENCE_FREQUENCY);
+          cells.put("f_ref", Double.toString(reference));
+          cells.remove("f_lower");
           return cells;
         });
   }

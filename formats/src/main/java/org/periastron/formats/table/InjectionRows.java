@@ -19,19 +19,18 @@ final class InjectionRows {
   private InjectionRows() {}
 
   static Columns columns() {
+    Columns bank = CsvBank.columns();
     return new Columns()
         .require("end_time", "geocent_end_time", "gps_time", "tc", "geocent_time")
-        .allow("mass1", "m1")
-        .allow("mass2", "m2")
+        .allowAsIn(bank, "mass1", "mass2")
         .allow("chirp_mass", "mchirp")
         .allow("mass_ratio", "q")
-        .allow("spin1z", "s1z", "chi1")
-        .allow("spin2z", "s2z", "chi2")
+        .allowAsIn(bank, "spin1z", "spin2z")
         .allow("a_1", "spin1_a")
         .allow("a_2", "spin2_a")
         .allow("tilt_1", "spin1_polar")
         .allow("tilt_2", "spin2_polar")
-        .allow("eccentricity", "ecc", "e", "e0", "e20")
+        .allowAsIn(bank, "eccentricity")
         .allow("f_ref", "reference_frequency")
         .allow("mean_anomaly", "mean_per_ano")
         .allow("periastron_angle")

@@ -30,6 +30,14 @@ public final class Columns {
     return this;
   }
 
+  /** Adds columns that may be left out, with all the names that they have in another table. */
+  public Columns allowAsIn(Columns other, String... names) {
+    other.bySpelling.entrySet().stream()
+        .filter(known -> List.of(names).contains(known.getValue()))
+        .forEach(known -> bySpelling.put(known.getKey(), known.getValue()));
+    return this;
+  }
+
   /** Names headings that are of no use, so that they are not taken for slips. */
   public Columns ignore(String... headings) {
     Arrays.stream(headings).map(Columns::spelling).forEach(ignored::add);
