@@ -43,11 +43,8 @@ final class Prewhitened {
   /** Programs scale white noise in different ways, so only the shape of what is measured counts. */
   private static AmplitudeSpectrum product(AmplitudeSpectrum measured, NoiseCurve curve) {
     double level = level(measured, 45, 200);
-    float[] values = measured.values().clone();
-    for (int bin = 0; bin < values.length; bin++) {
-      values[bin] = (float) (values[bin] / level * curve.amplitude(bin * measured.spacing()));
-    }
-    return new AmplitudeSpectrum(measured.spacing(), values, measured.phases());
+    return measured.withValues(
+        bin -> measured.values()[bin] / level * curve.amplitude(bin * measured.spacing()));
   }
 
   private static double level(AmplitudeSpectrum spectrum, int lowHertz, int highHertz) {

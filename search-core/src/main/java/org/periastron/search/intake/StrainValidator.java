@@ -104,11 +104,7 @@ final class StrainValidator {
   }
 
   private static AmplitudeSpectrum scaled(AmplitudeSpectrum spectrum, double factor) {
-    float[] values = spectrum.values().clone();
-    for (int bin = 0; bin < values.length; bin++) {
-      values[bin] = (float) (factor * values[bin]);
-    }
-    return new AmplitudeSpectrum(spectrum.spacing(), values, spectrum.phases());
+    return spectrum.withValues(bin -> factor * spectrum.values()[bin]);
   }
 
   private static Optional<String> fault(

@@ -1,5 +1,6 @@
 package org.periastron.search.strain;
 
+import java.util.function.IntToDoubleFunction;
 import org.periastron.contract.Require;
 import org.periastron.contract.Supported;
 import org.periastron.waveform.noise.NoiseCurve;
@@ -51,6 +52,15 @@ public final class AmplitudeSpectrum implements NoiseCurve {
       values[bin] = (float) curve.amplitude(bin / 2.0);
     }
     return new AmplitudeSpectrum(0.5, values);
+  }
+
+  /** A spectrum with the same frequencies and phases, and another amplitude in each bin. */
+  public AmplitudeSpectrum withValues(IntToDoubleFunction amplitudeOfBin) {
+    float[] changed = new float[values.length];
+    for (int bin = 0; bin < changed.length; bin++) {
+      changed[bin] = (float) amplitudeOfBin.applyAsDouble(bin);
+    }
+    return new AmplitudeSpectrum(spacing, changed, phases);
   }
 
   public double spacing() {

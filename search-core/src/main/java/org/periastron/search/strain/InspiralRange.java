@@ -2,6 +2,7 @@ package org.periastron.search.strain;
 
 import java.util.stream.DoubleStream;
 import org.periastron.waveform.source.Binary;
+import org.periastron.waveform.source.Observer;
 
 /**
  * How far a detector sees two neutron stars of 1.4 solar masses at an SNR of 8, averaged over the
@@ -11,7 +12,6 @@ import org.periastron.waveform.source.Binary;
  */
 public final class InspiralRange {
   private static final double HORIZON_OVER_RANGE = 2.2648;
-  private static final double LIGHT_SECONDS_IN_A_MEGAPARSEC = 1.029271e14;
   private static final double STEP = 0.25;
 
   private InspiralRange() {}
@@ -20,6 +20,7 @@ public final class InspiralRange {
   public static double of(AmplitudeSpectrum spectrum, double lowHertz) {
     Binary stars = Binary.withoutSpin(1.4, 1.4);
     double chirpSeconds = stars.totalMassSeconds() * stars.chirpMass() / stars.totalMass();
+    double megaparsecSeconds = Observer.FACE_ON.distanceSeconds();
     double integral =
         STEP
             * DoubleStream.iterate(
@@ -29,6 +30,6 @@ public final class InspiralRange {
     return Math.sqrt(5 * integral / 6)
         * Math.pow(Math.PI, -2.0 / 3)
         * Math.pow(chirpSeconds, 5.0 / 6)
-        / (8 * HORIZON_OVER_RANGE * LIGHT_SECONDS_IN_A_MEGAPARSEC);
+        / (8 * HORIZON_OVER_RANGE * megaparsecSeconds);
   }
 }
