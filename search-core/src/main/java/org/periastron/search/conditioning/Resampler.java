@@ -17,16 +17,17 @@ final class Resampler {
 
   private static final double KAISER_BETA = 10;
 
-  private int rate;
+  /** A missing second comes at the output's rate, and must not displace the data's own taps. */
+  private static final double[][] TAPS_AT_OUTPUT_RATE = design(SAMPLE_RATE);
 
-  /** For each place that an output sample can have between two of the input. */
-  private double[][] taps = {};
+  private int designedRate;
+  private double[][] designed = {};
 
   private double[] tail = {};
 
   /** The rate may change from one second to the next, at the cost of a few samples. */
   double[] push(double[] second) {
-    int reach = (DELAY * second.length + SAMPLE_RATE - 1) / SAMPLE_RATE;
+    int reach = reach(second.length);
     double[] input = new double[2 * reach + second.length + 1];
     if (tail.length == 2 * reach) {
       System.arraycopy(tail, 0, input, 0, tail.length);
@@ -35,11 +36,10 @@ final class Resampler {
     }
     System.arraycopy(second, 0, input, 2 * reach, second.length);
     tail = Arrays.copyOfRange(input, second.length, second.length + 2 * reach);
-    if (rate != second.length) {
-      rate = second.length;
-      design(reach);
-    }
-    return taps.length == 1 ? decimate(input, reach) : interpolate(input, reach);
+    double[][] taps = taps(second.length);
+    return taps.length == 1
+        ? decimate(input, second.length, taps[0])
+        : interpolate(input, second.length, taps);
   }
 
   /** The samples that the next block still reaches. */
@@ -51,10 +51,26 @@ final class Resampler {
     tail = saved;
   }
 
-  private void design(int reach) {
+  /** The taps for each place that an output sample can have between two of the input. */
+  double[][] taps(int rate) {
+    if (rate != SAMPLE_RATE && rate != designedRate) {
+      designedRate = rate;
+      designed = design(rate);
+    }
+    return rate == SAMPLE_RATE ? TAPS_AT_OUTPUT_RATE : designed;
+  }
+
+  /** The filter's reach in input samples. */
+  private static int reach(int rate) {
+    return (DELAY * rate + SAMPLE_RATE - 1) / SAMPLE_RATE;
+  }
+
+  private static double[][] design(int rate) {
+    int reach = reach(rate);
     double factor = (double) rate / SAMPLE_RATE;
     double stretch = Math.max(1, factor);
-    taps = new double[SAMPLE_RATE / ArithmeticUtils.gcd(rate, SAMPLE_RATE)][2 * reach + 1];
+    double[][] taps =
+        new double[SAMPLE_RATE / ArithmeticUtils.gcd(rate, SAMPLE_RATE)][2 * reach + 1];
     for (int phase = 0; phase < taps.length; phase++) {
       double centre = reach + (double) phase / taps.length;
       Arrays.setAll(
@@ -63,11 +79,12 @@ final class Resampler {
               Windows.kaiserSinc((i - centre) / stretch, DELAY * factor / stretch, KAISER_BETA)
                   / stretch);
     }
+    return taps;
   }
 
   /** Every output sample lies on one of the input, so the filter is symmetric. */
-  private double[] decimate(double[] input, int reach) {
-    double[] filter = taps[0];
+  private static double[] decimate(double[] input, int rate, double[] filter) {
+    int reach = reach(rate);
     int factor = rate / SAMPLE_RATE;
     double[] block = new double[SAMPLE_RATE];
     // Two samples at a time, since each addition to a sum must wait for the one before.
@@ -86,7 +103,8 @@ final class Resampler {
     return block;
   }
 
-  private double[] interpolate(double[] input, int reach) {
+  private static double[] interpolate(double[] input, int rate, double[][] taps) {
+    int reach = reach(rate);
     double[] block = new double[SAMPLE_RATE];
     for (int n = 0; n < block.length; n++) {
       int place = (n - DELAY) * rate;
