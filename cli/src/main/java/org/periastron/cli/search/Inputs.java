@@ -10,10 +10,10 @@ import org.apache.commons.io.FileUtils;
 import org.periastron.cli.replay.Timeline;
 import org.periastron.contract.Require;
 import org.periastron.formats.bank.BankCache;
+import org.periastron.formats.config.ConditioningSection;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.identity.SearchIdentity;
 
 /** All that a search's results depend on, in words, so that one is never resumed with another's. */
@@ -42,12 +42,7 @@ final class Inputs {
           "the checksum of the noise model", Long.toHexString(checksum(config.noiseModel().get())));
       inputs.put("coincidence.freeze_noise_model", Boolean.toString(config.isNoiseModelFrozen()));
     }
-    ConditioningSettings conditioning = config.conditioning();
-    inputs.put("conditioning.high_pass_hz", Require.plain(conditioning.highPassHertz()));
-    inputs.put("conditioning.warm_up_seconds", Integer.toString(conditioning.warmUpSeconds()));
-    inputs.put("conditioning.spectrum_seconds", Integer.toString(conditioning.spectrumSeconds()));
-    inputs.put("conditioning.gate_threshold", Require.plain(conditioning.gateThreshold()));
-    inputs.put("conditioning.whitening", conditioning.causal() ? "causal" : "zero-phase");
+    ConditioningSection.describe(config.conditioning(), inputs::put);
     inputs.put(
         "early_warning.seconds",
         search.warningSeconds().stream().map(Require::plain).toList().toString());

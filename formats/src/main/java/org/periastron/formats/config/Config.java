@@ -54,7 +54,7 @@ public final class Config {
     this.source = source;
     kafka = KafkaSection.read(entries);
     frameTopics = StrainSection.frameTopics(entries, kafka.topicPrefix());
-    conditioning = readConditioning(entries, source);
+    conditioning = ConditioningSection.read(entries, source);
     SearchSettings own =
         WarningSection.read(entries, readSearch(entries)).withLowLatency(conditioning.causal());
     search =
@@ -326,28 +326,5 @@ public final class Config {
         .map(NoiseCurveFile::read)
         .map(search::withAssumedSpectrum)
         .orElse(search);
-  }
-
-  private static ConditioningSettings readConditioning(Entries entries, String source) {
-    ConditioningSettings usual = ConditioningSettings.DEFAULTS;
-    boolean causal =
-        entries
-            .get(
-                "conditioning.whitening",
-                word -> Words.isSecond("whitening", word, "zero-phase", "causal"))
-            .orElse(false);
-    return BadInputException.at(
-        source,
-        () ->
-            new ConditioningSettings(
-                entries.number("conditioning.high_pass_hz", x -> x).orElse(usual.highPassHertz()),
-                entries
-                    .integer("conditioning.warm_up_seconds", n -> n)
-                    .orElse(usual.warmUpSeconds()),
-                entries
-                    .integer("conditioning.spectrum_seconds", n -> n)
-                    .orElse(usual.spectrumSeconds()),
-                entries.number("conditioning.gate_threshold", x -> x).orElse(usual.gateThreshold()),
-                causal));
   }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.Damage;
+import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.waveform.SharedData;
 import org.periastron.waveform.WaveformModel;
 
@@ -38,6 +39,18 @@ class ConfigTest {
             defaults.keys().stream()
                 .map(key -> "\n  " + key.substring(key.indexOf('.') + 1) + ":")
                 .toList());
+  }
+
+  @Test
+  void everyConditioningSettingIsDescribedInWordsThatReadBack() {
+    ConditioningSettings unusual = new ConditioningSettings(12.5, 16, 48, 9, true);
+    List<Config.Flag> flags = new ArrayList<>();
+
+    ConditioningSection.describe(
+        unusual, (key, text) -> flags.add(new Config.Flag(key, key, text)));
+
+    assertThat(flags).hasSameSizeAs(ConditioningSettings.class.getRecordComponents());
+    assertThat(Config.load(null, flags).conditioning()).isEqualTo(unusual);
   }
 
   @Test
