@@ -37,7 +37,7 @@ public final class Publisher implements AutoCloseable {
   }
 
   /** Returns once Kafka has everything. */
-  public void flush() {
+  void flush() {
     producer.flush();
     check();
   }

@@ -29,7 +29,6 @@ final class Backlog {
   /** By detector, how far its progress must come for each segment. */
   private final Map<String, Deque<GpsTime>> waiting = new HashMap<>();
 
-  private int size;
   private int limit;
   private int searched;
   private long since = System.nanoTime();
@@ -41,7 +40,6 @@ final class Backlog {
   }
 
   void add(StrainSegment sent) {
-    size++;
     waiting
         .computeIfAbsent(sent.detector(), detector -> new ArrayDeque<>())
         .addLast(
@@ -59,7 +57,6 @@ final class Backlog {
               && !times.isEmpty()
               && times.getFirst().compareTo(latest.searchedUntil()) <= 0) {
             times.removeFirst();
-            size--;
             searched++;
           }
         });
@@ -71,11 +68,11 @@ final class Backlog {
   }
 
   boolean hasRoom() {
-    return size < limit;
+    return waiting.values().stream().mapToInt(Deque::size).sum() < limit;
   }
 
   boolean isEmpty() {
-    return size == 0;
+    return waiting.values().stream().allMatch(Deque::isEmpty);
   }
 
   /** Whether it would empty with nothing more sent: no detector is at its first segments. */

@@ -39,6 +39,12 @@ final class SearchLoop {
   private final ResumeFolder folder;
   private final Backlog backlog;
 
+  /** When the next saving is due, by {@link System#nanoTime}. */
+  private long due;
+
+  /** The last second that was sent; empty if none has been since the last saving. */
+  private OptionalLong unsaved = OptionalLong.empty();
+
   SearchLoop(
       Config config,
       Replay replay,
@@ -72,24 +78,11 @@ final class SearchLoop {
                               SavepointRestoreSettings.forPath(
                                   folder.path.resolve(saved.savepoint()).toUri().toString(), true))
                       .orElse(SavepointRestoreSettings.none()));
-      long due = System.nanoTime() + config.checkpointInterval().toNanos();
-      OptionalLong unsaved = OptionalLong.empty();
+      due = System.nanoTime() + config.checkpointInterval().toNanos();
       while (!results.isComplete()) {
-        boolean saving =
-            next.isPresent()
-                && unsaved.isPresent()
-                && System.nanoTime() - due > 0
-                && replay.hasSentAll()
-                && backlog.wouldEmpty(results.progress());
+        boolean saving = next.isPresent() && isTimeToSave();
         if (saving && backlog.isEmpty()) {
-          long began = System.nanoTime();
-          save(unsaved.getAsLong());
-          unsaved = OptionalLong.empty();
-          due =
-              System.nanoTime()
-                  + Math.max(
-                      config.checkpointInterval().toNanos(),
-                      WORK_PER_SAVING * (System.nanoTime() - began));
+          save();
           continue;
         }
         while (!saving && next.isPresent() && backlog.hasRoom()) {
@@ -123,7 +116,17 @@ final class SearchLoop {
         .forEach(source -> source.setUid(kafka.strainTopic()));
   }
 
-  private void save(long second) throws Exception {
+  /** Whether a saving is due, and the job would run dry if nothing more were sent. */
+  private boolean isTimeToSave() {
+    return unsaved.isPresent()
+        && System.nanoTime() - due > 0
+        && replay.hasSentAll()
+        && backlog.wouldEmpty(results.progress());
+  }
+
+  private void save() throws Exception {
+    long began = System.nanoTime();
+    long second = unsaved.orElseThrow();
     // A savepoint passes the sinks only once they have written all that came before it.
     Path savepoint = servers.flink().savepoint(folder.path);
     results.catchUp();
@@ -139,5 +142,8 @@ final class SearchLoop {
     }
     System.getLogger(SearchLoop.class.getName())
         .log(System.Logger.Level.INFO, "Saved at GPS " + second);
+    unsaved = OptionalLong.empty();
+    long now = System.nanoTime();
+    due = now + Math.max(config.checkpointInterval().toNanos(), WORK_PER_SAVING * (now - began));
   }
 }
