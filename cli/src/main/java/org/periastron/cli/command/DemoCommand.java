@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.periastron.cli.results.FoundFiles;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.search.LocalSearch;
 import org.periastron.cli.simulation.BaseStrain;
@@ -88,7 +89,7 @@ public final class DemoCommand implements Callable<Integer> {
 
     List<Path> strain = simulation.write(folder, terminal);
 
-    LocalSearch.Best best =
+    FoundFiles.Best best =
         new LocalSearch(
                 config,
                 DetectorStrain.of(strain, config.qualityFlags()),

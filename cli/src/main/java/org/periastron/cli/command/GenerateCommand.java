@@ -5,7 +5,6 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.results.OutputFolder;
-import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.bank.BankFormats;
@@ -77,16 +76,7 @@ final class GenerateCommand implements Callable<Integer> {
     terminal.note("Placing templates; rough estimate: " + estimate);
     StoredBank bank;
     try (Terminal.Bar bar = terminal.progress("Placing", estimate, "")) {
-      bank =
-          BadInputException.at(
-              "bank generate",
-              () ->
-                  placed.place(
-                      count -> {
-                        CleanStop.check();
-                        bar.stepTo(count);
-                      },
-                      terminal::note));
+      bank = BadInputException.at("bank generate", () -> placed.place(bar::stepTo, terminal::note));
     }
     BankFormats.write(out, bank, config.search().lowFrequency());
     terminal.print("Templates: " + bank.templates().size() + ", in " + out);

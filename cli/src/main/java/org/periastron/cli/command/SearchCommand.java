@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.periastron.cli.report.Wording;
+import org.periastron.cli.results.FoundFiles;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.search.LocalSearch;
 import org.periastron.cli.search.ResumeFolder;
@@ -81,7 +82,7 @@ public final class SearchCommand implements Callable<Integer> {
     boolean resuming = isResuming();
     OutputFolder.prepare(out, LocalSearch.results(config, out), overwrite || resuming);
 
-    LocalSearch.Best best = search.run(out, resuming);
+    FoundFiles.Best best = search.run(out, resuming);
 
     if (!best.triggers().isEmpty()) {
       terminal.print("");

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.plot.FittingFactorPlot;
 import org.periastron.cli.results.OutputFolder;
-import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
@@ -91,7 +90,6 @@ final class VerifyCommand implements Callable<Integer> {
     List<Fit> fits = new ArrayList<>();
     try (Terminal.Bar bar = terminal.progress("Matching", count, "")) {
       while (fits.size() < count) {
-        CleanStop.check();
         fits.addAll(
             signals.subList(fits.size(), Math.min(count, fits.size() + BATCH)).parallelStream()
                 .map(factors::of)

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
@@ -46,7 +45,11 @@ record Findings(
     results.triggerCounts().keySet().forEach(name -> samples.put(name, new TriggerSample()));
     results
         .triggers()
-        .forEach(trigger -> Objects.requireNonNull(samples.get(trigger.detector())).add(trigger));
+        .forEach(
+            trigger ->
+                samples
+                    .computeIfAbsent(trigger.detector(), name -> new TriggerSample())
+                    .add(trigger));
     Map<String, List<Trigger>> triggers = new TreeMap<>();
     samples.forEach((detector, sample) -> triggers.put(detector, sample.shown()));
 

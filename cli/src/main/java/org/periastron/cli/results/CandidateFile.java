@@ -17,7 +17,7 @@ import org.periastron.search.significance.Candidate;
  * Collects the last revision of each candidate, single or warning into one file, in order of time.
  * Messages wait in a spool, and are sorted on disk.
  */
-public final class CandidateFile implements Closeable {
+final class CandidateFile implements Closeable {
   private static final int BEST_KEPT = 5;
 
   /** A message that is delivered twice comes again at once: within so many others. */
@@ -38,11 +38,6 @@ public final class CandidateFile implements Closeable {
     spool.forEach(line -> messages++);
   }
 
-  /** The name that a file has if its search does not finish. */
-  public static String partial(String name) {
-    return name.replace(".jsonl", ".partial.jsonl");
-  }
-
   /** Takes a message of its topic; one that has been delivered before is dropped. */
   void add(String message) throws IOException {
     Candidate candidate = CandidateMessages.candidate(message);
@@ -61,12 +56,12 @@ public final class CandidateFile implements Closeable {
   }
 
   /** Once the file is written. */
-  public long count() {
+  long count() {
     return count;
   }
 
   /** From the best down, once the file is written. */
-  public List<Candidate> best() {
+  List<Candidate> best() {
     return List.copyOf(best);
   }
 
@@ -78,7 +73,7 @@ public final class CandidateFile implements Closeable {
   @Override
   public void close() {
     if (!written && messages > 0) {
-      write(file.resolveSibling(partial(String.valueOf(file.getFileName()))));
+      write(file.resolveSibling(FoundFiles.partial(String.valueOf(file.getFileName()))));
     }
   }
 

@@ -6,25 +6,38 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.periastron.formats.message.ResultFiles;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.trigger.Trigger;
 
 /** The files that a search's messages are collected into. */
 public final class FoundFiles implements AutoCloseable {
   /** The names that they have if the search does not finish. */
   public static final List<String> PARTIAL =
-      List.of(
-          TriggerFile.PARTIAL,
-          CandidateFile.partial(ResultFiles.CANDIDATES),
-          CandidateFile.partial(ResultFiles.SINGLES),
-          CandidateFile.partial(ResultFiles.WARNINGS));
+      Stream.of(
+              ResultFiles.TRIGGERS,
+              ResultFiles.CANDIDATES,
+              ResultFiles.SINGLES,
+              ResultFiles.WARNINGS)
+          .map(FoundFiles::partial)
+          .toList();
 
+  final TriggerFile triggers;
+  final CandidateFile candidates;
+  final CandidateFile singles;
+  final CandidateFile warnings;
   private final List<Spool> spools = new ArrayList<>();
-  private final TriggerFile triggers;
-  private final CandidateFile candidates;
-  private final CandidateFile singles;
-  private final CandidateFile warnings;
+  private final Path folder;
   private final boolean warns;
+
+  /** The head of a search's results, each from the best down. */
+  public record Best(
+      List<Trigger> triggers,
+      List<Candidate> candidates,
+      List<Candidate> singles,
+      List<Candidate> warnings) {}
 
   /**
    * Until they are complete, the messages wait in another folder.
@@ -36,6 +49,7 @@ public final class FoundFiles implements AutoCloseable {
   public FoundFiles(
       Path folder, List<String> detectors, Path waiting, boolean warns, Map<String, Long> saved)
       throws IOException {
+    this.folder = folder;
     this.warns = warns;
     Map<String, Spool> byDetector = new TreeMap<>();
     for (String detector : detectors) {
@@ -51,20 +65,9 @@ public final class FoundFiles implements AutoCloseable {
         new CandidateFile(folder.resolve(ResultFiles.WARNINGS), spool(waiting, "warnings", saved));
   }
 
-  public TriggerFile triggers() {
-    return triggers;
-  }
-
-  public CandidateFile candidates() {
-    return candidates;
-  }
-
-  public CandidateFile singles() {
-    return singles;
-  }
-
-  public CandidateFile warnings() {
-    return warnings;
+  /** The name that a file has if its search does not finish. */
+  static String partial(String name) {
+    return name.replace(".jsonl", ".partial.jsonl");
   }
 
   /** Puts the messages so far on the disk, and says how far they go. */
@@ -85,6 +88,25 @@ public final class FoundFiles implements AutoCloseable {
     }
   }
 
+  /** A line for each file, once they are complete. */
+  public List<String> summary() {
+    List<String> lines = new ArrayList<>();
+    lines.add(line("Triggers", triggers.count(), ResultFiles.TRIGGERS));
+    lines.add(line("Candidates", candidates.count(), ResultFiles.CANDIDATES));
+    if (singles.count() > 0) {
+      lines.add(line("Singles", singles.count(), ResultFiles.SINGLES));
+    }
+    if (warns) {
+      lines.add(line("Warnings", warnings.count(), ResultFiles.WARNINGS));
+    }
+    return lines;
+  }
+
+  /** Once the files are complete. */
+  public Best best() {
+    return new Best(triggers.loudest(), candidates.best(), singles.best(), warnings.best());
+  }
+
   @Override
   public void close() throws IOException {
     try {
@@ -92,6 +114,10 @@ public final class FoundFiles implements AutoCloseable {
     } finally {
       IOUtils.close(spools.toArray(Spool[]::new));
     }
+  }
+
+  private String line(String kind, long count, String name) {
+    return kind + ": " + count + ", in " + folder.resolve(name);
   }
 
   private Spool spool(Path waiting, String name, Map<String, Long> saved) throws IOException {

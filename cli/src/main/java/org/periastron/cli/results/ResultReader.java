@@ -51,15 +51,15 @@ public final class ResultReader implements AutoCloseable {
   public void poll() throws IOException, InterruptedException {
     for (ConsumerRecord<String, String> record : results.poll()) {
       if (record.topic().equals(kafka.triggersTopic())) {
-        files.triggers().add(record.value());
+        files.triggers.add(record.value());
       } else if (record.topic().equals(kafka.progressTopic())) {
         takeProgress(record.value());
       } else if (record.topic().equals(kafka.candidatesTopic())) {
-        files.candidates().add(record.value());
+        files.candidates.add(record.value());
       } else if (record.topic().equals(kafka.singlesTopic())) {
-        files.singles().add(record.value());
+        files.singles.add(record.value());
       } else if (record.topic().equals(kafka.warningsTopic())) {
-        files.warnings().add(record.value());
+        files.warnings.add(record.value());
       } else if (record.topic().equals(kafka.noiseModelTopic())) {
         model = NoiseModelMessages.decode(record.value());
       } else if (record.topic().equals(kafka.backgroundTopic())) {
@@ -105,15 +105,14 @@ public final class ResultReader implements AutoCloseable {
   public boolean isComplete() {
     return background != null
         && background.ended()
-        && files.candidates().messages() >= background.candidateMessages()
-        && files.singles().messages() >= background.singleMessages()
-        && files.warnings().messages() >= background.warningMessages()
+        && files.candidates.messages() >= background.candidateMessages()
+        && files.singles.messages() >= background.singleMessages()
+        && files.warnings.messages() >= background.warningMessages()
         && (!learning || (model != null && model.until().equals(background.rankedUntil())))
         && detectors.stream()
             .map(progress::get)
             .allMatch(
-                p ->
-                    p != null && p.ended() && files.triggers().count(p.detector()) >= p.triggers());
+                p -> p != null && p.ended() && files.triggers.count(p.detector()) >= p.triggers());
   }
 
   /** The whole background, once the results are complete. */

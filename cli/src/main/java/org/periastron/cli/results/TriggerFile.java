@@ -25,10 +25,7 @@ import org.periastron.search.trigger.Trigger;
  * <p>Each detector's triggers arrive in order, so each is spooled to a file of its own, and the
  * spools are merged at the end. The same search therefore always writes the same bytes.
  */
-public final class TriggerFile implements Closeable {
-
-  public static final String PARTIAL = "triggers.partial.jsonl";
-
+final class TriggerFile implements Closeable {
   private static final int LOUDEST_KEPT = 10;
 
   private final Path folder;
@@ -69,11 +66,11 @@ public final class TriggerFile implements Closeable {
     return named(detector).count;
   }
 
-  public long count() {
+  long count() {
     return detectors.values().stream().mapToLong(detector -> detector.count).sum();
   }
 
-  public List<Trigger> loudest() {
+  List<Trigger> loudest() {
     return List.copyOf(loudest);
   }
 
@@ -85,7 +82,7 @@ public final class TriggerFile implements Closeable {
   @Override
   public void close() {
     if (!merged && count() > 0) {
-      merge(PARTIAL);
+      merge(FoundFiles.partial(ResultFiles.TRIGGERS));
     }
   }
 

@@ -2,6 +2,7 @@ package org.periastron.cli.search;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,15 +21,14 @@ import org.periastron.search.identity.SearchIdentity;
 final class Inputs {
   private Inputs() {}
 
-  /**
-   * {@code bank} is the file that was given or placed, and so many of its templates are searched.
-   */
+  /** What resume.json records. */
   static Map<String, String> of(
-      Config config, Path bank, int templates, List<DetectorStrain> strain, String strainSource)
+      Config config, ReadyBank bank, List<DetectorStrain> strain, String strainSource)
       throws IOException {
     SearchSettings search = config.search();
     Map<String, String> inputs =
-        SearchIdentity.of(new SearchIdentity.Bank(templates, checksum(bank)), search).inWords();
+        SearchIdentity.of(new SearchIdentity.Bank(bank.templates(), checksum(bank.file())), search)
+            .inWords();
     if (config.bank().isEmpty()) {
       inputs.put(
           "the checksum of the bank's region", BankCache.key(config.placement().orElseThrow()));
@@ -60,6 +60,41 @@ final class Inputs {
               .formatted(new Timeline(List.of(one)).length(), one.firstSecond(), one.stopSecond()));
     }
     return inputs;
+  }
+
+  /** The main ones, for the reader of the report. */
+  static Map<String, String> facts(Config config, ReadyBank bank, String strainSource) {
+    SearchSettings search = config.search();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put(
+        "Bank",
+        config.bank().map(Path::toString).orElse(ReadyBank.PLACED)
+            + ", "
+            + bank.templates()
+            + " templates");
+    facts.put(
+        "Model",
+        search.model().dynamics()
+            + " with "
+            + search.model().radiation()
+            + " amplitudes, harmonics "
+            + search.harmonics()
+            + ", from "
+            + Require.plain(search.lowFrequency())
+            + " Hz");
+    facts.put("SNR threshold", Require.plain(search.snrThreshold()));
+    facts.put(
+        "Coincidence",
+        String.join(", ", search.detectors()) + ", with " + search.timeSlides() + " time slides");
+    facts.put(
+        "Ranking statistic",
+        search.statistic()
+            + config
+                .noiseModel()
+                .map(file -> (config.isNoiseModelFrozen() ? ", with " : ", starting from ") + file)
+                .orElse(""));
+    facts.put("Strain", strainSource);
+    return facts;
   }
 
   private static long checksum(Path file) throws IOException {

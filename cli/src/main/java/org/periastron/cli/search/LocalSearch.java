@@ -3,7 +3,6 @@ package org.periastron.cli.search;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.periastron.cli.local.LocalServers;
 import org.periastron.cli.replay.Replay;
+import org.periastron.cli.replay.Timeline;
 import org.periastron.cli.report.Report;
 import org.periastron.cli.report.Wording;
 import org.periastron.cli.results.FoundFiles;
@@ -19,8 +19,6 @@ import org.periastron.cli.results.ResultReader;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.cli.terminal.Logs;
 import org.periastron.cli.terminal.Terminal;
-import org.periastron.contract.Require;
-import org.periastron.flink.EccentricSearch;
 import org.periastron.flink.job.SearchJob;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.BadInputException;
@@ -35,18 +33,11 @@ import org.periastron.formats.message.SearchResults;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
-import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
-import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.noise.NoiseCurve;
 
 /** The main job on one machine: files are replayed through Kafka into Flink, and read back out. */
 public final class LocalSearch {
-  private static final String PLACED_BANK = "bank.csv";
-
-  /** Whatever its size, a slice costs about as much as this many templates. */
-  private static final int SMALLEST_SLICE = 400;
-
   /** Records wait to be sent together, since a request costs more than a second of strain does. */
   private static final Map<String, String> IN_BATCHES = Map.of("linger.ms", "100");
 
@@ -72,13 +63,6 @@ public final class LocalSearch {
   private final List<DetectorStrain> strain;
   private final String strainSource;
   private final Optional<NoiseModel> given;
-
-  /** The head of a search's results, each from the best down. */
-  public record Best(
-      List<Trigger> triggers,
-      List<Candidate> candidates,
-      List<Candidate> singles,
-      List<Candidate> warnings) {}
 
   /**
    * Reads and checks the bank. Nothing is started or written yet. {@code strainSource} is for the
@@ -106,7 +90,7 @@ public final class LocalSearch {
     return Stream.of(
             FOUND,
             Exports.names(folder),
-            config.bank().isPresent() ? List.<String>of() : List.of(PLACED_BANK))
+            config.bank().isPresent() ? List.<String>of() : List.of(ReadyBank.PLACED))
         .flatMap(List::stream)
         .toList();
   }
@@ -116,60 +100,73 @@ public final class LocalSearch {
    *
    * @param resuming whether to carry on with the unfinished search there
    */
-  public Best run(Path folder, boolean resuming) throws Exception {
+  public FoundFiles.Best run(Path folder, boolean resuming) throws Exception {
     try (ResumeFolder unfinished = new ResumeFolder(folder);
         replay) {
       Logs.toFile(folder.resolve("periastron.log"));
       Optional<KafkaSettings> external = externalTopics();
-      EccentricSearch search = prepare(folder.resolve(PLACED_BANK), resuming);
-      Map<String, String> inputs =
-          Inputs.of(
-              config,
-              config.bank().orElse(folder.resolve(PLACED_BANK)),
-              search.templates(),
-              strain,
-              strainSource);
+      ReadyBank bank = ReadyBank.prepare(job, config, folder, resuming, terminal);
+      Map<String, String> inputs = Inputs.of(config, bank, strain, strainSource);
       Optional<ResumePoint.Position> from = resuming ? unfinished.resume(inputs) : Optional.empty();
       if (from.isPresent()) {
         replay.restore(from.get());
       }
-      terminal.note(
-          "Searching %d s of %s with %d templates%s"
-              .formatted(
-                  replay.timeline().length(),
-                  String.join(", ", replay.detectors()),
-                  search.templates(),
-                  from.map(
-                          saved ->
-                              "; "
-                                  + replay.timeline().secondsBefore(saved.second() + 1)
-                                  + " s are done already")
-                      .orElse("")));
+      terminal.note(announcement(bank, from));
       CleanStop.check();
       if (from.isEmpty()) {
         unfinished.begin(inputs);
       }
       removeEarlierResults(folder);
+      Optional<FoundFiles.Best> best;
+      boolean keepResumePoint = true;
       try {
-        Best best = collect(folder, external, search.templates(), unfinished, from);
-        SearchResults results = SearchResults.read(folder);
-        Exports.write(results, folder, terminal::print);
-        Report.write(results, folder.resolve(Report.FILE));
-        terminal.print("Report: " + folder.resolve(Report.FILE));
-        unfinished.finish();
-        return best;
+        best = collect(folder, external, bank, unfinished, from);
+        if (best.isPresent()) {
+          exportAndReport(folder);
+        }
+        keepResumePoint = false;
       } catch (Exception e) {
-        FoundFiles.PARTIAL.stream()
-            .map(folder::resolve)
-            .filter(Files::exists)
-            .forEach(file -> terminal.note("What was found so far is in " + file));
-        if (unfinished.hasPosition() || (CleanStop.requested() && config.bank().isEmpty())) {
-          terminal.note("The same command with --resume carries on");
-        } else {
+        keepResumePoint =
+            unfinished.hasPosition() || (CleanStop.requested() && config.bank().isEmpty());
+        noteWhatIsLeft(folder, keepResumePoint);
+        throw e;
+      } finally {
+        if (!keepResumePoint) {
           unfinished.finish();
         }
-        throw e;
       }
+      return best.orElseThrow(
+          () ->
+              new BadInputException(
+                  "none of the strain can be searched: "
+                      + Replay.NEEDED
+                      + "; 'periastron inspect FILE' says how much is good"));
+    }
+  }
+
+  private String announcement(ReadyBank bank, Optional<ResumePoint.Position> from) {
+    Timeline timeline = replay.timeline();
+    return "Searching %d s of %s with %d templates"
+            .formatted(timeline.length(), String.join(", ", replay.detectors()), bank.templates())
+        + from.map(
+                saved -> "; " + timeline.secondsBefore(saved.second() + 1) + " s are done already")
+            .orElse("");
+  }
+
+  private void exportAndReport(Path folder) throws IOException {
+    SearchResults results = SearchResults.read(folder);
+    Exports.write(results, folder, terminal::print);
+    Report.write(results, folder.resolve(Report.FILE));
+    terminal.print("Report: " + folder.resolve(Report.FILE));
+  }
+
+  private void noteWhatIsLeft(Path folder, boolean resumable) {
+    FoundFiles.PARTIAL.stream()
+        .map(folder::resolve)
+        .filter(Files::exists)
+        .forEach(file -> terminal.note("What was found so far is in " + file));
+    if (resumable) {
+      terminal.note("The same command with --resume carries on");
     }
   }
 
@@ -193,39 +190,6 @@ public final class LocalSearch {
         servers, prefix, properties, false, false, prefix, config.searchName());
   }
 
-  private EccentricSearch prepare(Path placedBank, boolean resuming) {
-    EccentricSearch search;
-    try (Terminal.Bar bar = terminal.progress("Placing", job.expectedTemplates(), "")) {
-      search =
-          resuming
-              ? job.prepareFrom(placedBank)
-              : job.prepare(
-                  placedBank,
-                  count -> {
-                    CleanStop.check();
-                    bar.stepTo(count);
-                  });
-    }
-    try {
-      search.requireHeapForAll(slices(search.templates()));
-    } catch (IllegalArgumentException tooLarge) {
-      throw new BadInputException(
-          tooLarge.getMessage() + ". Options for Java go in PERIASTRON_JAVA_OPTS", tooLarge);
-    }
-    if (search.skippedTemplates() > 0) {
-      terminal.note(
-          "Templates skipped as too heavy to have an inspiral in the band: "
-              + search.skippedTemplates());
-    }
-    return search;
-  }
-
-  private int slices(int templates) {
-    return config
-        .statedParallelism()
-        .orElse(Math.max(1, Math.min(config.parallelism(), templates / SMALLEST_SLICE)));
-  }
-
   /** They must not pass for those of this search, should it not finish. */
   private void removeEarlierResults(Path folder) throws IOException {
     for (String name : FOUND) {
@@ -242,10 +206,11 @@ public final class LocalSearch {
         && Files.isSameFile(file, config.noiseModel().orElseThrow());
   }
 
-  private Best collect(
+  /** Runs the search and writes what it finds. Empty if none of the strain was usable. */
+  private Optional<FoundFiles.Best> collect(
       Path folder,
       Optional<KafkaSettings> external,
-      int templates,
+      ReadyBank bank,
       ResumeFolder unfinished,
       Optional<ResumePoint.Position> from)
       throws Exception {
@@ -260,95 +225,39 @@ public final class LocalSearch {
             !config.search().warningSeconds().isEmpty(),
             from.map(ResumePoint.Position::spools).orElse(Map.of()))) {
       try (Terminal.Bar bar = terminal.progress("Searching", replay.timeline().length(), " s");
-          LocalServers servers = new LocalServers(slices(templates), external.isEmpty())) {
+          LocalServers servers = new LocalServers(bank.slices(), external.isEmpty())) {
         KafkaSettings kafka = external.isPresent() ? external.get() : ownTopics(servers);
         try (ResultReader results = new ResultReader(kafka, replay.detectors(), files, learning)) {
           new SearchLoop(config, replay, servers, kafka, results, unfinished).run(job, from, bar);
           if (!replay.hadUsableStrain()) {
-            unfinished.finish();
-            throw new BadInputException(
-                "none of the strain can be searched: "
-                    + Replay.NEEDED
-                    + "; 'periastron inspect FILE' says how much is good");
+            return Optional.empty();
           }
           files.complete();
-          results
-              .noiseModel()
-              .or(() -> given)
-              .ifPresent(
-                  model ->
-                      NoiseModelMessages.write(folder.resolve(ResultFiles.NOISE_MODEL), model));
-          if (results.background().foregroundSeconds() == 0) {
-            terminal.note(Wording.NO_COINCIDENCE);
-          }
-          ResultFiles.writeSummary(
-              folder,
-              new RunSummary(
-                  describe(templates),
-                  replay.observed(),
-                  results.background(),
-                  Optional.of(
-                      new RunSummary.Templates(
-                          config.search().model(), config.search().lowFrequency()))));
+          writeModelAndSummary(folder, bank, results);
         }
       }
       replay.summary().forEach(terminal::print);
       replay.notes().forEach(terminal::note);
-      terminal.print(
-          "Triggers: " + files.triggers().count() + ", in " + folder.resolve(ResultFiles.TRIGGERS));
-      terminal.print(
-          "Candidates: "
-              + files.candidates().count()
-              + ", in "
-              + folder.resolve(ResultFiles.CANDIDATES));
-      if (files.singles().count() > 0) {
-        terminal.print(
-            "Singles: " + files.singles().count() + ", in " + folder.resolve(ResultFiles.SINGLES));
-      }
-      if (!config.search().warningSeconds().isEmpty()) {
-        terminal.print(
-            "Warnings: "
-                + files.warnings().count()
-                + ", in "
-                + folder.resolve(ResultFiles.WARNINGS));
-      }
-      return new Best(
-          files.triggers().loudest(),
-          files.candidates().best(),
-          files.singles().best(),
-          files.warnings().best());
+      files.summary().forEach(terminal::print);
+      return Optional.of(files.best());
     }
   }
 
-  private Map<String, String> describe(int templates) {
+  private void writeModelAndSummary(Path folder, ReadyBank bank, ResultReader results) {
+    Optional<NoiseModel> noise = results.noiseModel().or(() -> given);
+    noise.ifPresent(
+        model -> NoiseModelMessages.write(folder.resolve(ResultFiles.NOISE_MODEL), model));
+    if (results.background().foregroundSeconds() == 0) {
+      terminal.note(Wording.NO_COINCIDENCE);
+    }
     SearchSettings search = config.search();
-    Map<String, String> facts = new LinkedHashMap<>();
-    facts.put(
-        "Bank",
-        config.bank().map(Path::toString).orElse(PLACED_BANK) + ", " + templates + " templates");
-    facts.put(
-        "Model",
-        search.model().dynamics()
-            + " with "
-            + search.model().radiation()
-            + " amplitudes, harmonics "
-            + search.harmonics()
-            + ", from "
-            + Require.plain(search.lowFrequency())
-            + " Hz");
-    facts.put("SNR threshold", Require.plain(search.snrThreshold()));
-    facts.put(
-        "Coincidence",
-        String.join(", ", search.detectors()) + ", with " + search.timeSlides() + " time slides");
-    facts.put(
-        "Ranking statistic",
-        search.statistic()
-            + config
-                .noiseModel()
-                .map(file -> (config.isNoiseModelFrozen() ? ", with " : ", starting from ") + file)
-                .orElse(""));
-    facts.put("Strain", strainSource);
-    return facts;
+    ResultFiles.writeSummary(
+        folder,
+        new RunSummary(
+            Inputs.facts(config, bank, strainSource),
+            replay.observed(),
+            results.background(),
+            Optional.of(new RunSummary.Templates(search.model(), search.lowFrequency()))));
   }
 
   private KafkaSettings ownTopics(LocalServers servers)

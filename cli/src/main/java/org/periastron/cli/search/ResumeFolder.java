@@ -99,7 +99,6 @@ public final class ResumeFolder implements AutoCloseable {
 
   /** There is nothing left to resume. */
   void finish() throws IOException {
-    hasPosition = false;
     Files.deleteIfExists(path.resolve(POINT));
   }
 

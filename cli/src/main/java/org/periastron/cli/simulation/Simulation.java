@@ -105,7 +105,6 @@ public final class Simulation {
       for (Part part : parts) {
         List<RawSecond> seconds = new ArrayList<>();
         for (long second = part.stretch.from(); second < part.stretch.to(); second++) {
-          CleanStop.check();
           seconds.add(part.base.second(second));
           bar.stepTo(++done);
         }

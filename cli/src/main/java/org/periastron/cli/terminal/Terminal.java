@@ -1,6 +1,7 @@
 package org.periastron.cli.terminal;
 
 import java.io.PrintWriter;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -14,6 +15,11 @@ public record Terminal(PrintWriter out, PrintWriter err) {
 
   /** A bar that is wiped when it is closed. */
   public interface Bar extends AutoCloseable {
+    /**
+     * Long loops call this, so it is also where they stop.
+     *
+     * @throws CancellationException if the user has asked to stop
+     */
     void stepTo(long done);
 
     @Override
@@ -49,6 +55,7 @@ public record Terminal(PrintWriter out, PrintWriter err) {
     return new Bar() {
       @Override
       public void stepTo(long done) {
+        CleanStop.check();
         bar.stepTo(done);
       }
 
