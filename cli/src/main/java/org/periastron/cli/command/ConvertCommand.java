@@ -2,7 +2,6 @@ package org.periastron.cli.command;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
@@ -13,9 +12,7 @@ import org.periastron.formats.flags.ConfigOption;
 import org.periastron.formats.table.StoredBank;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron bank convert}. */
 @Command(
@@ -23,9 +20,7 @@ import picocli.CommandLine.Spec;
     header = "Write a bank again, as CSV or PyCBC HDF5.",
     description = "%nThe rows keep their order, and so their ids.%n")
 @SuppressWarnings("NullAway.Init")
-final class ConvertCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+final class ConvertCommand extends Subcommand {
   @Option(
       names = "--bank",
       paramLabel = "FILE",
@@ -46,8 +41,7 @@ final class ConvertCommand implements Callable<Integer> {
   private boolean overwrite;
 
   @Override
-  public Integer call() {
-    Terminal terminal = Terminal.of(spec);
+  void run(Terminal terminal) {
     if (!out.toString().matches("(?i).*\\.(csv|hdf5?|h5)")) {
       throw new BadInputException(
           out + ": the name must end in .csv, .hdf, .hdf5 or .h5, to say the format");
@@ -60,6 +54,5 @@ final class ConvertCommand implements Callable<Integer> {
       terminal.note("Only masses, aligned spins, eccentricity and f_ref are carried over");
     }
     terminal.print("Templates: " + bank.templates().size() + ", in " + out);
-    return 0;
   }
 }

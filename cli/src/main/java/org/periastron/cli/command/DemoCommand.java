@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,9 +27,7 @@ import org.periastron.waveform.source.Crossing;
 import org.periastron.waveform.source.Observer;
 import org.periastron.waveform.source.ReferenceOrbit;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron demo}. */
 @Command(
@@ -38,8 +35,7 @@ import picocli.CommandLine.Spec;
     header = "Simulate an eccentric signal in two detectors, and find it.",
     description =
         "%nA bank is placed, and the strain is searched just as the search command would, through Kafka and Flink.%n")
-@SuppressWarnings("NullAway.Init")
-public final class DemoCommand implements Callable<Integer> {
+public final class DemoCommand extends Subcommand {
   private static final List<Config.Flag> REGION =
       List.of(
           new Config.Flag("demo", "bank.mass1", "8.5:11"),
@@ -57,8 +53,6 @@ public final class DemoCommand implements Callable<Integer> {
           GpsTime.of(START + 48, 400_000_000),
           OptionalDouble.of(24));
 
-  @Spec private CommandSpec spec;
-
   @Option(
       names = "--out",
       paramLabel = "DIR",
@@ -69,8 +63,7 @@ public final class DemoCommand implements Callable<Integer> {
   private boolean overwrite;
 
   @Override
-  public Integer call() throws Exception {
-    Terminal terminal = Terminal.of(spec);
+  void run(Terminal terminal) throws Exception {
     Config config = Config.load(null, REGION);
     Path folder = out == null ? unusedFolder() : out;
     Simulation simulation =
@@ -121,7 +114,6 @@ public final class DemoCommand implements Callable<Integer> {
                           .orElse("nothing"));
             });
     CandidateTable.print(best.candidates().stream().limit(1).toList(), terminal);
-    return 0;
   }
 
   private static Path unusedFolder() {

@@ -2,7 +2,6 @@ package org.periastron.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
@@ -10,9 +9,7 @@ import org.periastron.formats.export.Exports;
 import org.periastron.formats.message.SearchResults;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron export}. */
 @Command(
@@ -21,8 +18,7 @@ import picocli.CommandLine.Spec;
     description =
         "%nReads triggers.jsonl and, if they are there, candidates.jsonl and singles.jsonl. A search does this itself; this is for messages saved from Kafka, and for older results.%n")
 @SuppressWarnings("NullAway.Init")
-public final class ExportCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class ExportCommand extends Subcommand {
   @Mixin private ResultsFolder results;
 
   @Option(
@@ -35,11 +31,10 @@ public final class ExportCommand implements Callable<Integer> {
   private boolean overwrite;
 
   @Override
-  public Integer call() throws IOException {
+  void run(Terminal terminal) throws IOException {
     Path folder = results.require();
     Path into = out == null ? folder : out;
     OutputFolder.prepare(into, Exports.names(into), overwrite);
-    Exports.write(SearchResults.read(folder), into, Terminal.of(spec)::print);
-    return 0;
+    Exports.write(SearchResults.read(folder), into, terminal::print);
   }
 }

@@ -1,7 +1,6 @@
 package org.periastron.cli.command;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.results.OutputFolder;
@@ -17,9 +16,7 @@ import org.periastron.formats.table.StoredBank;
 import org.periastron.waveform.bank.Placement;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron bank generate}. */
 @Command(
@@ -28,8 +25,7 @@ import picocli.CommandLine.Spec;
     description =
         "%nMatches are on the dominant harmonic, or with eccentric-imr on the sum of the harmonics. All cores are used.%n")
 @SuppressWarnings("NullAway.Init")
-final class GenerateCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class GenerateCommand extends Subcommand {
   @Mixin private PresetOption preset;
 
   @Mixin private RegionOptions region;
@@ -54,8 +50,7 @@ final class GenerateCommand implements Callable<Integer> {
   private boolean overwrite;
 
   @Override
-  public Integer call() {
-    Terminal terminal = Terminal.of(spec);
+  void run(Terminal terminal) {
     Config config =
         settings.load(
             region.flagsWith(model),
@@ -80,6 +75,5 @@ final class GenerateCommand implements Callable<Integer> {
     }
     BankFormats.write(out, bank, config.search().lowFrequency());
     terminal.print("Templates: " + bank.templates().size() + ", in " + out);
-    return 0;
   }
 }

@@ -3,7 +3,6 @@ package org.periastron.cli.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.periastron.cli.inspect.Inspection;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
@@ -12,9 +11,7 @@ import org.periastron.formats.flags.ChannelOption;
 import org.periastron.formats.flags.ConfigOption;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron inspect}. */
 @Command(
@@ -23,8 +20,7 @@ import picocli.CommandLine.Spec;
     description =
         "%nTakes strain, folders and LAL caches of it, banks, noise curves and results. A frame file's checksums are verified.%n")
 @SuppressWarnings("NullAway.Init")
-public final class InspectCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class InspectCommand extends Subcommand {
   @Mixin private ChannelOption channel;
   @Mixin private ConfigOption settings;
 
@@ -32,9 +28,8 @@ public final class InspectCommand implements Callable<Integer> {
   private List<Path> paths;
 
   @Override
-  public Integer call() {
+  void run(Terminal terminal) {
     Config config = settings.load(List.of(channel.flag()));
-    Terminal terminal = Terminal.of(spec);
     List<String> refusals = new ArrayList<>();
     for (Path path : paths) {
       try {
@@ -46,6 +41,5 @@ public final class InspectCommand implements Callable<Integer> {
     if (!refusals.isEmpty()) {
       throw new BadInputException(String.join(". ", refusals));
     }
-    return 0;
   }
 }

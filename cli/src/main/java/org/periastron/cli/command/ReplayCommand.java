@@ -3,7 +3,6 @@ package org.periastron.cli.command;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.periastron.cli.replay.FrameReplay;
 import org.periastron.cli.replay.Replay;
 import org.periastron.cli.replay.Timeline;
@@ -19,9 +18,7 @@ import org.periastron.formats.strain.StrainFiles;
 import org.periastron.formats.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron replay}. */
 @Command(
@@ -30,8 +27,7 @@ import picocli.CommandLine.Spec;
     description =
         "%nWrites one message a second for each detector to strain.whitened, with markers for gaps and for the end.%n")
 @SuppressWarnings("NullAway.Init")
-public final class ReplayCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class ReplayCommand extends Subcommand {
   @Mixin private KafkaOptions kafka;
 
   @Option(
@@ -51,8 +47,7 @@ public final class ReplayCommand implements Callable<Integer> {
   @Mixin private StrainOptions strain;
 
   @Override
-  public Integer call() throws InterruptedException {
-    Terminal terminal = Terminal.of(spec);
+  void run(Terminal terminal) throws InterruptedException {
     Config config = settings.load(kafka.flags(), strain.channel.flag());
     double factor = speedFactor();
     KafkaSettings topics =
@@ -60,7 +55,7 @@ public final class ReplayCommand implements Callable<Integer> {
     StrainFiles files = strain.find(config, terminal);
     List<String> summary;
     if (lldd) {
-      Conflicts.refuse(spec, List.of("--whitened", "--asd"), "describes whitened strain", "--lldd");
+      refuse(List.of("--whitened", "--asd"), "describes whitened strain", "--lldd");
       FrameReplay replay = new FrameReplay(files);
       if (strain.isCut()) {
         terminal.note(
@@ -81,7 +76,6 @@ public final class ReplayCommand implements Callable<Integer> {
       replay.notes().forEach(terminal::note);
     }
     summary.forEach(terminal::print);
-    return 0;
   }
 
   private static Terminal.Bar begin(

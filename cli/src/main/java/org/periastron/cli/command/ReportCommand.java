@@ -1,7 +1,6 @@
 package org.periastron.cli.command;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.report.Report;
@@ -11,9 +10,7 @@ import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.SearchResults;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron report}. */
 @Command(
@@ -22,9 +19,7 @@ import picocli.CommandLine.Spec;
     description =
         "%nReads triggers.jsonl and, if they are there, candidates.jsonl, singles.jsonl and run.json. The report is one page that needs nothing else.%n")
 @SuppressWarnings("NullAway.Init")
-public final class ReportCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+public final class ReportCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "FILE",
@@ -39,7 +34,7 @@ public final class ReportCommand implements Callable<Integer> {
   @Mixin private ResultsFolder results;
 
   @Override
-  public Integer call() {
+  void run(Terminal terminal) {
     Path folder = results.require();
     Path file = out == null ? folder.resolve(Report.FILE) : out;
     OutputFolder.prepare(
@@ -53,7 +48,6 @@ public final class ReportCommand implements Callable<Integer> {
             .map(folder::resolve),
         overwrite || (out == null && Report.isOne(file)));
     Report.write(SearchResults.read(folder), file);
-    Terminal.of(spec).print(file.toString());
-    return 0;
+    terminal.print(file.toString());
   }
 }

@@ -3,7 +3,6 @@ package org.periastron.cli.command;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.periastron.cli.report.Wording;
 import org.periastron.cli.results.FoundFiles;
@@ -24,9 +23,7 @@ import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron search}. */
 @Command(
@@ -35,9 +32,7 @@ import picocli.CommandLine.Spec;
     description =
         "%nWith no bank and no region, it takes the preset black-holes. Starts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes triggers.jsonl, candidates.jsonl, singles.jsonl, noise-model.json, report.html and the exported files to DIR, and prints the best of them.%n")
 @SuppressWarnings("NullAway.Init")
-public final class SearchCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+public final class SearchCommand extends Subcommand {
   @Mixin private FilterOptions filter;
 
   @Option(
@@ -63,8 +58,7 @@ public final class SearchCommand implements Callable<Integer> {
   @Mixin private StrainOptions strain;
 
   @Override
-  public Integer call() throws Exception {
-    Terminal terminal = Terminal.of(spec);
+  void run(Terminal terminal) throws Exception {
     List<Config.Flag> flags =
         Stream.of(filter.flags(), model.flags(), kafka.flags()).flatMap(List::stream).toList();
     Config config = settings.load(flags, strain.channel.flag());
@@ -99,7 +93,6 @@ public final class SearchCommand implements Callable<Integer> {
                 Stream.concat(best.candidates().stream(), best.singles().stream())
                     .map(Candidate::template)))
         .ifPresent(terminal::print);
-    return 0;
   }
 
   /** With nothing to resume, a search starts as usual, so a batch system can repeat one command. */

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.results.OutputFolder;
@@ -32,9 +31,7 @@ import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron simulate}. */
 @Command(
@@ -43,15 +40,13 @@ import picocli.CommandLine.Spec;
     description =
         "%nThe files are GWOSC HDF5, ready for search. DIR/injected.csv records what was added.%n")
 @SuppressWarnings("NullAway.Init")
-public final class SimulateCommand implements Callable<Integer> {
+public final class SimulateCommand extends Subcommand {
   private static final long USUAL_START = 1_400_000_000;
   private static final int USUAL_SECONDS = 64;
   private static final int SECONDS_AFTER_INJECTIONS = 8;
   private static final int LONGEST_UNASKED = 86_400;
   private static final List<String> NOISE_FLAGS =
       List.of("--asd", "--detectors", "--start", "--duration", "--sample-rate");
-
-  @Spec private CommandSpec spec;
 
   @Option(
       names = "--out",
@@ -117,8 +112,7 @@ public final class SimulateCommand implements Callable<Integer> {
   private boolean overwrite;
 
   @Override
-  public Integer call() {
-    Terminal terminal = Terminal.of(spec);
+  void run(Terminal terminal) {
     Config config = settings.load(model.flags(), channel.flag());
     List<Injection> injections =
         injectionFile == null ? List.of() : InjectionFile.read(injectionFile, terminal::note);
@@ -136,7 +130,6 @@ public final class SimulateCommand implements Callable<Integer> {
     } finally {
       recorded.forEach(DetectorStrain::close);
     }
-    return 0;
   }
 
   private List<String> add(List<Injection> injections, Simulation simulation, Terminal terminal) {
@@ -172,7 +165,7 @@ public final class SimulateCommand implements Callable<Integer> {
   }
 
   private List<BaseStrain> recorded(List<DetectorStrain> strain, Config config) {
-    Conflicts.refuse(spec, NOISE_FLAGS, "describes Gaussian noise", "--into");
+    refuse(NOISE_FLAGS, "describes Gaussian noise", "--into");
     return strain.stream()
         .map(detector -> BaseStrain.recorded(detector, config.conditioning()))
         .toList();

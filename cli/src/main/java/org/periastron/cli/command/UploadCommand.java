@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
@@ -30,9 +29,7 @@ import org.periastron.formats.flags.ConfigOption;
 import org.periastron.formats.flags.KafkaOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron upload}. */
 @Command(
@@ -41,10 +38,9 @@ import picocli.CommandLine.Spec;
     description =
         "%nFollows the candidates, singles and warnings until Ctrl-C. It keeps what it has sent in --state, and carries on from there.%n")
 @SuppressWarnings("NullAway.Init")
-public final class UploadCommand implements Callable<Integer> {
+public final class UploadCommand extends Subcommand {
   private static final int STOP_SECONDS = 10;
 
-  @Spec private CommandSpec spec;
   @Mixin private KafkaOptions kafka;
   @Mixin private GraceDbOptions graceDb;
 
@@ -84,8 +80,7 @@ public final class UploadCommand implements Callable<Integer> {
   @Mixin private ConfigOption settings;
 
   @Override
-  public Integer call() throws Exception {
-    Terminal terminal = Terminal.of(spec);
+  void run(Terminal terminal) throws Exception {
     Config config = settings.load(kafka.flags());
     List<Destination> destinations = new ArrayList<>();
     graceDb.destination(authorities, terminal).ifPresent(destinations::add);
@@ -119,7 +114,6 @@ public final class UploadCommand implements Callable<Integer> {
       }
       runSideBySide(uploaders, topics);
     }
-    return 0;
   }
 
   /** One that is down does not hold up the other. */

@@ -4,8 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.plot.FittingFactorPlot;
@@ -25,9 +23,7 @@ import org.periastron.waveform.bank.Region;
 import org.periastron.waveform.bank.Template;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron bank verify}. */
 @Command(
@@ -36,10 +32,8 @@ import picocli.CommandLine.Spec;
     description =
         "%nSignals are drawn from the ranges given; the others are those that the bank spans. Give the --asd that the bank was placed with, and the --model unless the bank records it. Matches are at full resolution, on the harmonics that placement uses.%n")
 @SuppressWarnings("NullAway.Init")
-final class VerifyCommand implements Callable<Integer> {
+final class VerifyCommand extends Subcommand {
   private static final int BATCH = 16;
-
-  @Spec private CommandSpec spec;
 
   @Option(names = "--bank", paramLabel = "FILE", description = "CSV, PyCBC HDF5 or LIGO_LW XML.")
   private @Nullable String bankFile;
@@ -68,8 +62,7 @@ final class VerifyCommand implements Callable<Integer> {
   private boolean overwrite;
 
   @Override
-  public Integer call() {
-    Terminal terminal = Terminal.of(spec);
+  void run(Terminal terminal) {
     Config config =
         settings.load(region.flagsWith(model), new Config.Flag("--bank", "search.bank", bankFile));
     BadInputException.at(
@@ -104,7 +97,6 @@ final class VerifyCommand implements Callable<Integer> {
       FittingFactorPlot.draw(plot, fits, aim.minimalMatch());
     }
     report(terminal, bank.size(), fits, aim.minimalMatch());
-    return 0;
   }
 
   private static void report(
@@ -112,30 +104,24 @@ final class VerifyCommand implements Callable<Integer> {
     List<Fit> sorted = fits.stream().sorted(Comparator.comparingDouble(Fit::match)).toList();
     long reached = fits.stream().filter(fit -> fit.match() >= minimalMatch).count();
     Template worst = sorted.get(0).signal();
-    terminal.print(
-        String.format(
-            Locale.ROOT,
-            "%d of %d signals (%.1f%%) reach %s with a bank of %d",
-            reached,
-            fits.size(),
-            100.0 * reached / fits.size(),
-            Require.plain(minimalMatch),
-            templates));
-    terminal.print(
-        String.format(
-            Locale.ROOT,
-            "Fitting factor: median %.4f, 5th percentile %.4f, lowest %.4f",
-            sorted.get(fits.size() / 2).match(),
-            sorted.get(fits.size() / 20).match(),
-            sorted.get(0).match()));
-    terminal.print(
-        String.format(
-            Locale.ROOT,
-            "The lowest: %.4f + %.4f solar masses, spins %.2f and %.2f, eccentricity %.3f",
-            worst.binary().mass1(),
-            worst.binary().mass2(),
-            worst.binary().spin1z(),
-            worst.binary().spin2z(),
-            worst.eccentricity()));
+    terminal.printf(
+        "%d of %d signals (%.1f%%) reach %s with a bank of %d",
+        reached,
+        fits.size(),
+        100.0 * reached / fits.size(),
+        Require.plain(minimalMatch),
+        templates);
+    terminal.printf(
+        "Fitting factor: median %.4f, 5th percentile %.4f, lowest %.4f",
+        sorted.get(fits.size() / 2).match(),
+        sorted.get(fits.size() / 20).match(),
+        sorted.get(0).match());
+    terminal.printf(
+        "The lowest: %.4f + %.4f solar masses, spins %.2f and %.2f, eccentricity %.3f",
+        worst.binary().mass1(),
+        worst.binary().mass2(),
+        worst.binary().spin1z(),
+        worst.binary().spin2z(),
+        worst.eccentricity());
   }
 }

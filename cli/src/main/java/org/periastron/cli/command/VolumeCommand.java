@@ -1,8 +1,6 @@
 package org.periastron.cli.command;
 
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.concurrent.Callable;
 import org.periastron.cli.report.Wording;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
@@ -13,10 +11,8 @@ import org.periastron.formats.BadInputException;
 import org.periastron.search.sensitivity.Population;
 import org.periastron.search.sensitivity.SensitiveVolume;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron volume}. */
 @Command(
@@ -25,9 +21,7 @@ import picocli.CommandLine.Spec;
     description =
         "%nThe run without them gives the false-alarm rates. Writes volume.csv, found-missed.csv and a plot of each to DIR, and prints the volumes.%n")
 @SuppressWarnings("NullAway.Init")
-public final class VolumeCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+public final class VolumeCommand extends Subcommand {
   @Parameters(
       index = "0",
       paramLabel = "WITH",
@@ -70,37 +64,26 @@ public final class VolumeCommand implements Callable<Integer> {
   private boolean overwrite;
 
   @Override
-  public Integer call() {
-    Terminal terminal = Terminal.of(spec);
+  void run(Terminal terminal) {
     BadInputException.at("--window", () -> Require.between("it", window, 0.01, 60));
     Campaign campaign =
         Campaign.read(injections, population, with, without, window, terminal::note);
     OutputFolder.prepare(out, VolumeFiles.NAMES, overwrite);
     VolumeFiles.write(campaign, out);
-    terminal.print(
-        String.format(
-            Locale.ROOT,
-            "%-18s %6s %6s %6s %23s %9s",
-            "one false alarm in",
-            "rank",
-            "found",
-            "missed",
-            "volume (Gpc^3)",
-            "distance"));
+    terminal.printf(
+        "%-18s %6s %6s %6s %23s %9s",
+        "one false alarm in", "rank", "found", "missed", "volume (Gpc^3)", "distance");
     for (SensitiveVolume.Point point : campaign.points()) {
-      terminal.print(
-          String.format(
-              Locale.ROOT,
-              "%-18s %6.1f %6d %6d %10.4g +- %-9.2g %5.0f Mpc",
-              Wording.duration(1 / point.hertz()),
-              point.threshold(),
-              point.found(),
-              campaign.injections().size() - point.found(),
-              point.volume() / 1e9,
-              point.totalError() / 1e9,
-              point.distance()));
+      terminal.printf(
+          "%-18s %6.1f %6d %6d %10.4g +- %-9.2g %5.0f Mpc",
+          Wording.duration(1 / point.hertz()),
+          point.threshold(),
+          point.found(),
+          campaign.injections().size() - point.found(),
+          point.volume() / 1e9,
+          point.totalError() / 1e9,
+          point.distance());
     }
     terminal.print("Tables and plots: " + out);
-    return 0;
   }
 }

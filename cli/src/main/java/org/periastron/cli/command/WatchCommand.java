@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +27,7 @@ import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron watch}. */
 @Command(
@@ -38,13 +35,12 @@ import picocli.CommandLine.Spec;
     header = "Follow a running job's triggers, candidates, singles and warnings.",
     description = "%nPrints each as it comes, once even if it is delivered twice, until Ctrl-C.%n")
 @SuppressWarnings("NullAway.Init")
-public final class WatchCommand implements Callable<Integer> {
+public final class WatchCommand extends Subcommand {
   /** A repeat comes within a checkpoint or so of the original. */
   private static final int REMEMBERED = 100_000;
 
   private static final int PATIENCE_SECONDS = 20;
 
-  @Spec private CommandSpec spec;
   @Mixin private KafkaOptions kafka;
 
   @Option(names = "--from-start", description = "Begin with the results that are already there.")
@@ -80,8 +76,7 @@ public final class WatchCommand implements Callable<Integer> {
   private final Set<String> shown = new LinkedHashSet<>();
 
   @Override
-  public Integer call() throws InterruptedException, IOException {
-    Terminal terminal = Terminal.of(spec);
+  void run(Terminal terminal) throws InterruptedException, IOException {
     Config config = settings.load(kafka.flags());
     KafkaSettings topics = config.requireKafka();
     BadInputException.at("--count", () -> Require.positive("it", (double) count));
@@ -125,7 +120,6 @@ public final class WatchCommand implements Callable<Integer> {
         }
       }
     }
-    return 0;
   }
 
   /** It makes none, since their name may be a slip. A job that starts beside it gets a moment. */

@@ -3,7 +3,6 @@ package org.periastron.cli.command;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -25,9 +24,7 @@ import org.periastron.waveform.spectrum.SteadyLine;
 import org.periastron.waveform.spectrum.Taper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code periastron waveform}. */
 @Command(
@@ -36,14 +33,13 @@ import picocli.CommandLine.Spec;
     description =
         "%nThe source starts at the reference point, which is t = 0; with eccentric-imr, t = 0 is the peak of the amplitude. Masses are detector-frame solar masses, and angles are radians. Harmonics are kept to a tolerance of 1e-4.%n")
 @SuppressWarnings("NullAway.Init")
-public final class WaveformCommand implements Callable<Integer> {
+public final class WaveformCommand extends Subcommand {
   private static final double TOLERANCE = 1e-4;
   private static final double GRID_TOP_HERTZ = 2048;
   private static final int MOST_GRID_ROWS = 1 << 23;
   private static final List<String> DECAY_FLAGS =
       List.of("--frequencies", "--radial-frequency-end", "--taper-rise", "--taper-fall");
 
-  @Spec private CommandSpec spec;
   @Mixin private ModelOption model;
 
   @Mixin private SourceOptions source;
@@ -92,7 +88,7 @@ public final class WaveformCommand implements Callable<Integer> {
   private boolean overwrite;
 
   @Override
-  public Integer call() {
+  void run(Terminal terminal) {
     WaveformModel chosen = settings.load(model.flags()).search().model();
     Waveform waveform = source.waveform(chosen);
     if (out == null && plot == null) {
@@ -100,18 +96,16 @@ public final class WaveformCommand implements Callable<Integer> {
           "name somewhere to write: --out FILE.csv, --plot FILE.png, or both");
     }
     if (chosen.hasMerger() && source.holdsEarlier(waveform)) {
-      Terminal.of(spec)
-          .note(
-              "This binary is too heavy for its reference frequency, so its eccentricity and angles hold at f22 = "
-                  + Require.plain(waveform.evolution().start().frequency(Line.DOMINANT))
-                  + " Hz");
+      terminal.note(
+          "This binary is too heavy for its reference frequency, so its eccentricity and angles hold at f22 = "
+              + Require.plain(waveform.evolution().start().frequency(Line.DOMINANT))
+              + " Hz");
     }
-    Terminal.of(spec).print(lines ? writeLines(waveform) : writeSpectrum(waveform));
-    return 0;
+    terminal.print(lines ? writeLines(waveform) : writeSpectrum(waveform, terminal));
   }
 
   private String writeLines(Waveform waveform) {
-    Conflicts.refuse(spec, DECAY_FLAGS, "describes a decaying orbit", "--lines");
+    refuse(DECAY_FLAGS, "describes a decaying orbit", "--lines");
     prepareOutputs();
     List<SteadyLine> spectrum =
         SteadyLine.spectrum(waveform.evolution().start(), waveform.amplitudes(), TOLERANCE);
@@ -124,7 +118,7 @@ public final class WaveformCommand implements Callable<Integer> {
     return "Lines: " + spectrum.size();
   }
 
-  private String writeSpectrum(Waveform waveform) {
+  private String writeSpectrum(Waveform waveform, Terminal terminal) {
     Taper taper =
         BadInputException.at(
             "waveform", () -> new Taper(taperRise, taperFall).within(waveform.evolution()));
@@ -145,11 +139,10 @@ public final class WaveformCommand implements Callable<Integer> {
       WaveformPlots.harmonics(plot, source.title(), harmonics);
     }
     if (harmonics.isEmpty()) {
-      Terminal.of(spec)
-          .note(
-              "Every row is zero: the source starts at f22 = "
-                  + Require.plain(waveform.evolution().start().frequency(Line.DOMINANT))
-                  + " Hz, above the frequencies asked for");
+      terminal.note(
+          "Every row is zero: the source starts at f22 = "
+              + Require.plain(waveform.evolution().start().frequency(Line.DOMINANT))
+              + " Hz, above the frequencies asked for");
     }
     if (out != null) {
       WaveformCsv.write(

@@ -1,13 +1,13 @@
 package org.periastron.cli.terminal;
 
 import java.io.PrintWriter;
+import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** Results go to standard output; notes and progress go to standard error. */
 public record Terminal(PrintWriter out, PrintWriter err) {
@@ -26,12 +26,14 @@ public record Terminal(PrintWriter out, PrintWriter err) {
     void close();
   }
 
-  public static Terminal of(CommandSpec command) {
-    return new Terminal(command.commandLine().getOut(), command.commandLine().getErr());
-  }
-
   public void print(String line) {
     out.println(line);
+  }
+
+  /** A line whose numbers are written the same in every locale. */
+  @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are not a dependency.
+  public void printf(String format, Object... values) {
+    print(String.format(Locale.ROOT, format, values));
   }
 
   public void note(String line) {
