@@ -33,6 +33,7 @@ import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.message.StrainMessages;
+import org.periastron.formats.series.Interval;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.SharedData;
@@ -112,7 +113,7 @@ class ReleasedNamesTest {
 
   private void addMessages(Set<String> names) throws IOException {
     BackgroundCurve curve = CandidateMessages.background(sample("background"));
-    RunSummary.Interval interval = new RunSummary.Interval(new GpsTime(0), new GpsTime(1));
+    Interval interval = new Interval(new GpsTime(0), new GpsTime(1));
     ResultFiles.writeSummary(
         folder,
         new RunSummary(

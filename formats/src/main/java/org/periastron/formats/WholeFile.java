@@ -1,5 +1,6 @@
 package org.periastron.formats;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -32,6 +33,18 @@ public final class WholeFile {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
     }
+  }
+
+  /** The bytes are on the disk itself before they take the place of an earlier file. */
+  public static void writeDurably(Path file, byte[] bytes) {
+    write(
+        file,
+        draft -> {
+          try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+            out.write(bytes);
+            out.getFD().sync();
+          }
+        });
   }
 
   public static void writeText(Path file, Writing<Writer> step) {

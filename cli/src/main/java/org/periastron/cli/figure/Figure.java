@@ -8,22 +8,18 @@ import static j2html.TagCreator.tag;
 import static j2html.TagCreator.text;
 
 import j2html.tags.DomContent;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.periastron.formats.text.TextFile;
 
 /**
  * A plot in SVG. Marks take their colours from classes of the style sheet, and are cut off at the
@@ -57,6 +53,11 @@ public final class Figure {
     this.y = y;
     this.width = width - LEFT - RIGHT;
     this.height = height - TOP - BOTTOM;
+  }
+
+  /** With the size of a plot that is saved by itself. */
+  public Figure(Axis x, Axis y) {
+    this(x, y, 1000, 560);
   }
 
   public void key(String style, String name) {
@@ -141,11 +142,7 @@ public final class Figure {
 
   /** The rules that a page with figures must include. */
   public static String styleSheet() {
-    try (InputStream in = Objects.requireNonNull(Figure.class.getResourceAsStream("figure.css"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TextFile.resource(Figure.class, "figure.css");
   }
 
   /** As part of a page, with its title and legend as a caption. */

@@ -17,7 +17,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.io.IOUtils;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.periastron.cli.results.Subscription;
 import org.periastron.formats.BadInputException;
@@ -25,6 +24,7 @@ import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.StrainMessages;
+import org.periastron.formats.text.TextFile;
 
 /**
  * Serves the live page on loopback. It has no password, so it answers only to loopback's own names.
@@ -144,13 +144,7 @@ public final class LiveServer implements AutoCloseable {
       case "/" -> send(exchange, 200, HTML, page.whole());
       case LivePage.STATUS -> send(exchange, 200, HTML, page.status().render());
       case LivePage.SCRIPT ->
-          send(
-              exchange,
-              200,
-              "text/javascript",
-              IOUtils.toString(
-                  Objects.requireNonNull(LiveServer.class.getResource("live.js")),
-                  StandardCharsets.UTF_8));
+          send(exchange, 200, "text/javascript", TextFile.resource(LiveServer.class, "live.js"));
       case LivePage.EVENT -> {
         Optional<String> found =
             Optional.ofNullable(exchange.getRequestURI().getRawQuery())

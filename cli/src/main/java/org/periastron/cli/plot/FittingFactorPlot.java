@@ -37,9 +37,7 @@ public final class FittingFactorPlot {
                 false,
                 DoubleStream.concat(
                     DoubleStream.of(minimalMatch, 1),
-                    fits.stream().mapToDouble(FittingFactors.Fit::match))),
-            1000,
-            560);
+                    fits.stream().mapToDouble(FittingFactors.Fit::match))));
     figure.line("candidate", 2, i -> i == 0 ? masses.low() : masses.high(), i -> minimalMatch);
     Map<Integer, List<FittingFactors.Fit>> groups =
         fits.stream()

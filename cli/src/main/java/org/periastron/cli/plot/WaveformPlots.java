@@ -82,9 +82,7 @@ public final class WaveformPlots {
                 "Frequency (Hz)",
                 true,
                 curves.stream().flatMap(curve -> curve.points.stream()).mapToDouble(Point::hertz)),
-            Axis.around(label, true, DoubleStream.of(DEPTH * top, top)),
-            1000,
-            560);
+            Axis.around(label, true, DoubleStream.of(DEPTH * top, top)));
     for (int i = 0; i < curves.size(); i++) {
       String style = "series" + i % Figure.SERIES;
       List<Point> points = curves.get(i).points;

@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.periastron.formats.message.RunSummary;
+import org.periastron.formats.series.Interval;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.FollowUp;
@@ -92,7 +92,7 @@ final class Doubts {
     NavigableMap<GpsTime, GpsTime> gates = new TreeMap<>();
     pair.first.tally.gates().forEach(gate -> gates.put(gate.from(), gate.to()));
     List<String> times = new ArrayList<>();
-    for (RunSummary.Interval gate : pair.second.tally.gates()) {
+    for (Interval gate : pair.second.tally.gates()) {
       Map.Entry<GpsTime, GpsTime> other = gates.lowerEntry(gate.to());
       if (other != null
           && other.getValue().compareTo(gate.from()) > 0

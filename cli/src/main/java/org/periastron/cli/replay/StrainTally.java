@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.periastron.formats.message.ResumePoint;
 import org.periastron.formats.message.RunSummary;
+import org.periastron.formats.series.Interval;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
@@ -16,8 +17,8 @@ import org.periastron.search.trigger.FollowUp;
 
 /** What became of one detector's strain when it was whitened. */
 final class StrainTally {
-  private final Deque<RunSummary.Interval> data = new ArrayDeque<>();
-  private final Deque<RunSummary.Interval> gates = new ArrayDeque<>();
+  private final Deque<Interval> data = new ArrayDeque<>();
+  private final Deque<Interval> gates = new ArrayDeque<>();
   private final double[] logSpectrum = new double[StrainSegment.SAMPLE_RATE + 1];
   private long spectra;
 
@@ -50,7 +51,7 @@ final class StrainTally {
     spectra = saved.spectra();
   }
 
-  Collection<RunSummary.Interval> gates() {
+  Collection<Interval> gates() {
     return gates;
   }
 
@@ -79,32 +80,31 @@ final class StrainTally {
     return new RunSummary.Detector(detector, List.copyOf(data), List.copyOf(gates), spectrum);
   }
 
-  private static void append(
-      Deque<RunSummary.Interval> intervals, StrainSegment segment, List<Span> spans) {
+  private static void append(Deque<Interval> intervals, StrainSegment segment, List<Span> spans) {
     for (Span span : spans) {
       GpsTime from = GpsTime.ofSample(segment.start() + span.from());
       boolean continues = !intervals.isEmpty() && intervals.getLast().to().equals(from);
       intervals.addLast(
-          new RunSummary.Interval(
+          new Interval(
               continues ? intervals.removeLast().from() : from,
               GpsTime.ofSample(segment.start() + span.to())));
     }
   }
 
-  private static long[] edges(Deque<RunSummary.Interval> intervals) {
+  private static long[] edges(Deque<Interval> intervals) {
     return intervals.stream()
         .flatMap(interval -> Stream.of(interval.from(), interval.to()))
         .mapToLong(GpsTime::totalNanoseconds)
         .toArray();
   }
 
-  private static void restore(long[] edges, Deque<RunSummary.Interval> intervals) {
+  private static void restore(long[] edges, Deque<Interval> intervals) {
     for (int i = 0; i < edges.length; i += 2) {
-      intervals.add(new RunSummary.Interval(new GpsTime(edges[i]), new GpsTime(edges[i + 1])));
+      intervals.add(new Interval(new GpsTime(edges[i]), new GpsTime(edges[i + 1])));
     }
   }
 
-  private static double seconds(Deque<RunSummary.Interval> intervals) {
+  private static double seconds(Deque<Interval> intervals) {
     return intervals.stream()
         .mapToDouble(interval -> interval.to().secondsSince(interval.from()))
         .sum();

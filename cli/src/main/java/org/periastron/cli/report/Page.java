@@ -15,15 +15,12 @@ import static j2html.TagCreator.style;
 import static j2html.TagCreator.title;
 
 import j2html.tags.DomContent;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.StringUtils;
 import org.periastron.cli.figure.Figure;
 import org.periastron.formats.message.RunSummary;
+import org.periastron.formats.text.TextFile;
 import org.periastron.search.significance.Candidate;
 
 /**
@@ -51,7 +48,9 @@ public final class Page {
                             "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
                                 + allowed),
                     link().withRel("icon").withHref("data:,"),
-                    style(rawHtml(styleSheet() + Figure.styleSheet()))),
+                    style(
+                        rawHtml(
+                            TextFile.resource(Page.class, "report.css") + Figure.styleSheet()))),
                 body().with(parts))
             .withLang("en"));
   }
@@ -74,13 +73,5 @@ public final class Page {
 
   static DomContent grid(List<DomContent> figures) {
     return div().with(figures).withClass("figures");
-  }
-
-  private static String styleSheet() {
-    return Uncheck.get(
-        () ->
-            IOUtils.toString(
-                Objects.requireNonNull(Page.class.getResource("report.css")),
-                StandardCharsets.UTF_8));
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.periastron.cli.figure.Axis;
 import org.periastron.cli.figure.Figure;
 import org.periastron.formats.message.RunSummary;
+import org.periastron.formats.series.Interval;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
@@ -218,15 +219,14 @@ final class SearchFigures {
     return figure.titled("Noise spectra");
   }
 
-  private static List<RunSummary.Interval> gaps(
-      RunSummary.Detector detector, GpsTime start, GpsTime stop) {
-    List<RunSummary.Interval> gaps = new ArrayList<>();
+  private static List<Interval> gaps(RunSummary.Detector detector, GpsTime start, GpsTime stop) {
+    List<Interval> gaps = new ArrayList<>();
     GpsTime from = start;
-    for (RunSummary.Interval data : detector.data()) {
-      gaps.add(new RunSummary.Interval(from, data.from()));
+    for (Interval data : detector.data()) {
+      gaps.add(new Interval(from, data.from()));
       from = data.to();
     }
-    gaps.add(new RunSummary.Interval(from, stop));
+    gaps.add(new Interval(from, stop));
     return gaps;
   }
 

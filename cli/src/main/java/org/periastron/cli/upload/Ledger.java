@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.List;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
@@ -129,16 +129,6 @@ final class Ledger {
   }
 
   private static void write(Path file, Record content) {
-    WholeFile.write(
-        file,
-        draft -> {
-          Files.write(
-              draft,
-              JSON.writeValueAsBytes(content),
-              StandardOpenOption.CREATE,
-              StandardOpenOption.TRUNCATE_EXISTING,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.SYNC);
-        });
+    WholeFile.writeDurably(file, Uncheck.get(() -> JSON.writeValueAsBytes(content)));
   }
 }

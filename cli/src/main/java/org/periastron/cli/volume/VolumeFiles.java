@@ -89,9 +89,7 @@ public final class VolumeFiles {
                 "False alarms a year",
                 true,
                 curve.stream().mapToDouble(point -> Seconds.YEAR * point.hertz())),
-            Axis.around("Volume (cubic Gpc)", false, DoubleStream.of(0, top / GPC3)),
-            1000,
-            560);
+            Axis.around("Volume (cubic Gpc)", false, DoubleStream.of(0, top / GPC3)));
     for (int side = -1; side <= 1; side++) {
       int sign = side;
       figure.line(
@@ -118,9 +116,7 @@ public final class VolumeFiles {
             Axis.around(
                 "Distance (Mpc)",
                 true,
-                injections.stream().mapToDouble(each -> each.observer().distanceMpc())),
-            1000,
-            560);
+                injections.stream().mapToDouble(each -> each.observer().distanceMpc())));
     for (int i = 0; i < injections.size(); i++) {
       Injection each = injections.get(i);
       figure.marker(

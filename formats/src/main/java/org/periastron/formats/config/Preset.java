@@ -1,12 +1,8 @@
 package org.periastron.formats.config;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import org.periastron.formats.text.TextFile;
 import org.periastron.formats.text.Words;
 
 /** A ready-made region and model. Each is a commented file in config/, which is also in the jar. */
@@ -23,12 +19,7 @@ public record Preset(String name, String yaml) {
       throw new IllegalArgumentException(
           "preset is " + Words.quoted(name) + "; it must be one of " + String.join(", ", NAMES));
     }
-    try (InputStream in =
-        Objects.requireNonNull(Preset.class.getResourceAsStream(plain + ".yaml"))) {
-      return new Preset(plain, new String(in.readAllBytes(), StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new Preset(plain, TextFile.resource(Preset.class, plain + ".yaml"));
   }
 
   /** Its settings, and the comments that give its size and cost, a line each. */

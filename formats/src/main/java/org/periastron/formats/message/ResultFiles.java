@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
+import org.periastron.formats.series.Interval;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
@@ -119,8 +120,8 @@ public final class ResultFiles {
     WholeFile.writeText(folder.resolve(SUMMARY), out -> out.write(json + "\n"));
   }
 
-  private static void putIntervals(ArrayNode array, List<RunSummary.Interval> intervals) {
-    for (RunSummary.Interval interval : intervals) {
+  private static void putIntervals(ArrayNode array, List<Interval> intervals) {
+    for (Interval interval : intervals) {
       ObjectNode json = array.addObject();
       Json.withTime(json.putObject("from"), interval.from());
       Json.withTime(json.putObject("to"), interval.to());
@@ -154,9 +155,8 @@ public final class ResultFiles {
         Json.number(json, "low_frequency_hz"));
   }
 
-  private static RunSummary.Interval interval(JsonNode json) {
-    return new RunSummary.Interval(
-        Json.time(Json.object(json, "from")), Json.time(Json.object(json, "to")));
+  private static Interval interval(JsonNode json) {
+    return new Interval(Json.time(Json.object(json, "from")), Json.time(Json.object(json, "to")));
   }
 
   private static <T> void read(Path file, Function<JsonNode, T> decode, Consumer<T> each) {

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
@@ -75,15 +75,7 @@ public record ResumePoint(
     }
   }
 
-  /** It is on the disk itself before it takes the place of the last. */
   public void write(Path file) {
-    WholeFile.write(
-        file,
-        draft -> {
-          try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-            out.write(MAPPER.writeValueAsBytes(this));
-            out.getFD().sync();
-          }
-        });
+    WholeFile.writeDurably(file, Uncheck.get(() -> MAPPER.writeValueAsBytes(this)));
   }
 }

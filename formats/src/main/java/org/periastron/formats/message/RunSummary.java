@@ -3,8 +3,8 @@ package org.periastron.formats.message;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.periastron.formats.series.Interval;
 import org.periastron.search.significance.BackgroundCurve;
-import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.WaveformModel;
 
 /**
@@ -31,7 +31,4 @@ public record RunSummary(
   @SuppressWarnings("ArrayRecordComponent")
   public record Detector(
       String name, List<Interval> data, List<Interval> gates, float[] spectrum) {}
-
-  /** From one time up to another. */
-  public record Interval(GpsTime from, GpsTime to) {}
 }

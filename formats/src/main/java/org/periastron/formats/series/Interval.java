@@ -1,7 +1,5 @@
 package org.periastron.formats.series;
 
-import java.util.Collections;
-import java.util.List;
 import org.periastron.search.strain.GpsTime;
 
 /** From one time up to another. */
@@ -11,11 +9,5 @@ public record Interval(GpsTime from, GpsTime to) {
 
   public boolean overlaps(Interval other) {
     return from.compareTo(other.to) < 0 && other.from.compareTo(to) < 0;
-  }
-
-  /** The shortest that holds both. */
-  public Interval span(Interval other) {
-    return new Interval(
-        Collections.min(List.of(from, other.from)), Collections.max(List.of(to, other.to)));
   }
 }

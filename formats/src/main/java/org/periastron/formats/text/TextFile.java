@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.net.URL;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -14,11 +15,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.periastron.formats.BadInputException;
 
 /** The one place where bytes become text. A gzipped file is unpacked on the way. */
@@ -61,6 +64,12 @@ public final class TextFile {
     } catch (IOException e) {
       throw unreadable(file, e);
     }
+  }
+
+  /** A text that is in the jar, beside a class. */
+  public static String resource(Class<?> beside, String name) {
+    URL url = Objects.requireNonNull(beside.getResource(name), name);
+    return Uncheck.get(() -> IOUtils.toString(url, StandardCharsets.UTF_8));
   }
 
   /** The start of any file, as text. */
