@@ -2,9 +2,7 @@ package org.periastron.formats.export;
 
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -12,6 +10,7 @@ import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
 import org.apache.commons.math3.complex.Complex;
 import org.periastron.formats.ligolw.DocumentWriter;
+import org.periastron.formats.ligolw.DocumentWriter.Row;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.FollowUp;
@@ -91,31 +90,25 @@ final class CoincXml {
         "process",
         "lstring program version cvs_repository comment node username domain ifos int_4s cvs_entry_time is_online unix_procid start_time end_time jobid int_8s process_id",
         List.of(
-            Map.of("program", "periastron", "ifos", observing, "process_id", 0),
-            Map.of(
-                "program",
-                "pycbc",
-                "comment",
-                "PyCBC was not run. This row only names the phase convention of Periastron's results.",
-                "process_id",
-                1)));
+            new Row().with("program", "periastron").with("ifos", observing).with("process_id", 0),
+            new Row()
+                .with("program", "pycbc")
+                .with(
+                    "comment",
+                    "PyCBC was not run. This row only names the phase convention of Periastron's results.")
+                .with("process_id", 1)));
     // This tells BAYESTAR that the spectra are in the file itself, by a path that no other
     // candidate has.
     document.table(
         "process_params",
         "lstring program param type value int_8s " + PROCESS_ID,
         List.of(
-            Map.of(
-                "program",
-                "periastron",
-                "param",
-                "--reference-psd",
-                "type",
-                "lstring",
-                "value",
-                "../" + candidate.id() + "/" + NAME,
-                PROCESS_ID,
-                0)));
+            new Row()
+                .with("program", "periastron")
+                .with("param", "--reference-psd")
+                .with("type", "lstring")
+                .with("value", "../" + candidate.id() + "/" + NAME)
+                .with(PROCESS_ID, 0)));
   }
 
   private void writeCoincidence(DocumentWriter document) throws XMLStreamException {
@@ -123,69 +116,53 @@ final class CoincXml {
         "coinc_definer",
         "lstring search description int_4u search_coinc_type int_8s coinc_def_id",
         List.of(
-            Map.of(
-                "search",
-                "inspiral",
-                "description",
-                "sngl_inspiral<-->sngl_inspiral coincidences",
-                "search_coinc_type",
-                0,
-                "coinc_def_id",
-                0)));
+            new Row()
+                .with("search", "inspiral")
+                .with("description", "sngl_inspiral<-->sngl_inspiral coincidences")
+                .with("search_coinc_type", 0)
+                .with("coinc_def_id", 0)));
     document.table(
         "time_slide",
         "lstring instrument real_8 offset int_8s time_slide_id " + PROCESS_ID,
         rows(
             i ->
-                Map.of(
-                    "instrument",
-                    detectors.get(i).name(),
-                    "offset",
-                    0,
-                    "time_slide_id",
-                    0,
-                    PROCESS_ID,
-                    0)));
+                new Row()
+                    .with("instrument", detectors.get(i).name())
+                    .with("offset", 0)
+                    .with("time_slide_id", 0)
+                    .with(PROCESS_ID, 0)));
     document.table(
         "coinc_event",
         "lstring instruments int_4u nevents real_8 likelihood int_8s coinc_event_id coinc_definer:coinc_def_id time_slide:time_slide_id "
             + PROCESS_ID,
         List.of(
-            Map.of(
-                "instruments",
-                observing,
-                "nevents",
-                detectors.size(),
-                "likelihood",
-                candidate.rankingStatistic(),
-                "coinc_event_id",
-                0,
-                "coinc_definer:coinc_def_id",
-                0,
-                "time_slide:time_slide_id",
-                0,
-                PROCESS_ID,
-                1)));
+            new Row()
+                .with("instruments", observing)
+                .with("nevents", detectors.size())
+                .with("likelihood", candidate.rankingStatistic())
+                .with("coinc_event_id", 0)
+                .with("coinc_definer:coinc_def_id", 0)
+                .with("time_slide:time_slide_id", 0)
+                .with(PROCESS_ID, 1)));
     document.table(
         "coinc_event_map",
         "char_v table_name int_8s event_id " + COINC_ID,
-        rows(i -> Map.of("table_name", "sngl_inspiral", "event_id", i, COINC_ID, 0)));
+        rows(
+            i ->
+                new Row()
+                    .with("table_name", "sngl_inspiral")
+                    .with("event_id", i)
+                    .with(COINC_ID, 0)));
     Binary binary = candidate.template().binary();
-    Map<String, Object> inspiral = timed(candidate.time());
-    inspiral.putAll(
-        Map.of(
-            "ifos",
-            triggered,
-            "mass",
-            binary.totalMass(),
-            "mchirp",
-            binary.chirpMass(),
-            "snr",
-            candidate.networkSnr(),
-            COINC_ID,
-            0));
-    Optional.ofNullable(candidate.farHertz())
-        .ifPresent(far -> inspiral.putAll(Map.of("combined_far", far, "false_alarm_rate", far)));
+    Row inspiral =
+        timed(candidate.time())
+            .with("ifos", triggered)
+            .with("mass", binary.totalMass())
+            .with("mchirp", binary.chirpMass())
+            .with("snr", candidate.networkSnr())
+            .with("combined_far", candidate.farHertz())
+            .with("false_alarm_rate", candidate.farHertz())
+            .with(COINC_ID, 0);
     document.table(
         "coinc_inspiral",
         "lstring ifos int_4s end_time end_time_ns real_8 mass mchirp minimum_duration snr false_alarm_rate combined_far int_8s "
@@ -196,66 +173,36 @@ final class CoincXml {
   /**
    * A detector with no trigger has a row too, with no SNR, so that its series counts on the sky.
    */
-  private Map<String, ?> single(int index) {
+  private Row single(int index) {
     Binary binary = candidate.template().binary();
-    Map<String, Object> row = timed(timeIn(index));
-    row.putAll(
-        Map.of(
-            "ifo",
-            detectors.get(index).name(),
-            "search",
-            "periastron",
-            "event_id",
-            index,
-            PROCESS_ID,
-            0));
-    row.putAll(
-        Map.of(
-            "mass1",
-            binary.mass1(),
-            "mass2",
-            binary.mass2(),
-            "mtotal",
-            binary.totalMass(),
-            "mchirp",
-            binary.chirpMass(),
-            "eta",
-            binary.symmetricMassRatio()));
-    row.putAll(
-        Map.of(
-            "spin1x",
-            0,
-            "spin1y",
-            0,
-            "spin1z",
-            binary.spin1z(),
-            "spin2x",
-            0,
-            "spin2y",
-            0,
-            "spin2z",
-            binary.spin2z()));
-    lastFrequency().ifPresent(hertz -> row.put("f_final", hertz));
+    Row row =
+        timed(timeIn(index))
+            .with("ifo", detectors.get(index).name())
+            .with("search", "periastron")
+            .with("event_id", index)
+            .with(PROCESS_ID, 0)
+            .with("mass1", binary.mass1())
+            .with("mass2", binary.mass2())
+            .with("mtotal", binary.totalMass())
+            .with("mchirp", binary.chirpMass())
+            .with("eta", binary.symmetricMassRatio())
+            .with("spin1x", 0)
+            .with("spin1y", 0)
+            .with("spin1z", binary.spin1z())
+            .with("spin2x", 0)
+            .with("spin2y", 0)
+            .with("spin2z", binary.spin2z());
+    lastFrequency().ifPresent(hertz -> row.with("f_final", hertz));
     triggerIn(index)
         .ifPresent(
             trigger -> {
-              row.putAll(
-                  Map.of(
-                      "snr",
-                      trigger.snr(),
-                      "coa_phase",
-                      trigger.phase(),
-                      "chisq",
-                      trigger.reducedChisq(),
-                      "chisq_dof",
-                      trigger.chisqDof()));
+              row.with("snr", trigger.snr())
+                  .with("coa_phase", trigger.phase())
+                  .with("chisq", trigger.reducedChisq())
+                  .with("chisq_dof", trigger.chisqDof());
               if (trigger.sigmaSquared() > 0) {
-                row.putAll(
-                    Map.of(
-                        "sigmasq",
-                        trigger.sigmaSquared(),
-                        "eff_distance",
-                        Math.sqrt(trigger.sigmaSquared()) / trigger.snr()));
+                row.with("sigmasq", trigger.sigmaSquared())
+                    .with("eff_distance", Math.sqrt(trigger.sigmaSquared()) / trigger.snr());
               }
             });
     return row;
@@ -334,7 +281,7 @@ final class CoincXml {
         .findFirst();
   }
 
-  private List<Map<String, ?>> rows(IntFunction<Map<String, ?>> row) {
+  private List<Row> rows(IntFunction<Row> row) {
     return IntStream.range(0, detectors.size()).mapToObj(row).toList();
   }
 
@@ -352,7 +299,7 @@ final class CoincXml {
     return Collections.min(candidate.triggers(), Trigger.LOUDEST_FIRST);
   }
 
-  private static Map<String, Object> timed(GpsTime time) {
-    return new HashMap<>(Map.of("end_time", time.seconds(), "end_time_ns", time.nanoseconds()));
+  private static Row timed(GpsTime time) {
+    return new Row().with("end_time", time.seconds()).with("end_time_ns", time.nanoseconds());
   }
 }

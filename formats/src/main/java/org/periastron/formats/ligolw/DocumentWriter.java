@@ -4,6 +4,7 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,6 +32,16 @@ public final class DocumentWriter {
   @FunctionalInterface
   public interface Content {
     void write(DocumentWriter document) throws XMLStreamException;
+  }
+
+  /** A table's row, with its cells by the names of their columns. */
+  public static final class Row {
+    private final Map<String, @Nullable Object> cells = new HashMap<>();
+
+    public Row with(String column, @Nullable Object value) {
+      cells.put(column, value);
+      return this;
+    }
   }
 
   private DocumentWriter(XMLStreamWriter xml) {
@@ -64,8 +75,7 @@ public final class DocumentWriter {
    * @param columns each type, such as real_8, followed by the names that have it, all with spaces
    *     between
    */
-  public void table(String name, String columns, List<? extends Map<String, ?>> rows)
-      throws XMLStreamException {
+  public void table(String name, String columns, List<Row> rows) throws XMLStreamException {
     element(
         "Table",
         table -> {
@@ -84,7 +94,7 @@ public final class DocumentWriter {
                   .map(
                       row ->
                           names.stream()
-                              .map(column -> cell(row.get(column)))
+                              .map(column -> cell(row.cells.get(column)))
                               .collect(Collectors.joining(","))),
               ",",
               "Name",
