@@ -19,6 +19,12 @@
       <artifactId>cli</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.periastron</groupId>
+      <artifactId>search-core</artifactId>
+      <type>test-jar</type>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -292,10 +291,6 @@ public final class Config {
 
   public Duration checkpointInterval() {
     return checkpointInterval;
-  }
-
-  Set<String> keys() {
-    return entries.known();
   }
 
   private static SearchSettings readSearch(Entries entries) {

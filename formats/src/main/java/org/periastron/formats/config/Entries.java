@@ -152,10 +152,6 @@ final class Entries {
     return get(key, text -> Objects.requireNonNull(entries.get(key)).folder.resolve(text));
   }
 
-  Set<String> known() {
-    return known;
-  }
-
   /** To be called once every setting whose key starts so has been asked for. */
   void refuseUnknownIn(String prefix) {
     entries.forEach(

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.assertj.core.util.introspection.FieldSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,9 +36,11 @@ class ConfigTest {
         .usingRecursiveComparison()
         .ignoringFields("entries", "source", "bankSection.source")
         .isEqualTo(defaults);
+    Set<?> keys = FieldSupport.extraction().fieldValue("entries.known", Set.class, defaults);
     assertThat(Files.readString(EXAMPLE))
         .contains(
-            defaults.keys().stream()
+            keys.stream()
+                .map(String::valueOf)
                 .map(key -> "\n  " + key.substring(key.indexOf('.') + 1) + ":")
                 .toList());
   }

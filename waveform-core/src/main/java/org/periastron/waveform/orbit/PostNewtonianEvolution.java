@@ -33,14 +33,9 @@ public final class PostNewtonianEvolution implements Evolution {
    * Integrates the orbit.
    *
    * @param withCircular35pn whether to add the 3.5PN term of a circular orbit to the chirp
+   * @param step in ln f22: {@link #STEP}, or a longer one where speed matters more
    * @throws NoInspiralException if no inspiral is left at the reference point
    */
-  public PostNewtonianEvolution(
-      Binary binary, ReferenceOrbit reference, Extent extent, boolean withCircular35pn) {
-    this(binary, reference, extent, withCircular35pn, STEP);
-  }
-
-  /** The same with another step in ln f22. */
   public PostNewtonianEvolution(
       Binary binary,
       ReferenceOrbit reference,

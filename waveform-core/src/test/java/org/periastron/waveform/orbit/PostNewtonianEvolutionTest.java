@@ -55,7 +55,11 @@ class PostNewtonianEvolutionTest {
       double finalE) {
     OrbitState end =
         new PostNewtonianEvolution(
-                new Binary(m1, m2, spin1, 0), ReferenceOrbit.at(20, e), Extent.FROM_REFERENCE, c35)
+                new Binary(m1, m2, spin1, 0),
+                ReferenceOrbit.at(20, e),
+                Extent.FROM_REFERENCE,
+                c35,
+                PostNewtonianEvolution.STEP)
             .end();
 
     assertThat(end.time()).isCloseTo(time, within(1e-6));
@@ -71,7 +75,8 @@ class PostNewtonianEvolutionTest {
             Binary.withoutSpin(10, 10),
             new ReferenceOrbit(Crossing.radial(9), 0.4, 1, 2),
             new Extent(null, Crossing.radial(30)),
-            true);
+            true,
+            PostNewtonianEvolution.STEP);
 
     assertThat(evolution.start().meanMotion()).isCloseTo(2 * Math.PI * 9, within(1e-9));
     assertThat(evolution.end().meanMotion()).isCloseTo(2 * Math.PI * 30, within(1e-9));
@@ -85,7 +90,8 @@ class PostNewtonianEvolutionTest {
                     Binary.withoutSpin(120, 110),
                     ReferenceOrbit.at(20, 0),
                     Extent.FROM_REFERENCE,
-                    true))
+                    true,
+                    PostNewtonianEvolution.STEP))
         .isInstanceOf(NoInspiralException.class)
         .hasMessageContaining("230 solar masses");
   }
