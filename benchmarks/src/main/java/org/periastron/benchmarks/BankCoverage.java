@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -96,13 +95,8 @@ final class BankCoverage {
             * (double) Arrays.stream(matches).filter(match -> match >= MINIMAL_MATCH).count()
             / SIGNALS;
     System.out.printf(
-        Locale.ROOT,
         "%-34s %5d templates: %.1f%% reach %s, lowest %.3f%n",
-        name,
-        bank.size(),
-        reached,
-        MINIMAL_MATCH,
-        matches[0]);
+        name, bank.size(), reached, MINIMAL_MATCH, matches[0]);
   }
 
   private static Region box(double lightest, double heaviest) {

@@ -1,6 +1,8 @@
 package org.periastron.benchmarks;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import org.periastron.benchmarks.speed.Latency;
 import org.periastron.benchmarks.speed.Million;
 import org.periastron.benchmarks.speed.Soak;
@@ -12,18 +14,21 @@ public final class Benchmarks {
   private Benchmarks() {}
 
   public static void main(String[] args) throws Exception {
+    // Every figure is printed with a decimal point.
+    Locale.setDefault(Locale.ROOT);
+    List<String> rest = Arrays.stream(args).skip(1).toList();
     switch (fits(args) ? args[0] : "") {
-      case "speed" -> Speed.run(Arrays.asList(args).subList(1, args.length));
+      case "speed" -> Speed.run(rest);
       case "million" -> Million.run();
       case "latency" -> Latency.run();
-      case "warnings" -> Warnings.run(Arrays.asList(args).subList(1, args.length));
+      case "warnings" -> Warnings.run(rest);
       case "soak" -> Soak.run();
       case "filter" -> FilterComparison.run();
       case "placement" -> PlacementSpeed.run();
       case "coverage" -> BankCoverage.run();
       case "template" -> TemplateSpeed.run();
-      case "false-alarms" -> FalseAlarms.run(Arrays.asList(args).subList(1, args.length));
-      case "recovery" -> Recovery.run(Arrays.asList(args).subList(1, args.length));
+      case "false-alarms" -> FalseAlarms.run(rest);
+      case "recovery" -> Recovery.run(rest);
       case "sensitivity" -> Sensitivity.run();
       case "losses" -> Losses.run();
       default -> {

@@ -4,7 +4,6 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -55,7 +54,7 @@ final class FalseAlarms {
                 0,
                 Placement.USUAL_LIMIT)
             .place(count -> {});
-    System.out.printf(Locale.ROOT, "%d templates, searches of %d s%n", bank.size(), SECONDS);
+    System.out.printf("%d templates, searches of %d s%n", bank.size(), SECONDS);
     System.out.println("rate times time: " + Arrays.toString(EXPECTED));
     for (String detectors : networks.isEmpty() ? List.of("H1", "H1,L1", "H1,L1,V1") : networks) {
       BankPlan plan = new BankPlan(bank, settings.withDetectors(List.of(detectors.split(","))));

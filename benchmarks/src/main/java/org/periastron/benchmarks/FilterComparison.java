@@ -1,6 +1,5 @@
 package org.periastron.benchmarks;
 
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -31,19 +30,14 @@ final class FilterComparison {
     times.forEach(
         (name, time) ->
             System.out.printf(
-                Locale.ROOT,
                 "%-9s %9.2f us a template-second (%.2f to %.2f)%n",
-                name,
-                time.getPercentile(50),
-                time.getMin(),
-                time.getMax()));
+                name, time.getPercentile(50), time.getMin(), time.getMax()));
     double ratio =
         Objects.requireNonNull(times.get("reference")).getPercentile(50)
             / Objects.requireNonNull(times.get("sparse")).getPercentile(50);
     SparseFilter filter = FilterBenchmark.sparseFilter();
-    System.out.printf(Locale.ROOT, "ratio     %9.0f with %d lanes%n", ratio, filter.lanes());
+    System.out.printf("ratio     %9.0f with %d lanes%n", ratio, filter.lanes());
     System.out.printf(
-        Locale.ROOT,
         "memory    %9.1f kB a template%n",
         (double) filter.bytes() / 1000 / FilterBenchmark.SPARSE_TEMPLATES);
   }

@@ -2,7 +2,6 @@ package org.periastron.benchmarks;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -132,7 +131,6 @@ final class Losses {
             .toArray();
 
     System.out.printf(
-        Locale.ROOT,
         "of %d triggers from an SNR of %.0f, %d are lost; SNR over the full filter's: median %.4f, 1st and 99th percentiles %.4f and %.4f%n",
         shares.length,
         LOUD,

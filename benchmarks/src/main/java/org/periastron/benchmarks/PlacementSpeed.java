@@ -1,6 +1,5 @@
 package org.periastron.benchmarks;
 
-import java.util.Locale;
 import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Range;
 import org.periastron.waveform.bank.Region;
@@ -29,7 +28,6 @@ final class PlacementSpeed {
     int size = Placement.over(region, 1).place(count -> {}).size();
     double seconds = (double) (System.nanoTime() - began) / 1e9;
     System.out.printf(
-        Locale.ROOT,
         "%-24s %7d templates (estimate %7d) in %6.1f s, %.1f times the first%n",
         name,
         size,

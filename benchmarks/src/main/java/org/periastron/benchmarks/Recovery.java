@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -112,7 +111,6 @@ final class Recovery {
                           / snr)
               .toArray();
       System.out.printf(
-          Locale.ROOT,
           "%s, %d at SNR %d: median %.3f, 10th percentile %.3f, lowest %.3f%n",
           family,
           shares.length,

@@ -2,7 +2,6 @@ package org.periastron.benchmarks;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.pipeline.CandidateSearch;
@@ -115,7 +114,6 @@ final class Sensitivity {
             .filter(each -> each.rankingStatistic() >= point.threshold())
             .toList();
     System.out.printf(
-        Locale.ROOT,
         "e %s, %s bank of %d with %.4f of the prior: threshold %.2f, %d found, %d other candidates; volume %.4f +- %.4f +- %.4f Gpc^3%n",
         eccentricity,
         bank.name,
@@ -136,10 +134,8 @@ final class Sensitivity {
     for (int i = 0; evidence.length > 0 && i < EVIDENCE.length; i++) {
       double least = EVIDENCE[i];
       System.out.printf(
-          Locale.ROOT,
           "  eccentric_evidence above %.0f: %d%n",
-          least,
-          Arrays.stream(evidence).filter(value -> value > least).count());
+          least, Arrays.stream(evidence).filter(value -> value > least).count());
     }
     return volume.found(point.hertz());
   }

@@ -1,7 +1,6 @@
 package org.periastron.benchmarks;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -80,11 +79,8 @@ final class Sources {
     double[] residuals =
         IntStream.range(0, first.length).mapToDouble(i -> first[i] - ratio * second[i]).toArray();
     System.out.printf(
-        Locale.ROOT,
         "%s: %.3f +- %.3f%n",
-        title,
-        ratio,
-        SensitiveVolume.standardError(residuals) / StatUtils.mean(second));
+        title, ratio, SensitiveVolume.standardError(residuals) / StatUtils.mean(second));
   }
 
   /** Uniform on the sky, in orientation and in volume. */

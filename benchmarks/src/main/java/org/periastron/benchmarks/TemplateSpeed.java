@@ -2,7 +2,6 @@ package org.periastron.benchmarks;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -66,7 +65,6 @@ final class TemplateSpeed {
     }
     for (int m = 0; m < models.size(); m++) {
       System.out.printf(
-          Locale.ROOT,
           "%-17s %.2f ms to make a harmonic, %.1f microseconds to filter a second, %.1f kB%n",
           models.get(m).dynamics(),
           median(making[m]),

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.periastron.waveform.bank.Template;
 
 /** The filter and PyCBC Live in turn, on the same bank and the same strain. */
@@ -33,23 +32,15 @@ final class AgainstPeer {
       rounds.add("PyCBC at 8 s", peer.time(8, from + 8));
     }
     System.out.printf(
-        Locale.ROOT,
         "%s: %d templates of %.1f kB. PyCBC: %s%n",
-        bank,
-        templates.size(),
-        ours.bytesPerTemplate() / 1000,
-        chosen);
+        bank, templates.size(), ours.bytesPerTemplate() / 1000, chosen);
     rounds.print("us");
     rounds.printRatio("against PyCBC at 1 s", "PyCBC at 1 s", "Periastron");
     rounds.printRatio("against PyCBC at 8 s", "PyCBC at 8 s", "Periastron");
     double found = ours.signalSnr();
     double theirs = peer.snr(Strain.SIGNAL_SECOND + 1);
     System.out.printf(
-        Locale.ROOT,
-        "  injection of SNR %.0f: Periastron %.2f, PyCBC %.2f%n",
-        Strain.SIGNAL_SNR,
-        found,
-        theirs);
+        "  injection of SNR %.0f: Periastron %.2f, PyCBC %.2f%n", Strain.SIGNAL_SNR, found, theirs);
     if (!(Math.abs(found / theirs - 1) <= 0.05)) {
       throw new IllegalStateException("the two filters do not recover the same signal");
     }

@@ -3,7 +3,6 @@ package org.periastron.benchmarks.speed;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import org.periastron.waveform.bank.Template;
 
 /**
@@ -37,11 +36,8 @@ final class FilterCosts {
       rounds.add("harmonics 2 to 4", all.search(SECONDS));
     }
     System.out.printf(
-        Locale.ROOT,
         "%s, e up to 0.3: %.1f kB, and %.1f kB with harmonics%n",
-        bank,
-        dominant.bytesPerTemplate() / 1000,
-        all.bytesPerTemplate() / 1000);
+        bank, dominant.bytesPerTemplate() / 1000, all.bytesPerTemplate() / 1000);
     rounds.print("us");
     rounds.printRatio("cost of the harmonics", "harmonics 2 to 4", "harmonic 2");
   }

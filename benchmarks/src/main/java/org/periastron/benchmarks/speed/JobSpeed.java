@@ -2,7 +2,6 @@ package org.periastron.benchmarks.speed;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -79,7 +78,6 @@ final class JobSpeed {
     rounds.printRatio("two subtasks against one", "job, one subtask", "job, two subtasks");
     rounds.printRatio("two threads against one", "filter, one thread", "filter, two threads");
     System.out.printf(
-        Locale.ROOT,
         "  the job gains %.0f%% of what the bare filter does%n",
         100
             * rounds.medianRatio("job, one subtask", "job, two subtasks")
@@ -97,7 +95,6 @@ final class JobSpeed {
       double tenfold = job.search(10 * WARM_UP_SECONDS);
       double after = job.search(WARM_UP_SECONDS);
       System.out.printf(
-          Locale.ROOT,
           "the job on %d s took %.1f and %.1f s, and on %d s between them %.1f s: %.1f times%n  live heap %.0f MB before, %.0f MB after%n",
           WARM_UP_SECONDS,
           before / 1000,

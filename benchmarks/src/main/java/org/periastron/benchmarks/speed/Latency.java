@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -92,11 +91,7 @@ public final class Latency {
         new RealTimeReplay(
             bank, RealTimeReplay.rawStrain(SECONDS, signals, SIGNAL_SECONDS), LEAD_IN, false);
     System.out.printf(
-        Locale.ROOT,
-        "%d templates on %d cores, which were %.0f%% busy%n",
-        templates,
-        cores,
-        100 * replay.load);
+        "%d templates on %d cores, which were %.0f%% busy%n", templates, cores, 100 * replay.load);
     print(replay, signals);
     return replay.load;
   }
@@ -135,7 +130,6 @@ public final class Latency {
         (name, seconds) -> {
           double[] values = seconds.stream().mapToDouble(value -> value).toArray();
           System.out.printf(
-              Locale.ROOT,
               "%-36s median %.3f s, 99th percentile %.3f s, of %d%n",
               name,
               StatUtils.percentile(values, 50),

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.io.file.PathUtils;
 import org.periastron.formats.message.ResultFiles;
@@ -52,15 +51,12 @@ public final class Million {
     CsvBank.write(bank, both.subList(0, TEMPLATES));
     Path strain = simulate(SECONDS);
     System.out.printf(
-        Locale.ROOT,
-        "a template costs %.2f times as much in the large bank%n",
-        search(bank, strain, 2) / small);
+        "a template costs %.2f times as much in the large bank%n", search(bank, strain, 2) / small);
     search(bank, strain, Integer.MAX_VALUE);
     List<Candidate> found = new ArrayList<>();
     ResultFiles.readCandidates(results, found::add);
     Candidate best = Collections.min(found, Candidate.BEST_FIRST);
     System.out.printf(
-        Locale.ROOT,
         "the best candidate is %.3f s from the injection, with a network SNR of %.1f: %s%n",
         best.time().secondsSince(GpsTime.of(Strain.START + SIGNAL_SECOND, 0)),
         best.networkSnr(),
@@ -112,7 +108,6 @@ public final class Million {
         }
       }
       System.out.printf(
-          Locale.ROOT,
           "%d templates: %.0f s, with %.0f s of processor time and %.1f GB at most; saved at %s%n",
           templates,
           (double) (System.nanoTime() - began) / 1e9,
@@ -132,7 +127,7 @@ public final class Million {
             / (double) (to.second - from.second)
             / RunningJob.DETECTORS.size()
             / templates;
-    System.out.printf(Locale.ROOT, "  %.2f us a template-second%n", microseconds);
+    System.out.printf("  %.2f us a template-second%n", microseconds);
     return microseconds;
   }
 }

@@ -39,11 +39,8 @@ enum PlacedBanks {
                       Arrays.stream(region.split(" ")))
                   .toArray(String[]::new));
       System.out.printf(
-          Locale.ROOT,
           "%s: placed in %.0f s, and %.1f ms of processor time a template%n",
-          this,
-          (double) (System.nanoTime() - began) / 1e9,
-          1000 * seconds / templates().size());
+          this, (double) (System.nanoTime() - began) / 1e9, 1000 * seconds / templates().size());
     }
     return file;
   }

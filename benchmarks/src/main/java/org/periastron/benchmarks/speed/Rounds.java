@@ -3,7 +3,6 @@ package org.periastron.benchmarks.speed;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.math3.stat.StatUtils;
@@ -39,12 +38,7 @@ final class Rounds {
 
   private static void print(String name, double[] values, String unit) {
     System.out.printf(
-        Locale.ROOT,
         "  %-52s %9.2f %s (%.2f to %.2f)%n",
-        name,
-        StatUtils.percentile(values, 50),
-        unit,
-        StatUtils.min(values),
-        StatUtils.max(values));
+        name, StatUtils.percentile(values, 50), unit, StatUtils.min(values), StatUtils.max(values));
   }
 }

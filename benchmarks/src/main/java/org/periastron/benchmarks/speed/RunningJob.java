@@ -3,15 +3,12 @@ package org.periastron.benchmarks.speed;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.periastron.cli.local.LocalServers;
+import org.periastron.cli.replay.Publisher;
 import org.periastron.cli.results.Subscription;
 import org.periastron.flink.job.SearchJob;
 import org.periastron.flink.kafka.Topics;
@@ -28,7 +25,7 @@ final class RunningJob implements AutoCloseable {
 
   final KafkaSettings kafka;
   private final Future<Void> job;
-  private final KafkaProducer<String, byte[]> producer;
+  private final Publisher publisher;
   private final Subscription<String> progress;
   private int next;
 
@@ -41,17 +38,12 @@ final class RunningJob implements AutoCloseable {
     flags.add(new Config.Flag("parallelism", "flink.parallelism", Integer.toString(parallelism)));
     SearchJob definition = new SearchJob(Config.load(null, flags), note -> {});
     job = servers.flink().submit(env -> definition.define(env, kafka));
-    producer =
-        new KafkaProducer<>(
-            kafka.client(Map.of("max.in.flight.requests.per.connection", 1, "batch.size", 1 << 18)),
-            new StringSerializer(),
-            new ByteArraySerializer());
+    publisher = new Publisher(kafka);
     progress = Subscription.ofText(kafka, List.of(kafka.progressTopic()), true);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Lost strain would show as no progress.
   void send(StrainSegment segment) {
-    producer.send(
+    publisher.publish(
         new ProducerRecord<>(
             kafka.strainTopic(), segment.detector(), StrainMessages.encode(segment)));
   }
@@ -72,7 +64,7 @@ final class RunningJob implements AutoCloseable {
 
   @Override
   public void close() {
-    producer.close();
+    publisher.close();
     progress.close();
   }
 }

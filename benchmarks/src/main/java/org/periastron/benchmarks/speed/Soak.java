@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.Locale;
 import org.periastron.cli.local.LocalServers;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.table.CsvBank;
@@ -39,7 +38,6 @@ public final class Soak {
         job.search(HALF_HOUR);
         Sizes checkpoint = nextCheckpoint(servers.flink().restAddress());
         System.out.printf(
-            Locale.ROOT,
             "%5.1f %15.0f %16.2f %33.2f%n",
             half / 2.0,
             JobSpeed.liveMegabytes(),

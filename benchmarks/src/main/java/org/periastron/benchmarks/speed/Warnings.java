@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -105,7 +104,7 @@ public final class Warnings {
     List<Injection> signals = signals(2);
     RealTimeReplay replay =
         new RealTimeReplay(BANK.file(), strain(signals), SIGNAL_SECONDS - 70, true);
-    System.out.printf(Locale.ROOT, "in real time, with the cores %.0f%% busy%n", 100 * replay.load);
+    System.out.printf("in real time, with the cores %.0f%% busy%n", 100 * replay.load);
     signals.forEach(signal -> print(signal, replay.read));
   }
 
@@ -221,7 +220,6 @@ public final class Warnings {
           && !found.isSingle()
           && shown.add(found.id())) {
         System.out.printf(
-            Locale.ROOT,
             "  cut %2.0f s: read %6.2f s before the merger, which it has %+.3f s out; SNR %4.1f, e %.2f, %.1e Hz; %s after %s%n",
             found.secondsBeforeMerger(),
             RealTimeReplay.secondsAt(signal.endTime()) - one.when(),

@@ -31,7 +31,7 @@ public final class Publisher implements AutoCloseable {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
-  void publish(ProducerRecord<String, byte[]> record) {
+  public void publish(ProducerRecord<String, byte[]> record) {
     check();
     producer.send(record, (written, problem) -> failure.compareAndSet(null, problem));
   }
