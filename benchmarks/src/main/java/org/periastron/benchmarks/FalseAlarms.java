@@ -89,10 +89,7 @@ final class FalseAlarms {
     Map<String, float[]> strain = new TreeMap<>();
     for (String detector : plan.settings().detectors()) {
       SplittableRandom random = new SplittableRandom(detector.hashCode() + 1_000_003L * seed);
-      float[] samples = new float[SECONDS * SAMPLE_RATE];
-      for (int n = 0; n < samples.length; n++) {
-        samples[n] = (float) random.nextGaussian();
-      }
+      float[] samples = SimulatedRun.whiteNoise(random, SECONDS);
       if (glitchy) {
         Glitches.add(samples, GLITCH_HERTZ, random.nextLong());
       }

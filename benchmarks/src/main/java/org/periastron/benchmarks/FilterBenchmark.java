@@ -64,7 +64,12 @@ public class FilterBenchmark {
 
     private StrainSegment next() {
       return StrainSegment.data(
-          "H1", second++ * SAMPLE_RATE, noise(random, 1), List.of(), List.of(), spectrum);
+          "H1",
+          second++ * SAMPLE_RATE,
+          SimulatedRun.whiteNoise(random, 1),
+          List.of(),
+          List.of(),
+          spectrum);
     }
   }
 
@@ -79,7 +84,7 @@ public class FilterBenchmark {
                         template, 2, SETTINGS, NoiseCurve.advancedLigo(), REFERENCE_SECONDS))
             .toList();
     private final float[] transform =
-        ReferenceFilter.transform(noise(new Random(1), REFERENCE_SECONDS));
+        ReferenceFilter.transform(SimulatedRun.whiteNoise(new Random(1), REFERENCE_SECONDS));
     private final float[] snr = new float[transform.length];
   }
 
@@ -114,13 +119,5 @@ public class FilterBenchmark {
                         random.nextDouble(1.38, 1.42), random.nextDouble(1.38, 1.42)),
                     0))
         .toList();
-  }
-
-  private static float[] noise(Random random, int seconds) {
-    float[] samples = new float[seconds * SAMPLE_RATE];
-    for (int i = 0; i < samples.length; i++) {
-      samples[i] = (float) random.nextGaussian();
-    }
-    return samples;
   }
 }

@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.conditioning.Conditioner;
@@ -50,6 +51,15 @@ final class SimulatedRun {
             .toList();
     LongStream.range(START, START + seconds)
         .forEach(second -> detectors.forEach(detector -> detector.accept(second)));
+  }
+
+  /** Gaussian, with unit variance. */
+  static float[] whiteNoise(RandomGenerator random, int seconds) {
+    float[] samples = new float[seconds * RATE];
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (float) random.nextGaussian();
+    }
+    return samples;
   }
 
   static InjectedSignal signal(Injection injection, Interferometer site) {

@@ -3,11 +3,10 @@ package org.periastron.cli.report;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.apache.commons.io.function.Uncheck;
 import org.periastron.cli.figure.Axis;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.signal.Fourier;
@@ -52,11 +51,7 @@ final class QTransform {
       }
     }
     ByteArrayOutputStream png = new ByteArrayOutputStream();
-    try {
-      ImageIO.write(image, "png", png);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Uncheck.run(() -> ImageIO.write(image, "png", png));
     return png.toByteArray();
   }
 

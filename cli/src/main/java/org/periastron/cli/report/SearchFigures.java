@@ -64,18 +64,8 @@ final class SearchFigures {
                   .filter(one -> one.name().equals(detector))
                   .forEach(
                       one -> {
-                        figure.shade(
-                            "gap",
-                            gaps(one, start, stop),
-                            span -> span.from().secondsSince(start),
-                            span -> span.to().secondsSince(start));
-                        figure.shade(
-                            "gate",
-                            one.gates(),
-                            span -> span.from().secondsSince(start),
-                            span -> span.to().secondsSince(start));
-                        figure.key("gap", "gap");
-                        figure.key("gate", "gate");
+                        shade(figure, "gap", gaps(one, start, stop), start);
+                        shade(figure, "gate", one.gates(), start);
                       });
               figure.dots(
                   Findings.style(detector),
@@ -217,6 +207,15 @@ final class SearchFigures {
           figure.key(Findings.style(detector), detector);
         });
     return figure.titled("Noise spectra");
+  }
+
+  private static void shade(Figure figure, String kind, List<Interval> spans, GpsTime start) {
+    figure.shade(
+        kind,
+        spans,
+        span -> span.from().secondsSince(start),
+        span -> span.to().secondsSince(start));
+    figure.key(kind, kind);
   }
 
   private static List<Interval> gaps(RunSummary.Detector detector, GpsTime start, GpsTime stop) {

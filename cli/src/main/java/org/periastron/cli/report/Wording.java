@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.periastron.contract.Require;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.Origin;
+import org.periastron.search.strain.Seconds;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.ModelRange;
@@ -21,8 +22,8 @@ public final class Wording {
 
   private static final List<Map.Entry<String, Double>> UNITS =
       List.of(
-          Map.entry("years", 31_557_600.0),
-          Map.entry("days", 86_400.0),
+          Map.entry("years", Seconds.YEAR),
+          Map.entry("days", Seconds.DAY),
           Map.entry("h", 3600.0),
           Map.entry("min", 60.0));
 

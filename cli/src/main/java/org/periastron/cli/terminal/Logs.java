@@ -6,10 +6,9 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.FileAppender;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.io.function.Uncheck;
 import org.slf4j.LoggerFactory;
 
 /** Sends every library's log to one file, so that the terminal stays quiet. */
@@ -38,13 +37,9 @@ public final class Logs {
 
   /** For a command that has no folder of its own. */
   public static Path toTemporaryFile() {
-    try {
-      Path file = Files.createTempFile("periastron-", ".log");
-      toFile(file);
-      return file;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Path file = Uncheck.get(() -> Files.createTempFile("periastron-", ".log"));
+    toFile(file);
+    return file;
   }
 
   /** Logs a stack trace, and says where. */

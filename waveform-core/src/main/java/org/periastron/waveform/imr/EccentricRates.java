@@ -27,7 +27,7 @@ final class EccentricRates {
   record Rates(double decay, double haste) {}
 
   EccentricRates(Binary binary) {
-    series = new PostNewtonianRates(binary);
+    series = new PostNewtonianRates(binary, true);
   }
 
   /** The E that everything but its own decay sees. */

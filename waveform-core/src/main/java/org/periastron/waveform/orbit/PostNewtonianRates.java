@@ -3,16 +3,17 @@ package org.periastron.waveform.orbit;
 import org.periastron.waveform.source.Binary;
 
 /**
- * The three series of the 3.5PN evolution, as functions of y and E. {@link SeriesTerms} has the
- * notation.
+ * The three series of the post-Newtonian evolution, as functions of y and E. {@link SeriesTerms}
+ * has the notation.
  */
 public final class PostNewtonianRates {
   private final FrequencySeries seriesA;
   private final EccentricitySeries seriesB;
   private final PeriastronSeries seriesK;
 
-  public PostNewtonianRates(Binary binary) {
-    seriesA = new FrequencySeries(binary, true);
+  /** {@code withCircular35pn} adds the 3.5PN term of a circular orbit to the chirp. */
+  public PostNewtonianRates(Binary binary, boolean withCircular35pn) {
+    seriesA = new FrequencySeries(binary, withCircular35pn);
     seriesB = new EccentricitySeries(binary);
     seriesK = new PeriastronSeries(binary);
   }
