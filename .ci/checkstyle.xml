@@ -17,6 +17,12 @@
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
+    <module name="IllegalImport">
+      <!-- An assumption skips by throwing, and an assertion around it catches that. -->
+      <property name="regexp" value="true"/>
+      <property name="illegalClasses" value=".*\.(BDD)?Assumptions(\..*)?, .*\.TestAbortedException"/>
+      <message key="import.illegal" value="{0} skips by throwing; use a condition such as @NeedsSharedData."/>
+    </module>
     <module name="UnusedLocalVariable"/>
     <module name="OneTopLevelClass"/>
     <module name="OuterTypeFilename"/>

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.logging.Level;
-import org.junit.jupiter.api.Assumptions;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
+import org.periastron.waveform.Prerequisite;
 
 /** Headless Chromium, driven through ChromeDriver. */
 final class Browser {
@@ -18,13 +18,25 @@ final class Browser {
 
   private Browser() {}
 
-  /** Outside CI, the test is skipped if it is not installed. */
+  /** The condition behind {@link NeedsChromium}. */
+  static final class Installed extends Prerequisite {
+    Installed() {
+      super(NeedsChromium.class);
+    }
+
+    @Override
+    protected Optional<String> absence() {
+      return onPath("chromium").isPresent() && onPath("chromedriver").isPresent()
+          ? Optional.empty()
+          : Optional.of("chromium and chromedriver are not both on the PATH");
+    }
+  }
+
+  /** For a test that is marked {@link NeedsChromium}. */
   static ChromeDriver start() {
+    new Installed().requireDeclared();
     Optional<File> chromium = onPath("chromium");
     Optional<File> driver = onPath("chromedriver");
-    Assumptions.assumeTrue(
-        (chromium.isPresent() && driver.isPresent()) || "true".equals(System.getenv("CI")),
-        "chromium and chromedriver are not installed");
     LoggingPreferences logs = new LoggingPreferences();
     logs.enable(LogType.BROWSER, Level.ALL);
     logs.enable(LogType.PERFORMANCE, Level.ALL);

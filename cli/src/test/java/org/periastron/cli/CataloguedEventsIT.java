@@ -16,10 +16,12 @@ import org.periastron.formats.bank.BankFormats;
 import org.periastron.formats.table.StoredBank;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.waveform.NeedsSharedData;
 
 /** The reference SNRs are those of LALSuite's IMRPhenomD in H1 and L1, at its best parameters. */
 @ExtendWith(SharedBroker.class)
 @Timeout(600)
+@NeedsSharedData
 class CataloguedEventsIT {
   @TempDir Path out;
 

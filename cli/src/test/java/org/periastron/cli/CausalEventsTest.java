@@ -19,11 +19,13 @@ import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
 /** The real events with causal whitening and low latency, against the same with zero phase. */
+@NeedsSharedData
 class CausalEventsTest {
   /** Each template is near the event's best. */
   @ParameterizedTest

@@ -22,6 +22,7 @@ import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.formats.strain.GwoscWriter;
 import org.periastron.search.simulation.ColouredNoise;
 import org.periastron.search.strain.RawSecond;
+import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.SharedData;
 import org.periastron.waveform.noise.NoiseCurve;
 
@@ -106,6 +107,7 @@ class CommandsTest {
   }
 
   @Test
+  @NeedsSharedData
   void waveformWritesWhatPyEfpeGives() throws IOException {
     List<Map<String, String>> expected =
         SharedData.rows(SharedData.file("physics/vectors-3pn/bbh_e030.csv")).subList(0, 800);

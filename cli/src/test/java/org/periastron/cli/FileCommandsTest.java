@@ -15,6 +15,7 @@ import org.periastron.formats.content.FileKind;
 import org.periastron.formats.ligolw.TableReader;
 import org.periastron.formats.strain.GwoscWriter;
 import org.periastron.search.RawStrain;
+import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.SharedData;
 
 /** The commands that only read and write files: inspect, export and bank convert. */
@@ -40,6 +41,7 @@ class FileCommandsTest {
         "banks/events-bank.csv | templates: 1092",
         "noise-curves/aLIGO_ZERO_DET_high_P_psd.txt | e-24 per root hertz"
       })
+  @NeedsSharedData
   void inspectSaysWhatAFileHolds(String name, String expected) {
     assertThat(Run.of("inspect", SharedData.file("data/" + name)).succeeded().out())
         .contains(expected);

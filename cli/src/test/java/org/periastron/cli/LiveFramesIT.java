@@ -28,11 +28,13 @@ import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.SharedData;
 
 /** GW150914 from its frame files, directly and in the observatories' chunks. */
 @ExtendWith(SharedBroker.class)
 @Timeout(200)
+@NeedsSharedData
 class LiveFramesIT {
   private static final List<String> DETECTORS = List.of("H1", "L1");
   private static final GpsTime EVENT = GpsTime.of(1_126_259_462, 400_000_000);

@@ -170,6 +170,7 @@ class LiveSearchIT {
   }
 
   @Test
+  @NeedsChromium
   void theLivePageShowsTheSearchUpdatesItselfAndKeepsTextAsText() throws Exception {
     Launcher launcher = new Launcher(Files.createDirectories(folder.resolve("watch")), "");
     ChromeDriver browser = Browser.start();

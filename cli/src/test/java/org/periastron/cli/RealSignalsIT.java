@@ -24,6 +24,7 @@ import org.periastron.cli.SharedBroker.Broker;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.SharedData;
 
 /**
@@ -32,6 +33,7 @@ import org.periastron.waveform.SharedData;
  */
 @ExtendWith(SharedBroker.class)
 @Timeout(240)
+@NeedsSharedData
 class RealSignalsIT {
   @TempDir Path out;
 

@@ -34,6 +34,7 @@ import org.periastron.waveform.source.Binary;
 @ExtendWith(SharedBroker.class)
 @Timeout(240)
 @SuppressWarnings("NullAway.Init")
+@NeedsChromium
 class ReportIT {
 
   private static ChromeDriver browser;

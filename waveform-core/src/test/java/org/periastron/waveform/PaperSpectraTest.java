@@ -4,13 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.periastron.waveform.SharedData.number;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.periastron.waveform.multipole.Polarisations;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Crossing;
@@ -22,13 +20,22 @@ import org.periastron.waveform.spectrum.Taper;
 
 /** The paper's model from end to end, in the frequency domain. */
 class PaperSpectraTest {
-  private static final Map<String, Signal> SIGNALS = new HashMap<>();
+  private static final Map<String, Signal> SIGNALS = new ConcurrentHashMap<>();
 
   private record Signal(double duration, List<Harmonic> plain, List<Harmonic> tapered) {}
 
-  @ParameterizedTest
-  @EnumSource
-  void everyBinIsThatOfTheReferenceStationaryPhase(PaperVectors vectors) {
+  @Test
+  void everyBinIsThatOfTheReferenceStationaryPhase() {
+    assertEveryBin(PaperVectors.EXTRACT);
+  }
+
+  @Test
+  @NeedsSharedData
+  void everyBinIsThatOfTheReferenceStationaryPhaseInTheWholeTables() {
+    assertEveryBin(PaperVectors.WHOLE);
+  }
+
+  private static void assertEveryBin(PaperVectors vectors) {
     for (Map<String, String> source : vectors.rows("fd_cases.csv")) {
       Signal signal = signal(source);
       List<Map<String, String>> rows = vectors.rows("fd_" + source.get("case") + "_spa.csv");
@@ -51,6 +58,7 @@ class PaperSpectraTest {
   }
 
   @Test
+  @NeedsSharedData
   void theTaperedSpectrumIsTheTransformOfTheCartesianStrain() {
     List<Map<String, String>> sources = PaperVectors.WHOLE.rows("fd_cases.csv");
     for (Map<String, String> expected : PaperVectors.WHOLE.rows("fd_matches.csv")) {

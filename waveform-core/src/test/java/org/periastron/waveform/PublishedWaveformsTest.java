@@ -22,6 +22,7 @@ import org.periastron.waveform.source.ReferenceOrbit;
 import org.periastron.waveform.spectrum.Harmonic;
 
 /** The models against the output of pyEFPE and LALSuite. */
+@NeedsSharedData
 class PublishedWaveformsTest {
   @ParameterizedTest
   @ValueSource(

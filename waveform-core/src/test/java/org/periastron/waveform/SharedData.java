@@ -1,7 +1,5 @@
 package org.periastron.waveform;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -10,7 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Assumptions;
+import java.util.Optional;
 import org.periastron.waveform.noise.NoiseCurve;
 
 /** The checkout, and the reference data from other people that may lie beside it. */
@@ -21,15 +19,28 @@ public final class SharedData {
     return Path.of(System.getProperty("periastron.checkout", "..")).toAbsolutePath().normalize();
   }
 
-  /** A file under ../shared. Without that folder the test is skipped, or fails if CI is true. */
+  /** A file under ../shared, for a test that is marked {@link NeedsSharedData}. */
   public static Path file(String name) {
-    Path shared = checkout().resolveSibling("shared");
-    String absent = "the reference data is not at " + shared;
-    if (Boolean.parseBoolean(System.getenv("CI"))) {
-      assertThat(shared).as(absent).isDirectory();
+    new Folder().requireDeclared();
+    return Folder.path().resolve(name);
+  }
+
+  /** The condition behind {@link NeedsSharedData}. */
+  static final class Folder extends Prerequisite {
+    Folder() {
+      super(NeedsSharedData.class);
     }
-    Assumptions.assumeTrue(Files.isDirectory(shared), absent);
-    return shared.resolve(name);
+
+    private static Path path() {
+      return checkout().resolveSibling("shared");
+    }
+
+    @Override
+    protected Optional<String> absence() {
+      return Files.isDirectory(path())
+          ? Optional.empty()
+          : Optional.of("the reference data is not at " + path());
+    }
   }
 
   /** The rows of a plain CSV file, by column name. */

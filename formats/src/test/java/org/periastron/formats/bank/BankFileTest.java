@@ -25,6 +25,7 @@ import org.periastron.formats.BadInputException;
 import org.periastron.formats.Damage;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.template.BankPlan;
+import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.SharedData;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
@@ -54,6 +55,7 @@ class BankFileTest {
   private final List<String> notes = new ArrayList<>();
 
   @Test
+  @NeedsSharedData
   void realTwinsHoldTheSameTemplates() {
     String name = "data/banks/H1L1-SMALL_TEST_BANK-1129383017-1371600";
     Comparator<Binary> order =
@@ -76,6 +78,7 @@ class BankFileTest {
   }
 
   @Test
+  @NeedsSharedData
   void heavyTemplatesOfARealBankAreSkippedAndTheRestKeepTheirRows() {
     List<Template> bank =
         BankFile.read(SharedData.file("data/banks/template_bank.hdf"), notes::add);

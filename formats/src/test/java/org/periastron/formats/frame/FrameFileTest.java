@@ -25,6 +25,7 @@ import org.periastron.formats.Damage;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Series;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.SharedData;
 
 @Timeout(60)
@@ -120,6 +121,7 @@ class FrameFileTest {
   }
 
   @Test
+  @NeedsSharedData
   void aRealBigEndianFileOfVersionSixHoldsItsRamp() {
     Recording recording = FrameFile.read(SharedData.file("data/frames/F-TEST-600000000-60.gwf"));
 
@@ -133,6 +135,7 @@ class FrameFileTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"F-TEST-600000000-60", "H-H1_llhoft-1214714160-4", "HLV-HW100916-968654552-1"})
+  @NeedsSharedData
   void oneWrongBitInARealFilesSamplesFailsItsChecksum(String name) throws IOException {
     byte[] bytes = Files.readAllBytes(SharedData.file("data/frames/" + name + ".gwf"));
     bytes[bytes.length / 4] ^= 1;

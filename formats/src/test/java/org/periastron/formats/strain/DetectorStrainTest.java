@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.strain.DetectorStrain.Stretch;
 import org.periastron.search.strain.RawSecond;
+import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.SharedData;
 
 class DetectorStrainTest {
@@ -27,6 +28,7 @@ class DetectorStrainTest {
   @TempDir Path folder;
 
   @Test
+  @NeedsSharedData
   void aRealFileReadsAsItsTextTwin() throws IOException {
     String name = "data/strain/H-H1_GWOSC_4KHZ_R1-1126259447-32";
     double[] expected =
@@ -49,6 +51,7 @@ class DetectorStrainTest {
   }
 
   @Test
+  @NeedsSharedData
   void secondsWithoutARequiredFlagAreNotANumber() {
     // Four seconds around the glitch before GW170817 fail the second and third burst categories.
     Path file = SharedData.file("data/strain/L-L1_GWOSC_4KHZ_R1-1187008867-32.hdf5");
@@ -105,6 +108,7 @@ class DetectorStrainTest {
   }
 
   @Test
+  @NeedsSharedData
   void aRealFileThatIsCutOffIsRefused() throws IOException {
     byte[] whole =
         Files.readAllBytes(SharedData.file("data/strain/H-H1_LOSC_4_V2-1126259446-32.hdf5"));

@@ -14,9 +14,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.series.Interval;
+import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.SharedData;
 
 /** The same real strain in two formats. */
+@NeedsSharedData
 class TwinsTest {
   @ParameterizedTest
   @CsvSource({

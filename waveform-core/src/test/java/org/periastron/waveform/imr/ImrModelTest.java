@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.SharedData;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.WaveformModel;
@@ -142,6 +143,7 @@ class ImrModelTest {
         "bbh_e050_from10",
         "heavy_e020_spin"
       })
+  @NeedsSharedData
   void bothPolarisationsOverlapTheReference(String name) {
     Map<String, String> source =
         SharedData.rows(SharedData.file("physics/vectors-imr/cases.csv")).stream()

@@ -17,14 +17,23 @@ import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.PaperVectors;
 import org.periastron.waveform.orbit.QuasiKeplerianOrbit;
 
 class DecompositionTest {
-  @ParameterizedTest
-  @EnumSource
-  void theBesselSeriesAreTheFourierSeriesOfTheirFunctions(PaperVectors vectors) {
+  @Test
+  void theBesselSeriesAreTheFourierSeriesOfTheirFunctions() {
+    assertBesselSeries(PaperVectors.EXTRACT);
+  }
+
+  @Test
+  @NeedsSharedData
+  void theBesselSeriesAreTheFourierSeriesOfTheirFunctionsInTheWholeTables() {
+    assertBesselSeries(PaperVectors.WHOLE);
+  }
+
+  private static void assertBesselSeries(PaperVectors vectors) {
     Map<Double, SeriesIngredients> series = new HashMap<>();
     Function<Map<String, String>, SeriesIngredients> of =
         row -> series.computeIfAbsent(number(row, "e"), e -> new SeriesIngredients(e, 64));
@@ -47,9 +56,18 @@ class DecompositionTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void everyMultipoleHasItsReferenceCoefficients(PaperVectors vectors) {
+  @Test
+  void everyMultipoleHasItsReferenceCoefficients() {
+    assertMultipoles(PaperVectors.EXTRACT);
+  }
+
+  @Test
+  @NeedsSharedData
+  void everyMultipoleHasItsReferenceCoefficientsInTheWholeTables() {
+    assertMultipoles(PaperVectors.WHOLE);
+  }
+
+  private static void assertMultipoles(PaperVectors vectors) {
     Function<Map<String, String>, List<String>> key =
         row -> Stream.of("mode", "e", "eta").map(row::get).toList();
     Map<List<String>, List<Map<String, String>>> harmonics =

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Test;
+import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.SharedData;
 
 class NoiseCurveTest {
   @Test
+  @NeedsSharedData
   void theBuiltInCurveFollowsThePublishedDesign() {
     NoiseCurve power = SharedData.curve("aLIGO_ZERO_DET_high_P_psd.txt");
     for (double f = 20; f < 2000; f *= 1.3) {

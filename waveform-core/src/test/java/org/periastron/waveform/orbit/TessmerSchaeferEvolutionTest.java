@@ -12,8 +12,8 @@ import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.PaperVectors;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Extent;
@@ -21,9 +21,18 @@ import org.periastron.waveform.source.Line;
 import org.periastron.waveform.source.ReferenceOrbit;
 
 class TessmerSchaeferEvolutionTest {
-  @ParameterizedTest
-  @EnumSource
-  void theClosedFormsFollowTheIntegratedDecay(PaperVectors vectors) {
+  @Test
+  void theClosedFormsFollowTheIntegratedDecay() {
+    assertClosedForms(PaperVectors.EXTRACT);
+  }
+
+  @Test
+  @NeedsSharedData
+  void theClosedFormsFollowTheIntegratedDecayInTheWholeTables() {
+    assertClosedForms(PaperVectors.WHOLE);
+  }
+
+  private static void assertClosedForms(PaperVectors vectors) {
     for (Map<String, String> row : vectors.rows("evolution.csv")) {
       QuasiKeplerianOrbit from =
           new QuasiKeplerianOrbit(number(row, "eta"), number(row, "n0"), number(row, "e0"));
