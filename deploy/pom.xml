@@ -138,6 +138,30 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- This module is built last, so it says what the whole build has skipped. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>skipped-tests</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <classpathScope>test</classpathScope>
+              <mainClass>org.periastron.deploy.SkippedTests</mainClass>
+              <arguments>
+                <argument>${project.basedir}/..</argument>
+                <argument>${maven.build.timestamp}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <configuration>
