@@ -105,7 +105,7 @@ class SecondReleaseFilesIT {
   @EnabledIfSystemProperty(named = "record", matches = "true")
   void recordThisRelease(Broker broker) throws Exception {
     assertThat(RECORDS).doesNotExist();
-    Path unfinished = Files.createDirectories(RECORDS.resolve("unfinished-search"));
+    Path unfinished = folder.resolve("unfinished-search");
     Path point = unfinished.resolve("unfinished/resume.json");
     Process killed =
         new Launcher(Path.of("").toAbsolutePath(), "")
@@ -116,6 +116,8 @@ class SecondReleaseFilesIT {
     }
     killed.destroyForcibly().waitFor();
     Files.delete(unfinished.resolve("periastron.log"));
+    PathUtils.copyDirectory(
+        unfinished, Files.createDirectories(RECORDS.resolve("unfinished-search")));
 
     record(searchOfARegion(), "finished-search");
     Files.copy(
