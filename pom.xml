@@ -322,6 +322,7 @@
         <configuration>
           <systemPropertyVariables>
             <periastron.checkout>${project.basedir}/..</periastron.checkout>
+            <junit.jupiter.extensions.autodetection.enabled>true</junit.jupiter.extensions.autodetection.enabled>
             <junit.jupiter.execution.parallel.enabled>${tests.concurrent}</junit.jupiter.execution.parallel.enabled>
             <junit.jupiter.execution.parallel.mode.default>concurrent</junit.jupiter.execution.parallel.mode.default>
           </systemPropertyVariables>
@@ -331,8 +332,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <argLine>${argLine} -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${project.basedir}/../.ci/jit.json"</argLine>
           <systemPropertyVariables>
             <periastron.checkout>${project.basedir}/..</periastron.checkout>
+            <junit.jupiter.extensions.autodetection.enabled>true</junit.jupiter.extensions.autodetection.enabled>
           </systemPropertyVariables>
           <environmentVariables>
             <PERIASTRON_CACHE>${project.build.directory}/cache</PERIASTRON_CACHE>

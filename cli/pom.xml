@@ -135,6 +135,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- One class waits for Kafka or Flink while another computes. They cannot share a JVM,
+               because the program has one log. -->
+          <forkCount>2</forkCount>
           <environmentVariables>
             <PERIASTRON_TEST_PASSWORD>only-for-the-loopback-broker</PERIASTRON_TEST_PASSWORD>
           </environmentVariables>

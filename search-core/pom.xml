@@ -62,42 +62,6 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- The other tests use the widest vectors that the processor has. -->
-        <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>vectors-of-128-bits</id>
-            <phase>integration-test</phase>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>${argLine} -XX:MaxVectorSize=16</argLine>
-              <includes>
-                <include>FilterAccuracyTest</include>
-                <include>SparseFilterTest</include>
-              </includes>
-              <reportNameSuffix>128-bits</reportNameSuffix>
-            </configuration>
-          </execution>
-          <execution>
-            <id>vectors-of-256-bits</id>
-            <phase>integration-test</phase>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>${argLine} -XX:MaxVectorSize=32</argLine>
-              <includes>
-                <include>FilterAccuracyTest</include>
-                <include>SparseFilterTest</include>
-              </includes>
-              <reportNameSuffix>256-bits</reportNameSuffix>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>
@@ -109,4 +73,55 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>narrow-vectors</id>
+      <activation>
+        <property>
+          <name>tests.slow</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <!-- The other tests use the widest vectors that the processor has. -->
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>vectors-of-128-bits</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${argLine} -XX:MaxVectorSize=16</argLine>
+                  <includes>
+                    <include>FilterAccuracyTest</include>
+                    <include>SparseFilterTest</include>
+                  </includes>
+                  <reportNameSuffix>128-bits</reportNameSuffix>
+                </configuration>
+              </execution>
+              <execution>
+                <id>vectors-of-256-bits</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${argLine} -XX:MaxVectorSize=32</argLine>
+                  <includes>
+                    <include>FilterAccuracyTest</include>
+                    <include>SparseFilterTest</include>
+                  </includes>
+                  <reportNameSuffix>256-bits</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

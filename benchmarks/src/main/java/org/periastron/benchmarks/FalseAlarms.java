@@ -12,10 +12,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.pipeline.CandidateSearch;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.simulation.Glitches;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.MatchSettings;
 import org.periastron.waveform.bank.Placement;
@@ -87,7 +87,7 @@ final class FalseAlarms {
   private static DoubleStream rates(BankPlan plan, boolean glitchy, int seed) {
     AmplitudeSpectrum spectrum = AmplitudeSpectrum.of(NoiseCurve.advancedLigo());
     Map<String, float[]> strain = new TreeMap<>();
-    for (String detector : plan.settings().detectors()) {
+    for (String detector : plan.search().settings().detectors()) {
       SplittableRandom random = new SplittableRandom(detector.hashCode() + 1_000_003L * seed);
       float[] samples = SimulatedRun.whiteNoise(random, SECONDS);
       if (glitchy) {

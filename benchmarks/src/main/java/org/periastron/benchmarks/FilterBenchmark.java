@@ -18,13 +18,13 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.filter.ReferenceFilter;
+import org.periastron.search.filter.FullLengthFilter;
 import org.periastron.search.filter.SparseFilter;
 import org.periastron.search.filter.StrainHistory;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.source.Binary;
@@ -76,15 +76,15 @@ public class FilterBenchmark {
   /** The reference filter, with its templates and the data already transformed. */
   @State(Scope.Thread)
   public static class Reference {
-    private final List<ReferenceFilter> filters =
+    private final List<FullLengthFilter> filters =
         bank(REFERENCE_TEMPLATES).stream()
             .map(
                 template ->
-                    new ReferenceFilter(
+                    new FullLengthFilter(
                         template, 2, SETTINGS, NoiseCurve.advancedLigo(), REFERENCE_SECONDS))
             .toList();
     private final float[] transform =
-        ReferenceFilter.transform(SimulatedRun.whiteNoise(new Random(1), REFERENCE_SECONDS));
+        FullLengthFilter.transform(SimulatedRun.whiteNoise(new Random(1), REFERENCE_SECONDS));
     private final float[] snr = new float[transform.length];
   }
 

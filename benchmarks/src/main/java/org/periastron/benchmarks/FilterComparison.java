@@ -10,6 +10,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.util.Statistics;
 import org.periastron.search.filter.SparseFilter;
+import org.periastron.search.kernel.Kernels;
 
 /** Runs {@link FilterBenchmark}, and prints the ratio of the two filters and the memory. */
 final class FilterComparison {
@@ -36,7 +37,7 @@ final class FilterComparison {
         Objects.requireNonNull(times.get("reference")).getPercentile(50)
             / Objects.requireNonNull(times.get("sparse")).getPercentile(50);
     SparseFilter filter = FilterBenchmark.sparseFilter();
-    System.out.printf("ratio     %9.0f with %d lanes%n", ratio, filter.lanes());
+    System.out.printf("ratio     %9.0f with %d lanes%n", ratio, Kernels.best().lanes());
     System.out.printf(
         "memory    %9.1f kB a template%n",
         (double) filter.bytes() / 1000 / FilterBenchmark.SPARSE_TEMPLATES);

@@ -23,13 +23,14 @@ import org.periastron.search.filter.SparseFilter;
 import org.periastron.search.filter.StrainHistory;
 import org.periastron.search.intake.Holes;
 import org.periastron.search.intake.Intake;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.simulation.ColouredNoise;
 import org.periastron.search.simulation.InjectedSignal;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.RawSecond;
+import org.periastron.search.strain.Rewind;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Range;
 import org.periastron.waveform.bank.Region;
@@ -130,6 +131,11 @@ final class Recovery {
               @Override
               public void next(StrainSegment segment) {
                 strain.add(segment);
+              }
+
+              @Override
+              public void rewind(Rewind rewind) {
+                System.out.println(rewind);
               }
 
               @Override

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Objects;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.pipeline.CandidateSearch;
-import org.periastron.search.ranking.BankPrior;
+import org.periastron.search.plan.BankPlan;
+import org.periastron.search.plan.BankPrior;
 import org.periastron.search.sensitivity.SensitiveVolume;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.strain.Seconds;
-import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Range;
 import org.periastron.waveform.bank.Region;
@@ -45,7 +45,7 @@ final class Sensitivity {
     // The slice stands for an eccentric bank over all the circular one's masses. It has this
     // share of that bank's prior, and so of its false alarms and its quiet peaks.
     SearchSettings settings = SearchSettings.defaults();
-    BankPrior prior = new BankPrior(new BankPlan(circular, settings));
+    BankPrior prior = new BankPlan(circular, settings).summary().prior();
     double share =
         place(Region.ofChirpMass(SLICE, MASS_RATIO, Range.ZERO)).stream()
             .mapToDouble(prior::share)
@@ -117,7 +117,7 @@ final class Sensitivity {
         "e %s, %s bank of %d with %.4f of the prior: threshold %.2f, %d found, %d other candidates; volume %.4f +- %.4f +- %.4f Gpc^3%n",
         eccentricity,
         bank.name,
-        bank.plan.size(),
+        bank.plan.summary().size(),
         bank.share,
         point.threshold(),
         point.found(),

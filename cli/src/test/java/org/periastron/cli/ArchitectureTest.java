@@ -67,10 +67,15 @@ class ArchitectureTest {
   }
 
   @Test
-  void templatePreparationAndSignificanceKnowNothingOfTheFilter() {
+  void planningAndRankingKnowNothingOfTheFilter() {
     noClasses()
         .that()
-        .resideInAnyPackage("..search.template", "..search.ranking", "..search.significance")
+        .resideInAnyPackage(
+            "..search.template",
+            "..search.plan",
+            "..search.statistic",
+            "..search.significance",
+            "..search.candidate")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..search.filter", "..search.kernel")

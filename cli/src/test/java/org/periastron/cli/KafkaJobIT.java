@@ -18,6 +18,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -190,6 +191,7 @@ class KafkaJobIT {
   }
 
   @Test
+  @Tag("slow")
   void thePapersModelIsRecoveredWithABankPlacedFromTheConfiguration(Broker broker)
       throws IOException {
     Path source =

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +66,7 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("slow")
   void aBankTooLargeForTheHeapIsRefusedWithAHeapThatThenHoldsIt() throws Exception {
     String file =
         Run.of("simulate", "--duration", 16, "--detectors", "H1", "--out", folder)

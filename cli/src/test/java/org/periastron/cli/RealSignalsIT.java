@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -29,25 +30,32 @@ import org.periastron.waveform.SharedData;
 
 /**
  * Real events and pyEFPE injections, through Kafka and Flink. The expected values come from a
- * full-length filter with other conditioning, hence 90% to 115%.
+ * full-length filter with other conditioning, which moves an SNR by a few per cent.
  */
 @ExtendWith(SharedBroker.class)
 @Timeout(240)
 @NeedsSharedData
 class RealSignalsIT {
+  private static final double SNR_PERCENT = 5;
+
+  /** The reference's times have two decimals, and are for both detectors. */
+  private static final double EVENT_SECONDS = 0.02;
+
   @TempDir Path out;
 
+  /** GW170817's SNR in L1 depends also on how the glitch a second before its end is gated. */
   @ParameterizedTest
   @CsvSource({
-    "LOSC_4_V2-1126259446, 1126259462.40, 10.85, 6.54, 30.5, 10",
-    "LOSC_4_V2-1135136334, 1135136350.64, 9.56, 7.29, 9.43, 3",
-    "GWOSC_4KHZ_R1-1187008867, 1187008882.45, 17.5, 20.5, 1.1978, 0.1"
+    "LOSC_4_V2-1126259446, 1126259462.40, 10.85, 6.54, 5, 30.5, 10",
+    "LOSC_4_V2-1135136334, 1135136350.64, 9.56, 7.29, 5, 9.43, 3",
+    "GWOSC_4KHZ_R1-1187008867, 1187008882.45, 17.5, 20.5, 10, 1.1978, 0.1"
   })
   void eachEventIsTheLoudestTriggerOfBothLigoDetectors(
       String name,
       BigDecimal time,
       double hanford,
       double livingston,
+      double livingstonPercent,
       double chirpMass,
       double percent,
       Broker broker) {
@@ -64,8 +72,8 @@ class RealSignalsIT {
         .succeeded();
 
     List<Trigger> triggers = Run.triggers(out);
-    assertLoudest(triggers, "H1", GpsTime.of(time), hanford);
-    assertLoudest(triggers, "L1", GpsTime.of(time), livingston);
+    assertLoudest(triggers, "H1", GpsTime.of(time), EVENT_SECONDS, hanford, SNR_PERCENT);
+    assertLoudest(triggers, "L1", GpsTime.of(time), EVENT_SECONDS, livingston, livingstonPercent);
     Trigger loudest = Collections.min(triggers, Trigger.LOUDEST_FIRST);
     assertThat(loudest.template().binary().chirpMass())
         .isCloseTo(chirpMass, withinPercentage(percent));
@@ -80,6 +88,7 @@ class RealSignalsIT {
     "LOSC_4_V2-1135136334, 1135136350.64",
     "GWOSC_4KHZ_R1-1187008867, 1187008882.45"
   })
+  @Tag("slow")
   void eachEventIsTheBestCandidateAndLouderThanAllItsBackground(
       String name, BigDecimal time, Broker broker) {
     Run.of(
@@ -129,13 +138,13 @@ class RealSignalsIT {
         .succeeded();
 
     List<Trigger> triggers = Run.triggers(out);
-    Trigger h1 = assertLoudest(triggers, "H1", GpsTime.of(time), hanford);
-    Trigger l1 = assertLoudest(triggers, "L1", GpsTime.of(time).plus(0.006), livingston);
+    Trigger h1 = assertLoudest(triggers, "H1", GpsTime.of(time), 0.002, hanford, 4);
+    Trigger l1 = assertLoudest(triggers, "L1", GpsTime.of(time).plus(0.006), 0.002, livingston, 4);
     assertThat(h1.snrDominant())
-        .isBetween(0.9 * hanfordDominant, 1.15 * hanfordDominant)
+        .isCloseTo(hanfordDominant, withinPercentage(4))
         .isLessThan(h1.snr());
     assertThat(l1.snrDominant())
-        .isBetween(0.9 * livingstonDominant, 1.15 * livingstonDominant)
+        .isCloseTo(livingstonDominant, withinPercentage(4))
         .isLessThan(l1.snr());
     assertThat(List.of(h1, l1)).allMatch(trigger -> trigger.template().id() == 0);
     assertThat(Collections.min(Run.candidates(out), Candidate.BEST_FIRST).triggers())
@@ -179,14 +188,21 @@ class RealSignalsIT {
     Run.of("search", "--bank", source, "--out", out, broker.flags(), made.out().lines().toList())
         .succeeded();
 
-    assertLoudest(Run.triggers(out), "V1", GpsTime.of(1186741870, 500_000_000), 25);
+    // The time given is at the centre of the Earth, which is 21 ms of light from Virgo.
+    assertLoudest(
+        Run.triggers(out), "V1", GpsTime.of(1186741870, 500_000_000), 0.025, 25, SNR_PERCENT);
   }
 
   private static Trigger assertLoudest(
-      List<Trigger> triggers, String detector, GpsTime time, double snr) {
+      List<Trigger> triggers,
+      String detector,
+      GpsTime time,
+      double seconds,
+      double snr,
+      double percent) {
     Trigger loudest = Run.loudest(triggers, detector);
-    assertThat(loudest.snr()).as(detector).isBetween(0.9 * snr, 1.15 * snr);
-    assertThat(loudest.time().secondsSince(time)).as(detector).isCloseTo(0, within(0.05));
+    assertThat(loudest.snr()).as(detector).isCloseTo(snr, withinPercentage(percent));
+    assertThat(loudest.time().secondsSince(time)).as(detector).isCloseTo(0, within(seconds));
     return loudest;
   }
 

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -94,6 +95,7 @@ class ReportIT {
   }
 
   @Test
+  @Tag("slow")
   void aMillionTriggersMakeASmallPageThatKeepsTheLoudest() throws IOException {
     Random random = new Random(1);
     try (Writer out = Files.newBufferedWriter(folder.resolve("triggers.jsonl"))) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,7 @@ import org.periastron.search.significance.Candidate;
 
 /** A search that is cut short, in a process of its own, and carried on. */
 @Timeout(400)
+@Tag("slow")
 class ResumeIT {
   private static final long START = 1_400_000_000;
 

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -125,6 +126,7 @@ class StreamFaultsIT {
   }
 
   @Test
+  @Tag("slow")
   void oneDetectorsPartitionMayBeReadLongBeforeTheOthers(SharedBroker.Broker broker)
       throws Exception {
     List<List<StrainSegment>> strain =

@@ -3,6 +3,7 @@ package org.periastron.flink;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.List;
+import java.util.Objects;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
@@ -20,8 +21,8 @@ import org.periastron.search.coincidence.DeadlineTimer;
 import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.coincidence.WatermarkTracker;
 import org.periastron.search.identity.SearchIdentity;
+import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,7 +31,8 @@ import org.slf4j.LoggerFactory;
  * it. It is keyed, by a constant, only for the sake of timers. Being ahead of the slices, it also
  * refuses the state of another search.
  */
-final class AdvanceWatermark extends KeyedProcessFunction<Boolean, StrainSegment, WatermarkedStrain>
+final class AdvanceWatermark
+    extends KeyedProcessFunction<Boolean, SequencedStrain, WatermarkedStrain>
     implements CheckpointedFunction {
 
   private static final long serialVersionUID = 1;
@@ -46,9 +48,9 @@ final class AdvanceWatermark extends KeyedProcessFunction<Boolean, StrainSegment
   private transient DetectorMetrics metrics;
   private transient DeadlineTimer deadline;
 
-  AdvanceWatermark(BankPlan bank) {
-    settings = bank.settings();
-    identity = SearchIdentity.of(bank);
+  AdvanceWatermark(SearchPlan plan) {
+    settings = plan.settings();
+    identity = SearchIdentity.of(plan);
   }
 
   @Override
@@ -74,22 +76,17 @@ final class AdvanceWatermark extends KeyedProcessFunction<Boolean, StrainSegment
 
   @Override
   public void processElement(
-      StrainSegment segment, Context context, Collector<WatermarkedStrain> out) {
+      SequencedStrain strain, Context context, Collector<WatermarkedStrain> out) {
     double now = count(context.timerService());
-    if (settings.detectors().contains(segment.detector())) {
+    StrainSegment segment = strain.segment();
+    if (segment != null && settings.detectors().contains(segment.detector())) {
       deadline.heard(segment.detector(), (double) segment.length() / SAMPLE_RATE, now);
     }
-    tracker
-        .rewindFor(segment)
-        .ifPresent(
-            watermark -> {
-              NOTES.warn(
-                  "The clock of {} has come back from a jump, so coincidence starts again at {}",
-                  segment.detector(),
-                  segment);
-              out.collect(new WatermarkedStrain(null, watermark));
-            });
-    out.collect(new WatermarkedStrain(segment, tracker.accept(segment)));
+    NetworkWatermark watermark =
+        segment == null
+            ? tracker.rewind(Objects.requireNonNull(strain.rewind()))
+            : tracker.accept(segment);
+    out.collect(new WatermarkedStrain(strain, watermark));
     keepWatch(context.timerService(), now);
   }
 
@@ -97,7 +94,7 @@ final class AdvanceWatermark extends KeyedProcessFunction<Boolean, StrainSegment
   public void onTimer(long time, OnTimerContext context, Collector<WatermarkedStrain> out) {
     if (tracker.isWaiting()) {
       double now = count(context.timerService());
-      out.collect(new WatermarkedStrain(null, tracker.watermark()));
+      out.collect(new WatermarkedStrain(SequencedStrain.NOTHING, tracker.watermark()));
       keepWatch(context.timerService(), now);
     }
   }

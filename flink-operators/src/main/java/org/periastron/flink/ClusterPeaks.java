@@ -66,21 +66,24 @@ final class ClusterPeaks extends KeyedProcessFunction<String, SlicePeaks, Trigge
     List<Object> step = List.of(context.getCurrentKey(), report.progress().searchedUntil());
     List<SlicePeaks> arrived = reports.computeIfAbsent(step, key -> new ArrayList<>());
     arrived.add(report);
-    if (arrived.size() == report.slices()) {
-      reports.remove(step);
-      goBackTo(report.progress());
+    if (arrived.size() < report.slices()) {
+      return;
+    }
+    reports.remove(step);
+    if (report.rewound()) {
+      rewind(context.getCurrentKey());
+    } else {
       peaks.addAll(arrived.stream().flatMap(slice -> slice.peaks().stream()).toList());
       context.output(PROGRESS, release(report.progress(), out));
     }
   }
 
-  /** If the detector's clock has come back from a jump, only the count of triggers carries on. */
-  private void goBackTo(Progress searched) throws IOException {
+  /** Only the count of triggers carries on. */
+  private void rewind(String detector) throws IOException {
     Progress before = released.value();
-    if (before != null && before.searchedUntil().secondsSince(searched.searchedUntil()) > 2) {
-      peaks.clear();
-      released.update(new Progress(searched.detector(), new GpsTime(0), before.triggers(), false));
-    }
+    peaks.clear();
+    released.update(
+        new Progress(detector, new GpsTime(0), before == null ? 0 : before.triggers(), false));
   }
 
   private Progress release(Progress searched, Collector<Trigger> out) throws Exception {

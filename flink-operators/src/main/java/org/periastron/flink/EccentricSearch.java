@@ -1,6 +1,7 @@
 package org.periastron.flink;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,15 +12,18 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Supported;
 import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.bank.PlanCache;
+import org.periastron.formats.bank.PlanFile;
 import org.periastron.formats.message.NoiseModelMessages;
-import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.followup.RankedStep;
 import org.periastron.search.memory.HeapBudget;
-import org.periastron.search.significance.BankOutline;
+import org.periastron.search.memory.HeapLedger;
+import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.plan.Shard;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
@@ -38,14 +42,17 @@ import org.periastron.waveform.bank.Template;
 @Supported
 public final class EccentricSearch {
 
-  private final BankPlan bank;
+  private final PlanFile file;
+  private final SearchPlan plan;
   private final String name;
   private final NoiseModel.@Nullable Start start;
 
-  private EccentricSearch(BankPlan bank, String name, NoiseModel.@Nullable Start start) {
-    this.start = start;
-    this.bank = bank;
+  private EccentricSearch(
+      PlanFile file, SearchPlan plan, String name, NoiseModel.@Nullable Start start) {
+    this.file = file;
+    this.plan = plan;
     this.name = name;
+    this.start = start;
   }
 
   public static Builder builder() {
@@ -54,12 +61,12 @@ public final class EccentricSearch {
 
   /** How many templates are searched. */
   public int templates() {
-    return bank.size();
+    return plan.bank().size();
   }
 
   /** How many were left out for being too heavy to have an inspiral in the band. */
   public int skippedTemplates() {
-    return bank.skipped();
+    return plan.bank().skipped();
   }
 
   /**
@@ -68,7 +75,7 @@ public final class EccentricSearch {
    */
   public Map<Double, Integer> cutTemplates() {
     Map<Double, Integer> counts = new LinkedHashMap<>();
-    bank.cuts().forEach(cut -> counts.put(Cut.of(cut.settings()).seconds(), cut.size()));
+    plan.cuts().forEach(cut -> counts.put(cut.cut().seconds(), cut.bank().size()));
     return counts;
   }
 
@@ -79,7 +86,10 @@ public final class EccentricSearch {
    * @throws IllegalArgumentException with the heap that it needs, if not
    */
   public void requireHeapForAll(int slices) {
-    new HeapBudget(bank, Runtime.getRuntime().maxMemory()).require(slices, slices);
+    HeapBudget each = HeapBudget.ofAverageSlice(plan, file, slices);
+    new HeapLedger(Runtime.getRuntime().maxMemory())
+        .claim(name, Collections.nCopies(slices, each), slices)
+        .close();
   }
 
   /**
@@ -91,48 +101,58 @@ public final class EccentricSearch {
   public SearchStreams applyTo(DataStream<StrainSegment> strain) {
     AlignedCheckpoints.require(
         strain.getExecutionEnvironment().getCheckpointConfig().toConfiguration());
+    // The job graph names the plan's file, and Flink brings that file to the TaskManagers.
+    String planFile = name + "-" + file.path().getFileName();
+    strain.getExecutionEnvironment().registerCachedFile(file.path().toUri().toString(), planFile);
     // Only the filter is wide. The light steps around it stay single, so that the number of network
     // channels grows with the parallelism and not with its square.
     SingleOutputStreamOperator<SlicePeaks> slices =
         strain
             .keyBy(StrainSegment::detector, Types.STRING)
-            .transform("Sequence strain", SearchTypes.STRAIN, new SequenceStrain(bank.settings()))
+            .transform("Sequence strain", SequencedStrain.TYPE, new SequenceStrain(plan.settings()))
             .uid(name + "-sequence")
             .setParallelism(1)
             .keyBy(segment -> true, Types.BOOLEAN)
-            .process(new AdvanceWatermark(bank), WatermarkedStrain.TYPE)
+            .process(new AdvanceWatermark(plan), WatermarkedStrain.TYPE)
             .name("Keep time")
             .uid(name + "-clock")
             .setParallelism(1)
             .broadcast()
-            .process(new FilterSlice(bank, name), SlicePeaks.TYPE)
+            .process(new FilterSlice(plan, planFile), SlicePeaks.TYPE)
             .name("Filter bank slice")
             .uid(name + "-filter")
-            .setMaxParallelism(BankPlan.MOST_SHARDS);
+            .setMaxParallelism(Shard.MOST);
     SingleOutputStreamOperator<Trigger> triggers =
         slices
             .keyBy(report -> report.progress().detector(), Types.STRING)
-            .process(new ClusterPeaks(bank.settings()), SearchTypes.TRIGGER)
+            .process(new ClusterPeaks(plan.settings()), SearchTypes.TRIGGER)
             .name("Cluster peaks")
             .uid(name + "-cluster")
             .setParallelism(1);
-    SingleOutputStreamOperator<Candidate> candidates =
+    SingleOutputStreamOperator<RankedStep> ranked =
         slices
             .getSideOutput(FilterSlice.COINCIDENCES)
             .global()
-            .process(new RankCandidates(BankOutline.of(bank), start), SearchTypes.CANDIDATE)
+            .process(new RankCandidates(plan, start), FollowUpCandidates.INPUT)
             .name("Rank candidates")
             .uid(name + "-rank")
             .setParallelism(1);
+    SingleOutputStreamOperator<Candidate> candidates =
+        ranked
+            .process(new FollowUpCandidates(plan), SearchTypes.CANDIDATE)
+            .name("Follow up candidates")
+            .uid(name + "-follow-up")
+            .setParallelism(1)
+            .startNewChain();
     // Keyed, or sent to one subtask, so that the results stay in order whatever reads them.
     return new SearchStreams(
         triggers.keyBy(Trigger::detector, Types.STRING),
         triggers.getSideOutput(ClusterPeaks.PROGRESS).keyBy(Progress::detector, Types.STRING),
         candidates.global(),
-        candidates.getSideOutput(RankCandidates.BACKGROUND).global(),
-        candidates.getSideOutput(RankCandidates.SINGLES).global(),
-        candidates.getSideOutput(RankCandidates.WARNINGS).global(),
-        candidates.getSideOutput(RankCandidates.NOISE_MODELS).global(),
+        ranked.getSideOutput(RankCandidates.BACKGROUND).global(),
+        candidates.getSideOutput(FollowUpCandidates.SINGLES).global(),
+        candidates.getSideOutput(FollowUpCandidates.WARNINGS).global(),
+        ranked.getSideOutput(RankCandidates.NOISE_MODELS).global(),
         slices.getSideOutput(FilterSlice.LOAD).global());
   }
 
@@ -176,21 +196,26 @@ public final class EccentricSearch {
     }
 
     /**
-     * Checks the bank against the settings.
+     * Checks the bank against the settings, and plans it. The plan is kept in the cache of banks,
+     * so the same search is built again quickly.
      *
      * @throws IllegalArgumentException if it cannot be searched
      * @throws BadInputException if the noise model is damaged, or is of another search
      */
     public EccentricSearch build() {
-      BankPlan plan = new BankPlan(bank, settings).withCuts();
+      return build(PlanCache.usual().of(bank, settings));
+    }
+
+    EccentricSearch build(PlanFile file) {
       if (noiseModel == null) {
-        return new EccentricSearch(plan, name, null);
+        return new EccentricSearch(file, SearchPlan.of(settings, file.head().banks()), name, null);
       }
+      // With a model the statistic is as good as set, so a savepoint with another is refused.
+      SearchPlan plan =
+          SearchPlan.of(settings.withStatistic(settings.statistic()), file.head().banks());
       NoiseModel model = NoiseModelMessages.read(noiseModel);
       BadInputException.at(noiseModel, () -> model.requireFor(plan));
-      // The statistic is then as good as set, so a savepoint with another is refused.
-      return new EccentricSearch(
-          plan.rankedBy(settings.statistic()), name, new NoiseModel.Start(model, frozen));
+      return new EccentricSearch(file, plan, name, new NoiseModel.Start(model, frozen));
     }
   }
 }

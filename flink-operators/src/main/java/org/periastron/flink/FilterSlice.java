@@ -1,13 +1,13 @@
 package org.periastron.flink;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
@@ -22,17 +22,26 @@ import org.periastron.flink.metrics.LoadMeter;
 import org.periastron.flink.metrics.Metric;
 import org.periastron.flink.serialization.Codecs;
 import org.periastron.flink.serialization.SearchTypes;
+import org.periastron.formats.bank.PlanFile;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.SliceLoad;
 import org.periastron.search.Cut;
-import org.periastron.search.coincidence.CoincidenceFinder;
+import org.periastron.search.coincidence.Found;
 import org.periastron.search.coincidence.NetworkWatermark;
+import org.periastron.search.followup.RecentStrain;
 import org.periastron.search.kernel.Kernels;
+import org.periastron.search.memory.HeapBudget;
 import org.periastron.search.memory.HeapLedger;
+import org.periastron.search.pipeline.SavedPeaks;
+import org.periastron.search.pipeline.SavedShard;
+import org.periastron.search.pipeline.ShardBundle;
 import org.periastron.search.pipeline.SliceSearch;
+import org.periastron.search.plan.Portion;
+import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.plan.Shard;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Rewind;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
-import org.periastron.search.template.Shard;
 import org.periastron.search.trigger.Progress;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,10 +50,10 @@ import org.slf4j.LoggerFactory;
  * Filters every detector's strain with this subtask's slice of the bank, and finds its
  * coincidences.
  *
- * <p>Templates are computed when the subtask opens, and are never saved. The state is the recent
- * strain, which the first subtask saves for all, and each shard of the bank with its recent peaks.
- * Flink deals the shards out on a restore, at any parallelism, and a subtask filters those that it
- * gets.
+ * <p>When the subtask opens, it reads its own templates from the plan's file and computes them.
+ * They are never saved. The state is each shard of the bank with its recent peaks, and the recent
+ * strain, which the first subtask saves for the whole job. Flink deals the shards out on a restore,
+ * at any parallelism, and a subtask filters the shards that it gets.
  */
 final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
     implements CheckpointedFunction {
@@ -52,6 +61,9 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
       new OutputTag<>("coincidences", SliceCoincidences.TYPE);
 
   static final OutputTag<String> LOAD = new OutputTag<>("load", Types.STRING);
+
+  /** The metric of the slice's {@link Shard#cost}. */
+  static final String SLICE_COST = "sliceCost";
 
   private static final long serialVersionUID = 1;
 
@@ -62,57 +74,58 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
 
   private static final Logger NOTES = LoggerFactory.getLogger(FilterSlice.class);
 
-  private final BankPlan bank;
-  private final String name;
+  private final SearchPlan plan;
+  private final String planFile;
   private transient HeapLedger.@Nullable Claim claim;
-  private transient ListState<StrainSegment> recentStrain;
-  private transient ListState<SliceSearch.SavedShard> shards;
-
-  /** It has one entry once shards have been saved, since a subtask may be given none of them. */
-  private transient ListState<Boolean> hasShards;
-
-  /** The same for the cuts of an early warning, by their seconds. Any other is dealt out afresh. */
-  private transient ListState<Double> savedCuts;
+  private transient ListState<StrainSegment> savedStrain;
+  private transient ListState<ShardBundle> shards;
 
   /**
-   * What earlier releases saved in place of shards: each slice's peaks, for every subtask to read.
+   * The seconds before the merger of each cut whose shards were saved, and 0 for whole templates.
+   * It tells "this subtask was dealt no shards" from "the savepoint has no shards of this cut".
    */
-  private transient ListState<SliceSearch.State> allPeaks;
+  private transient ListState<Double> savedCuts;
+
+  /** What commit f3c4b63 saved in place of that 0. */
+  private transient ListState<Boolean> hasShards;
+
+  /**
+   * What commit 7fed132 saved in place of shards: each slice's peaks, for every subtask to read.
+   */
+  private transient ListState<SavedPeaks> allPeaks;
 
   private transient SliceSearch search;
+
+  /** These two stay empty in every subtask but the first. */
+  private transient RecentStrain strain;
+
+  private transient List<StrainSegment> unsent;
+
   private transient DetectorMetrics metrics;
   private transient LoadMeter load;
   private transient int slice;
   private transient int slices;
 
-  FilterSlice(BankPlan bank, String name) {
-    this.name = name;
-    this.bank = bank;
+  /**
+   * {@code planFile} is the name under which Flink's distributed cache has the {@link PlanFile}.
+   */
+  FilterSlice(SearchPlan plan, String planFile) {
+    this.plan = plan;
+    this.planFile = planFile;
   }
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
-    recentStrain =
-        context
-            .getOperatorStateStore()
-            .getUnionListState(new ListStateDescriptor<>("recent-strain", SearchTypes.STRAIN));
+    OperatorStateStore store = context.getOperatorStateStore();
+    savedStrain =
+        store.getUnionListState(new ListStateDescriptor<>("recent-strain", SearchTypes.STRAIN));
     shards =
-        context
-            .getOperatorStateStore()
-            .getListState(new ListStateDescriptor<>("shards", Codecs.SHARD.typeInformation()));
-    hasShards =
-        context
-            .getOperatorStateStore()
-            .getUnionListState(new ListStateDescriptor<>("has-shards", Types.BOOLEAN));
-    savedCuts =
-        context
-            .getOperatorStateStore()
-            .getUnionListState(new ListStateDescriptor<>("cuts", Types.DOUBLE));
+        store.getListState(new ListStateDescriptor<>("shards", Codecs.SHARDS.typeInformation()));
+    savedCuts = store.getUnionListState(new ListStateDescriptor<>("cuts", Types.DOUBLE));
+    hasShards = store.getUnionListState(new ListStateDescriptor<>("has-shards", Types.BOOLEAN));
     allPeaks =
-        context
-            .getOperatorStateStore()
-            .getUnionListState(
-                new ListStateDescriptor<>("recent-peaks", Codecs.PEAKS.typeInformation()));
+        store.getUnionListState(
+            new ListStateDescriptor<>("recent-peaks", Codecs.PEAKS.typeInformation()));
   }
 
   @Override
@@ -124,84 +137,71 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
     } else {
       NOTES.info(Kernels.choice());
     }
-    Map<Double, List<Shard>> own = new HashMap<>();
-    hasShards.get().forEach(yes -> own.put(0.0, new ArrayList<>()));
-    savedCuts.get().forEach(seconds -> own.put(seconds, new ArrayList<>()));
-    List<SliceSearch.State> saved = new ArrayList<>();
-    allPeaks.get().forEach(saved::add);
-    for (SliceSearch.SavedShard shard : shards.get()) {
-      Objects.requireNonNull(own.get(shard.state().cut())).add(shard.shard());
-      saved.add(shard.state());
-    }
-    BankPlan ranked =
-        saved.stream()
-            .filter(state -> state.cut() == 0)
-            .findFirst()
-            .map(state -> state.carriedOn(bank))
-            .orElse(bank);
-
-    try {
-      claim = HEAP.claim(getRuntimeContext().getJobInfo().getJobId() + name, ranked, slices);
-    } catch (IllegalArgumentException tooLarge) {
-      throw new SuppressRestartsException(tooLarge);
-    }
+    List<Cut> cuts = new ArrayList<>();
+    hasShards.get().forEach(yes -> cuts.add(Cut.NONE));
+    savedCuts.get().forEach(seconds -> cuts.add(Cut.ofSeconds(seconds)));
+    List<SavedShard> saved = new ArrayList<>();
+    shards.get().forEach(bundle -> saved.addAll(bundle.shards()));
+    List<SavedPeaks> peaks = new ArrayList<>();
+    allPeaks.get().forEach(peaks::add);
+    PlanFile file =
+        new PlanFile(getRuntimeContext().getDistributedCache().getFile(planFile).toPath());
+    List<Portion> portions = SliceSearch.portions(plan, file, cuts, saved, peaks, slice, slices);
+    claimHeap(portions);
     metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
+    long cost =
+        portions.stream().flatMap(own -> own.shards().stream()).mapToLong(Shard::cost).sum();
+    getRuntimeContext().getMetricGroup().gauge(SLICE_COST, () -> cost);
     load = new LoadMeter();
-    search =
-        new SliceSearch(
-            ranked,
-            plan ->
-                Objects.requireNonNullElseGet(
-                    own.get(secondsOf(plan)), () -> plan.shards(slice, slices)));
-    search.restore(recentStrain.get(), saved);
-    allPeaks.clear();
-    shards.clear();
+    search = new SliceSearch(portions);
+    saved.forEach(shard -> peaks.add(shard.state()));
+    search.restore(savedStrain.get(), peaks);
+    strain = new RecentStrain(plan);
+    if (slice == 0) {
+      savedStrain.get().forEach(strain::add);
+    }
+    unsent = strain.segments();
+    Stream.of(savedStrain, shards, hasShards, allPeaks).forEach(ListState::clear);
   }
 
   @Override
   public void processElement(WatermarkedStrain step, Context context, Collector<SlicePeaks> out) {
+    long began = System.nanoTime();
     NetworkWatermark watermark = step.watermark();
-    StrainSegment segment = step.segment();
-    List<CoincidenceFinder.Found> coincidences =
-        segment == null ? search.advance(watermark) : search(segment, watermark, out);
-    context.output(
-        COINCIDENCES,
-        new SliceCoincidences(
-            slice,
-            slices,
-            slice == 0 ? step : new WatermarkedStrain(null, watermark),
-            coincidences));
+    StrainSegment segment = step.strain().segment();
+    Optional.ofNullable(step.strain().rewind()).ifPresent(rewind -> rewind(rewind, watermark, out));
+    if (segment != null) {
+      search(segment, out);
+    }
+    List<Found> found = search.advance(watermark);
+    long work = System.nanoTime() - began;
+    load.add(work);
+    if (segment != null) {
+      metrics.average(
+          segment.detector(),
+          Metric.REAL_TIME_SHARE,
+          (double) work / 1e9,
+          (double) segment.length() / StrainSegment.SAMPLE_RATE);
+    }
+    strain.forget(watermark.second());
+    WatermarkedStrain passed =
+        slice == 0 ? step : new WatermarkedStrain(SequencedStrain.NOTHING, watermark);
+    context.output(COINCIDENCES, new SliceCoincidences(slice, slices, passed, unsent, found));
+    unsent = List.of();
     load.at(watermark.second())
         .ifPresent(
             share ->
                 context.output(LOAD, ResultMessages.encode(new SliceLoad(slice, slices, share))));
   }
 
-  private List<CoincidenceFinder.Found> search(
-      StrainSegment segment, NetworkWatermark watermark, Collector<SlicePeaks> out) {
-    long began = System.nanoTime();
-    SliceSearch.Found found = search.search(segment, watermark);
-    long work = System.nanoTime() - began;
-    load.add(work);
-    metrics.average(
-        segment.detector(),
-        Metric.REAL_TIME_SHARE,
-        (double) work / 1e9,
-        (double) segment.length() / StrainSegment.SAMPLE_RATE);
-    Progress progress =
-        new Progress(
-            segment.detector(), found.searchedUntil(), 0, segment.kind() == StrainSegment.Kind.END);
-    out.collect(new SlicePeaks(progress, slices, found.peaks()));
-    return found.coincident();
-  }
-
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
-    recentStrain.update(slice == 0 ? search.recentStrain() : List.of());
+    savedStrain.update(strain.segments());
     shards.update(search.state());
-    hasShards.update(slice == 0 ? List.of(true) : List.of());
     savedCuts.update(
-        slice == 0 ? bank.cuts().stream().map(FilterSlice::secondsOf).toList() : List.of());
+        slice == 0
+            ? plan.withItsCuts().stream().map(each -> each.cut().seconds()).toList()
+            : List.of());
   }
 
   @Override
@@ -211,7 +211,30 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
     }
   }
 
-  private static double secondsOf(BankPlan plan) {
-    return Cut.of(plan.settings()).seconds();
+  private void claimHeap(List<Portion> portions) {
+    try {
+      String job = getRuntimeContext().getJobInfo().getJobId() + planFile;
+      claim = HEAP.claim(job, List.of(new HeapBudget(portions)), slices);
+    } catch (IllegalArgumentException tooLarge) {
+      throw new SuppressRestartsException(tooLarge);
+    }
+  }
+
+  private void search(StrainSegment segment, Collector<SlicePeaks> out) {
+    SliceSearch.Searched found = search.search(segment);
+    boolean ended = segment.kind() == StrainSegment.Kind.END;
+    Progress progress = new Progress(segment.detector(), found.searchedUntil(), 0, ended);
+    out.collect(new SlicePeaks(progress, slices, found.peaks(), false));
+    if (slice == 0) {
+      strain.add(segment);
+    }
+  }
+
+  private void rewind(Rewind rewind, NetworkWatermark watermark, Collector<SlicePeaks> out) {
+    search.rewind(rewind);
+    strain.rewind(rewind);
+    load.rewind(watermark.second());
+    Progress back = new Progress(rewind.detector(), GpsTime.of(rewind.second(), 0), 0, false);
+    out.collect(new SlicePeaks(back, slices, List.of(), true));
   }
 }

@@ -1,14 +1,15 @@
 package org.periastron.flink;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
@@ -20,107 +21,118 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.flink.serialization.Codecs;
 import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.formats.message.NoiseModelMessages;
-import org.periastron.search.pipeline.Refilter;
+import org.periastron.search.candidate.RankerState;
+import org.periastron.search.candidate.Rankers;
+import org.periastron.search.candidate.Revision;
+import org.periastron.search.followup.RankedStep;
+import org.periastron.search.followup.RecentStrain;
+import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.significance.BackgroundCurve;
-import org.periastron.search.significance.BankOutline;
-import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
-import org.periastron.search.significance.Ranker;
-import org.periastron.search.significance.RankerState;
-import org.periastron.search.significance.Rankers;
+import org.periastron.search.strain.Rewind;
 import org.periastron.search.strain.StrainSegment;
 
 /**
- * Gathers the coincidences of all slices, and emits the candidates that have become final.
+ * Gathers the coincidences of all slices, ranks them, and passes each revision of a candidate on to
+ * {@link FollowUpCandidates}. It filters no strain.
  *
  * <p>At an aligned checkpoint every slice has reported on the same segments, so no report is
  * waiting.
  */
-final class RankCandidates extends ProcessFunction<SliceCoincidences, Candidate>
+final class RankCandidates extends ProcessFunction<SliceCoincidences, RankedStep>
     implements CheckpointedFunction {
   static final OutputTag<BackgroundCurve> BACKGROUND =
       new OutputTag<>("background", SearchTypes.BACKGROUND);
-
-  static final OutputTag<Candidate> SINGLES = new OutputTag<>("singles", SearchTypes.CANDIDATE);
-  static final OutputTag<Candidate> WARNINGS = new OutputTag<>("warnings", SearchTypes.CANDIDATE);
   static final OutputTag<String> NOISE_MODELS = new OutputTag<>("noise-models", Types.STRING);
 
   private static final long serialVersionUID = 1;
 
-  private final BankOutline bank;
+  private final SearchPlan plan;
   private final NoiseModel.@Nullable Start start;
   private transient ListState<RankerState> ranking;
-  private transient ListState<StrainSegment> recentStrain;
   private transient ListState<Rankers.EarlyState> earlyWarning;
-  private transient Rankers ranker;
+
+  /**
+   * The strain that an earlier release saved here. It reaches further back than the strain that its
+   * slices saved, so it is kept, and passed on at each restore, until it is too old to matter.
+   */
+  private transient ListState<StrainSegment> earlierStrain;
+
+  private transient List<StrainSegment> unsent;
+  private transient Rankers rankers;
 
   /** By slice; a slice with nothing waiting has no entry. */
   private transient Map<Integer, Deque<SliceCoincidences>> waiting;
 
-  RankCandidates(BankOutline bank, NoiseModel.@Nullable Start start) {
+  RankCandidates(SearchPlan plan, NoiseModel.@Nullable Start start) {
     this.start = start;
-    this.bank = bank;
+    this.plan = plan;
   }
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
+    OperatorStateStore store = context.getOperatorStateStore();
     ranking =
-        context
-            .getOperatorStateStore()
-            .getListState(new ListStateDescriptor<>("ranking", Codecs.RANKING.typeInformation()));
-    recentStrain =
-        context
-            .getOperatorStateStore()
-            .getListState(new ListStateDescriptor<>("recent-strain", SearchTypes.STRAIN));
+        store.getListState(new ListStateDescriptor<>("ranking", Codecs.RANKING.typeInformation()));
     earlyWarning =
-        context
-            .getOperatorStateStore()
-            .getListState(
-                new ListStateDescriptor<>("early-warning", Codecs.EARLY_WARNING.typeInformation()));
+        store.getListState(
+            new ListStateDescriptor<>("early-warning", Codecs.EARLY_WARNING.typeInformation()));
+    earlierStrain =
+        store.getListState(new ListStateDescriptor<>("recent-strain", SearchTypes.STRAIN));
     Iterator<RankerState> saved = ranking.get().iterator();
-    Ranker whole =
-        saved.hasNext()
-            ? Ranker.restored(bank, new Refilter(), start, saved.next(), recentStrain.get())
-            : Ranker.fresh(bank, new Refilter(), start);
     Iterator<Rankers.EarlyState> early = earlyWarning.get().iterator();
-    ranker =
+    rankers =
         new Rankers(
-            bank, new Refilter(), whole, early.hasNext() ? early.next() : Rankers.EarlyState.NONE);
-    waiting = new HashMap<>();
+            plan,
+            start,
+            saved.hasNext() ? saved.next() : null,
+            early.hasNext() ? early.next() : Rankers.EarlyState.NONE);
+    unsent = new ArrayList<>();
+    earlierStrain.get().forEach(unsent::add);
+    waiting = new TreeMap<>();
   }
 
   @Override
-  public void processElement(SliceCoincidences report, Context context, Collector<Candidate> out) {
+  public void processElement(SliceCoincidences report, Context context, Collector<RankedStep> out) {
     waiting.computeIfAbsent(report.slice(), slice -> new ArrayDeque<>()).addLast(report);
     if (waiting.size() < report.slices()) {
       return;
     }
-    for (Deque<SliceCoincidences> reports : waiting.values()) {
-      SliceCoincidences oldest = reports.removeFirst();
-      Optional.ofNullable(oldest.step().segment()).ifPresent(ranker::add);
-      ranker.add(oldest.found());
-    }
+    List<SliceCoincidences> reports = waiting.values().stream().map(Deque::removeFirst).toList();
     waiting.values().removeIf(Deque::isEmpty);
-    ranker.advance(
-        report.step().watermark(),
-        new Ranker.Outputs(
-            candidate -> {
-              if (candidate.isSingle()) {
-                context.output(SINGLES, candidate);
-              } else if (candidate.isWarning()) {
-                context.output(WARNINGS, candidate);
-              } else {
-                out.collect(candidate);
-              }
-            },
+    WatermarkedStrain step = reports.get(0).step();
+    unsent.addAll(reports.get(0).restored());
+    StrainSegment segment = step.strain().segment();
+    if (segment != null) {
+      rankers.add(segment);
+      unsent.add(segment);
+    }
+    reports.forEach(each -> each.found().forEach(rankers::add));
+    List<Revision> revisions = new ArrayList<>();
+    Rankers.Outputs outputs =
+        new Rankers.Outputs(
+            revisions::add,
             curve -> context.output(BACKGROUND, curve),
-            model -> context.output(NOISE_MODELS, NoiseModelMessages.encode(model))));
+            model -> context.output(NOISE_MODELS, NoiseModelMessages.encode(model)));
+    Rewind rewind = step.strain().rewind();
+    if (rewind == null) {
+      rankers.advance(step.watermark(), outputs);
+    } else {
+      rankers.rewind(rewind, step.watermark(), outputs);
+      earlierStrain.clear();
+    }
+    out.collect(new RankedStep(unsent, revisions, rewind, step.watermark().second()));
+    unsent = new ArrayList<>();
   }
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
-    ranking.update(List.of(ranker.whole().state()));
-    earlyWarning.update(List.of(ranker.earlyState()));
-    recentStrain.update(ranker.whole().recentStrain());
+    RankerState state = rankers.state();
+    ranking.update(List.of(state));
+    earlyWarning.update(List.of(rankers.earlyState()));
+    List<StrainSegment> needed = new ArrayList<>();
+    earlierStrain.get().forEach(needed::add);
+    needed.removeIf(segment -> RecentStrain.isTooOld(segment, state.second(), plan));
+    earlierStrain.update(needed);
   }
 }

@@ -28,6 +28,7 @@ import org.periastron.search.intake.Intake;
 import org.periastron.search.intake.StrayDetectors;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.LeapSeconds;
+import org.periastron.search.strain.Rewind;
 import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 import org.slf4j.Logger;
@@ -38,8 +39,8 @@ import org.slf4j.LoggerFactory;
  * every slice. It is an operator and not a function so that it can end a silent stray detector,
  * whose state is under another key than the segment in hand.
  */
-final class SequenceStrain extends AbstractStreamOperator<StrainSegment>
-    implements OneInputStreamOperator<StrainSegment, StrainSegment> {
+final class SequenceStrain extends AbstractStreamOperator<SequencedStrain>
+    implements OneInputStreamOperator<StrainSegment, SequencedStrain> {
   private static final long serialVersionUID = 1;
   private static final String HELD = "held";
   private static final String VALIDATION = "vetting";
@@ -151,7 +152,16 @@ final class SequenceStrain extends AbstractStreamOperator<StrainSegment>
           before -> (double) segment.stop() / SAMPLE_RATE,
           stop -> LeapSeconds.toGps(Instant.now()).secondsSince(new GpsTime(0)) - stop);
       ended = segment.kind() == StrainSegment.Kind.END;
-      output.collect(new StreamRecord<>(segment));
+      output.collect(new StreamRecord<>(new SequencedStrain(segment, null)));
+    }
+
+    @Override
+    public void rewind(Rewind rewind) {
+      FAULTS.warn(
+          "The clock of {} has come back from a jump, so its search starts again at GPS {}",
+          detector,
+          rewind.second());
+      output.collect(new StreamRecord<>(new SequencedStrain(null, rewind)));
     }
 
     @Override

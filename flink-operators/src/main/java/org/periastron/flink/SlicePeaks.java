@@ -15,8 +15,9 @@ import org.periastron.search.trigger.Trigger;
  *
  * @param progress how far the slice has searched; its count of triggers is not used
  * @param slices how many slices there are
+ * @param rewound whether it reports a rewind to the time of its progress, and no segment
  */
-public record SlicePeaks(Progress progress, int slices, List<Trigger> peaks) {
+public record SlicePeaks(Progress progress, int slices, List<Trigger> peaks, boolean rewound) {
   static final TypeInformation<SlicePeaks> TYPE =
       Types.POJO(
           SlicePeaks.class,
@@ -26,5 +27,7 @@ public record SlicePeaks(Progress progress, int slices, List<Trigger> peaks) {
               "slices",
               Types.INT,
               "peaks",
-              Types.LIST(SearchTypes.TRIGGER)));
+              Types.LIST(SearchTypes.TRIGGER),
+              "rewound",
+              Types.BOOLEAN));
 }

@@ -3,25 +3,24 @@ package org.periastron.search;
 import java.io.Serializable;
 
 /**
- * Where the templates of an early-warning search stop. Such a search is an ordinary one of shorter
- * templates, and all its times are those of the cut.
+ * Where the templates of an early-warning search stop. Such a search is an ordinary search with
+ * shorter templates, and all its times are those of the cut.
  *
- * @param seconds before the merger
- * @param trials how many cuts are searched side by side
+ * @param nanoseconds before the merger. They are whole, so that a cut can be a key.
  */
-public record Cut(double seconds, int trials) implements Serializable {
-  /** That of whole templates. */
-  public static final Cut NONE = new Cut(0, 1);
+public record Cut(long nanoseconds) implements Serializable {
+  /** The templates are whole. */
+  public static final Cut NONE = new Cut(0);
 
-  public static Cut of(SearchSettings settings) {
-    return settings.cut();
+  public static Cut ofSeconds(double seconds) {
+    return new Cut(Math.round(seconds * 1e9));
   }
 
-  public SearchSettings applyTo(SearchSettings settings) {
-    return settings.withCut(this);
+  public double seconds() {
+    return (double) nanoseconds / 1e9;
   }
 
   public boolean isEarly() {
-    return seconds > 0;
+    return nanoseconds > 0;
   }
 }

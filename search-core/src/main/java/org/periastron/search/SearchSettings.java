@@ -40,7 +40,6 @@ public final class SearchSettings implements Serializable {
   private double signalsPerYear = 120;
   private boolean lowLatency;
   private List<Double> warningSeconds = List.of();
-  private Cut cut = Cut.NONE;
 
   private SearchSettings() {}
 
@@ -278,14 +277,6 @@ public final class SearchSettings implements Serializable {
         copy -> copy.warningSeconds = seconds.stream().sorted(Comparator.reverseOrder()).toList());
   }
 
-  Cut cut() {
-    return cut;
-  }
-
-  SearchSettings withCut(Cut value) {
-    return with(copy -> copy.cut = value);
-  }
-
   private static boolean hasRepeats(List<?> values) {
     return Set.copyOf(values).size() < values.size();
   }
@@ -312,7 +303,7 @@ public final class SearchSettings implements Serializable {
     copy.signalsPerYear = signalsPerYear;
     copy.lowLatency = lowLatency;
     copy.warningSeconds = warningSeconds;
-    copy.cut = cut;
+
     change.accept(copy);
     return copy;
   }

@@ -69,7 +69,19 @@ public final class Whitened {
   /** Adds a template's harmonics 2 to 4, for a mean anomaly, at an optimal SNR in all. */
   public static float[] addHarmonics(
       float[] samples, Template template, double meanAnomaly, double endSeconds, double snr) {
-    return addHarmonics(samples, NOISE, template, meanAnomaly, endSeconds, snr);
+    return addHarmonics(
+        samples, SearchSettings.defaults().model(), template, meanAnomaly, endSeconds, snr);
+  }
+
+  /** The same in any model. */
+  public static float[] addHarmonics(
+      float[] samples,
+      WaveformModel model,
+      Template template,
+      double meanAnomaly,
+      double endSeconds,
+      double snr) {
+    return addHarmonics(samples, NOISE, model, template, meanAnomaly, endSeconds, snr);
   }
 
   /** The same in noise of Advanced LIGO's design, as segments up to their end. */
@@ -78,13 +90,21 @@ public final class Whitened {
     NoiseCurve design = NoiseCurve.advancedLigo();
     return untilTheEnd(
         detector,
-        addHarmonics(noise(seconds, detector.hashCode()), design, template, 1, endSeconds, snr),
+        addHarmonics(
+            noise(seconds, detector.hashCode()),
+            design,
+            SearchSettings.defaults().model(),
+            template,
+            1,
+            endSeconds,
+            snr),
         design);
   }
 
   private static float[] addHarmonics(
       float[] samples,
       NoiseCurve curve,
+      WaveformModel model,
       Template template,
       double meanAnomaly,
       double endSeconds,
@@ -92,10 +112,8 @@ public final class Whitened {
     ReferenceOrbit orbit =
         new ReferenceOrbit(Crossing.dominant(20), template.eccentricity(), meanAnomaly, 0.4);
     Waveform waveform =
-        SearchSettings.defaults()
-            .model()
-            .waveform(
-                template.binary(), orbit, Observer.FACE_ON, Extent.from(Crossing.dominant(9)));
+        model.waveform(
+            template.binary(), orbit, Observer.FACE_ON, Extent.from(Crossing.dominant(9)));
     return addAtSnr(
         samples,
         series(

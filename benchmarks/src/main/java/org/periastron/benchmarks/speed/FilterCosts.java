@@ -3,6 +3,7 @@ package org.periastron.benchmarks.speed;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
+import org.periastron.search.kernel.Kernels;
 import org.periastron.waveform.bank.Template;
 
 /**
@@ -71,7 +72,7 @@ final class FilterCosts {
             + " and "
             + 10 * bank.size
             + " templates, "
-            + large.filter.lanes()
+            + Kernels.best().lanes()
             + " lanes");
     rounds.print("ms");
     rounds.printRatio(

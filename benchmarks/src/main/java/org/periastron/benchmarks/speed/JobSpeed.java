@@ -10,8 +10,8 @@ import org.periastron.formats.table.CsvBank;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.filter.SparseFilter;
 import org.periastron.search.filter.StrainHistory;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.bank.Template;
 
 /** The whole job against the bare filter, at one and two subtasks, and over ten times the data. */

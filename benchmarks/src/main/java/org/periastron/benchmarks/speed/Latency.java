@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.formats.table.CsvBank;
+import org.periastron.search.coincidence.TimeSlides;
 import org.periastron.search.detector.SkyPosition;
-import org.periastron.search.significance.Ranker;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.source.Observer;
@@ -100,6 +101,8 @@ public final class Latency {
     Map<String, List<Double>> stages = new LinkedHashMap<>();
     BiConsumer<String, Double> stage =
         (name, seconds) -> stages.computeIfAbsent(name, key -> new ArrayList<>()).add(seconds);
+    TimeSlides slides =
+        new TimeSlides(new BankPlan(Bank.NEUTRON_STARS.templates(1, 0), replay.settings).search());
     for (Injection signal : signals) {
       double end = RealTimeReplay.secondsAt(signal.endTime());
       replay.read.stream()
@@ -110,9 +113,7 @@ public final class Latency {
                 GpsTime time = first.message().time();
                 long needed =
                     LongStream.iterate(time.seconds(), second -> second + 1)
-                            .filter(
-                                second ->
-                                    Ranker.knownAt(second, replay.settings).compareTo(time) > 0)
+                            .filter(second -> slides.knownAt(second).compareTo(time) > 0)
                             .findFirst()
                             .orElseThrow()
                         - Strain.START;

@@ -72,7 +72,7 @@ final class TimedFilter {
   private static SparseFilter filterOf(List<Template> bank, SearchSettings settings) {
     Constructor<?> filter =
         Arrays.stream(SparseFilter.class.getConstructors())
-            .filter(one -> one.getParameterCount() == 3)
+            .filter(one -> one.getParameterCount() == 3 && one.getParameterTypes()[1] == int.class)
             .findFirst()
             .orElseThrow();
     try {

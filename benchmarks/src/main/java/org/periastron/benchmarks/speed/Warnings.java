@@ -20,12 +20,12 @@ import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.pipeline.CandidateSearch;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.source.Crossing;
@@ -77,14 +77,14 @@ public final class Warnings {
 
   /** The filter, coincidence and ranking in noise, with the cuts and without, in turn. */
   private static void cost(PlacedBanks bank) throws IOException {
-    BankPlan plan = new BankPlan(bank.templates(), SETTINGS);
-    BankPlan early = plan.withCuts();
+    BankPlan plan = new BankPlan(bank.templates(), SETTINGS.withWarningSeconds(List.of()));
+    BankPlan early = new BankPlan(bank.templates(), SETTINGS);
     System.out.println(
         bank
             + ": "
-            + plan.size()
+            + plan.summary().size()
             + " templates, and in the cuts "
-            + early.cuts().stream().map(BankPlan::size).toList());
+            + early.search().cuts().stream().map(cut -> cut.bank().size()).toList());
     CandidateSearch without = new CandidateSearch(plan, CORES);
     CandidateSearch with = new CandidateSearch(early, CORES);
     Rounds rounds = new Rounds();
@@ -112,8 +112,7 @@ public final class Warnings {
   private static void reach() throws IOException {
     List<Injection> signals = signals(SIGNALS);
     List<List<RawSecond>> strain = strain(signals);
-    CandidateSearch search =
-        new CandidateSearch(new BankPlan(BANK.templates(), SETTINGS).withCuts(), CORES);
+    CandidateSearch search = new CandidateSearch(new BankPlan(BANK.templates(), SETTINGS), CORES);
     List<Conditioner> conditioners =
         RealTimeReplay.SITES.stream()
             .map(
@@ -138,7 +137,7 @@ public final class Warnings {
     List<Template> bank =
         BANK.templates().stream().filter(template -> template.id() % 20 == 0).toList();
     CandidateSearch search =
-        new CandidateSearch(new BankPlan(bank, SETTINGS.withSignificantRate(0)).withCuts(), CORES);
+        new CandidateSearch(new BankPlan(bank, SETTINGS.withSignificantRate(0)), CORES);
     noise(search, 0, NOISE_SECONDS);
     RunningJob.DETECTORS.forEach(
         detector ->

@@ -32,7 +32,7 @@ import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.message.SearchResults;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.Statistic;
+import org.periastron.search.significance.BackgroundRules;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.waveform.noise.NoiseCurve;
 
@@ -215,7 +215,7 @@ public final class LocalSearch {
       Optional<ResumePoint.Position> from)
       throws Exception {
     boolean learning =
-        config.search().statistic() != Statistic.GAUSSIAN
+        BackgroundRules.of(config.search().statistic()).learns()
             && !(given.isPresent() && config.isNoiseModelFrozen());
     try (FoundFiles files =
         new FoundFiles(

@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.periastron.search.Cut;
 import org.periastron.search.Mergers;
 import org.periastron.search.RawStrain;
 import org.periastron.search.filter.FollowUpFilter;
@@ -22,7 +23,7 @@ class TemplateOverlayTest {
     Template source = new Template(0, Binary.withoutSpin(mass1, mass2), eccentricity);
     List<StrainSegment> strain = RawStrain.condition(Mergers.strain(source, 200, 28.6, 32, 2));
     Trigger trigger = Mergers.loudest(source, strain);
-    FollowUp followUp = FollowUpFilter.of(trigger, Mergers.SETTINGS, List.of(strain));
+    FollowUp followUp = FollowUpFilter.of(trigger, Mergers.SETTINGS, Cut.NONE, List.of(strain));
 
     TemplateOverlay overlay =
         TemplateOverlay.of(

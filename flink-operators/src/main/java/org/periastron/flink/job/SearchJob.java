@@ -13,20 +13,24 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Require;
 import org.periastron.contract.Supported;
 import org.periastron.flink.EccentricSearch;
+import org.periastron.flink.PlannedSearch;
 import org.periastron.flink.SearchStreams;
 import org.periastron.flink.kafka.KafkaFrames;
 import org.periastron.flink.kafka.KafkaResults;
 import org.periastron.flink.kafka.KafkaStrain;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.bank.BankFormats;
+import org.periastron.formats.bank.PlanCache;
+import org.periastron.formats.bank.PlanFile;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.config.PlacedBank;
 import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.formats.table.StoredBank;
+import org.periastron.search.Cut;
+import org.periastron.search.plan.BankSummary;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.bank.Placement;
-import org.periastron.waveform.bank.Template;
 
 /**
  * The main job: whitened strain from Kafka, through the configuration's bank, to results on Kafka.
@@ -34,9 +38,6 @@ import org.periastron.waveform.bank.Template;
  */
 @Supported
 public final class SearchJob {
-  /** From about this total mass, an inspiral alone has under 90% of the SNR in Advanced LIGO. */
-  private static final int MERGES_IN_BAND = 25;
-
   private final Config config;
   private final Consumer<String> notes;
   private final long expectedTemplates;
@@ -53,20 +54,7 @@ public final class SearchJob {
     this.config = config;
     this.notes = notes;
     if (config.bank().isPresent()) {
-      Path file = config.bank().get();
-      StoredBank stored = BankFormats.read(file, notes);
-      stored
-          .origin()
-          .filter(origin -> origin.lowFrequency() != config.search().lowFrequency())
-          .ifPresent(
-              origin ->
-                  notes.accept(
-                      "The bank was placed from "
-                          + Require.plain(origin.lowFrequency())
-                          + " Hz, so it covers its region less well from "
-                          + Require.plain(config.search().lowFrequency())
-                          + " Hz"));
-      search = build(file, stored.templates());
+      search = build(PlanCache.usual().of(config.bank().get(), config.search()));
       expectedTemplates = search.templates();
       config
           .placement()
@@ -98,7 +86,10 @@ public final class SearchJob {
           BadInputException.at(
               "the bank's region", () -> Objects.requireNonNull(placed).place(progress, notes));
       BankFormats.write(placedBank, bank, config.search().lowFrequency());
-      search = build(placedBank, bank.templates());
+      search =
+          build(
+              BadInputException.at(
+                  placedBank, () -> PlanCache.usual().of(bank.templates(), config.search())));
     }
     return search;
   }
@@ -106,7 +97,7 @@ public final class SearchJob {
   /** In place of {@link #prepare}, takes the bank that it saved in an earlier run. */
   public EccentricSearch prepareFrom(Path placedBank) {
     if (search == null) {
-      search = build(placedBank, BankFormats.read(placedBank, notes).templates());
+      search = build(PlanCache.usual().of(placedBank, config.search()));
     }
     return search;
   }
@@ -147,17 +138,17 @@ public final class SearchJob {
                     "no bank is named; give --bank FILE or --preset NAME, or a region in the configuration's bank section"));
   }
 
-  private EccentricSearch build(Path file, List<Template> bank) {
-    EccentricSearch.Builder builder =
-        EccentricSearch.builder().bank(bank).settings(config.search());
+  private EccentricSearch build(PlanFile plan) {
+    PlanFile.Head head = plan.head();
+    head.notes().forEach(notes);
+    EccentricSearch.Builder builder = EccentricSearch.builder().settings(config.search());
     config.noiseModel().ifPresent(model -> builder.noiseModel(model, config.isNoiseModelFrozen()));
-    EccentricSearch built = BadInputException.at(file, builder::build);
-    long heavy =
-        bank.stream().filter(template -> template.binary().totalMass() > MERGES_IN_BAND).count();
+    EccentricSearch built = PlannedSearch.build(builder, plan);
+    int heavy = head.banks().get(0).mergingInBand();
     if (heavy > 0 && !config.search().model().hasMerger()) {
       notes.accept(
           "Templates over "
-              + MERGES_IN_BAND
+              + BankSummary.MERGES_IN_BAND
               + " solar masses: "
               + heavy
               + ". The model "
@@ -177,7 +168,7 @@ public final class SearchJob {
           wanted.stream()
               .map(
                   seconds ->
-                      built.cutTemplates().getOrDefault(seconds, 0)
+                      built.cutTemplates().getOrDefault(Cut.ofSeconds(seconds).seconds(), 0)
                           + " at "
                           + Require.plain(seconds)
                           + " s")

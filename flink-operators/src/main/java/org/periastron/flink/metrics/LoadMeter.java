@@ -15,14 +15,15 @@ public final class LoadMeter {
     work += nanoseconds;
   }
 
+  /** Starts the measuring again, from the watermark that follows a rewind. */
+  public void rewind(long watermark) {
+    work = 0;
+    second = watermark;
+  }
+
   /** The seconds of work for a second of data since the last report, if another is due. */
   public OptionalDouble at(long watermark) {
     long now = System.nanoTime();
-    if (watermark < second) {
-      // A clock has come back from a jump, so the measuring starts again.
-      work = 0;
-      second = watermark;
-    }
     if (watermark - second < SECONDS || now - since < SECONDS * 1_000_000_000L) {
       return OptionalDouble.empty();
     }

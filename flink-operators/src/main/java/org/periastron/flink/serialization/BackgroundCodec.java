@@ -67,8 +67,6 @@ final class BackgroundCodec extends Codec<BackgroundCurve> {
   public BackgroundCurve deserialize(int version, byte[] bytes) throws IOException {
     return switch (version) {
       case 1 -> CandidateMessages.background(text(bytes));
-      case 2 -> read(bytes, CurveV2.class).restored(0, 0);
-      case 3 -> read(bytes, CurveV3.class).restored(0);
       case 4 -> read(bytes, CurveV4.class).restored();
       default -> throw unknown(version);
     };

@@ -21,8 +21,6 @@ final class CandidateCodec extends Codec<Candidate> {
   public Candidate deserialize(int version, byte[] bytes) throws IOException {
     return switch (version) {
       case 1 -> CandidateMessages.candidate(text(bytes));
-      case 2 -> read(bytes, CandidateV1.class).restored(null);
-      case 3 -> read(bytes, CandidateV2.class).restored();
       case 4 -> read(bytes, CandidateV3.class).restored();
       default -> throw unknown(version);
     };

@@ -2,7 +2,7 @@ package org.periastron.flink.serialization;
 
 import java.util.List;
 import org.periastron.search.coincidence.Coincidence;
-import org.periastron.search.ranking.NoiseTerms;
+import org.periastron.search.statistic.NoiseTerms;
 
 /** The saved form of a coincidence. */
 record CoincidenceV1(

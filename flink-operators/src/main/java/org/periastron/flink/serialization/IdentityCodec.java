@@ -153,7 +153,7 @@ final class IdentityCodec extends Codec<SearchIdentity> {
   public SearchIdentity deserialize(int version, byte[] bytes) throws IOException {
     return switch (version) {
       case 1 -> read(bytes, PartsV1.class).restored();
-      case 2 -> read(bytes, IdentityV2.class).restored();
+
       case 3 -> read(bytes, IdentityV3.class).restored();
       default -> throw unknown(version);
     };

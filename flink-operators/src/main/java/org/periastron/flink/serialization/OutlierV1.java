@@ -1,6 +1,6 @@
 package org.periastron.flink.serialization;
 
-import org.periastron.search.ranking.Outlier;
+import org.periastron.search.statistic.Outlier;
 
 /** The saved form of an outlier. */
 record OutlierV1(long second, int detector, int bin, float excess) {

@@ -7,15 +7,17 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.periastron.search.Cut;
 import org.periastron.search.Statistic;
 import org.periastron.search.coincidence.CoincidenceFinder;
-import org.periastron.search.filter.PeakRule;
-import org.periastron.search.pipeline.SliceSearch;
-import org.periastron.search.ranking.SingleTrigger;
+import org.periastron.search.pipeline.SavedPeaks;
+import org.periastron.search.plan.PeakRule;
+import org.periastron.search.plan.SearchRules;
+import org.periastron.search.statistic.ScoredPeak;
 
-/** A slice's recent peaks. Version 2 adds the rule for side lobes, and 3 the likelihood ratio. */
+/** A slice's recent peaks. Version 1 is of the first release, whose rules it does not state. */
 @SuppressWarnings("ArrayRecordComponent")
-final class PeaksCodec extends Codec<SliceSearch.State> {
+final class PeaksCodec extends Codec<SavedPeaks> {
   private static final long serialVersionUID = 1;
 
   /** The arrays are of the past peaks. The fresh ones were saved without their scores. */
@@ -26,27 +28,20 @@ final class PeaksCodec extends Codec<SliceSearch.State> {
       byte[] detectors,
       long[] times,
       float[] scores) {
-    SliceSearch.State restored(boolean acrossStrides) {
-      return new SliceSearch.State(
+    SavedPeaks restored() {
+      return new SavedPeaks(
+          new SearchRules(Cut.NONE, PeakRule.FIRST_RELEASE, Statistic.GAUSSIAN),
           new CoincidenceFinder.State(
               compared.restored(),
               each(fresh, trigger -> new CoincidenceFinder.Fresh(trigger.restored(), null)),
-              new SinglesV1(templates, detectors, times, scores, new byte[0]).restored()),
-          rule(acrossStrides),
-          Statistic.GAUSSIAN);
-    }
-  }
-
-  record SliceV2(PeaksV1 peaks, boolean acrossStrides) {
-    SliceSearch.State restored() {
-      return peaks.restored(acrossStrides);
+              new SinglesV1(templates, detectors, times, scores, new byte[0]).restored()));
     }
   }
 
   /** Peaks by column. {@code terms} is empty under the Gaussian statistic. */
   record SinglesV1(int[] templates, byte[] detectors, long[] times, float[] scores, byte[] terms) {
-    static SinglesV1 of(Iterable<SingleTrigger> all) {
-      List<SingleTrigger> peaks = new ArrayList<>();
+    static SinglesV1 of(Iterable<ScoredPeak> all) {
+      List<ScoredPeak> peaks = new ArrayList<>();
       all.forEach(peaks::add);
       int size = peaks.size();
       int withTerms = size > 0 && peaks.get(0).signal() != null ? size : 0;
@@ -55,7 +50,7 @@ final class PeaksCodec extends Codec<SliceSearch.State> {
           new SinglesV1(
               new int[size], new byte[size], new long[size], new float[size], terms.array());
       for (int i = 0; i < size; i++) {
-        SingleTrigger peak = peaks.get(i);
+        ScoredPeak peak = peaks.get(i);
         columns.templates[i] = peak.template();
         columns.detectors[i] = (byte) peak.detector();
         columns.times[i] = peak.time();
@@ -66,7 +61,7 @@ final class PeaksCodec extends Codec<SliceSearch.State> {
     }
 
     /** They stay in this form, which is the smaller, until they are read. */
-    Iterable<SingleTrigger> restored() {
+    Iterable<ScoredPeak> restored() {
       return () -> {
         ByteBuffer bytes = ByteBuffer.wrap(terms);
         return IntStream.range(0, templates.length)
@@ -84,24 +79,26 @@ final class PeaksCodec extends Codec<SliceSearch.State> {
       SinglesV1 past,
       boolean acrossStrides,
       String statistic) {
-    static SliceV3 of(SliceSearch.State state) {
+    static SliceV3 of(SavedPeaks state) {
       CoincidenceFinder.State peaks = state.peaks();
       return new SliceV3(
           TimeV1.of(peaks.compared()),
           each(peaks.fresh(), peak -> TriggerV1.of(peak.trigger())),
           SinglesV1.of(
               peaks.fresh().stream()
-                  .map(CoincidenceFinder.Fresh::single)
+                  .map(CoincidenceFinder.Fresh::scored)
                   .filter(Objects::nonNull)
                   .toList()),
           SinglesV1.of(peaks.past()),
-          state.peakRule() == PeakRule.USUAL,
-          StatisticV1.of(state.statistic()));
+          state.rules().peakRule() == PeakRule.USUAL,
+          StatisticV1.of(state.rules().statistic()));
     }
 
-    SliceSearch.State restored() throws IOException {
-      Iterator<SingleTrigger> scored = freshScored.restored().iterator();
-      return new SliceSearch.State(
+    SavedPeaks restored(Cut cut) throws IOException {
+      PeakRule rule = acrossStrides ? PeakRule.USUAL : PeakRule.FIRST_RELEASE;
+      Iterator<ScoredPeak> scored = freshScored.restored().iterator();
+      return new SavedPeaks(
+          new SearchRules(cut, rule, StatisticV1.restored(statistic)),
           new CoincidenceFinder.State(
               compared.restored(),
               each(
@@ -109,32 +106,26 @@ final class PeaksCodec extends Codec<SliceSearch.State> {
                   trigger ->
                       new CoincidenceFinder.Fresh(
                           trigger.restored(), scored.hasNext() ? scored.next() : null)),
-              past.restored()),
-          rule(acrossStrides),
-          StatisticV1.restored(statistic));
+              past.restored()));
     }
   }
 
   PeaksCodec() {
-    super("peaks", SliceSearch.State.class, 3);
+    super("peaks", SavedPeaks.class, 3);
   }
 
   @Override
-  public byte[] serialize(SliceSearch.State value) throws IOException {
+  public byte[] serialize(SavedPeaks value) throws IOException {
     return write(SliceV3.of(value));
   }
 
   @Override
-  public SliceSearch.State deserialize(int version, byte[] bytes) throws IOException {
+  public SavedPeaks deserialize(int version, byte[] bytes) throws IOException {
     return switch (version) {
-      case 1 -> read(bytes, PeaksV1.class).restored(false);
-      case 2 -> read(bytes, SliceV2.class).restored();
-      case 3 -> read(bytes, SliceV3.class).restored();
+      case 1 -> read(bytes, PeaksV1.class).restored();
+
+      case 3 -> read(bytes, SliceV3.class).restored(Cut.NONE);
       default -> throw unknown(version);
     };
-  }
-
-  private static PeakRule rule(boolean acrossStrides) {
-    return acrossStrides ? PeakRule.USUAL : PeakRule.FIRST_RELEASE;
   }
 }

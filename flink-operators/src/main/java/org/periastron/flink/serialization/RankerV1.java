@@ -4,8 +4,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.Statistic;
-import org.periastron.search.ranking.GlitchRates;
-import org.periastron.search.significance.RankerState;
+import org.periastron.search.candidate.RankerState;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.KeptCandidate;
+import org.periastron.search.significance.NoiseState;
+import org.periastron.search.statistic.GlitchRates;
 
 /** The first saved form of the ranking, which had only the Gaussian statistic. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -26,9 +29,10 @@ record RankerV1(
 
   /** {@code echo} is this form's word for a side peak. */
   record EntryV1(CandidateV1 candidate, boolean signal, boolean echo, @Nullable Long ownLouder) {
-    RankerState.KeptCandidate restored() {
-      return new RankerState.KeptCandidate(
-          candidate.restored(null), RankerState.Score.FIXED, 0, signal, echo, ownLouder);
+    KeptCandidate restored() {
+      Candidate own = candidate.restored(null);
+      return new KeptCandidate(
+          own, NoiseState.Score.FIXED, 0, signal, echo, ownLouder, RankerV3.stageOf(own));
     }
   }
 
@@ -41,21 +45,23 @@ record RankerV1(
         0,
         Codec.each(held, found -> found.restored(List.of())),
         List.of(),
-        new RankerState.LiveCells(
-            liveTime.live, liveTime.foregroundCells, liveTime.foregroundCells),
-        RankerState.Background.pooled(
-            background.counts,
-            liveTime.foregroundCells,
-            liveTime.backgroundCells,
-            background.signalCount,
-            Codec.each(
-                background.recent,
-                event ->
-                    new RankerState.BackgroundEvent(
-                        event.time, event.level, event.peaks, RankerState.Score.FIXED)),
-            Codec.each(background.signals, TimeV1::restored)),
-        new RankerState.Glitches(new GlitchRates(List.of()), new long[0], List.of(), List.of()),
-        new long[0],
+        List.of(),
+        new NoiseState(
+            new NoiseState.LiveCells(
+                liveTime.live, liveTime.foregroundCells, liveTime.foregroundCells),
+            NoiseState.Background.pooled(
+                background.counts,
+                liveTime.foregroundCells,
+                liveTime.backgroundCells,
+                background.signalCount,
+                Codec.each(
+                    background.recent,
+                    event ->
+                        new NoiseState.BackgroundEvent(
+                            event.time, event.level, event.peaks, NoiseState.Score.FIXED)),
+                Codec.each(background.signals, TimeV1::restored)),
+            new NoiseState.Glitches(new GlitchRates(List.of()), new long[0], List.of(), List.of()),
+            new long[0]),
         Codec.each(standings, EntryV1::restored),
         List.of());
   }

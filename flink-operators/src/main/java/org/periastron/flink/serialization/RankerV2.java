@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.periastron.search.ranking.GlitchRates;
+import org.periastron.search.candidate.RankerState;
+import org.periastron.search.coincidence.ZeroLagSum;
 import org.periastron.search.significance.Candidate;
-import org.periastron.search.significance.RankerState;
+import org.periastron.search.significance.KeptCandidate;
+import org.periastron.search.significance.NoiseState;
+import org.periastron.search.statistic.GlitchRates;
 
 /**
  * The saved form of the ranking. Its arrays of counts hold the keys of the classes that count, so a
@@ -32,22 +34,22 @@ record RankerV2(
   record LiveTimeV2(Map<Long, Long> live, long foregroundCells, long dataCells) {}
 
   record ScoreV1(long period, double first, byte[] noise) {
-    static ScoreV1 of(RankerState.Score score) {
+    static ScoreV1 of(NoiseState.Score score) {
       return new ScoreV1(score.period(), score.first(), TermsV1.of(score.noise()));
     }
 
-    RankerState.Score restored() {
-      return new RankerState.Score(period, first, TermsV1.restored(noise));
+    NoiseState.Score restored() {
+      return new NoiseState.Score(period, first, TermsV1.restored(noise));
     }
   }
 
   record EventV2(long time, int level, long[] peaks, ScoreV1 score) {
-    static EventV2 of(RankerState.BackgroundEvent event) {
+    static EventV2 of(NoiseState.BackgroundEvent event) {
       return new EventV2(event.time(), event.level(), event.peaks(), ScoreV1.of(event.score()));
     }
 
-    RankerState.BackgroundEvent restored() {
-      return new RankerState.BackgroundEvent(time, level, peaks, score.restored());
+    NoiseState.BackgroundEvent restored() {
+      return new NoiseState.BackgroundEvent(time, level, peaks, score.restored());
     }
   }
 
@@ -57,7 +59,7 @@ record RankerV2(
       List<EventV2> recent,
       List<EventV2> loudest,
       List<TimeV1> signals) {
-    static BackgroundV2 of(RankerState.Background state) {
+    static BackgroundV2 of(NoiseState.Background state) {
       return new BackgroundV2(
           state.events(),
           state.cells(),
@@ -66,8 +68,8 @@ record RankerV2(
           Codec.each(state.signals(), TimeV1::of));
     }
 
-    RankerState.Background restored() {
-      return new RankerState.Background(
+    NoiseState.Background restored() {
+      return new NoiseState.Background(
           events,
           cells,
           Codec.each(recent, EventV2::restored),
@@ -94,7 +96,7 @@ record RankerV2(
 
   record GlitchesV1(
       List<RatesV1> rates, long[] counts, List<OutlierV1> waiting, List<TimeV1> signals) {
-    static GlitchesV1 of(RankerState.Glitches state) {
+    static GlitchesV1 of(NoiseState.Glitches state) {
       return new GlitchesV1(
           Codec.each(state.rates().detectors(), RatesV1::of),
           state.counts(),
@@ -102,8 +104,8 @@ record RankerV2(
           Codec.each(state.signals(), TimeV1::of));
     }
 
-    RankerState.Glitches restored() {
-      return new RankerState.Glitches(
+    NoiseState.Glitches restored() {
+      return new NoiseState.Glitches(
           new GlitchRates(Codec.each(rates, RatesV1::restored)),
           counts,
           Codec.each(waiting, OutlierV1::restored),
@@ -118,7 +120,7 @@ record RankerV2(
       boolean signal,
       boolean sidePeak,
       @Nullable Long ownLouder) {
-    static KeptV2 of(RankerState.KeptCandidate kept) {
+    static KeptV2 of(KeptCandidate kept) {
       return new KeptV2(
           CandidateV2.of(kept.candidate()),
           ScoreV1.of(kept.score()),
@@ -128,14 +130,15 @@ record RankerV2(
           kept.ownLouder());
     }
 
-    RankerState.KeptCandidate restored(UnaryOperator<Candidate> label) {
-      return new RankerState.KeptCandidate(
-          label.apply(candidate.restored()), score.restored(), live, signal, sidePeak, ownLouder);
+    KeptCandidate restored(Candidate labelled, KeptCandidate.Stage stage) {
+      return new KeptCandidate(
+          labelled, score.restored(), live, signal, sidePeak, ownLouder, stage);
     }
   }
 
   static RankerV2 of(RankerState state) {
-    RankerState.LiveCells live = state.liveTime();
+    NoiseState noise = state.noise();
+    NoiseState.LiveCells live = noise.liveTime();
     return new RankerV2(
         StatisticV1.of(state.statistic()),
         state.second(),
@@ -143,20 +146,16 @@ record RankerV2(
         state.messages(),
         state.singleMessages(),
         Codec.each(state.held(), CoincidenceV2::of),
-        Codec.each(state.zeroLag(), CoincidenceV2::of),
+        Codec.each(state.unsummed(), CoincidenceV2::of),
         new LiveTimeV2(live.live(), live.foregroundCells(), live.dataCells()),
-        BackgroundV2.of(state.background()),
-        GlitchesV1.of(state.glitches()),
-        state.found(),
+        BackgroundV2.of(noise.background()),
+        GlitchesV1.of(noise.glitches()),
+        noise.found(),
         Codec.each(state.candidates(), KeptV2::of));
   }
 
-  RankerState restored() throws IOException {
-    return restored(candidate -> candidate, List.of());
-  }
-
-  /** With what a later form adds. {@code label} is given each kept candidate in turn. */
-  RankerState restored(UnaryOperator<Candidate> label, List<Candidate> announced)
+  /** With what the later forms add. */
+  RankerState restored(List<KeptCandidate> kept, List<Candidate> announced, List<ZeroLagSum> sums)
       throws IOException {
     return new RankerState(
         StatisticV1.restored(statistic),
@@ -165,12 +164,14 @@ record RankerV2(
         messages,
         singleMessages,
         Codec.each(held, CoincidenceV2::restored),
+        sums,
         Codec.each(zeroLag, CoincidenceV2::restored),
-        new RankerState.LiveCells(liveTime.live, liveTime.foregroundCells, liveTime.dataCells),
-        background.restored(),
-        glitches.restored(),
-        found,
-        Codec.each(candidates, kept -> kept.restored(label)),
+        new NoiseState(
+            new NoiseState.LiveCells(liveTime.live, liveTime.foregroundCells, liveTime.dataCells),
+            background.restored(),
+            glitches.restored(),
+            found),
+        kept,
         announced);
   }
 }

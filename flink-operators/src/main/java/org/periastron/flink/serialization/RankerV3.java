@@ -1,9 +1,15 @@
 package org.periastron.flink.serialization;
 
 import java.io.IOException;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
-import org.periastron.search.significance.RankerState;
+import java.util.function.BiFunction;
+import org.periastron.search.candidate.RankerState;
+import org.periastron.search.coincidence.ZeroLagSum;
+import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.KeptCandidate;
+import org.periastron.search.significance.KeptCandidate.Stage;
+import org.periastron.search.significance.Origin;
 
 /**
  * The saved form of the ranking, with a label for each kept candidate, and those that are
@@ -17,9 +23,29 @@ record RankerV3(RankerV2 ranker, List<CandidateV3.LabelV1> labels, List<Candidat
         Codec.each(state.announced(), CandidateV3::of));
   }
 
+  /** This form's candidates carry their own follow-up, which tells its stage. */
   RankerState restored() throws IOException {
-    Iterator<CandidateV3.LabelV1> each = labels.iterator();
-    return ranker.restored(
-        plain -> each.next().on(plain), Codec.each(announced, CandidateV3::restored));
+    return restored((index, candidate) -> stageOf(candidate), List.of());
+  }
+
+  RankerState restored(BiFunction<Integer, Candidate, Stage> stage, List<ZeroLagSum> sums)
+      throws IOException {
+    List<KeptCandidate> kept = new ArrayList<>();
+    for (int i = 0; i < labels.size(); i++) {
+      RankerV2.KeptV2 saved = ranker.candidates().get(i);
+      Candidate candidate = labels.get(i).on(saved.candidate().restored());
+      kept.add(saved.restored(candidate, stage.apply(i, candidate)));
+    }
+    return ranker.restored(kept, Codec.each(announced, CandidateV3::restored), sums);
+  }
+
+  static Stage stageOf(Candidate candidate) {
+    Origin origin = candidate.origin();
+    if (candidate.followUp().detectors().isEmpty()) {
+      return Stage.PLAIN;
+    }
+    return candidate.isWarning() || origin == null || origin.bestFit() != null
+        ? Stage.FOLLOWED_UP
+        : Stage.AWAITS_FIT;
   }
 }

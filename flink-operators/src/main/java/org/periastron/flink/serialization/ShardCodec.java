@@ -1,49 +1,55 @@
 package org.periastron.flink.serialization;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.periastron.search.pipeline.SliceSearch;
-import org.periastron.search.template.Shard;
+import org.periastron.search.Cut;
+import org.periastron.search.pipeline.SavedShard;
+import org.periastron.search.pipeline.ShardBundle;
+import org.periastron.search.plan.Shard;
 
-/** A shard of the bank, with its recent peaks. */
-final class ShardCodec extends Codec<SliceSearch.SavedShard> {
+/** Shards of the bank, with their recent peaks. Version 2 is one shard, and version 3 a bundle. */
+final class ShardCodec extends Codec<ShardBundle> {
   private static final long serialVersionUID = 1;
 
-  record ShardV1(List<List<Integer>> families, List<Integer> alone, PeaksCodec.SliceV3 peaks) {
-    SliceSearch.SavedShard restored(double cut) throws IOException {
-      SliceSearch.State state = peaks.restored();
-      return new SliceSearch.SavedShard(
-          new Shard(families, alone),
-          new SliceSearch.State(state.peaks(), state.peakRule(), state.statistic(), cut));
+  record ShardV1(List<List<Integer>> families, List<Integer> alone, PeaksCodec.SliceV3 peaks) {}
+
+  record ShardV2(ShardV1 shard, double cut) {
+    static ShardV2 of(SavedShard saved) {
+      Shard own = saved.shard();
+      return new ShardV2(
+          new ShardV1(own.families(), own.alone(), PeaksCodec.SliceV3.of(saved.state())),
+          saved.state().rules().cut().seconds());
     }
   }
 
-  record ShardV2(ShardV1 shard, double cut) {
-    SliceSearch.SavedShard restored() throws IOException {
-      return shard.restored(cut);
+  record BundleV3(List<ShardV2> shards) {
+    ShardBundle restored() throws IOException {
+      List<SavedShard> all = new ArrayList<>();
+      for (ShardV2 saved : shards) {
+        all.add(
+            new SavedShard(
+                new Shard(saved.shard.families, saved.shard.alone),
+                saved.shard.peaks.restored(Cut.ofSeconds(saved.cut))));
+      }
+      return new ShardBundle(all);
     }
   }
 
   ShardCodec() {
-    super("shard", SliceSearch.SavedShard.class, 2);
+    super("shard", ShardBundle.class, 3);
   }
 
   @Override
-  public byte[] serialize(SliceSearch.SavedShard value) throws IOException {
-    return write(
-        new ShardV2(
-            new ShardV1(
-                value.shard().families(),
-                value.shard().alone(),
-                PeaksCodec.SliceV3.of(value.state())),
-            value.state().cut()));
+  public byte[] serialize(ShardBundle value) throws IOException {
+    return write(new BundleV3(each(value.shards(), ShardV2::of)));
   }
 
   @Override
-  public SliceSearch.SavedShard deserialize(int version, byte[] bytes) throws IOException {
+  public ShardBundle deserialize(int version, byte[] bytes) throws IOException {
     return switch (version) {
-      case 1 -> read(bytes, ShardV1.class).restored(0);
-      case 2 -> read(bytes, ShardV2.class).restored();
+      case 2 -> new BundleV3(List.of(read(bytes, ShardV2.class))).restored();
+      case 3 -> read(bytes, BundleV3.class).restored();
       default -> throw unknown(version);
     };
   }

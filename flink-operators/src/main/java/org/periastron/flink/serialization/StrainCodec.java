@@ -82,7 +82,7 @@ final class StrainCodec extends Codec<StrainSegment> {
   public StrainSegment deserialize(int version, byte[] bytes) throws IOException {
     return switch (version) {
       case 1 -> StrainMessages.decodeAnySize(bytes);
-      case 2 -> read(bytes, SegmentV2.class).restored(new float[0]);
+
       case 3 -> read(bytes, SegmentV3.class).restored();
       default -> throw unknown(version);
     };

@@ -4,9 +4,9 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.periastron.search.ranking.NoiseTerms;
-import org.periastron.search.ranking.SignalTerms;
-import org.periastron.search.ranking.SingleTrigger;
+import org.periastron.search.statistic.NoiseTerms;
+import org.periastron.search.statistic.ScoredPeak;
+import org.periastron.search.statistic.SignalTerms;
 
 /**
  * The saved form of peaks' terms of the likelihood ratio. They are very many, so they are packed.
@@ -29,7 +29,7 @@ final class TermsV1 {
   }
 
   /** Writes nothing for a peak of the Gaussian statistic. */
-  static void put(SingleTrigger peak, ByteBuffer bytes) {
+  static void put(ScoredPeak peak, ByteBuffer bytes) {
     SignalTerms signal = peak.signal();
     if (signal != null) {
       bytes
@@ -48,11 +48,10 @@ final class TermsV1 {
   }
 
   /** A peak with the next terms, if there are any. */
-  static SingleTrigger peak(
-      int template, int detector, long time, float statistic, ByteBuffer bytes) {
+  static ScoredPeak peak(int template, int detector, long time, float statistic, ByteBuffer bytes) {
     return bytes.hasRemaining()
-        ? new SingleTrigger(template, detector, time, statistic, signal(bytes), noise(bytes))
-        : new SingleTrigger(template, detector, time, statistic, null, null);
+        ? new ScoredPeak(template, detector, time, statistic, signal(bytes), noise(bytes))
+        : new ScoredPeak(template, detector, time, statistic, null, null);
   }
 
   private static SignalTerms signal(ByteBuffer bytes) {

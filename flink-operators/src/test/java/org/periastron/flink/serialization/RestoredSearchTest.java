@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,20 +12,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.NoiseModelMessages;
-import org.periastron.search.Cut;
 import org.periastron.search.Mergers;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
-import org.periastron.search.coincidence.NetworkWatermark;
-import org.periastron.search.coincidence.WatermarkTracker;
-import org.periastron.search.pipeline.Refilter;
-import org.periastron.search.pipeline.SliceSearch;
-import org.periastron.search.significance.BankOutline;
-import org.periastron.search.significance.Ranker;
-import org.periastron.search.significance.Rankers;
+import org.periastron.search.pipeline.CandidateSearch;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.simulation.Glitches;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
@@ -42,7 +36,7 @@ class RestoredSearchTest {
           Mergers.SETTINGS.withTimeSlides(200).withBackgroundDays(0.02));
 
   @Test
-  void withGlitchesBeingLearnedSinglesAndBestFitsUnderWay() throws IOException {
+  void withGlitchesBeingLearnedSinglesAndBestFitsUnderWay() {
     List<StrainSegment> strain =
         Whitened.sideBySide(List.of(strain("H1", SECONDS), strain("L1", SECONDS - 50)));
     List<String> alone = search(BANK, strain, Integer.MAX_VALUE);
@@ -53,18 +47,17 @@ class RestoredSearchTest {
   }
 
   @Test
-  void withWarningsAndAnnouncedCandidatesUnderWay() throws IOException {
+  void withWarningsAndAnnouncedCandidatesUnderWay() {
     Template signal = new Template(0, Binary.withoutSpin(4, 3), 0);
     BankPlan bank =
         new BankPlan(
-                IntStream.range(0, 12)
-                    .mapToObj(i -> new Template(i, Binary.withoutSpin(4 + i / 500.0, 3), 0))
-                    .toList(),
-                SearchSettings.defaults()
-                    .withTimeSlides(200)
-                    .withLowLatency(true)
-                    .withWarningSeconds(List.of(15.0, 6.0)))
-            .withCuts();
+            IntStream.range(0, 12)
+                .mapToObj(i -> new Template(i, Binary.withoutSpin(4 + i / 500.0, 3), 0))
+                .toList(),
+            SearchSettings.defaults()
+                .withTimeSlides(200)
+                .withLowLatency(true)
+                .withWarningSeconds(List.of(15.0, 6.0)));
     List<StrainSegment> strain =
         Whitened.sideBySide(
             List.of(
@@ -79,62 +72,29 @@ class RestoredSearchTest {
     assertThat(search(bank, strain, 5)).isEqualTo(alone);
   }
 
-  /** Every message, with a restore after each so many segments. */
-  private static List<String> search(BankPlan bank, List<StrainSegment> strain, int every)
-      throws IOException {
+  /** Every message, with a restore at a parallelism of 1 to 3 after each so many segments. */
+  private static List<String> search(BankPlan bank, List<StrainSegment> strain, int every) {
     List<String> messages = new ArrayList<>();
-    Ranker.Outputs outputs =
-        new Ranker.Outputs(
-            candidate -> messages.add(CandidateMessages.encode(candidate)),
-            curve -> messages.add(CandidateMessages.encode(curve)),
-            model -> messages.add(NoiseModelMessages.encode(model)));
-    WatermarkTracker tracker = new WatermarkTracker(bank.settings());
-    SliceSearch slice = new SliceSearch(bank, 0, 1);
-    BankOutline outline = BankOutline.of(bank);
-    Rankers rankers =
-        new Rankers(
-            outline,
-            new Refilter(),
-            Ranker.fresh(outline, new Refilter(), null),
-            Rankers.EarlyState.NONE);
+    CandidateSearch search = new CandidateSearch(bank, 1);
+    search.onRevisions(candidate -> messages.add(CandidateMessages.encode(candidate)));
+    search.onFound(found -> through(Codecs.FOUND, found));
     int count = 0;
     for (StrainSegment segment : strain) {
-      NetworkWatermark watermark = tracker.accept(segment);
-      rankers.add(segment);
-      rankers.add(through(Codecs.FOUND, slice.search(segment, watermark).coincident()));
-      rankers.advance(watermark, outputs);
+      search.accept(segment);
       if (++count % every == 0) {
-        slice = restored(bank, slice);
-        Ranker whole =
-            Ranker.restored(
-                outline,
-                new Refilter(),
-                null,
-                through(Codecs.RANKING, List.of(rankers.whole().state())).get(0),
-                rankers.whole().recentStrain());
-        rankers =
-            new Rankers(
-                outline,
-                new Refilter(),
-                whole,
-                through(Codecs.EARLY_WARNING, List.of(rankers.earlyState())).get(0));
+        CandidateSearch.Saved saved = search.save();
+        search.restore(
+            new CandidateSearch.Saved(
+                Codec.each(saved.bundles(), bundle -> through(Codecs.SHARDS, bundle)),
+                through(Codecs.RANKING, saved.ranking()),
+                through(Codecs.EARLY_WARNING, saved.early()),
+                Codec.each(saved.published(), candidate -> through(Codecs.CANDIDATE, candidate))),
+            1 + count / every % 3);
       }
     }
+    search.curves().forEach(curve -> messages.add(CandidateMessages.encode(curve)));
+    messages.add(NoiseModelMessages.encode(search.noiseModel().orElseThrow()));
     return messages;
-  }
-
-  private static SliceSearch restored(BankPlan bank, SliceSearch slice) throws IOException {
-    List<SliceSearch.SavedShard> saved = through(Codecs.SHARD, slice.state());
-    SliceSearch next =
-        new SliceSearch(
-            bank,
-            plan ->
-                saved.stream()
-                    .filter(shard -> shard.state().cut() == Cut.of(plan.settings()).seconds())
-                    .map(SliceSearch.SavedShard::shard)
-                    .toList());
-    next.restore(slice.recentStrain(), saved.stream().map(SliceSearch.SavedShard::state).toList());
-    return next;
   }
 
   private static List<StrainSegment> strain(String detector, int seconds) {
@@ -147,11 +107,11 @@ class RestoredSearchTest {
     return Whitened.untilTheEnd(detector, Arrays.copyOf(samples, seconds * SAMPLE_RATE));
   }
 
-  private static <T> List<T> through(Codec<T> codec, List<T> values) throws IOException {
-    List<T> read = new ArrayList<>();
-    for (T value : values) {
-      read.add(codec.deserialize(codec.getVersion(), codec.serialize(value)));
+  private static <T> T through(Codec<T> codec, T value) {
+    try {
+      return codec.deserialize(codec.getVersion(), codec.serialize(value));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return read;
   }
 }

@@ -23,10 +23,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
-import org.periastron.search.filter.PeakRule;
+import org.periastron.search.candidate.RankerState;
 import org.periastron.search.identity.SearchIdentity;
-import org.periastron.search.significance.RankerState;
-import org.periastron.search.template.BankPlan;
+import org.periastron.search.plan.BankPlan;
+import org.periastron.search.plan.PeakRule;
+import org.periastron.search.significance.KeptCandidate;
 import org.periastron.waveform.SharedData;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
@@ -57,6 +58,10 @@ class SavedFormTest {
           "ranking",
           "standings");
 
+  /** The versions that must be read, where those are not just the first and the newest. */
+  private static final Map<String, List<Integer>> RELEASED =
+      Map.of("ranking", List.of(1, 3, 4), "shard", List.of(2, 3));
+
   static Stream<Codec<?>> saved() {
     // The first is never saved, and the sample of frames holds the second.
     return Codecs.ALL.stream()
@@ -68,7 +73,7 @@ class SavedFormTest {
   <T> void everyVersionIsReadAndWrittenAgainAsTheSampleOfTheNewest(Codec<T> codec)
       throws IOException {
 
-    for (int version = 1; version <= codec.getVersion(); version++) {
+    for (int version : RELEASED.getOrDefault(codec.id(), List.of(1, codec.getVersion()))) {
       assertThat(codec.serialize(codec.deserialize(version, sample(codec, version))))
           .as("%s %d", codec.id(), version)
           .isEqualTo(sample(codec, codec.getVersion()));
@@ -81,14 +86,7 @@ class SavedFormTest {
    * These come from a search with the likelihood ratio, which the samples above know nothing of.
    */
   @ParameterizedTest
-  @CsvSource({
-    "peaks, 3",
-    "ranking, 2",
-    "ranking, 3",
-    "candidate, 3",
-    "candidate, 4",
-    "identity, 3"
-  })
+  @CsvSource({"peaks, 3", "ranking, 3", "ranking, 4", "candidate, 4", "identity, 3"})
   void theLikelihoodRatiosStateIsReadWhole(String id, int version) throws IOException {
     Codec<?> codec =
         Codecs.ALL.stream().filter(one -> one.id().equals(id)).findFirst().orElseThrow();
@@ -110,16 +108,16 @@ class SavedFormTest {
   void theLongSavepointHoldsEveryKindOfCandidate() throws IOException {
     RankerState state = Codecs.RANKING.deserialize(1, sample(Codecs.RANKING, 1));
 
-    assertThat(state.candidates()).filteredOn(RankerState.KeptCandidate::signal).hasSize(3);
+    assertThat(state.candidates()).filteredOn(KeptCandidate::signal).hasSize(3);
     assertThat(state.candidates())
         .anyMatch(kept -> kept.signal() && kept.ownLouder() == null)
         .anyMatch(kept -> kept.signal() && kept.ownLouder() != null)
-        .anyMatch(RankerState.KeptCandidate::sidePeak);
+        .anyMatch(KeptCandidate::sidePeak);
   }
 
   @Test
   void aBackgroundOfVersionOneKeepsItsRuleForSideLobes() throws IOException {
-    assertThat(Codecs.PEAKS.deserialize(1, sample(Codecs.PEAKS, 1)).peakRule())
+    assertThat(Codecs.PEAKS.deserialize(1, sample(Codecs.PEAKS, 1)).rules().peakRule())
         .isEqualTo(PeakRule.FIRST_RELEASE);
   }
 
@@ -160,10 +158,11 @@ class SavedFormTest {
   private static SearchIdentity identity(SearchSettings settings) {
     return SearchIdentity.of(
         new BankPlan(
-            IntStream.range(0, 40)
-                .mapToObj(i -> new Template(i, Binary.withoutSpin(9 + i / 4.0, 9), i % 2 / 5.0))
-                .toList(),
-            settings));
+                IntStream.range(0, 40)
+                    .mapToObj(i -> new Template(i, Binary.withoutSpin(9 + i / 4.0, 9), i % 2 / 5.0))
+                    .toList(),
+                settings)
+            .search());
   }
 
   private static byte[] sample(Codec<?> codec, int version) throws IOException {

@@ -97,7 +97,7 @@ public record BankCache(Path folder) {
             .getBytes(StandardCharsets.UTF_8));
   }
 
-  private static String digest(byte[] bytes) {
+  static String digest(byte[] bytes) {
     return Long.toHexString(UUID.nameUUIDFromBytes(bytes).getMostSignificantBits());
   }
 

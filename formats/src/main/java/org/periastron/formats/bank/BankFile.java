@@ -1,6 +1,7 @@
 package org.periastron.formats.bank;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -27,7 +28,7 @@ public final class BankFile {
                         + ", from "
                         + Require.plain(origin.lowFrequency())
                         + " Hz"));
-    return bank.templates();
+    return new ArrayList<>(bank.templates());
   }
 
   /**

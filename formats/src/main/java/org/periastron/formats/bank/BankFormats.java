@@ -38,9 +38,7 @@ public final class BankFormats {
    */
   public static Optional<BankOrigin> origin(Path file) {
     try {
-      return FileKind.of(file) == FileKind.HDF5
-          ? PycbcBank.origin(file)
-          : BankTable.recordsItsOrigin(file) ? read(file, note -> {}).origin() : Optional.empty();
+      return FileKind.of(file) == FileKind.HDF5 ? PycbcBank.origin(file) : BankTable.origin(file);
     } catch (BadInputException unreadable) {
       return Optional.empty();
     }

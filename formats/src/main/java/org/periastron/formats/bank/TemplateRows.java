@@ -1,7 +1,6 @@
 package org.periastron.formats.bank;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -10,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.hdf5.PycbcTable;
+import org.periastron.search.plan.TemplateColumns;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
@@ -20,7 +20,7 @@ final class TemplateRows {
       List.of("spin1x", "spin1y", "spin2x", "spin2y");
 
   private final Path file;
-  private final List<Template> bank = new ArrayList<>();
+  private final List<Template> bank = new TemplateColumns();
   private final Set<String> remarks = new LinkedHashSet<>();
 
   TemplateRows(Path file) {

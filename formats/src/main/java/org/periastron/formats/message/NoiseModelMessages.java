@@ -14,8 +14,8 @@ import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.text.TextFile;
-import org.periastron.search.ranking.GlitchRates;
 import org.periastron.search.significance.NoiseModel;
+import org.periastron.search.statistic.GlitchRates;
 
 /**
  * A noise model as JSON: the file noise-model.json, and a message of the topic noise-model. It

@@ -1,5 +1,6 @@
 package org.periastron.formats.table;
 
+import java.util.Optional;
 import org.periastron.contract.Require;
 import org.periastron.waveform.WaveformModel;
 
@@ -22,5 +23,13 @@ public record BankOrigin(WaveformModel model, double lowFrequency) {
     return new BankOrigin(
         parts.length == 1 ? model : model.withAmplitudes(parts[1]),
         Require.between("f_lower", lowFrequency, 10, 200));
+  }
+
+  /** A note for a search that starts at another frequency than the bank was placed from. */
+  public Optional<String> shortfall(double searchedFrom) {
+    return Optional.of(
+            "The bank was placed from %s Hz, so it covers its region less well from %s Hz"
+                .formatted(Require.plain(lowFrequency), Require.plain(searchedFrom)))
+        .filter(note -> lowFrequency != searchedFrom);
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.periastron.formats.WholeFile;
@@ -16,9 +17,27 @@ import org.periastron.waveform.bank.Template;
 public final class BankTable {
   private static final String LOW_FREQUENCY = "f_lower";
 
+  /** In characters. No file is cut to a head this short. */
+  private static final int SHORT = 4096;
+
   private BankTable() {}
 
   public static StoredBank read(Path file, Consumer<String> warnings) {
+    return read(file, TextFile.read(file), warnings);
+  }
+
+  /** The origin of the rows at the head of the file, so that a large bank need not be read. */
+  public static Optional<BankOrigin> origin(Path file) {
+    if (!recordsItsOrigin(file)) {
+      return Optional.empty();
+    }
+    String head = TextFile.head(file);
+    // The head may end within a row, unless it is the whole of a short file.
+    String rows = head.length() < SHORT ? head : head.substring(0, head.lastIndexOf('\n') + 1);
+    return read(file, rows, note -> {}).origin();
+  }
+
+  private static StoredBank read(Path file, String text, Consumer<String> warnings) {
     Columns columns = CsvBank.columns();
     boolean recorded = recordsItsOrigin(file);
     if (recorded) {
@@ -28,6 +47,7 @@ public final class BankTable {
     List<Template> templates =
         CsvTable.read(
             file,
+            text,
             columns,
             warnings,
             row -> {
@@ -46,7 +66,7 @@ public final class BankTable {
   }
 
   /** Judged by the head of the file alone. */
-  public static boolean recordsItsOrigin(Path file) {
+  private static boolean recordsItsOrigin(Path file) {
     return TextFile.head(file)
         .toLowerCase(Locale.ROOT)
         .replaceAll("[ _-]", "")

@@ -44,7 +44,12 @@ public final class CsvTable {
    */
   public static <T> List<T> read(
       Path file, Columns columns, Consumer<String> warnings, Function<Row, T> parser) {
-    String text = TextFile.read(file);
+    return read(file, TextFile.read(file), columns, warnings, parser);
+  }
+
+  /** The same from a file's text, or from its first lines. */
+  public static <T> List<T> read(
+      Path file, String text, Columns columns, Consumer<String> warnings, Function<Row, T> parser) {
     List<String> top = text.lines().limit(HEADER_WITHIN_LINES).toList();
     // A header may be commented out, as NumPy writes it; a plain one takes precedence.
     for (boolean commented : new boolean[] {false, true}) {

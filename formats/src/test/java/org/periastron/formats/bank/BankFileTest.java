@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.Damage;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.template.BankPlan;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.SharedData;
 import org.periastron.waveform.bank.Template;
@@ -85,7 +85,7 @@ class BankFileTest {
 
     BankPlan plan = new BankPlan(bank, SearchSettings.defaults());
 
-    assertThat(plan.skipped()).isPositive().isEqualTo(50 - plan.size());
+    assertThat(plan.summary().skipped()).isPositive().isEqualTo(50 - plan.summary().size());
     assertThat(plan.templates()).allMatch(template -> template.equals(bank.get(template.id())));
   }
 

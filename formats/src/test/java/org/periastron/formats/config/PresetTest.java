@@ -6,14 +6,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.periastron.formats.bank.BankCache;
+import org.periastron.formats.bank.BankChecksum;
 import org.periastron.waveform.SharedData;
 import org.periastron.waveform.WaveformModel;
+import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Range;
 import org.periastron.waveform.bank.Region;
+import org.periastron.waveform.bank.Template;
 
 class PresetTest {
   @TempDir Path folder;
@@ -40,6 +46,50 @@ class PresetTest {
     assertThat(config.search().model()).isEqualTo(WaveformModel.ECCENTRIC_IMR);
     assertThat(config.search().harmonics()).containsExactlyInAnyOrder(1, 2, 3, 4, 5, 6);
     assertThat(config.placement().orElseThrow().estimate() / stated).isBetween(0.5, 2.0);
+  }
+
+  /**
+   * Savepoints and noise models name templates by their rows, so a released bank never changes. The
+   * key is a digest of all that a placement is given.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "black-holes, 4ffb72e909883cfb",
+    "light-black-holes, e54a5b09300837f9",
+    "neutron-star-black-hole, fd93cc6b55b03b7a",
+    "neutron-stars, a628d99ee0b39c6"
+  })
+  void aReleasedPresetStillAsksForTheSamePlacement(String name, String key) {
+    assertThat(BankCache.key(placement(new Config.Flag("--preset", "search.preset", name))))
+        .isEqualTo(key);
+  }
+
+  /**
+   * The whole banks take over half an hour each, but for black-holes: CataloguedEventsIT pins that.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "black-holes, 30:31, 1:1.2, 32, 2796916119",
+    "light-black-holes, 6.99:7, 1:1.05, 400, 3287172768",
+    "neutron-star-black-hole, 4.8:4.81, 5.9:6, 194, 134231790",
+    "neutron-stars, 2.175:2.176, 1:1.05, 26, 1343324406"
+  })
+  @Tag("slow")
+  void aThinSliceOfAReleasedPresetStillHasTheSameTemplates(
+      String name, String chirpMass, String massRatio, int count, long checksum) {
+    List<Template> bank =
+        placement(
+                new Config.Flag("--preset", "search.preset", name),
+                new Config.Flag("--chirp-mass", "bank.chirp_mass", chirpMass),
+                new Config.Flag("--mass-ratio", "bank.mass_ratio", massRatio))
+            .place(placed -> {});
+
+    assertThat(bank.size()).isEqualTo(count);
+    assertThat(BankChecksum.of(bank)).isEqualTo(checksum);
+  }
+
+  private static Placement placement(Config.Flag... flags) {
+    return Config.load(null, List.of(flags)).placement().orElseThrow();
   }
 
   @Test

@@ -12,10 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.Damage;
-import org.periastron.search.ranking.GlitchRates;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.significance.Origin;
+import org.periastron.search.statistic.GlitchRates;
 import org.periastron.search.trigger.BestFit;
 
 class NoiseModelMessagesTest {

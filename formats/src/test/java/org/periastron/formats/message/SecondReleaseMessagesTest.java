@@ -1,5 +1,6 @@
 package org.periastron.formats.message;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 

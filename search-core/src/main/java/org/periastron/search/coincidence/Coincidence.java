@@ -2,8 +2,8 @@ package org.periastron.search.coincidence;
 
 import java.util.Comparator;
 import java.util.List;
-import org.periastron.search.ranking.NoiseTerms;
-import org.periastron.search.ranking.RankingStatistic;
+import org.periastron.search.statistic.NoiseTerms;
+import org.periastron.search.statistic.RankingStatistic;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
 

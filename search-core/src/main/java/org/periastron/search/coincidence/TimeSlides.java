@@ -1,10 +1,13 @@
 package org.periastron.search.coincidence;
 
 import java.util.OptionalInt;
-import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.detector.DetectorNetwork;
-import org.periastron.search.ranking.SingleTrigger;
+import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.statistic.ScoredPeak;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.template.Partitioning;
+import org.periastron.search.trigger.Clusterer;
 
 /**
  * Makes the time slides (Usman et al. 2016): shifts between the detectors that no signal could
@@ -19,12 +22,14 @@ public final class TimeSlides {
   /** Between slides, in nanoseconds. */
   public static final long STEP = 100_000_000;
 
+  private final SearchSettings settings;
   private final DetectorNetwork network;
   private final int furthestSlide;
 
-  public TimeSlides(SearchSettings settings) {
+  public TimeSlides(SearchPlan plan) {
+    settings = plan.settings();
     network =
-        Cut.of(settings).isEarly()
+        plan.cut().isEarly()
             ? DetectorNetwork.ofCutTemplates(settings.detectors())
             : new DetectorNetwork(settings.detectors());
     furthestSlide = settings.timeSlides() / 2;
@@ -49,17 +54,23 @@ public final class TimeSlides {
     return 1e-9 * STEP * furthestSlide * (network.size() - 1);
   }
 
+  /** The time before which every coincidence is known, once all data up to a GPS second is in. */
+  public GpsTime knownAt(long second) {
+    return Clusterer.finalBefore(
+        Partitioning.searchedUntil(second, settings).plus(-network.widest()), 0);
+  }
+
   /** When a peak is in a slide, in GPS nanoseconds. */
-  long slid(SingleTrigger peak, int slide) {
+  public long slid(ScoredPeak peak, int slide) {
     return peak.time() + STEP * delay(slide, peak.detector());
   }
 
   /** The slide, if any, in which two triggers coincide. */
-  OptionalInt slideOf(SingleTrigger a, SingleTrigger b) {
+  public OptionalInt slideOf(ScoredPeak a, ScoredPeak b) {
     return slideOf(a, b.detector(), b.time());
   }
 
-  OptionalInt slideOf(SingleTrigger a, int detector, long time) {
+  public OptionalInt slideOf(ScoredPeak a, int detector, long time) {
     long step = (a.detector() - detector) * STEP;
     if (step == 0) {
       return OptionalInt.empty();

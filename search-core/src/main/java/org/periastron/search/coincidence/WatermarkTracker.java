@@ -4,12 +4,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.strain.Rewind;
 import org.periastron.search.strain.StrainSegment;
 
 /**
@@ -60,17 +60,15 @@ public final class WatermarkTracker {
         (detector, seconds) -> seconds.forEach(stop -> waitingOf(detector).put(stop, now)));
   }
 
-  /** The watermark that must come before a segment which has gone back in time. */
-  public Optional<NetworkWatermark> rewindFor(StrainSegment segment) {
-    long start = segment.start() / StrainSegment.SAMPLE_RATE;
-    if (start >= reachedBy(segment.detector())) {
-      return Optional.empty();
+  /** Takes a detector's return to an earlier time. The watermark goes back with a declared one. */
+  public NetworkWatermark rewind(Rewind rewind) {
+    if (settings.detectors().contains(rewind.detector())) {
+      second = Math.min(second, rewind.second());
+      reached.put(rewind.detector(), rewind.second());
+      late.clear();
+      waiting.clear();
     }
-    second = Math.min(second, start);
-    reached.put(segment.detector(), start);
-    late.clear();
-    waiting.clear();
-    return Optional.of(new NetworkWatermark(second, false, true));
+    return new NetworkWatermark(second, false);
   }
 
   /** Takes the next segment from any detector's {@code Intake}. */

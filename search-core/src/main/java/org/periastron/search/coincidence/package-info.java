@@ -1,6 +1,7 @@
 /**
- * Coincidence between detectors. {@code CoincidenceFinder} pairs triggers at zero lag and in the
- * {@code TimeSlides}, and {@code SlideClusters} clusters the result. {@code WatermarkTracker} says
- * how far in time that may go, and {@code DeadlineTimer} how long a live search has waited.
+ * Coincidence between detectors. A {@code CoincidenceFinder} pairs peaks at zero lag and in the
+ * {@code TimeSlides}. What it has {@code Found} is thinned by {@code SlideClusters}, and summed
+ * over the templates in a {@code ZeroLagSum}. {@code WatermarkTracker} says how far in time
+ * coincidence may go, and {@code DeadlineTimer} how long a live search has waited for a detector.
  */
 package org.periastron.search.coincidence;

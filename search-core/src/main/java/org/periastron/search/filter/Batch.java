@@ -14,13 +14,15 @@ import org.periastron.search.template.Reference;
  * Templates that are searched together: a family, or one panel of lone templates.
  *
  * @param panels as many templates in each as the kernel has lanes
+ * @param passages the family's; or each lone template's, so that no result depends on which lone
+ *     templates share a panel
  */
-record Batch(List<Panel> panels, Passage passage) {
+record Batch(List<Panel> panels, List<Passage> passages) {
   /**
    * Templates that are transformed at once.
    *
-   * @param shares those of {@link Passage#shares}
-   * @param ratios those of {@link LowBand#pack}; null for lone templates
+   * @param shares from {@link Passage#shares}; empty for lone templates
+   * @param ratios from {@link LowBand#pack}; null for lone templates
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Panel(
@@ -36,18 +38,11 @@ record Batch(List<Panel> panels, Passage passage) {
 
   /** Lone templates, whose dominant harmonics are one group. */
   static Batch alone(
-      List<CompressedTemplate> templates,
-      int lanes,
-      Function<CompressedTemplate, Thresholds> thresholds) {
-    Passage passage = new Passage(templates);
+      List<CompressedTemplate> templates, Function<CompressedTemplate, Thresholds> thresholds) {
     return new Batch(
         List.of(
-            new Panel(
-                templates,
-                templates.stream().map(thresholds).toList(),
-                passage.shares(templates, lanes),
-                null)),
-        passage);
+            new Panel(templates, templates.stream().map(thresholds).toList(), new float[0], null)),
+        templates.stream().map(template -> new Passage(List.of(template))).toList());
   }
 
   static Batch family(
@@ -67,7 +62,7 @@ record Batch(List<Panel> panels, Passage passage) {
               passage.shares(some, lanes),
               band.pack(some.stream().map(member -> member.dominant().ratio()).toList(), lanes)));
     }
-    return new Batch(panels, passage);
+    return new Batch(panels, List.of(passage));
   }
 
   Stream<CompressedTemplate> templates() {
@@ -75,7 +70,7 @@ record Batch(List<Panel> panels, Passage passage) {
   }
 
   long bytes() {
-    return passage.bytes()
+    return passages.stream().mapToLong(Passage::bytes).sum()
         + panels.stream().mapToLong(Panel::bytes).sum()
         + templates()
             .flatMap(template -> template.harmonics().stream())

@@ -1,7 +1,5 @@
 package org.periastron.search.filter;
 
-import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -13,11 +11,10 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.detector.DetectorNetwork;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.Neighbourhood;
-import org.periastron.search.template.Partitioning;
 import org.periastron.search.trigger.BestFit;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.ModelRange;
@@ -68,6 +65,7 @@ public final class BestFitFilter {
                 Math.max(
                     QUIETEST,
                     0.7 * triggers.stream().mapToDouble(Trigger::snr).min().orElseThrow()))
+            .withWarningSeconds(List.of())
             .withHarmonics(
                 Stream.concat(
                         search.harmonics().stream(), SideHarmonics.usual(search.model()).stream())
@@ -170,23 +168,17 @@ public final class BestFitFilter {
     }
     GpsTime time =
         triggers.stream().map(Trigger::time).min(Comparator.naturalOrder()).orElseThrow();
-    long first = time.plus(-REACH).sample() + Partitioning.strideLag(settings);
-    long last = time.plus(REACH).sample() + Partitioning.strideLag(settings);
     List<Trigger> peaks = new ArrayList<>();
     for (Collection<StrainSegment> segments : strain) {
-      StrainHistory history = filter.newHistory();
-      long earliest = first - (long) history.reachSeconds() * SAMPLE_RATE;
-      for (StrainSegment segment : segments) {
-        if (network.indexOf(segment.detector()) < 0
-            || segment.stop() <= earliest
-            || segment.start() > last) {
-          continue;
-        }
-        if (segment.stop() <= first) {
-          history.recall(segment);
-        } else {
-          filter.search(history, segment, peaks::add);
-        }
+      String detector = segments.stream().map(StrainSegment::detector).findFirst().orElse("");
+      if (network.indexOf(detector) >= 0) {
+        StrainHistory history = filter.newHistory();
+        history.replay(
+            segments,
+            time.plus(-REACH).sample(),
+            time.plus(REACH).sample() + 1,
+            stride ->
+                filter.findPeaks(history, detector, stride, peak -> peaks.add(peak.trigger())));
       }
     }
     peaks.removeIf(peak -> Math.abs(peak.time().secondsSince(time)) > REACH);

@@ -7,18 +7,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.kernel.Kernel;
 import org.periastron.search.kernel.Kernels;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.Compressor;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.TemplateTrack;
+import org.periastron.search.template.TemplateTracks;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
@@ -37,20 +38,20 @@ public final class FollowUpFilter {
   private static final int TRACK_POINTS = 48;
 
   private final Trigger trigger;
-  private final BankPlan plan;
-  private final CompressedTemplate cut;
+  private final SearchSettings settings;
+  private final CompressedTemplate template;
   private final ReferenceSpectra spectra;
   private final HarmonicSum sum;
 
-  private FollowUpFilter(Trigger trigger, BankPlan plan, CompressedTemplate cut) {
+  private FollowUpFilter(Trigger trigger, SearchSettings settings, CompressedTemplate template) {
     this.trigger = trigger;
-    this.plan = plan;
-    this.cut = cut;
+    this.settings = settings;
+    this.template = template;
 
     Kernel kernel = Kernels.fallback();
-    spectra = new ReferenceSpectra(kernel, plan.settings());
-    sum = new HarmonicSum(kernel.bands(), spectra, plan.settings());
-    sum.use(cut);
+    spectra = new ReferenceSpectra(kernel, settings);
+    sum = new HarmonicSum(kernel.bands(), spectra, settings);
+    sum.use(template);
   }
 
   /**
@@ -60,17 +61,21 @@ public final class FollowUpFilter {
   public static FollowUp of(
       Trigger trigger,
       SearchSettings settings,
+      Cut cut,
       Collection<? extends Collection<StrainSegment>> strain) {
-    BankPlan plan = new BankPlan(List.of(trigger.template()), settings);
-    CompressedTemplate cut = new Compressor(plan).alone(List.of(trigger.template()), 1).get(0);
+    CompressedTemplate template =
+        new Compressor(settings, cut, TemplateTracks.reach(trigger.template(), settings))
+            .alone(List.of(trigger.template()), 1)
+            .get(0);
     return new FollowUp(
         strain.parallelStream()
-            .flatMap(segments -> new FollowUpFilter(trigger, plan, cut).view(segments).stream())
+            .flatMap(
+                segments -> new FollowUpFilter(trigger, settings, template).view(segments).stream())
             .toList(),
-        cut.harmonics().stream()
+        template.harmonics().stream()
             .map(CompressedHarmonic::j)
             .sorted(Comparator.comparing(j -> j == 2 ? 0 : j))
-            .map(j -> track(trigger.template(), j, settings))
+            .map(j -> track(trigger.template(), j, settings, cut))
             .toList());
   }
 
@@ -78,17 +83,15 @@ public final class FollowUpFilter {
     long first = trigger.time().sample() / 2 - REACH;
     float[] real = new float[2 * REACH + 1];
     float[] imaginary = new float[real.length];
-    long needed = 2 * (first + real.length) + Partitioning.strideLag(plan.settings());
-    StrainHistory history = StrainHistory.of(plan, Stream.of(cut), null);
-    long earliest = 2 * first - (long) history.reachSeconds() * StrainSegment.SAMPLE_RATE;
+    long stop = 2 * (first + real.length);
+    StrainHistory history = StrainHistory.of(settings, Stream.of(template), null);
     List<StrainSegment> used =
-        segments.stream()
-            .filter(segment -> segment.stop() > earliest && segment.start() < needed)
-            .toList();
-    used.forEach(
-        segment ->
-            history.advance(
-                segment, stride -> fill(history.ring(), first - stride / 2, real, imaginary)));
+        history.replay(
+            segments,
+            2 * first,
+            stop,
+            stride -> fill(history.ring(), first - stride / 2, real, imaginary));
+    long needed = stop + Partitioning.strideLag(settings);
     Optional<StrainSegment> latest =
         used.stream()
             .filter(segment -> segment.kind() == StrainSegment.Kind.DATA)
@@ -96,12 +99,12 @@ public final class FollowUpFilter {
     if (real[REACH] == 0 && imaginary[REACH] == 0) {
       return Optional.empty();
     }
-    double duration = trigger.template().roughDuration(plan.settings().lowFrequency());
+    double duration = trigger.template().roughDuration(settings.lowFrequency());
     long start =
         (trigger.time().seconds() - (long) Math.max(LEAST_STRAIN, Math.min(MOST_STRAIN, duration)))
             * StrainSegment.SAMPLE_RATE;
     return latest
-        .flatMap(segment -> segment.spectrum().or(plan.settings()::assumedSpectrum))
+        .flatMap(segment -> segment.spectrum().or(settings::assumedSpectrum))
         .map(
             spectrum ->
                 new FollowUp.Detector(
@@ -122,8 +125,9 @@ public final class FollowUpFilter {
     spectra.use(ring);
     for (long n = Math.max(0, from); n < Math.min(Partitioning.SNR_RATE, from + real.length); n++) {
       double seconds = (double) n / Partitioning.SNR_RATE;
-      if (sum.variances.isEnough(cut.dominant(), sum.variances.of(cut.dominant(), seconds))) {
-        sum.variances.measure(cut, seconds);
+      if (sum.variances.isEnough(
+          template.dominant(), sum.variances.of(template.dominant(), seconds))) {
+        sum.variances.measure(template, seconds);
         sum.correlateAll(seconds);
         Complex z = sum.snr(MeanAnomalyGrid.nearest(trigger.meanAnomaly()));
         if (!z.isNaN() && !z.isInfinite()) {
@@ -134,8 +138,8 @@ public final class FollowUpFilter {
     }
   }
 
-  private static FollowUp.Track track(Template template, int j, SearchSettings settings) {
-    TemplateTrack track = TemplateTrack.of(template, j, settings).orElseThrow();
+  private static FollowUp.Track track(Template template, int j, SearchSettings settings, Cut cut) {
+    TemplateTrack track = TemplateTrack.of(template, j, settings, cut).orElseThrow();
     double low = track.frequencyAt(-MOST_STRAIN - 1);
     double high = track.frequencyAt(0);
     float[] seconds = new float[TRACK_POINTS];

@@ -8,7 +8,7 @@ import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.PowerProfile;
 import org.periastron.search.template.Reference;
 
-/** When the dominant harmonics of a {@link Batch} pass each band. */
+/** When the dominant harmonics of a family, or of a lone template, pass each band. */
 final class Passage {
   final int firstBand;
 
@@ -20,6 +20,9 @@ final class Passage {
 
   private final int[] leaves;
   private final int[] shortest;
+
+  private final int firstCell;
+  private final int lastCell;
 
   Passage(List<CompressedTemplate> templates) {
     firstBand =
@@ -53,6 +56,8 @@ final class Passage {
         shortest[row] = Math.min(shortest[row], reference.leaves(band) - reference.enters(band));
       }
     }
+    firstCell = Arrays.stream(enters).min().orElseThrow();
+    lastCell = Arrays.stream(leaves).max().orElseThrow() + Partitioning.CELLS_PER_SECOND;
   }
 
   /** A row is a band, counted from the first. */
@@ -72,22 +77,34 @@ final class Passage {
     return shares;
   }
 
-  /**
-   * Writes each row's squared gain of the PSD correction, and that times the least share of the row
-   * that lies on valid data at any time of the stride.
-   *
-   * @return whether any data is missing
-   */
-  boolean weigh(ValidDataMask mask, float[] weights, float[] validWeights) {
-    boolean holes = false;
+  /** Whether any template that ends in the current stride lies on any valid data. */
+  boolean meetsData(ValidDataMask mask) {
+    return mask.hasDataSince(firstCell);
+  }
+
+  /** Whether any such template lies on any missing data. */
+  boolean meetsHoles(ValidDataMask mask) {
+    return mask.missingCells(firstCell, lastCell) > 0;
+  }
+
+  /** Writes each row's squared gain of the PSD correction. */
+  void weigh(ValidDataMask mask, float[] weights) {
     for (int row = 0; row < rows(); row++) {
       weights[row] = mask.weight(firstBand + row, (enters[row] + leaves[row]) / 2);
-      float missing = mask.missingCells(enters[row], Partitioning.CELLS_PER_SECOND + leaves[row]);
-      validWeights[row] =
-          missing == 0 ? weights[row] : weights[row] * Math.max(0, 1 - missing / shortest[row]);
-      holes |= missing > 0;
     }
-    return holes;
+  }
+
+  /**
+   * Writes each row's weight times the least, and the most, of the row that lies on valid data for
+   * any template at any time of the stride.
+   */
+  void weighValid(ValidDataMask mask, float[] weights, float[] least, float[] most) {
+    for (int row = 0; row < rows(); row++) {
+      int stop = Partitioning.CELLS_PER_SECOND + leaves[row];
+      float missing = mask.missingCells(enters[row], stop);
+      least[row] = weights[row] * Math.max(0, 1 - missing / shortest[row]);
+      most[row] = weights[row] * Math.min(1, (stop - enters[row] - missing) / shortest[row]);
+    }
   }
 
   long bytes() {

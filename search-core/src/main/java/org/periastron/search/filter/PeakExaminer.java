@@ -56,25 +56,26 @@ final class PeakExaminer {
 
   /** Empty if all the harmonics together stay below the threshold of a quiet peak. */
   Optional<Peak> examine(
-      PeakFinder.Sighting seen, StrainHistory history, String detector, long stride) {
-    CompressedTemplate cut = seen.template();
-    Thresholds thresholds = seen.thresholds();
-    double variance = sum.variances.of(cut.dominant(), seen.seconds());
-    double firstSnr = seen.magnitude() / Math.sqrt(seen.share() * variance);
-    if (!(sum.variances.isEnough(cut.dominant(), variance)
-        && firstSnr >= thresholds.first(seen.share()))) {
+      PeakFinder.LowBandPeak found, StrainHistory history, String detector, long stride) {
+    CompressedTemplate template = found.template();
+    Thresholds thresholds = found.thresholds();
+    double variance = sum.variances.of(template.dominant(), found.seconds());
+    double firstSnr = found.magnitude() / Math.sqrt(found.share() * variance);
+    if (!(sum.variances.isEnough(template.dominant(), variance)
+        && firstSnr >= thresholds.first(found.share()))) {
       return Optional.empty();
     }
-    double seconds = follow(seen, variance);
+    double seconds = follow(found, variance);
     if (!(reachable >= thresholds.quiet())) {
       return Optional.empty();
     }
-    sum.variances.measure(cut, seconds);
+    sum.variances.measure(template, seconds);
     double dominantSnr = sum.dominantMagnitude() / Math.sqrt(variance);
     int anomaly = sum.bestAnomaly();
-    double snr = cut.harmonics().size() == 1 ? dominantSnr : Math.sqrt(sum.squaredSnr(anomaly));
-    if (cut.merges()
-        && cut.harmonics().size() > 1
+    double snr =
+        template.harmonics().size() == 1 ? dominantSnr : Math.sqrt(sum.squaredSnr(anomaly));
+    if (template.merges()
+        && template.harmonics().size() > 1
         && snr >= Math.max(CLIMB_FROM, thresholds.quiet())) {
       seconds = climb(seconds, snr);
       anomaly = sum.bestAnomaly();
@@ -87,14 +88,14 @@ final class PeakExaminer {
     double curvature = sum.curvature(anomaly);
     ChiSquared test =
         snr >= Math.min(TESTED_FROM, thresholds.trigger()) ? sum.test(anomaly) : ChiSquared.NONE;
-    PowerMoments moments = PowerMoments.of(cut.harmonics(), sum.variances);
+    PowerMoments moments = PowerMoments.of(template.harmonics(), sum.variances);
     double noiseLevel = history.ring().noiseLevel();
-    double norm = cut.dominant().profile().norm() / noiseLevel;
+    double norm = template.dominant().profile().norm() / noiseLevel;
     Trigger trigger =
         new Trigger(
             detector,
             GpsTime.ofSample(stride).plus(seconds),
-            cut.template(),
+            template.template(),
             snr,
             phase,
             dominantSnr,
@@ -107,7 +108,7 @@ final class PeakExaminer {
     // A trigger is what would have been found without the quiet peaks, too.
     boolean quiet =
         Math.min(snr, reachable) < thresholds.trigger()
-            || firstSnr < thresholds.firstForATrigger(seen.share());
+            || firstSnr < thresholds.firstForATrigger(found.share());
     return Optional.of(
         new Peak(
             trigger,
@@ -118,24 +119,24 @@ final class PeakExaminer {
                 moments.meanJ(),
                 curvature,
                 Math.sqrt(variance) / noiseLevel),
-            history.surroundings().pulseSnr(cut, seconds),
-            history.surroundings().variance(cut)));
+            history.surroundings().pulseSnr(template, seconds),
+            history.surroundings().variance(template)));
   }
 
   /**
    * Goes through the stages while the threshold is {@link #reachable}. If it still is, every
    * harmonic has been correlated at the dominant one's peak, whose time is returned.
    */
-  private double follow(PeakFinder.Sighting seen, double dominantVariance) {
-    List<CompressedHarmonic> harmonics = seen.template().harmonics();
-    sum.use(seen.template());
+  private double follow(PeakFinder.LowBandPeak found, double dominantVariance) {
+    List<CompressedHarmonic> harmonics = found.template().harmonics();
+    sum.use(found.template());
     reachable = Double.POSITIVE_INFINITY;
-    double seconds = seen.seconds();
+    double seconds = found.seconds();
     // Of the side harmonics so far: the magnitudes, the variances, and the power that is still to
     // come.
     double magnitude = 0;
     double variance = 0;
-    double rest = seen.template().power() - 1;
+    double rest = found.template().power() - 1;
     for (int h = Math.min(1, harmonics.size() - 1); h < harmonics.size(); h++) {
       if (h > 0) {
         magnitude += sum.correlate(h, seconds).magnitude();
@@ -146,16 +147,16 @@ final class PeakExaminer {
       if (h <= 1) {
         if (h == 1
             && !isInReach(
-                seen,
-                seen.magnitude() + magnitude,
-                seen.share() * dominantVariance + variance,
+                found,
+                found.magnitude() + magnitude,
+                found.share() * dominantVariance + variance,
                 all)) {
           return seconds;
         }
         seconds = peakNear(seconds);
       }
       if (!isInReach(
-          seen, ROUGH * (scannedMagnitude + magnitude), dominantVariance + variance, all)) {
+          found, ROUGH * (scannedMagnitude + magnitude), dominantVariance + variance, all)) {
         return seconds;
       }
     }
@@ -167,12 +168,12 @@ final class PeakExaminer {
 
   /** The harmonics' magnitudes add up if the mean anomaly suits them all. */
   private boolean isInReach(
-      PeakFinder.Sighting seen, double magnitude, double variance, double ofAll) {
+      PeakFinder.LowBandPeak found, double magnitude, double variance, double ofAll) {
     reachable =
         Math.min(
             reachable,
-            seen.thresholds().likelyAtMost(magnitude / Math.sqrt(variance), variance / ofAll));
-    return reachable >= seen.thresholds().quiet();
+            found.thresholds().likelyAtMost(magnitude / Math.sqrt(variance), variance / ofAll));
+    return reachable >= found.thresholds().quiet();
   }
 
   /** When the dominant harmonic's whole band peaks, within 2 ms of a time. */

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.periastron.search.kernel.Kernel;
 import org.periastron.search.kernel.LowBand;
-import org.periastron.search.template.Bands;
-import org.periastron.search.template.BankPlan;
+import org.periastron.search.plan.PeakRule;
+import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.Grid;
@@ -39,27 +39,27 @@ final class PeakFinder {
   /** A peak further outside the stride than this, in samples, is left to the stride that has it. */
   private static final double OVERLAP = 0.1;
 
+  /**
+   * A template is passed over if at most this share of its power can lie on valid data. It is a
+   * little under the share that a peak needs, since the first look's σ² is only approximate.
+   */
+  private static final double HOPELESS_SHARE = 0.75 * ValidDataMask.LEAST_VALID_SHARE;
+
   private final Kernel kernel;
   private final ReferenceSpectra spectra;
   private final LowBand band;
   private final double apart;
-  private final float[] weights = new float[Bands.COUNT];
-  private final float[] validWeights = new float[Bands.COUNT];
+  private final PeakRule rule;
+  private final PanelVariances variances;
   private final float[] ratio = new float[2 * Partitioning.BINS];
   private final int[] loud;
-
-  /** By lane, σ² in the low band and in the whole: with all data taken as valid, and at least. */
-  private final float[] low;
-
-  private final float[] whole;
-  private final float[] leastLow;
-  private final float[] leastWhole;
 
   /** By lane, the least squared correlation of a peak, and of its nearest sample. */
   private final float[] least;
 
   private final float[] bounds;
   private final List<Maximum> maxima = new ArrayList<>();
+  private long transforms;
 
   /**
    * A peak of the dominant harmonic, or of its low band.
@@ -67,83 +67,113 @@ final class PeakFinder {
    * @param seconds from the start of the stride
    * @param share of the dominant harmonic's power that it was found in
    */
-  record Sighting(
+  record LowBandPeak(
       CompressedTemplate template,
       Thresholds thresholds,
       double seconds,
       double magnitude,
       double share) {}
 
-  PeakFinder(Kernel kernel, ReferenceSpectra spectra, BankPlan plan) {
+  PeakFinder(Kernel kernel, ReferenceSpectra spectra, SearchPlan plan) {
     this.kernel = kernel;
     this.spectra = spectra;
-    band = LowBand.of(plan);
+    LowBand usual = LowBand.from(plan.settings().lowFrequency());
+    band = plan.bank().endsLow() ? usual.atHalfRate() : usual;
     apart = Math.min(SIDE_LOBES, plan.settings().clusterWindow());
-    low = new float[kernel.lanes()];
-    whole = low.clone();
-    leastLow = low.clone();
-    leastWhole = low.clone();
-    least = low.clone();
-    bounds = low.clone();
+    rule = plan.rules().peakRule();
+    variances = new PanelVariances(kernel, band);
+    least = new float[kernel.lanes()];
+    bounds = least.clone();
     loud = new int[kernel.lanes() * (Partitioning.SNR_RATE + 2)];
   }
 
-  /** Passes on the peaks that are above their template's first threshold. */
-  void find(Batch batch, PeakRule rule, Consumer<Sighting> found) {
-    boolean holes = batch.passage().weigh(spectra.ring().mask(), weights, validWeights);
+  /**
+   * Passes on the peaks that are above their template's first threshold. A batch that lies almost
+   * wholly in a gap costs next to nothing.
+   */
+  void find(Batch batch, Consumer<LowBandPeak> found) {
+    ValidDataMask mask = spectra.ring().mask();
     Batch.Panel first = batch.panels().get(0);
-    CompressedHarmonic dominant = first.templates().get(0).dominant();
     if (first.ratios() == null) {
-      kernel.sumProducts(dominant.reference().partitions, spectra.ring().columns(Grid.DOMINANT));
-    } else {
-      kernel.useReference(band, spectra.spectrum(dominant));
-    }
-    for (Batch.Panel panel : batch.panels()) {
-      weigh(batch.passage(), panel, weights, low, whole);
-      if (holes) {
-        weigh(batch.passage(), panel, validWeights, leastLow, leastWhole);
-      }
-      if (bound(panel, true, rule, holes ? leastLow : low)) {
-        if (panel.ratios() == null) {
-          kernel.transform(band);
-        } else {
-          kernel.transform(panel.ratios());
+      for (int lane = 0; lane < first.templates().size(); lane++) {
+        Passage passage = batch.passages().get(lane);
+        variances.mostWhole[lane] = 0;
+        if (passage.meetsData(mask)) {
+          variances.measureAlone(
+              lane, passage, first.templates().get(lane).dominant().profile(), mask);
         }
-        collect(panel, true, rule, found);
       }
-      if (bound(panel, false, rule, holes ? leastWhole : whole)) {
-        for (int lane = 0; panel.ratios() != null && lane < panel.templates().size(); lane++) {
-          panel.templates().get(lane).dominant().ratio().expand(ratio, Partitioning.BINS);
-          kernel.setSpectrum(lane, spectra.spectrum(dominant), ratio);
-        }
-        kernel.transform();
-        collect(panel, false, rule, found);
+      search(first, false, found);
+    } else if (batch.passages().get(0).meetsData(mask)) {
+      Passage passage = batch.passages().get(0);
+      variances.weigh(passage, mask);
+      boolean loaded = false;
+      for (Batch.Panel panel : batch.panels()) {
+        variances.measureFamily(passage, panel);
+        loaded = search(panel, loaded, found);
       }
     }
   }
 
-  private void weigh(Passage passage, Batch.Panel panel, float[] by, float[] inLow, float[] inAll) {
-    int split = Math.max(0, Math.min(passage.rows(), band.stopBand() - passage.firstBand));
-    Arrays.fill(inLow, 0);
-    kernel.weigh(panel.shares(), by, 0, split, inLow);
-    System.arraycopy(inLow, 0, inAll, 0, inLow.length);
-    kernel.weigh(panel.shares(), by, split, passage.rows(), inAll);
+  /** How many times a panel has been transformed, which is most of the first look's work. */
+  long transforms() {
+    return transforms;
   }
 
   /**
-   * Sets the bounds of the lanes that are searched in the low band, or of the others; false if none
-   * is.
+   * Searches a panel whose variances have been measured.
+   *
+   * @param loaded whether the kernel holds the product of the batch's reference with the data
+   * @return whether the kernel holds that product now
    */
-  private boolean bound(Batch.Panel panel, boolean inLowBand, PeakRule rule, float[] variances) {
+  private boolean search(Batch.Panel panel, boolean loaded, Consumer<LowBandPeak> found) {
+    CompressedHarmonic dominant = panel.templates().get(0).dominant();
+    int[] ratios = panel.ratios();
+    boolean inLowBand = bound(panel, true);
+    if (!inLowBand && !bound(panel, false)) {
+      return loaded;
+    }
+    if (ratios == null) {
+      kernel.sumProducts(dominant.reference().partitions, spectra.ring().columns(Grid.DOMINANT));
+    } else if (!loaded) {
+      kernel.useReference(band, spectra.spectrum(dominant));
+    }
+    if (inLowBand) {
+      if (ratios == null) {
+        kernel.transform(band);
+      } else {
+        kernel.transform(ratios);
+      }
+      collect(panel, true, found);
+    }
+    if (bound(panel, false)) {
+      for (int lane = 0; ratios != null && lane < panel.templates().size(); lane++) {
+        panel.templates().get(lane).dominant().ratio().expand(ratio, Partitioning.BINS);
+        kernel.setSpectrum(lane, spectra.spectrum(dominant), ratio);
+      }
+      kernel.transform();
+      collect(panel, false, found);
+    }
+    return true;
+  }
+
+  /**
+   * Sets the bounds of the lanes that are searched in the low band, or of the lanes that need their
+   * whole band. It returns false if there is no such lane.
+   */
+  private boolean bound(Batch.Panel panel, boolean inLowBand) {
     Arrays.fill(bounds, Float.POSITIVE_INFINITY);
     boolean any = false;
     for (int lane = 0; lane < panel.templates().size(); lane++) {
-      boolean lowWillDo = rule == PeakRule.USUAL && low[lane] >= LEAST_LOW_SHARE * whole[lane];
-      if (whole[lane] > 0 && lowWillDo == inLowBand) {
+      float whole = variances.whole[lane];
+      boolean lowWillDo = rule == PeakRule.USUAL && variances.low[lane] >= LEAST_LOW_SHARE * whole;
+      if (variances.mostWhole[lane] > HOPELESS_SHARE * whole && lowWillDo == inLowBand) {
         double share = share(lane, inLowBand);
         double snr = panel.thresholds().get(lane).first(share);
         double variance =
-            Math.max(variances[lane], ValidDataMask.LEAST_VALID_SHARE * share * whole[lane]);
+            Math.max(
+                (inLowBand ? variances.leastLow : variances.leastWhole)[lane],
+                ValidDataMask.LEAST_VALID_SHARE * share * whole);
         least[lane] = (float) (snr * snr * variance);
         bounds[lane] = (float) (WORST_SAMPLE * WORST_SAMPLE * least[lane]);
         any = true;
@@ -153,11 +183,11 @@ final class PeakFinder {
   }
 
   private double share(int lane, boolean inLowBand) {
-    return inLowBand ? low[lane] / whole[lane] : 1;
+    return inLowBand ? variances.low[lane] / variances.whole[lane] : 1;
   }
 
-  private void collect(
-      Batch.Panel panel, boolean inLowBand, PeakRule rule, Consumer<Sighting> found) {
+  private void collect(Batch.Panel panel, boolean inLowBand, Consumer<LowBandPeak> found) {
+    transforms++;
     int count = kernel.findLoud(bounds, loud);
     Arrays.sort(loud, 0, count);
     for (int i = 0; i < count; i++) {
@@ -173,7 +203,7 @@ final class PeakFinder {
               && !isSideLobe(peak)
               && (rule == PeakRule.FIRST_RELEASE || !hasLouderOutside(lane, peak))) {
             found.accept(
-                new Sighting(
+                new LowBandPeak(
                     panel.templates().get(lane),
                     panel.thresholds().get(lane),
                     position / kernel.rate(),

@@ -7,26 +7,24 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.kernel.BandSums;
 import org.periastron.search.kernel.Kernel;
 import org.periastron.search.kernel.Kernels;
 import org.periastron.search.kernel.LowBand;
+import org.periastron.search.plan.BankPlan;
+import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.plan.Slice;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
-import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.Compressor;
 import org.periastron.search.template.Family;
 import org.periastron.search.template.Grid;
-import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.Ratio;
 import org.periastron.search.trigger.Peak;
+import org.periastron.search.trigger.PeakDemand;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 
@@ -38,87 +36,62 @@ import org.periastron.waveform.bank.Template;
  * done once for each family of templates, whose members follow through their {@link Ratio}.
  */
 public final class SparseFilter {
-  private final BankPlan plan;
-  private final Kernel kernel;
+  private final SearchSettings settings;
+
   private final List<Batch> batches = new ArrayList<>();
   private final ReferenceSpectra spectra;
   private final PeakFinder finder;
   private final PeakExaminer examiner;
   private final @Nullable PulseFilter pulses;
-  private PeakRule peakRule = PeakRule.USUAL;
 
   /** Computes the templates of slice {@code index} of {@code count}, to find only triggers. */
-  public SparseFilter(BankPlan plan, int index, int count) {
-    this(plan, index, count, Kernels.best());
+  public SparseFilter(BankPlan bank, int index, int count) {
+    this(bank.search(), bank.slice(index, count), PeakDemand.TRIGGERS);
   }
 
-  /** The same for any of a plan's templates. */
-  public SparseFilter(BankPlan plan, BankPlan.Slice slice) {
-    this(plan, slice, Kernels.best(), null);
+  /** Computes some of a plan's templates, to find the peaks that a ranking statistic asks for. */
+  public SparseFilter(SearchPlan plan, Slice slice, PeakDemand demand) {
+    this(plan, slice, demand, Kernels.best());
   }
 
-  /**
-   * The same, to find all that a likelihood ratio needs: quiet peaks, and the surroundings of each.
-   *
-   * @param quietHertz how many quiet peaks a second each template may have in Gaussian noise
-   */
-  public static SparseFilter withQuietPeaks(
-      BankPlan plan, BankPlan.Slice slice, ToDoubleFunction<Template> quietHertz) {
-    return new SparseFilter(plan, slice, Kernels.best(), quietHertz);
-  }
-
-  SparseFilter(BankPlan plan, int index, int count, Kernel kernel) {
-    this(plan, plan.slice(index, count), kernel, null);
-  }
-
-  private SparseFilter(
-      BankPlan plan,
-      BankPlan.Slice slice,
-      Kernel kernel,
-      @Nullable ToDoubleFunction<Template> quietHertz) {
-    this.plan = plan;
-    this.kernel = kernel;
-    SearchSettings settings = plan.settings();
+  SparseFilter(SearchPlan plan, Slice slice, PeakDemand demand, Kernel kernel) {
+    settings = plan.settings();
     spectra = new ReferenceSpectra(kernel, settings);
     finder = new PeakFinder(kernel, spectra, plan);
     examiner = new PeakExaminer(kernel.bands(), spectra, settings);
     compute(
+        new Compressor(settings, plan.cut(), plan.bank().seconds()),
         slice,
-        cut ->
+        kernel.lanes(),
+        compressed ->
             Thresholds.of(
-                cut,
-                settings.snrThreshold(),
-                quietHertz == null ? 0 : quietHertz.applyAsDouble(cut.template())));
+                compressed, settings.snrThreshold(), demand.quietHertz(compressed.template())));
     pulses =
-        quietHertz != null && templates().anyMatch(Surroundings::isShort)
-            ? new PulseFilter(kernel, plan.settings().lowFrequency())
+        demand.needsSurroundings() && templates().anyMatch(Surroundings::isShort)
+            ? new PulseFilter(kernel, settings.lowFrequency())
             : null;
   }
 
-  private void compute(BankPlan.Slice slice, Function<CompressedTemplate, Thresholds> thresholds) {
-    Compressor compressor = new Compressor(plan);
-    int lanes = kernel.lanes();
+  private void compute(
+      Compressor compressor,
+      Slice slice,
+      int lanes,
+      Function<CompressedTemplate, Thresholds> thresholds) {
+    double low = settings.lowFrequency();
     List<Template> alone = new ArrayList<>(slice.alone());
     for (Family family : slice.families()) {
       stopIfInterrupted();
       Compressor.Shared shared = compressor.together(family);
       alone.addAll(shared.strays());
       if (!shared.members().isEmpty()) {
-        batches.add(
-            Batch.family(
-                shared.members(), lanes, thresholds, LowBand.from(plan.settings().lowFrequency())));
+        batches.add(Batch.family(shared.members(), lanes, thresholds, LowBand.from(low)));
       }
     }
-    alone.sort(
-        Comparator.comparingDouble(
-            template -> template.roughDuration(plan.settings().lowFrequency())));
+    alone.sort(Comparator.comparingDouble(template -> template.roughDuration(low)));
     for (int from = 0; from < alone.size(); from += lanes) {
       stopIfInterrupted();
-      batches.add(
-          Batch.alone(
-              compressor.alone(alone.subList(from, Math.min(alone.size(), from + lanes)), lanes),
-              lanes,
-              thresholds));
+      List<Template> group = alone.subList(from, Math.min(alone.size(), from + lanes));
+      batches.add(Batch.alone(compressor.alone(group, lanes), thresholds));
     }
   }
 
@@ -128,25 +101,16 @@ public final class SparseFilter {
     }
   }
 
-  public PeakRule peakRule() {
-    return peakRule;
-  }
-
-  /** Takes the rule that saved state was made with. */
-  public void use(PeakRule rule) {
-    peakRule = rule;
-  }
-
   /** An empty history, for a detector that has not been seen. */
   public StrainHistory newHistory() {
     return newHistory(List.of());
   }
 
-  /** The same, which some filters of its plan's cuts can search too. */
+  /** An empty history that some other filters, those of the early warning, can search too. */
   public StrainHistory newHistory(List<SparseFilter> others) {
     List<SparseFilter> all = Stream.concat(Stream.of(this), others.stream()).toList();
     return StrainHistory.of(
-        plan,
+        settings,
         all.stream().flatMap(SparseFilter::templates),
         all.stream()
             .map(filter -> filter.pulses)
@@ -162,20 +126,13 @@ public final class SparseFilter {
    * @return the time before which no more peaks will come
    */
   public GpsTime search(StrainHistory history, StrainSegment segment, Consumer<Trigger> triggers) {
-    return findPeaks(
-        history,
-        segment,
+    Consumer<Peak> loud =
         peak -> {
           if (!peak.quiet()) {
             triggers.accept(peak.trigger());
           }
-        });
-  }
-
-  /** The same, with the quiet peaks and with all that is known of each. */
-  public GpsTime findPeaks(StrainHistory history, StrainSegment segment, Consumer<Peak> peaks) {
-    return history.advance(
-        segment, stride -> findPeaks(history, segment.detector(), stride, peaks));
+        };
+    return history.advance(segment, stride -> findPeaks(history, segment.detector(), stride, loud));
   }
 
   /** Searches the stride that a history is at, which starts at some sample. */
@@ -183,15 +140,8 @@ public final class SparseFilter {
     spectra.use(history.ring());
     for (Batch batch : batches) {
       finder.find(
-          batch,
-          peakRule,
-          seen -> examiner.examine(seen, history, detector, stride).ifPresent(peaks));
+          batch, peak -> examiner.examine(peak, history, detector, stride).ifPresent(peaks));
     }
-  }
-
-  /** How many templates are filtered at once; 1 on the fallback path. */
-  public int lanes() {
-    return kernel.lanes();
   }
 
   /** The memory that the templates of this slice take. */
@@ -199,45 +149,12 @@ public final class SparseFilter {
     return batches.stream().mapToLong(Batch::bytes).sum();
   }
 
-  /** How many templates share their references with others. */
-  long shared() {
-    return batches.stream()
-        .flatMap(batch -> batch.panels().stream())
-        .filter(panel -> panel.ratios() != null)
-        .mapToLong(panel -> panel.templates().size())
-        .sum();
+  /** See {@link PeakFinder#transforms}. */
+  long transforms() {
+    return finder.transforms();
   }
 
-  /**
-   * The current stride's complex SNR in one harmonic of a template, at 1,024 Hz where it is
-   * searched.
-   */
-  List<Complex> snr(StrainHistory history, Template template, int j) {
-    CompressedTemplate cut =
-        templates().filter(one -> one.template().equals(template)).findFirst().orElseThrow();
-    int h = cut.harmonics().stream().map(CompressedHarmonic::j).toList().indexOf(j);
-    if (cut.dominant().reference().partitions.lanes() > 1) {
-      kernel.sumProducts(
-          cut.dominant().reference().partitions, history.ring().columns(Grid.DOMINANT));
-    }
-    spectra.use(history.ring());
-    HarmonicSum sum = new HarmonicSum(kernel.bands(), spectra, plan.settings());
-    sum.use(cut);
-    return IntStream.range(0, Partitioning.SNR_RATE)
-        .mapToDouble(n -> (double) n / Partitioning.SNR_RATE)
-        .filter(
-            seconds ->
-                sum.variances.isEnough(cut.dominant(), sum.variances.of(cut.dominant(), seconds)))
-        .mapToObj(
-            seconds -> {
-              BandSums z = sum.correlate(h, seconds);
-              return new Complex(z.totalReal, z.totalImaginary)
-                  .divide(Math.sqrt(sum.variances.of(cut.harmonics().get(h), seconds)));
-            })
-        .toList();
-  }
-
-  private Stream<CompressedTemplate> templates() {
+  Stream<CompressedTemplate> templates() {
     return batches.stream().flatMap(Batch::templates);
   }
 }

@@ -2,8 +2,7 @@ package org.periastron.search.filter;
 
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
@@ -13,14 +12,13 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.TemplateGroup;
 
 /**
- * What a {@link SparseFilter} remembers of one detector. It depends on {@link #recent} alone, so a
- * history rebuilt from those segments gives the very same triggers.
+ * What a {@link SparseFilter} remembers of one detector. It depends only on the segments that its
+ * templates reach, so a history that recalls those segments gives the very same triggers.
  */
 public final class StrainHistory {
   /** The filters between a sample and the last block that it touches span less than this. */
@@ -29,64 +27,77 @@ public final class StrainHistory {
   private final SearchSettings settings;
   private final BlockRing ring;
   private final Surroundings surroundings;
+
+  /** How many seconds of data can touch the templates that it was made for. */
   private final int reachSeconds;
+
+  /** After this many seconds without data, nothing is left of the data before them. */
   private final int memorySeconds;
-  private final Deque<StrainSegment> recent = new ArrayDeque<>();
+
   private long emptySeconds;
 
+  /** The sample at which the next segment must start; -1 until a segment has come. */
+  private long next = -1;
+
   private StrainHistory(
-      BankPlan plan, List<TemplateGroup> groups, int ringSeconds, @Nullable PulseFilter pulses) {
-    settings = plan.settings();
+      SearchSettings settings, List<TemplateGroup> groups, @Nullable PulseFilter pulses) {
+    this.settings = settings;
+    int ringSeconds =
+        groups.stream()
+            .mapToInt(group -> (int) (group.partitions * group.grid.hop()) + group.grid.scale)
+            .max()
+            .orElse(1);
     surroundings = new Surroundings(pulses);
-    ring = new BlockRing(plan.settings(), groups, ringSeconds);
+    ring = new BlockRing(settings, groups, ringSeconds);
     reachSeconds = ringSeconds + SETTLING_SECONDS;
-    // One slice saves the strain for all, so this must not depend on its own templates.
-    memorySeconds = Math.max(plan.seconds(), FastDrift.SECONDS) + SETTLING_SECONDS;
+    memorySeconds = Math.max(ringSeconds, FastDrift.SECONDS) + SETTLING_SECONDS;
     emptySeconds = memorySeconds;
   }
 
   /**
-   * An empty history, long enough for some of a plan's templates. With a filter for pulses, it
-   * keeps their {@link Surroundings} too.
+   * An empty history, long enough for some templates. With a filter for pulses, it keeps the
+   * templates' {@link Surroundings} too.
    */
   static StrainHistory of(
-      BankPlan plan, Stream<CompressedTemplate> templates, @Nullable PulseFilter pulses) {
-    List<TemplateGroup> groups =
-        Stream.concat(
-                templates
-                    .flatMap(template -> template.harmonics().stream())
-                    .map(harmonic -> harmonic.reference().partitions)
-                    .distinct(),
-                pulses == null ? Stream.empty() : pulses.groups())
-            .toList();
+      SearchSettings settings, Stream<CompressedTemplate> templates, @Nullable PulseFilter pulses) {
+    Stream<TemplateGroup> groups =
+        templates
+            .flatMap(template -> template.harmonics().stream())
+            .map(harmonic -> harmonic.reference().partitions)
+            .distinct();
     return new StrainHistory(
-        plan,
-        groups,
-        groups.stream()
-            .mapToInt(group -> (int) (group.partitions * group.grid.hop()) + group.grid.scale)
-            .max()
-            .orElse(1),
+        settings,
+        Stream.concat(groups, pulses == null ? Stream.empty() : pulses.groups()).toList(),
         pulses);
-  }
-
-  /** How many seconds of data can touch the templates that it was made for. */
-  int reachSeconds() {
-    return reachSeconds;
-  }
-
-  /** The segments that any template of the whole bank may still reach, oldest first. */
-  public List<StrainSegment> recent() {
-    return List.copyOf(recent);
-  }
-
-  /** Whether a segment has gone back in time, and so needs a new history. */
-  public boolean isFarPast(StrainSegment segment) {
-    return !recent.isEmpty() && segment.stop() < recent.getLast().stop() - SAMPLE_RATE;
   }
 
   /** Takes a segment in without searching it. */
   public void recall(StrainSegment segment) {
     advance(segment, stride -> {});
+  }
+
+  /**
+   * Brings an empty history to the templates that end from one sample up to another, and calls back
+   * with the first sample of each stride that holds such an end.
+   *
+   * @return the segments that it took
+   */
+  List<StrainSegment> replay(
+      Collection<StrainSegment> strain, long from, long to, LongConsumer onStride) {
+    long earliest = from - (long) reachSeconds * SAMPLE_RATE;
+    long needed = to + Partitioning.strideLag(settings);
+    List<StrainSegment> used =
+        strain.stream().filter(each -> each.stop() > earliest && each.start() < needed).toList();
+    for (StrainSegment segment : used) {
+      advance(
+          segment,
+          stride -> {
+            if (stride + SAMPLE_RATE > from && stride < to) {
+              onStride.accept(stride);
+            }
+          });
+    }
+    return used;
   }
 
   Surroundings surroundings() {
@@ -107,14 +118,11 @@ public final class StrainHistory {
     if (segment.start() % SAMPLE_RATE != 0
         || segment.length() % SAMPLE_RATE != 0
         || (data && segment.length() != SAMPLE_RATE)
-        || (!recent.isEmpty() && recent.getLast().stop() != segment.start())) {
+        || (next >= 0 && next != segment.start())) {
       throw new IllegalArgumentException(
           segment + " is not the next whole second; pass strain through an Intake");
     }
-    recent.addLast(segment);
-    while (recent.getFirst().stop() <= segment.stop() - (long) memorySeconds * SAMPLE_RATE) {
-      recent.removeFirst();
-    }
+    next = segment.stop();
     Optional<AmplitudeSpectrum> spectrum =
         data ? segment.spectrum().or(settings::assumedSpectrum) : Optional.empty();
     for (long start = segment.start();

@@ -72,6 +72,11 @@ final class ValidDataMask {
     return (float) (missing[last & mask] - missing[first & mask]) / CELL_SAMPLES;
   }
 
+  /** Whether any data from a cell on is usable. */
+  boolean hasDataSince(int cell) {
+    return missingCells(cell, ahead) < ahead - cell;
+  }
+
   /** The share of the time between two cells that has usable data. */
   float valid(int from, int to) {
     return Math.max(0, 1 - missingCells(from, to) / (to - from));

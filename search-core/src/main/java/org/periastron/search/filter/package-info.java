@@ -11,14 +11,16 @@
  * z_2 is computed at every sample. The rest is computed at its peaks.
  *
  * <ul>
- *   <li>Entry points: {@code SparseFilter} searches, {@code FollowUpFilter} makes the SNR series of
- *       a candidate, and {@code ReferenceFilter} is the full-length filter that tests compare with.
+ *   <li>Entry points: {@code SparseFilter} searches, with whole or cut templates. For a candidate,
+ *       {@code FollowUpFilter} makes the SNR series and {@code BestFitFilter} finds the best
+ *       template nearby.
  *   <li>The data: {@code StrainHistory} and {@code BlockRing} take each second, {@code
  *       PsdCorrection} weights it, and {@code ValidDataMask} keeps its gaps. {@code
  *       ReferenceSpectra} holds what it gives each reference.
- *   <li>Peaks: {@code PeakFinder} looks through a {@code Batch}. {@code PeakExaminer} finishes what
- *       it finds with a {@code HarmonicSum}, the {@code ChiSquared} and the {@code PowerMoments}.
- *       {@code Thresholds} says which are kept.
+ *   <li>Peaks: {@code PeakFinder} takes the first look at a {@code Batch}, with its {@code
+ *       PanelVariances}. {@code PeakExaminer} finishes what it finds with a {@code HarmonicSum},
+ *       the {@code ChiSquared} and the {@code PowerMoments}. {@code Thresholds} says which are
+ *       kept.
  *   <li>Glitch tests for short templates: {@code Surroundings}, from the {@code PulseFilter} and
  *       the {@code FastDrift}.
  * </ul>

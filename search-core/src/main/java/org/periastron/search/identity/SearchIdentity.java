@@ -3,25 +3,19 @@ package org.periastron.search.identity;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.ByteBuffer;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Require;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
-import org.periastron.search.template.BankPlan;
+import org.periastron.search.plan.SearchPlan;
 import org.periastron.waveform.WaveformModel;
-import org.periastron.waveform.bank.Template;
-import org.periastron.waveform.source.Binary;
 
 /**
  * The bank and the settings that saved state depends on. State from one search is no use to
@@ -57,8 +51,9 @@ public record SearchIdentity(
     }
   }
 
-  public static SearchIdentity of(BankPlan bank) {
-    return of(new Bank(bank.size(), checksum(bank.templates())), bank.settings());
+  public static SearchIdentity of(SearchPlan plan) {
+    return of(new Bank(plan.bank().size(), plan.bank().checksum()), plan.settings())
+        .rankedBy(plan.rules().statistic());
   }
 
   public static SearchIdentity of(Bank bank, SearchSettings settings) {
@@ -185,25 +180,5 @@ public record SearchIdentity(
         quietPeakRate,
         backgroundDays,
         true);
-  }
-
-  private static long checksum(List<Template> templates) {
-    CRC32 sum = new CRC32();
-    for (Template template :
-        templates.stream().sorted(Comparator.comparingInt(Template::id)).toList()) {
-      Binary binary = template.binary();
-      ByteBuffer row = ByteBuffer.allocate(7 * Double.BYTES);
-      DoubleStream.of(
-              template.id(),
-              binary.mass1(),
-              binary.mass2(),
-              binary.spin1z(),
-              binary.spin2z(),
-              template.eccentricity(),
-              template.referenceFrequency())
-          .forEach(value -> row.putDouble(value + 0.0));
-      sum.update(row.array());
-    }
-    return sum.getValue();
   }
 }

@@ -3,6 +3,7 @@ package org.periastron.search.intake;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.strain.Rewind;
 import org.periastron.search.strain.StrainSegment;
 
 /**
@@ -20,6 +21,9 @@ public final class Intake {
   public interface Listener {
     /** The next whole second, run of empty seconds, or end. */
     void next(StrainSegment segment);
+
+    /** Comes before the first segment from an earlier time. */
+    void rewind(Rewind rewind);
 
     /** A segment that was left out for its time. */
     void dropped(String why);
@@ -58,7 +62,8 @@ public final class Intake {
             held,
             holes,
             this::sequence,
-            listener::dropped);
+            listener::dropped,
+            this::rewind);
   }
 
   public void accept(StrainSegment segment) {
@@ -87,11 +92,13 @@ public final class Intake {
     return validator.state();
   }
 
+  private void rewind(Rewind rewind) {
+    sequencer = null;
+    validator = new StrainValidator(gateThreshold, Validation.NONE, listener::refused);
+    listener.rewind(rewind);
+  }
+
   private void sequence(StrainSegment segment) {
-    if (sequencer != null && sequencer.isFarPast(segment)) {
-      sequencer = null;
-      validator = new StrainValidator(gateThreshold, Validation.NONE, listener::refused);
-    }
     sequencer = sequencer == null ? Sequencer.startingWith(segment) : sequencer;
     if (!sequencer.accept(segment, second -> listener.next(validator.validate(second)))) {
       listener.dropped(segment + " is repeated or late");

@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Rewind;
 import org.periastron.search.strain.StrainSegment;
 
 /**
@@ -37,6 +38,7 @@ final class Reorderer {
   private final NavigableMap<Long, StrainSegment> held = new TreeMap<>();
   private final Consumer<StrainSegment> out;
   private final Consumer<String> dropped;
+  private final Consumer<Rewind> rewinds;
   private final Holes holes;
   private long position;
 
@@ -46,7 +48,9 @@ final class Reorderer {
       Iterable<StrainSegment> held,
       Holes holes,
       Consumer<StrainSegment> out,
-      Consumer<String> dropped) {
+      Consumer<String> dropped,
+      Consumer<Rewind> rewinds) {
+    this.rewinds = rewinds;
     this.position = position;
     this.holes = holes;
     this.out = out;
@@ -84,6 +88,7 @@ final class Reorderer {
     if (hasWaitedEnough(returning())) {
       drop(held.tailMap(position - FAR), FUTURE);
       position = held.firstKey();
+      rewinds.accept(new Rewind(segment.detector(), position / SAMPLE_RATE));
       passWhatIsDue();
     }
   }

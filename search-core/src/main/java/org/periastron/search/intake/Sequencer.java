@@ -69,13 +69,6 @@ public final class Sequencer {
     return true;
   }
 
-  /** Whether a segment has gone back in time, to where the clock was before it jumped. */
-  boolean isFarPast(StrainSegment segment) {
-    return segment.kind() == StrainSegment.Kind.DATA
-        && segment.start() < position - Holes.FAR
-        && segment.stop() <= position;
-  }
-
   private void copy(StrainSegment segment, Consumer<StrainSegment> out) {
     BitSet theirInvalid = Span.bits(segment.invalid());
     BitSet theirGated = Span.bits(segment.gated());

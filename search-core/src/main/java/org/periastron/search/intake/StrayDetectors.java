@@ -37,6 +37,11 @@ public final class StrayDetectors {
     return !settings.detectors().contains(detector) && !Interferometer.isKnown(detector);
   }
 
+  /** Whether a segment ends a stray's data, so that all is forgotten of that detector. */
+  public static boolean isLastOfAStray(StrainSegment segment, SearchSettings settings) {
+    return segment.kind() == StrainSegment.Kind.END && isStray(segment.detector(), settings);
+  }
+
   /** Whether to search a segment: any but that of one stray too many. */
   public boolean admit(StrainSegment segment) {
     String detector = segment.detector();

@@ -2,9 +2,7 @@ package org.periastron.search.kernel;
 
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
-import org.periastron.search.Cut;
 import org.periastron.search.template.Bands;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.Ratio;
 import org.periastron.search.template.TemplateGroup;
@@ -19,22 +17,14 @@ public record LowBand(int firstBin, int stopBand, int rate) {
   /** It has at most so many bins. */
   public static final int BINS = 512;
 
-  private static final double NARROW_HERTZ = 100;
-
   public static LowBand from(double lowHertz) {
     int firstBin = (int) (lowHertz / Partitioning.BIN_HERTZ) - 2;
     return new LowBand(firstBin, Bands.of((firstBin + BINS) * Partitioning.BIN_HERTZ), BINS);
   }
 
-  /** Templates that end within its lowest 100 Hz, as cut ones do, need only half its rate. */
-  public static LowBand of(BankPlan bank) {
-    double low = bank.settings().lowFrequency();
-    double cut = Cut.of(bank.settings()).seconds();
-    LowBand usual = from(low);
-    return bank.templates().stream()
-            .allMatch(template -> template.roughDuration(low + NARROW_HERTZ) < cut)
-        ? new LowBand(usual.firstBin, usual.stopBand, BINS / 2)
-        : usual;
+  /** The same band at half the rate, which does for templates that are cut in its lowest 100 Hz. */
+  public LowBand atHalfRate() {
+    return new LowBand(firstBin, stopBand, BINS / 2);
   }
 
   public int stopBin() {

@@ -1,24 +1,44 @@
 package org.periastron.search.memory;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import org.periastron.search.template.BankPlan;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.periastron.search.plan.Shard;
 
-/** The slices that are open on one heap, each charged at the size of its own search's bank. */
+/** The slices that are open on one heap, each charged for the templates that it holds. */
 public final class HeapLedger {
-  private final long heap;
-  private final Map<String, Account> accounts = new HashMap<>();
+  private static final double MEGABYTE = 1 << 20;
 
-  /** A slice's place on the heap. Closing it gives the place up. */
+  /** For Flink, Kafka's clients or broker, and ranking. */
+  private static final double RESERVE = 150 * MEGABYTE;
+
+  /**
+   * A collector keeps part of the heap for young objects: this share of the rest up to {@link
+   * #LARGE}, and a smaller share of anything more.
+   */
+  private static final double HEADROOM = 0.35;
+
+  private static final double LARGE_HEADROOM = 0.125;
+  private static final double LARGE = 1024 * MEGABYTE;
+
+  /** Java reports up to a ninth less heap than it was given. */
+  private static final double GIVEN = 1.15;
+
+  private final long heap;
+
+  /** By search. */
+  private final Map<String, List<HeapBudget>> open = new HashMap<>();
+
+  /** A place on the heap. Closing it gives the place up. */
   public interface Claim extends AutoCloseable {
     @Override
     void close();
-  }
-
-  private record Account(HeapBudget budget, int slices, int open) {
-    Account plus(int count) {
-      return new Account(budget, slices, open + count);
-    }
   }
 
   /** For a heap of this many bytes. */
@@ -27,28 +47,72 @@ public final class HeapLedger {
   }
 
   /**
-   * Adds one of the {@code slices} of a search.
+   * Adds some of the {@code slices} of a search.
    *
    * @param search the same for all slices of one search, and for no other
-   * @throws IllegalArgumentException with the heap or the parallelism that is needed, if it does
+   * @throws IllegalArgumentException with the heap or the parallelism that is needed, if they do
    *     not fit
    */
-  public synchronized Claim claim(String search, BankPlan bank, int slices) {
-    Account account =
-        accounts.getOrDefault(search, new Account(new HeapBudget(bank, heap), slices, 0)).plus(1);
-    double others =
-        accounts.entrySet().stream()
-            .filter(entry -> !entry.getKey().equals(search))
-            .map(Map.Entry::getValue)
-            .mapToDouble(other -> other.budget.share(other.open, other.slices))
-            .sum();
-    account.budget.require(account.open, slices, others);
-    accounts.put(search, account);
-    return () -> release(search);
+  public synchronized Claim claim(String search, List<HeapBudget> added, int slices) {
+    List<HeapBudget> own = new ArrayList<>(open.getOrDefault(search, List.of()));
+    own.addAll(added);
+    Map<String, List<HeapBudget>> all = new HashMap<>(open);
+    all.put(search, own);
+    if (withHeadroom(bytes(all.values(), HeapBudget::mostTemplateBytes)) > heap) {
+      double bytes = bytes(all.values(), HeapBudget::templateBytes);
+      if (withHeadroom(bytes) > heap) {
+        throw new IllegalArgumentException(refusal(bytes, own, slices, all.size() > 1));
+      }
+    }
+    open.put(search, own);
+    return () -> release(search, added);
   }
 
-  private synchronized void release(String search) {
-    accounts.computeIfPresent(
-        search, (key, account) -> account.open == 1 ? null : account.plus(-1));
+  private synchronized void release(String search, List<HeapBudget> budgets) {
+    open.computeIfPresent(
+        search,
+        (key, own) -> {
+          own.removeAll(budgets);
+          return own.isEmpty() ? null : own;
+        });
+  }
+
+  /** Each search keeps its strain once more than it has slices, for the follow-up. */
+  private static double bytes(
+      Collection<List<HeapBudget>> searches, ToDoubleFunction<HeapBudget> templates) {
+    double bytes = RESERVE;
+    for (List<HeapBudget> own : searches) {
+      bytes +=
+          (own.size() + 1) * own.get(0).strainBytes() + own.stream().mapToDouble(templates).sum();
+    }
+    return bytes;
+  }
+
+  private String refusal(double bytes, List<HeapBudget> own, int slices, boolean others) {
+    double templates = own.stream().mapToDouble(HeapBudget::templateBytes).sum();
+    int size = own.get(0).plan().bank().size();
+    String spread =
+        IntStream.rangeClosed(own.size() + 1, Math.min(size, Shard.MOST))
+            .filter(count -> withHeadroom(bytes - templates + templates * slices / count) <= heap)
+            .limit(1)
+            .mapToObj(
+                count ->
+                    ", or a cluster with a parallelism of %d and %d on each heap like this"
+                        .formatted(count, own.size()))
+            .collect(Collectors.joining());
+    return String.format(
+        Locale.ROOT,
+        "the bank does not fit in a heap of %.0f MB: %d templates of about %.0f kB need -Xmx%.0fm for %d of their %d slices%s",
+        (double) heap / MEGABYTE,
+        size,
+        templates * slices / own.size() / size / 1000,
+        Math.ceil(GIVEN * withHeadroom(bytes) / MEGABYTE),
+        own.size(),
+        slices,
+        (others ? ", with the other searches there" : "") + spread);
+  }
+
+  private static double withHeadroom(double bytes) {
+    return bytes + HEADROOM * Math.min(bytes, LARGE) + LARGE_HEADROOM * Math.max(0, bytes - LARGE);
   }
 }

@@ -1,23 +1,28 @@
 package org.periastron.search.pipeline;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.periastron.search.SearchSettings;
-import org.periastron.search.Statistic;
-import org.periastron.search.coincidence.CoincidenceFinder;
+import org.periastron.search.Cut;
+import org.periastron.search.coincidence.Found;
 import org.periastron.search.coincidence.NetworkWatermark;
-import org.periastron.search.filter.PeakRule;
 import org.periastron.search.filter.StrainHistory;
 import org.periastron.search.intake.StrayDetectors;
+import org.periastron.search.plan.Portion;
+import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.plan.SearchRules;
+import org.periastron.search.plan.Shard;
+import org.periastron.search.plan.ShardSource;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Rewind;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.Partitioning;
-import org.periastron.search.template.Shard;
 import org.periastron.search.trigger.Clusterer;
 import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
@@ -27,57 +32,55 @@ import org.periastron.search.trigger.Trigger;
  * The cuts of any early warnings share its data.
  */
 public final class SliceSearch {
-  private final SearchSettings settings;
-  private final ShardSearch whole;
-  private final List<ShardSearch> cuts;
+  private final SearchPlan plan;
+  private final PlanSearch whole;
+  private final List<PlanSearch> cuts;
   private final Map<String, StrainHistory> histories = new TreeMap<>();
 
   /**
-   * What a segment gave, thinned for clustering.
+   * One detector's triggers from one segment, thinned for clustering.
    *
-   * @param searchedUntil no more peaks of its detector will come before this
-   * @param coincident that of the whole templates, and then of each cut
+   * @param searchedUntil no more peaks of that detector will come before this time
    */
-  public record Found(
-      GpsTime searchedUntil, List<Trigger> peaks, List<CoincidenceFinder.Found> coincident) {}
+  public record Searched(GpsTime searchedUntil, List<Trigger> peaks) {}
 
-  /**
-   * The recent peaks of some templates, and how they were found.
-   *
-   * @param cut how many seconds before the merger those end; 0 for whole ones
-   */
-  public record State(
-      CoincidenceFinder.State peaks, PeakRule peakRule, Statistic statistic, double cut) {
-    /** Of whole templates. */
-    public State(CoincidenceFinder.State peaks, PeakRule peakRule, Statistic statistic) {
-      this(peaks, peakRule, statistic, 0);
-    }
-
-    /** The plan that carries on from it. Sharing gains nothing where the whole band is searched. */
-    public BankPlan carriedOn(BankPlan bank) {
-      return (peakRule == PeakRule.USUAL ? bank : bank.unshared()).rankedBy(statistic);
-    }
-  }
-
-  /** A shard, with its part of the state. */
-  public record SavedShard(Shard shard, State state) {}
-
-  /** Computes the templates of slice {@code index} of {@code count}, in a new search. */
-  public SliceSearch(BankPlan bank, int index, int count) {
-    this(bank, plan -> plan.shards(index, count));
-  }
-
-  /** Computes the templates of some shards of a plan, and of each of its cuts. */
-  public SliceSearch(BankPlan bank, Function<BankPlan, List<Shard>> shards) {
-    settings = bank.settings();
-    whole = new ShardSearch(bank, shards.apply(bank));
-    cuts = bank.cuts().stream().map(cut -> new ShardSearch(cut, shards.apply(cut))).toList();
+  /** Computes the templates that {@link Portion#of} has chosen. */
+  public SliceSearch(List<Portion> portions) {
+    plan = portions.get(0).plan();
+    whole = new PlanSearch(portions.get(0));
+    cuts = portions.stream().skip(1).map(PlanSearch::new).toList();
   }
 
   /**
-   * Takes the next segment from any detector's {@code Intake}, and the watermark that follows it.
+   * The portions of a subtask, under the rules of any state that it has been given.
+   *
+   * @param savedCuts the cuts whose shards were saved, with {@link Cut#NONE} for whole templates
+   * @param saved this subtask's share of those shards
+   * @param unsharded peaks that were saved without their shards, as the first release saved them
    */
-  public Found search(StrainSegment segment, NetworkWatermark watermark) {
+  public static List<Portion> portions(
+      SearchPlan plan,
+      ShardSource source,
+      Collection<Cut> savedCuts,
+      List<SavedShard> saved,
+      List<SavedPeaks> unsharded,
+      int slice,
+      int slices) {
+    Map<Cut, List<Shard>> own = new HashMap<>();
+    savedCuts.forEach(cut -> own.put(cut, new ArrayList<>()));
+    saved.forEach(
+        each -> Objects.requireNonNull(own.get(each.state().rules().cut())).add(each.shard()));
+    SearchRules rules =
+        Stream.concat(unsharded.stream(), saved.stream().map(SavedShard::state))
+            .map(SavedPeaks::rules)
+            .filter(each -> each.cut().equals(plan.cut()))
+            .findFirst()
+            .orElse(plan.rules());
+    return Portion.of(plan.under(rules), source, own, slice, slices);
+  }
+
+  /** Filters the next segment from any detector's {@code Intake}. */
+  public Searched search(StrainSegment segment) {
     Clusterer<Trigger> loudest = Clusterer.ofTriggers();
     Consumer<Peak> peaks =
         peak -> {
@@ -87,60 +90,56 @@ public final class SliceSearch {
           whole.finder.add(peak);
         };
     String detector = segment.detector();
-    StrainHistory history = history(segment);
+    StrainHistory history = history(detector);
     GpsTime searched =
         history.advance(
             segment,
             stride -> {
               whole.filter.findPeaks(history, detector, stride, peaks);
-              if (settings.detectors().contains(detector)) {
+              if (plan.settings().detectors().contains(detector)) {
                 cuts.forEach(
                     cut -> cut.filter.findPeaks(history, detector, stride, cut.finder::add));
               }
             });
-    if (segment.kind() == StrainSegment.Kind.END && StrayDetectors.isStray(detector, settings)) {
+    if (StrayDetectors.isLastOfAStray(segment, plan.settings())) {
       histories.remove(detector);
     }
-    return new Found(searched, loudest.peaks(), advance(watermark));
+    return new Searched(searched, loudest.peaks());
   }
 
-  /** Takes a watermark that came with no segment. */
-  public List<CoincidenceFinder.Found> advance(NetworkWatermark watermark) {
-    if (watermark.rewound()) {
-      all().forEach(ShardSearch::forgetPeaks);
-    }
-    GpsTime until = Partitioning.searchedUntil(watermark.second(), settings);
+  /** The coincidences that a watermark completes, with the whole templates and with each cut. */
+  public List<Found> advance(NetworkWatermark watermark) {
+    GpsTime until = Partitioning.searchedUntil(watermark.second(), plan.settings());
     return all().map(search -> search.finder.advance(until)).toList();
   }
 
-  /** The part of the state that is the same in every slice. */
-  public List<StrainSegment> recentStrain() {
-    return histories.values().stream().flatMap(history -> history.recent().stream()).toList();
+  /** Starts a detector's filtering again, and coincidence too if the detector is declared. */
+  public void rewind(Rewind rewind) {
+    histories.remove(rewind.detector());
+    if (plan.settings().detectors().contains(rewind.detector())) {
+      all().forEach(search -> search.finder.forget());
+    }
   }
 
-  /** The part of the state that is this slice's own. */
-  public List<SavedShard> state() {
-    return all().flatMap(search -> search.state().stream()).toList();
+  /** Its shards and their peaks. The strain is the same in every slice, and is saved apart. */
+  public List<ShardBundle> state() {
+    return ShardBundle.of(all().flatMap(PlanSearch::state).toList(), plan);
   }
 
   /**
-   * Carries on from one slice's strain and the peaks of its own templates, among any others. Its
-   * plan must be {@link State#carriedOn} from them.
+   * Carries on from the recent strain, and from the peaks of its own templates among any others.
    */
-  public void restore(Iterable<StrainSegment> strain, Iterable<State> slices) {
-    strain.forEach(segment -> history(segment).recall(segment));
-    all().forEach(search -> search.restore(slices));
+  public void restore(Iterable<StrainSegment> strain, List<SavedPeaks> peaks) {
+    strain.forEach(segment -> history(segment.detector()).recall(segment));
+    all().forEach(search -> search.restore(peaks));
   }
 
-  private Stream<ShardSearch> all() {
+  private Stream<PlanSearch> all() {
     return Stream.concat(Stream.of(whole), cuts.stream());
   }
 
-  private StrainHistory history(StrainSegment segment) {
-    histories.computeIfPresent(
-        segment.detector(), (detector, history) -> history.isFarPast(segment) ? null : history);
+  private StrainHistory history(String detector) {
     return histories.computeIfAbsent(
-        segment.detector(),
-        detector -> whole.filter.newHistory(cuts.stream().map(cut -> cut.filter).toList()));
+        detector, name -> whole.filter.newHistory(cuts.stream().map(cut -> cut.filter).toList()));
   }
 }

@@ -1,2 +1,2 @@
-/** The steps of the search put together, for Flink's operators to wrap or for one thread to run. */
+/** One slice's filters and coincidence finders put together, and the state that a slice saves. */
 package org.periastron.search.pipeline;

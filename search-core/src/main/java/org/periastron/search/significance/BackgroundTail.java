@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.apache.commons.math3.distribution.GammaDistribution;
-import org.periastron.search.ranking.LikelihoodRatio;
+import org.periastron.search.statistic.LikelihoodRatio;
 
 /**
  * The rate of background events against the ranking statistic, carried on past the loudest of them.

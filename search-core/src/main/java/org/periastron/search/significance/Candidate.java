@@ -17,7 +17,7 @@ import org.periastron.waveform.bank.Template;
  * the merger that they predict.
  *
  * @param triggers peaks of one template, in order of detector
- * @param rankingStatistic higher is more like a signal; docs/methods.md has the equation
+ * @param rankingStatistic higher is more like a signal; docs/ranking.md has the equation
  * @param farHertz the false-alarm rate (FAR), whose inverse is the IFAR; null while there is no
  *     background
  * @param farIsUpperLimit whether it is louder than all of its background; for a single, whether its
@@ -111,33 +111,13 @@ public record Candidate(
     return Math.sqrt(triggers.stream().mapToDouble(trigger -> trigger.snr() * trigger.snr()).sum());
   }
 
-  static String idOf(List<Trigger> triggers) {
+  private static String idOf(List<Trigger> triggers) {
     requireSome(triggers);
     return triggers.stream().map(Trigger::detector).collect(Collectors.joining())
         + "-"
         + triggers.get(0).template().id()
         + "-"
         + timeOf(triggers).sample();
-  }
-
-  /** The same event, ranked anew. */
-  Candidate ranked(
-      double statistic,
-      FalseAlarmRates.Rate rate,
-      int number,
-      FollowUp data,
-      @Nullable Origin likely) {
-    return new Candidate(
-        triggers,
-        statistic,
-        rate.hertz(),
-        rate.isUpperLimit(),
-        number,
-        data,
-        likely,
-        id,
-        secondsBeforeMerger,
-        firstWarning);
   }
 
   private static GpsTime timeOf(List<Trigger> triggers) {

@@ -6,11 +6,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.periastron.search.Cut;
-import org.periastron.search.SearchSettings;
-import org.periastron.search.Statistic;
-import org.periastron.search.ranking.NoiseTerms;
-import org.periastron.search.significance.RankerState.KeptCandidate;
+import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.statistic.NoiseTerms;
 import org.periastron.search.strain.Seconds;
 
 /**
@@ -20,12 +17,11 @@ import org.periastron.search.strain.Seconds;
  *
  * <p>c runs over the combinations of the detectors that had data (Davies et al. 2020). n_c is how
  * many of its events rank at least as high, T_c is the time that its slides have left, and T is the
- * longest of those for the candidate's own detectors. The Gaussian statistic has one combination,
- * and leaves out the events made with the candidate's own peaks. The likelihood ratio leaves them
- * in, since a glitch nearly always finds some quiet partner: they are what shows that the partner
- * is nothing special. An early warning's rate is multiplied by the number of cuts.
+ * longest of those for the candidate's own detectors. The {@link BackgroundRules} say whether the
+ * events made with the candidate's own peaks count. An early warning's rate is multiplied by the
+ * number of cuts.
  */
-final class FalseAlarmRates {
+public final class FalseAlarmRates {
   /** A candidate is taken for a signal if its rate times the time searched is at most this. */
   static final double CONFIDENT = 0.01;
 
@@ -47,8 +43,8 @@ final class FalseAlarmRates {
 
   private final BackgroundCounts counts;
   private final TimeSlideBackground background;
-  private final SearchSettings settings;
-  private final boolean gaussian;
+  private final SearchPlan plan;
+  private final BackgroundRules rules;
 
   /**
    * A false-alarm rate.
@@ -56,50 +52,51 @@ final class FalseAlarmRates {
    * @param louder how many background events it rests on
    * @param hertz null while there is no background
    */
-  record Rate(double louder, @Nullable Double hertz, boolean isUpperLimit) {
-    static final Rate UNKNOWN = new Rate(0, null, false);
+  public record Rate(double louder, @Nullable Double hertz, boolean isUpperLimit) {
+    public static final Rate UNKNOWN = new Rate(0, null, false);
   }
 
   FalseAlarmRates(
-      BackgroundCounts counts, TimeSlideBackground background, SearchSettings settings) {
+      BackgroundCounts counts,
+      TimeSlideBackground background,
+      SearchPlan plan,
+      BackgroundRules rules) {
     this.counts = counts;
     this.background = background;
-    this.settings = settings;
-    gaussian = settings.statistic() == Statistic.GAUSSIAN;
+    this.plan = plan;
+    this.rules = rules;
   }
 
-  Rate of(KeptCandidate entry) {
+  public Rate of(KeptCandidate entry) {
     return overAllCuts(
-        entry.candidate().isSingle() ? ofSingle(entry) : ofCoincidence(entry, gaussian));
+        entry.candidate().isSingle()
+            ? ofSingle(entry)
+            : ofCoincidence(entry, rules.leavesOutOwnEvents()));
   }
 
   /** The rate that a coincidence would have if its peaks were removed. */
-  Rate withoutOwn(KeptCandidate entry) {
+  public Rate withoutOwn(KeptCandidate entry) {
     return overAllCuts(ofCoincidence(entry, true));
   }
 
   private Rate overAllCuts(Rate rate) {
     return rate.hertz == null
         ? rate
-        : new Rate(rate.louder, Cut.of(settings).trials() * rate.hertz, rate.isUpperLimit);
+        : new Rate(rate.louder, plan.trials() * rate.hertz, rate.isUpperLimit);
   }
 
   /** Whether a candidate with this rate may be significant. */
-  boolean isSignificant(Rate rate) {
-    if (rate.hertz == null || rate.louder <= FEW) {
-      return true;
-    }
-    // A likelihood ratio's rate moves as the noise is learned, so it is given more room.
-    double least =
-        gaussian ? 1 : (rate.louder - 2 * Math.sqrt(rate.louder)) / (rate.louder + 1) / 1.5;
-    return rate.hertz * least <= settings.significantRate();
+  public boolean isSignificant(Rate rate) {
+    return rate.hertz == null
+        || rate.louder <= FEW
+        || rate.hertz * rules.leastShareOfRate(rate.louder) <= plan.settings().significantRate();
   }
 
   /**
    * Whether to take a candidate for a signal, and so remove its peaks from the background, as PyCBC
    * does (Capano et al. 2017). One that is clearly no glitch need not outrank its own slides.
    */
-  boolean isConfident(KeptCandidate entry) {
+  public boolean isConfident(KeptCandidate entry) {
     boolean clear =
         entry.score().noise().stream().anyMatch(peak -> peak.look() == NoiseTerms.Look.SIGNAL);
     if (entry.candidate().isSingle()) {
@@ -107,8 +104,8 @@ final class FalseAlarmRates {
           && isAtMost(ofSingle(entry), CONFIDENT, counts.seconds(entry.score().combination()));
     }
     return isAtMost(
-        ofCoincidence(entry, gaussian || clear),
-        Math.max(CONFIDENT, CONFIDENT_TIMES_SLIDES / settings.timeSlides()),
+        ofCoincidence(entry, rules.leavesOutOwnEvents() || clear),
+        Math.max(CONFIDENT, CONFIDENT_TIMES_SLIDES / plan.settings().timeSlides()),
         counts.foregroundSeconds());
   }
 
@@ -116,8 +113,10 @@ final class FalseAlarmRates {
    * How many louder events of its own a candidate leaves out of its rate, once the slides have
    * passed.
    */
-  long ownLouder(KeptCandidate entry) {
-    return gaussian ? background.ownLouder(entry.candidate(), BackgroundCounts.ANY) : 0;
+  public long ownLouder(KeptCandidate entry) {
+    return rules.leavesOutOwnEvents()
+        ? background.ownLouder(entry.candidate(), BackgroundCounts.ANY)
+        : 0;
   }
 
   /** The background that a candidate is held against; empty while there is none. */
@@ -179,7 +178,7 @@ final class FalseAlarmRates {
   }
 
   private int[] combinations(KeptCandidate entry) {
-    return gaussian || entry.candidate().isSingle()
+    return entry.score().combination() == BackgroundCounts.ANY || entry.candidate().isSingle()
         ? new int[] {entry.score().combination()}
         : IntStream.rangeClosed(1, entry.live())
             .filter(some -> (some & entry.live()) == some && Integer.bitCount(some) > 1)

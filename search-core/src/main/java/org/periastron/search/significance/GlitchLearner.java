@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.periastron.search.ranking.GlitchRates;
-import org.periastron.search.ranking.Outlier;
+import org.periastron.search.statistic.GlitchRates;
+import org.periastron.search.statistic.Outlier;
 import org.periastron.search.strain.GpsTime;
 
 /**
@@ -52,12 +52,12 @@ final class GlitchLearner {
     rates = new GlitchRates(Collections.nCopies(detectors.size(), GlitchRates.Detector.UNSEEN));
   }
 
-  RankerState.Glitches state() {
-    return new RankerState.Glitches(
+  NoiseState.Glitches state() {
+    return new NoiseState.Glitches(
         rates, counts.state(), Outlier.distinct(waiting), List.copyOf(signals));
   }
 
-  void restore(RankerState.Glitches state) {
+  void restore(NoiseState.Glitches state) {
     rates = state.rates();
     counts.restore(state.counts());
     waiting.addAll(state.waiting());

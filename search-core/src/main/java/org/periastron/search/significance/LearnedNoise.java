@@ -3,109 +3,127 @@ package org.periastron.search.significance;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.Statistic;
 import org.periastron.search.coincidence.Coincidence;
 import org.periastron.search.coincidence.TimeSlides;
-import org.periastron.search.ranking.GlitchRates;
-import org.periastron.search.ranking.Outlier;
-import org.periastron.search.significance.RankerState.Score;
+import org.periastron.search.identity.SearchIdentity;
+import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.significance.NoiseState.Score;
+import org.periastron.search.statistic.GlitchRates;
+import org.periastron.search.statistic.Outlier;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.Seconds;
+import org.periastron.search.trigger.BestFit;
 
 /**
- * All that the search knows of its noise, and how that ages. Time is counted in periods of data,
- * not by the GPS clock, so a break in the observing forgets nothing. The Gaussian statistic learns
- * no glitches and never leaves period 0; nor does a search with a frozen model.
+ * All that a search knows of its noise, and how that ages. Time is counted in periods of data, not
+ * by the GPS clock, so a break in the observing forgets nothing. A search that does not learn, by
+ * its {@link BackgroundRules} or because its model is frozen, never leaves period 0.
  */
-final class LearnedNoise {
-  /**
-   * The background spans this many periods, and the glitch rates the next figure: a day of a week.
-   */
+public final class LearnedNoise {
+  /** The background is remembered for this many periods: a week, unless another span is set. */
   private static final int BACKGROUND_PERIODS = 28;
 
+  /** The glitch rates are remembered for this many periods: a day of that week. */
   private static final int GLITCH_PERIODS = 4;
 
   /** The glitch rates change after each so many seconds of data. */
   private static final int LEARN_SECONDS = 64;
 
-  /** A candidate's own outliers have been learned from after this many seconds. */
-  private static final int SETTLED_SECONDS = 90;
-
-  final BackgroundCounts counts;
-  final TimeSlideBackground background;
-  final SignalRate signals;
-
-  private final BankOutline bank;
-  private final LiveTime liveTime;
-  private final GlitchLearner glitches;
-  private final boolean gaussian;
+  private final SearchPlan plan;
+  private final BackgroundRules rules;
   private final boolean learning;
+  private final LiveTime liveTime;
+  private final BackgroundCounts counts;
+  private final TimeSlideBackground background;
+  private final GlitchLearner glitches;
+  private final SignalRate signals;
+  private final FalseAlarmRates rates;
 
-  LearnedNoise(BankOutline bank, LiveTime liveTime, NoiseModel.@Nullable Start start) {
-    this.bank = bank;
-    this.liveTime = liveTime;
-    SearchSettings settings = bank.settings();
-    gaussian = settings.statistic() == Statistic.GAUSSIAN;
+  /**
+   * Carries on from saved state or, if there is none, from any noise model. The state holds what
+   * the model gave, so a restored search asks the model only whether to learn any more.
+   */
+  public LearnedNoise(
+      SearchPlan plan, NoiseModel.@Nullable Start start, @Nullable NoiseState saved) {
+    this.plan = plan;
+    SearchSettings settings = plan.settings();
+    TimeSlides slides = new TimeSlides(plan);
+    rules = BackgroundRules.of(plan.rules().statistic());
+    learning = rules.learns() && (start == null || !start.frozen());
+    liveTime = new LiveTime(slides);
     counts = new BackgroundCounts(settings.detectors());
-    background =
-        new TimeSlideBackground(counts, new TimeSlides(settings), gaussian ? 0 : SETTLED_SECONDS);
+    background = new TimeSlideBackground(counts, slides, rules.settlingSeconds());
     glitches = new GlitchLearner(settings.detectors());
     signals = new SignalRate(settings);
-    learning = !gaussian && (start == null || !start.frozen());
+    rates = new FalseAlarmRates(counts, background, plan, rules);
     if (start != null && start.frozen()) {
       counts.freeze(start.model());
     }
+    if (saved != null) {
+      liveTime.restore(saved.liveTime());
+      background.restore(saved.background());
+      glitches.restore(saved.glitches());
+      signals.found.restore(saved.found());
+    } else if (start != null) {
+      counts.startFrom(start.model());
+      glitches.startFrom(start.model());
+    }
   }
 
-  void startFrom(NoiseModel model) {
-    counts.startFrom(model);
-    glitches.startFrom(model);
+  public NoiseState state() {
+    return new NoiseState(
+        liveTime.state(), background.state(), glitches.state(), signals.found.state());
   }
 
-  RankerState.Glitches glitchState() {
-    return glitches.state();
+  public BackgroundRules rules() {
+    return rules;
   }
 
-  void restore(RankerState state) {
-    background.restore(state.background());
-    glitches.restore(state.glitches());
-    signals.found.restore(state.found());
+  public LiveTime liveTime() {
+    return liveTime;
   }
 
-  boolean isLearning() {
+  public FalseAlarmRates rates() {
+    return rates;
+  }
+
+  public boolean isLearning() {
     return learning;
   }
 
-  void add(List<Outlier> outliers) {
+  public void add(List<Outlier> outliers) {
     if (learning) {
       glitches.add(outliers);
     }
   }
 
-  /** Takes the time that has just been counted. */
-  void count(LiveTime.Counted time) {
+  /** Counts the live time from one time up to another, and says whether any slide had data. */
+  public boolean count(GpsTime from, GpsTime to) {
+    LiveTime.Counted time = liveTime.count(from, to);
     counts.count(period(), time);
     signals.count(period(), time);
     if (learning) {
       glitches.count(period(), time);
     }
+    return time.slidWith(BackgroundCounts.ANY) > 0;
   }
 
-  Score score(Coincidence found) {
-    return gaussian ? Score.FIXED : new Score(period(), found.statistic(), found.noise());
+  public Score score(Coincidence found) {
+    return new Score(period(), found.statistic(), found.noise());
   }
 
-  /** The statistic of an event that has had some value, with what is known now. */
-  double statistic(Score score, double before) {
-    return gaussian || score.period() <= period() - GLITCH_PERIODS
+  /** An event's statistic under the present glitch rates, if it is still scored again. */
+  public double statistic(Score score, double before) {
+    return score.noise().isEmpty() || score.period() <= period() - GLITCH_PERIODS
         ? before
         : score.under(glitches.rates());
   }
 
-  /** Counts those of some clustered events that are background: the slid ones, and the singles. */
-  void addBackground(List<Coincidence> clustered) {
+  /** Counts the clustered events that are background: the slid coincidences, and the singles. */
+  public void addBackground(List<Coincidence> clustered) {
     for (Coincidence event : clustered) {
       if (event.slide() != TimeSlides.ZERO_LAG || event.isSingle()) {
         Score score = score(event);
@@ -114,8 +132,18 @@ final class LearnedNoise {
     }
   }
 
+  /** Answers a question as if some clustered events had been added to the background. */
+  public <T> T supposing(List<Coincidence> clustered, Supplier<T> question) {
+    return background.supposing(() -> addBackground(clustered), question);
+  }
+
+  /** Whether every slide has passed a candidate, once all events before {@code now} are in. */
+  public boolean isComplete(Candidate candidate, GpsTime now) {
+    return background.isComplete(candidate, now);
+  }
+
   /** Keeps a signal's peaks out of all that is learned. */
-  void removeSignal(Candidate signal) {
+  public void removeSignal(Candidate signal) {
     background.removeSignal(signal.time());
     signals.addSignal(period(), signal);
     if (!signal.isSingle()) {
@@ -126,17 +154,32 @@ final class LearnedNoise {
     }
   }
 
+  /** What a candidate is likely to be; null under rules that give no origins. */
+  public @Nullable Origin origin(
+      KeptCandidate entry, @Nullable Double eccentricEvidence, @Nullable BestFit fit) {
+    if (!rules.givesOrigins()) {
+      return null;
+    }
+    BackgroundTail tail = rates.tail(entry).orElse(BackgroundTail.UNMEASURED);
+    double real = entry.sidePeak() ? 0 : signals.probability(entry.candidate(), tail);
+    SourceClasses classes = SourceClasses.of(entry.candidate());
+    return new Origin(
+        real * classes.bns(),
+        real * classes.nsbh(),
+        real * classes.bbh(),
+        1 - real,
+        eccentricEvidence,
+        fit);
+  }
+
   /**
    * Ends a step that began with so many seconds of data counted.
    *
-   * @param ended whether the data has
+   * @param ended whether the data has ended
    */
-  void moveOn(GpsTime now, double secondsBefore, boolean ended) {
+  public void moveOn(GpsTime now, double secondsBefore, boolean ended) {
     background.forget(now, learning);
-    if (learning
-        && (ended
-            || (long) (liveTime.dataSeconds() / LEARN_SECONDS)
-                > (long) (secondsBefore / LEARN_SECONDS))) {
+    if (learning && (ended || liveTime.hasPassedMultiple(LEARN_SECONDS, secondsBefore))) {
       glitches.learn(now, ended, period(), period() - GLITCH_PERIODS + 1);
       background.scoreAgain(glitches.rates(), period() - GLITCH_PERIODS + 1);
       counts.forgetBefore(period() - BACKGROUND_PERIODS + 1);
@@ -144,14 +187,28 @@ final class LearnedNoise {
     }
   }
 
-  NoiseModel model(GpsTime until) {
-    List<String> detectors = bank.settings().detectors();
+  /** The background so far, with the counts of the messages that have been emitted. */
+  public BackgroundCurve curve(
+      GpsTime until, boolean ended, long candidates, long singles, long warnings) {
+    return new BackgroundCurve(
+        until,
+        liveTime.foregroundSeconds(),
+        counts.seconds(BackgroundCounts.ANY),
+        counts.curve(),
+        candidates,
+        ended,
+        singles,
+        warnings);
+  }
+
+  public NoiseModel model(GpsTime until) {
+    List<String> detectors = plan.settings().detectors();
     Map<String, GlitchRates.Detector> byName = new TreeMap<>();
     for (int index = 0; index < detectors.size(); index++) {
       byName.put(detectors.get(index), glitches.rates().detectors().get(index));
     }
     return new NoiseModel(
-        bank.identity().behindTheStatistic(),
+        SearchIdentity.of(plan).behindTheStatistic(),
         until,
         byName,
         counts.foregroundSeconds(),
@@ -160,11 +217,7 @@ final class LearnedNoise {
   }
 
   private long period() {
-    return learning
-        ? (long)
-            (liveTime.dataSeconds()
-                * BACKGROUND_PERIODS
-                / (Seconds.DAY * bank.settings().backgroundDays()))
-        : 0;
+    double seconds = Seconds.DAY * plan.settings().backgroundDays();
+    return learning ? (long) (liveTime.dataSeconds() * BACKGROUND_PERIODS / seconds) : 0;
   }
 }

@@ -15,7 +15,7 @@ import org.periastron.search.strain.StrainSegment;
  * over the time slides for the background. A combination has a bit for each detector. Time is taken
  * in cells as long as the step between slides, and a cell has data if its middle does.
  */
-final class LiveTime {
+public final class LiveTime {
   static final int CELLS = (int) (1_000_000_000 / TimeSlides.STEP);
 
   private final TimeSlides slides;
@@ -53,11 +53,11 @@ final class LiveTime {
     this.slides = slides;
   }
 
-  RankerState.LiveCells state() {
-    return new RankerState.LiveCells(new TreeMap<>(live), foregroundCells, dataCells);
+  NoiseState.LiveCells state() {
+    return new NoiseState.LiveCells(new TreeMap<>(live), foregroundCells, dataCells);
   }
 
-  void restore(RankerState.LiveCells state) {
+  void restore(NoiseState.LiveCells state) {
     live.putAll(state.live());
     foregroundCells = state.foregroundCells();
     dataCells = state.dataCells();
@@ -67,7 +67,7 @@ final class LiveTime {
    * Takes a whole second of a declared detector. A gate does not stop the search, so it counts as
    * data.
    */
-  void add(StrainSegment second) {
+  public void add(StrainSegment second) {
     BitSet invalid = Span.bits(second.invalid());
     long bits = 0;
     for (int cell = 0; cell < CELLS; cell++) {
@@ -79,12 +79,17 @@ final class LiveTime {
   }
 
   /** The first second that is still held. */
-  OptionalLong firstSecond() {
+  public OptionalLong firstSecond() {
     return live.isEmpty() ? OptionalLong.empty() : OptionalLong.of(live.firstKey());
   }
 
+  /** The last second that has had data and is still held, or 0. */
+  public long lastSecond() {
+    return live.isEmpty() ? 0 : live.lastKey();
+  }
+
   /** The detectors that have data at a time that has not been counted yet. */
-  int at(GpsTime time) {
+  public int at(GpsTime time) {
     long bits = live.getOrDefault(time.seconds(), 0L) >> (time.nanoseconds() / TimeSlides.STEP);
     int combination = 0;
     for (int detector = 0; detector < slides.network().size(); detector++) {
@@ -125,9 +130,14 @@ final class LiveTime {
     return (double) foregroundCells / CELLS;
   }
 
-  /** The same for one or more. */
-  double dataSeconds() {
+  /** For how long any detector has had data, since the search began. */
+  public double dataSeconds() {
     return (double) dataCells / CELLS;
+  }
+
+  /** Whether {@link #dataSeconds} has passed a multiple of a period since it had some value. */
+  public boolean hasPassedMultiple(int period, double secondsBefore) {
+    return (long) (dataSeconds() / period) > (long) (secondsBefore / period);
   }
 
   private void combine(byte[][] cells, int slide, int reach, byte[] detectors) {

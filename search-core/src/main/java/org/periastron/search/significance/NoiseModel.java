@@ -3,11 +3,10 @@ package org.periastron.search.significance;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import org.periastron.search.Statistic;
 import org.periastron.search.identity.SearchIdentity;
-import org.periastron.search.ranking.GlitchRates;
+import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.statistic.GlitchRates;
 import org.periastron.search.strain.GpsTime;
-import org.periastron.search.template.BankPlan;
 
 /**
  * What a search has learned of the noise: its glitch rates and its background.
@@ -47,26 +46,26 @@ public record NoiseModel(
    *
    * @throws IllegalArgumentException naming each difference, if not
    */
-  public NoiseModel requireFor(BankPlan bank) {
-    if (bank.settings().statistic() != Statistic.LIKELIHOOD_RATIO) {
+  public NoiseModel requireFor(SearchPlan plan) {
+    if (!BackgroundRules.of(plan.rules().statistic()).learns()) {
       throw new IllegalArgumentException(
           "the statistic "
-              + bank.settings().statistic()
+              + plan.rules().statistic()
               + " takes no noise model; leave out one of them");
     }
-    Map<String, String> wanted = SearchIdentity.of(bank).behindTheStatistic();
+    Map<String, String> wanted = SearchIdentity.of(plan).behindTheStatistic();
     if (!wanted.equals(search)) {
       throw new IllegalArgumentException(
           "the noise model is of another search: "
               + SearchIdentity.differences(search, wanted)
               + ". Make one with this search, on data without injections");
     }
-    if (!glitches.keySet().containsAll(bank.settings().detectors())) {
+    if (!glitches.keySet().containsAll(plan.settings().detectors())) {
       throw new IllegalArgumentException(
           "the noise model is of "
               + glitches.keySet()
               + ", but the search is of "
-              + bank.settings().detectors());
+              + plan.settings().detectors());
     }
     return this;
   }

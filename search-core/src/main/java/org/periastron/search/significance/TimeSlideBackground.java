@@ -10,9 +10,9 @@ import java.util.function.UnaryOperator;
 import org.periastron.search.coincidence.Coincidence;
 import org.periastron.search.coincidence.TimeSlides;
 import org.periastron.search.detector.DetectorNetwork;
-import org.periastron.search.ranking.GlitchRates;
-import org.periastron.search.significance.RankerState.BackgroundEvent;
-import org.periastron.search.significance.RankerState.Score;
+import org.periastron.search.significance.NoiseState.BackgroundEvent;
+import org.periastron.search.significance.NoiseState.Score;
+import org.periastron.search.statistic.GlitchRates;
 import org.periastron.search.strain.GpsTime;
 
 /**
@@ -39,8 +39,8 @@ final class TimeSlideBackground {
     reach = Math.max(leastSeconds, slides.reach() + OWN_SECONDS + DetectorNetwork.WIDEST);
   }
 
-  RankerState.Background state() {
-    return new RankerState.Background(
+  NoiseState.Background state() {
+    return new NoiseState.Background(
         counts.events.state(),
         counts.cells.state(),
         List.copyOf(recent),
@@ -48,7 +48,7 @@ final class TimeSlideBackground {
         List.copyOf(signals));
   }
 
-  void restore(RankerState.Background state) {
+  void restore(NoiseState.Background state) {
     counts.events.restore(state.events());
     counts.cells.restore(state.cells());
     recent.addAll(state.recent());

@@ -9,11 +9,15 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.periastron.search.Cut;
+import org.periastron.search.SearchSettings;
 import org.periastron.waveform.bank.Template;
 
 /** Computes templates, and puts them in the form that the filter multiplies. Not thread-safe. */
 public final class Compressor {
-  private final BankPlan plan;
+  private final SearchSettings settings;
+  private final Cut cut;
+  private final int reach;
   private final Partitioner partitioner = new Partitioner();
 
   /**
@@ -29,8 +33,11 @@ public final class Compressor {
   private record Common(
       TemplateTrack centre, Grid grid, double[] phase, List<SampledTrack> members) {}
 
-  public Compressor(BankPlan plan) {
-    this.plan = plan;
+  /** No template may reach back further in the data than {@code reach} seconds. */
+  public Compressor(SearchSettings settings, Cut cut, int reach) {
+    this.settings = settings;
+    this.cut = cut;
+    this.reach = reach;
   }
 
   /**
@@ -38,11 +45,13 @@ public final class Compressor {
    */
   public List<CompressedTemplate> alone(List<Template> templates, int lanes) {
     List<TemplateTracks> all =
-        templates.stream().map(template -> TemplateTracks.of(template, plan)).toList();
+        templates.stream()
+            .map(template -> TemplateTracks.of(template, settings, cut, reach))
+            .toList();
     TemplateGroup dominant =
         new TemplateGroup(
             Grid.DOMINANT,
-            all.stream().map(one -> cut(one, one.harmonics().get(0))).toList(),
+            all.stream().map(harmonic -> partition(harmonic, harmonic.harmonics().get(0))).toList(),
             lanes);
     return IntStream.range(0, all.size())
         .mapToObj(lane -> alone(all.get(lane), dominant, lane))
@@ -51,34 +60,34 @@ public final class Compressor {
 
   /** A family's templates, as ratios to references that have the phase of its centre. */
   public Shared together(Family family) {
-    TemplateTrack.Maker centre = new TemplateTrack.Maker(family.centre(), plan.settings());
+    TemplateTrack.Maker centre = new TemplateTrack.Maker(family.centre(), settings, cut);
     Map<Integer, Optional<Common>> lines = new TreeMap<>();
     List<TemplateTracks> members = new ArrayList<>();
     List<Template> strays = new ArrayList<>();
     for (Template template : family.members()) {
-      TemplateTracks member = TemplateTracks.of(template, plan);
+      TemplateTracks member = TemplateTracks.of(template, settings, cut, reach);
       if (member.harmonics().stream()
           .allMatch(
-              one ->
+              harmonic ->
                   lines
-                      .computeIfAbsent(one.j(), j -> line(centre, family.centre(), j))
-                      .filter(line -> fits(one, line))
+                      .computeIfAbsent(harmonic.j(), j -> line(centre, family.centre(), j))
+                      .filter(line -> fits(harmonic, line))
                       .isPresent())) {
         members.add(member);
         member
             .harmonics()
             .forEach(
-                one ->
+                harmonic ->
                     lines
-                        .getOrDefault(one.j(), Optional.empty())
+                        .getOrDefault(harmonic.j(), Optional.empty())
                         .orElseThrow()
                         .members
-                        .add(one.sampled()));
+                        .add(harmonic.sampled()));
       } else {
         strays.add(template);
       }
     }
-    Map<Integer, Function<TemplateTracks.One, CompressedHarmonic>> ratios = new TreeMap<>();
+    Map<Integer, Function<TemplateTracks.Track, CompressedHarmonic>> ratios = new TreeMap<>();
     lines.forEach(
         (j, line) ->
             line.filter(used -> !used.members.isEmpty())
@@ -88,40 +97,39 @@ public final class Compressor {
             .map(
                 member ->
                     member.compressed(
-                        one -> Objects.requireNonNull(ratios.get(one.j())).apply(one),
-                        plan.settings()))
+                        harmonic ->
+                            Objects.requireNonNull(ratios.get(harmonic.j())).apply(harmonic)))
             .toList(),
         strays);
   }
 
   private CompressedTemplate alone(TemplateTracks tracks, TemplateGroup dominant, int lane) {
     return tracks.compressed(
-        one -> {
+        harmonic -> {
           Reference reference =
-              one.j() == 2
-                  ? new Reference(one.track(), dominant, lane)
-                  : reference(one.track(), Grid.WEAK, cut(tracks, one));
-          return one.with(reference, Ratio.one(reference));
-        },
-        plan.settings());
+              harmonic.j() == 2
+                  ? new Reference(harmonic.track(), dominant, lane)
+                  : reference(harmonic.track(), Grid.WEAK, partition(tracks, harmonic));
+          return harmonic.with(reference, Ratio.one(reference));
+        });
   }
 
-  private Partition[] cut(TemplateTracks tracks, TemplateTracks.One one) {
-    return partitioner.cut(
-        one.track(),
-        Grid.of(one.j()),
+  private Partition[] partition(TemplateTracks tracks, TemplateTracks.Track harmonic) {
+    return partitioner.partition(
+        harmonic.track(),
+        Grid.of(harmonic.j()),
         1 / tracks.harmonics().get(0).profile().norm(),
-        TemplateTracks.dropped(one.j(), one.power()));
+        TemplateTracks.dropped(harmonic.j(), harmonic.power()));
   }
 
   private Optional<Common> line(TemplateTrack.Maker maker, Template centre, int j) {
     return maker
-        .track(j, TemplateTracks.longest(centre, plan.settings()))
+        .track(j, TemplateTracks.longest(centre, settings))
         .map(
             track ->
                 new Common(
                     track,
-                    Grid.ofFamily(j, centre, plan.settings().lowFrequency()),
+                    Grid.ofFamily(j, centre, settings.lowFrequency()),
                     IntStream.range(0, Bands.COUNT)
                         .mapToDouble(Bands::centre)
                         .map(track::wholePhase)
@@ -129,26 +137,30 @@ public final class Compressor {
                     new ArrayList<>()));
   }
 
-  private static boolean fits(TemplateTracks.One one, Common line) {
-    return Math.abs(one.track().lowestFrequency() - line.centre.lowestFrequency()) < 1e-3
-        && one.profile().firstBand() == Bands.of(line.centre.lowestFrequency())
-        && one.power() * Ratio.error(one.sampled(), one.profile(), ahead(one, line), line.grid)
+  private static boolean fits(TemplateTracks.Track harmonic, Common line) {
+    return Math.abs(harmonic.track().lowestFrequency() - line.centre.lowestFrequency()) < 1e-3
+        && harmonic.profile().firstBand() == Bands.of(line.centre.lowestFrequency())
+        && harmonic.power()
+                * Ratio.error(
+                    harmonic.sampled(), harmonic.profile(), ahead(harmonic, line), line.grid)
             <= Ratio.MOST_ERROR;
   }
 
   /** Cuts a line's reference, and returns what makes each member's ratio to it. */
-  private Function<TemplateTracks.One, CompressedHarmonic> ratios(int j, Common line) {
+  private Function<TemplateTracks.Track, CompressedHarmonic> ratios(int j, Common line) {
     SharedChirp chirp = new SharedChirp(line.centre, line.members);
     Reference reference =
         reference(
             chirp,
             line.grid,
-            partitioner.cut(chirp, line.grid, 1, TemplateTracks.dropped(j, chirp.power())));
-    return one -> one.with(reference, Ratio.of(one.sampled(), ahead(one, line), chirp, reference));
+            partitioner.partition(chirp, line.grid, 1, TemplateTracks.dropped(j, chirp.power())));
+    return harmonic ->
+        harmonic.with(
+            reference, Ratio.of(harmonic.sampled(), ahead(harmonic, line), chirp, reference));
   }
 
-  private static double[] ahead(TemplateTracks.One one, Common line) {
-    return MathArrays.ebeSubtract(one.sampled().phase, line.phase);
+  private static double[] ahead(TemplateTracks.Track harmonic, Common line) {
+    return MathArrays.ebeSubtract(harmonic.sampled().phase, line.phase);
   }
 
   private static Reference reference(Chirp chirp, Grid grid, Partition[] partitions) {

@@ -50,7 +50,7 @@ public enum Grid {
   }
 
   /** That of a harmonic of a family, by its centre. */
-  static Grid ofFamily(int j, Template centre, double lowHertz) {
+  public static Grid ofFamily(int j, Template centre, double lowHertz) {
     return j != 2 && centre.roughDuration(lowHertz) >= WIDE_FROM_SECONDS ? WIDE : of(j);
   }
 
@@ -82,7 +82,7 @@ public enum Grid {
    * loses some signal, and picks up noise, whose power counts five times. The first look takes the
    * dominant harmonic's ratio as constant within a band, and what that loses counts two fifths.
    */
-  double error(double delay, double hertz) {
+  public double error(double delay, double hertz) {
     double x = Math.max(0, Math.abs(delay) - spare()) / scale;
     double across = this == DOMINANT ? 2 * Math.PI * delay * hertz * Bands.WIDTH : 0;
     return Math.min(10, x * x * x * (6.6 + 400 * x * x) + 0.4 * across * across / 24);

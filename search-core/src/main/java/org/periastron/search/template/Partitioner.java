@@ -45,7 +45,7 @@ public final class Partitioner {
    *
    * @param dropped the share of its power that may be left out
    */
-  Partition[] cut(Chirp track, Grid grid, double scale, double dropped) {
+  Partition[] partition(Chirp track, Grid grid, double scale, double dropped) {
     Partition[] partitions =
         new Partition
             [(int)
@@ -53,7 +53,8 @@ public final class Partitioner {
     for (int first = 0, length = 2;
         first < partitions.length;
         first += length, length = Math.min(2 * length, LONGEST_RUN)) {
-      cutRun(track, grid, scale, partitions, first, Math.min(partitions.length, first + length));
+      partitionRun(
+          track, grid, scale, partitions, first, Math.min(partitions.length, first + length));
     }
     float floor = floor(partitions, dropped);
     return Arrays.stream(partitions)
@@ -61,7 +62,7 @@ public final class Partitioner {
         .toArray(Partition[]::new);
   }
 
-  private void cutRun(
+  private void partitionRun(
       Chirp track, Grid grid, double scale, Partition[] partitions, int first, int stop) {
     double earliest = grid.windowStart(stop - 1);
     double latest = first == 0 ? Grid.AFTER_THE_END : grid.windowStart(first) + grid.scale;

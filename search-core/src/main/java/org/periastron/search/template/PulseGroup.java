@@ -58,7 +58,8 @@ public record PulseGroup(TemplateGroup partitions, float[] shares) {
       List<double[]> some = amplitudes.subList(from, Math.min(amplitudes.size(), from + lanes));
       groups.add(
           new PulseGroup(
-              new TemplateGroup(Grid.DOMINANT, some.stream().map(PulseGroup::cut).toList(), lanes),
+              new TemplateGroup(
+                  Grid.DOMINANT, some.stream().map(PulseGroup::partition).toList(), lanes),
               sharesOf(some, lanes)));
     }
     return groups;
@@ -80,7 +81,7 @@ public record PulseGroup(TemplateGroup partitions, float[] shares) {
     return Arrays.stream(amplitude).map(value -> value / norm).toArray();
   }
 
-  private static Partition[] cut(double[] amplitude) {
+  private static Partition[] partition(double[] amplitude) {
     float[] values = new float[2 * amplitude.length];
     double turn = -2 * Math.PI * Partitioning.BIN_HERTZ * (DELAY - Grid.DOMINANT.blockStart(0));
     for (int bin = 0; bin < amplitude.length; bin++) {

@@ -17,7 +17,7 @@ import org.periastron.waveform.signal.Phasor;
  */
 public final class Ratio {
   /** The most that a member may lose, as {@link Grid#error} counts it, in each harmonic. */
-  static final double MOST_ERROR = 2.5e-3;
+  public static final double MOST_ERROR = 2.5e-3;
 
   /** A gain changes by no more than this share of itself across a band. */
   private static final double STEEPEST = 0.6;

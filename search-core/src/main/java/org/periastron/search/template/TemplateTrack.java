@@ -34,6 +34,9 @@ public final class TemplateTrack implements Chirp {
 
   private static final double TAIL_STEP = 1.08;
 
+  /** A template's duration times the low frequency, above which it counts as long. */
+  private static final double SURELY_IN_BAND = 100;
+
   /** The fade at a cut leaves the power of a hard edge this many seconds after it. */
   private static final double HALF_FADED = -Grid.AFTER_THE_END / 4;
 
@@ -61,7 +64,19 @@ public final class TemplateTrack implements Chirp {
 
   /** Line (j, 2) of a template; empty if too little of it is in the band to filter. */
   public static Optional<TemplateTrack> of(Template template, int j, SearchSettings settings) {
-    return new Maker(template, settings).track(j, Double.POSITIVE_INFINITY);
+    return of(template, j, settings, Cut.NONE);
+  }
+
+  /** The same line, ending at a cut. */
+  public static Optional<TemplateTrack> of(
+      Template template, int j, SearchSettings settings, Cut cut) {
+    return new Maker(template, settings, cut).track(j, Double.POSITIVE_INFINITY);
+  }
+
+  /** Whether a template lasts so many cycles that it surely has an inspiral in the band. */
+  public static boolean isLong(Template template, SearchSettings settings) {
+    return template.roughDuration(settings.lowFrequency()) * settings.lowFrequency()
+        > SURELY_IN_BAND;
   }
 
   /**
@@ -71,10 +86,12 @@ public final class TemplateTrack implements Chirp {
   static final class Maker {
     private final Template template;
     private final SearchSettings settings;
+    private final Cut cut;
     private final int highest;
     private @Nullable Waveform shared;
 
-    Maker(Template template, SearchSettings settings) {
+    Maker(Template template, SearchSettings settings, Cut cut) {
+      this.cut = cut;
       this.template = template;
       this.settings = settings;
       highest = TemplateTracks.highest(template, settings);
@@ -98,7 +115,7 @@ public final class TemplateTrack implements Chirp {
     }
 
     private Optional<TemplateTrack> within(Waveform waveform, Line line, double low) {
-      Cut cut = Cut.of(settings);
+
       double end = waveform.evolution().end().time() - cut.seconds();
       double ringdown =
           settings.model().hasMerger() ? RINGDOWN * template.binary().totalMassSeconds() : 0;
@@ -131,7 +148,7 @@ public final class TemplateTrack implements Chirp {
     private Waveform from(int j) {
       Extent extent = Extent.from(new Crossing(new Line(j, 2), settings.lowFrequency()));
       // Where a short one ends, and so whether it is in the band at all, may depend on the step.
-      return BankPlan.isLong(template, settings)
+      return isLong(template, settings)
           ? RoughWaveform.toFilter(template, settings.model(), extent)
           : template.waveform(settings.model(), extent);
     }

@@ -14,7 +14,10 @@ import org.periastron.waveform.bank.Template;
  * A template's harmonics while it is being prepared: the dominant one, and then its useful {@link
  * SideHarmonics} from the strongest down. Their amplitudes give the dominant one a norm of 1.
  */
-record TemplateTracks(Template template, List<One> harmonics) {
+public record TemplateTracks(Template template, List<Track> harmonics, boolean merges) {
+  /** In seconds. The data that a template spans costs 32 kB a second for each detector. */
+  public static final int LONGEST = 2048;
+
   /** The share of the dominant harmonic's power that may be left out of it. */
   private static final double DROPPED = 1e-4;
 
@@ -25,7 +28,7 @@ record TemplateTracks(Template template, List<One> harmonics) {
   private static final double TAIL = 4e-4;
 
   /** The power is a multiple of the dominant harmonic's. */
-  record One(int j, double power, SampledTrack sampled, PowerProfile profile) {
+  record Track(int j, double power, SampledTrack sampled, PowerProfile profile) {
     TemplateTrack track() {
       return sampled.track;
     }
@@ -35,17 +38,16 @@ record TemplateTracks(Template template, List<One> harmonics) {
     }
   }
 
-  static TemplateTracks of(Template template, BankPlan plan) {
-    SearchSettings settings = plan.settings();
-    TemplateTrack.Maker maker = new TemplateTrack.Maker(template, settings);
+  static TemplateTracks of(Template template, SearchSettings settings, Cut cut, int reach) {
+    TemplateTrack.Maker maker = new TemplateTrack.Maker(template, settings, cut);
     SampledTrack dominant =
         new SampledTrack(maker.track(2, Double.POSITIVE_INFINITY).orElseThrow());
-    if (dominant.track.duration() + Partitioning.LEAD > plan.seconds()) {
+    if (dominant.track.duration() + Partitioning.LEAD > reach) {
       throw new IllegalStateException(
           template + " lasts far longer than its leading-order estimate");
     }
-    List<One> harmonics =
-        new ArrayList<>(List.of(new One(2, 1, dominant, new PowerProfile(dominant))));
+    List<Track> harmonics =
+        new ArrayList<>(List.of(new Track(2, 1, dominant, new PowerProfile(dominant))));
     double norm = harmonics.get(0).profile.norm();
     for (int j : possible(template, settings).toArray()) {
       maker
@@ -54,14 +56,17 @@ record TemplateTracks(Template template, List<One> harmonics) {
           .map(
               weak -> {
                 PowerProfile profile = new PowerProfile(weak);
-                return new One(j, Math.pow(profile.norm() / norm, 2), weak, profile);
+                return new Track(j, Math.pow(profile.norm() / norm, 2), weak, profile);
               })
           .filter(weak -> weak.power >= SideHarmonics.USEFUL)
           .ifPresent(harmonics::add);
     }
-    harmonics.subList(1, harmonics.size()).sort(Comparator.comparingDouble(One::power).reversed());
+    harmonics
+        .subList(1, harmonics.size())
+        .sort(Comparator.comparingDouble(Track::power).reversed());
     harmonics.forEach(harmonic -> harmonic.sampled.normalise(norm));
-    return new TemplateTracks(template, List.copyOf(harmonics));
+    return new TemplateTracks(
+        template, List.copyOf(harmonics), settings.model().hasMerger() && !cut.isEarly());
   }
 
   /** The share of a harmonic's own power that may be left out of it. */
@@ -70,12 +75,12 @@ record TemplateTracks(Template template, List<One> harmonics) {
   }
 
   /** How many seconds back in the data a template reaches, at most. It is cheap to find. */
-  static int reach(Template template, SearchSettings settings) {
+  public static int reach(Template template, SearchSettings settings) {
     double duration =
         template.roughDuration(
             SideHarmonics.entry(highest(template, settings), settings.lowFrequency()));
     // Post-Newtonian terms, spins above all, lengthen a template beyond its rough duration.
-    return (int) (1.3 * Math.min(duration, BankPlan.LONGEST_TEMPLATE)) + 16;
+    return (int) (1.3 * Math.min(duration, LONGEST)) + 16;
   }
 
   /** How many seconds of a side harmonic are kept. */
@@ -89,17 +94,16 @@ record TemplateTracks(Template template, List<One> harmonics) {
   }
 
   /** The side harmonics that it might use. */
-  static IntStream possible(Template template, SearchSettings settings) {
+  public static IntStream possible(Template template, SearchSettings settings) {
     return SideHarmonics.possible(
         template, settings.model(), settings.harmonics(), settings.lowFrequency());
   }
 
-  CompressedTemplate compressed(
-      Function<One, CompressedHarmonic> compress, SearchSettings settings) {
+  CompressedTemplate compressed(Function<Track, CompressedHarmonic> compress) {
     return new CompressedTemplate(
         template,
         List.copyOf(harmonics.stream().map(compress).toList()),
-        HarmonicOverlap.among(harmonics.stream().map(One::track).toList()),
-        settings.model().hasMerger() && !Cut.of(settings).isEarly());
+        HarmonicOverlap.among(harmonics.stream().map(Track::track).toList()),
+        merges);
   }
 }

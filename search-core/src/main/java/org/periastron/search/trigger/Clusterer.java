@@ -53,6 +53,11 @@ public final class Clusterer<T> {
     return new GpsTime(cell(searched) * CELL_NANOSECONDS).plus(-window);
   }
 
+  /** The middle of the 1/64 s that holds a time. */
+  public static GpsTime cellMiddle(GpsTime time) {
+    return new GpsTime(cell(time) * CELL_NANOSECONDS + CELL_NANOSECONDS / 2);
+  }
+
   /**
    * The clusters from one time up to another, in order. Peaks that can no longer matter are
    * dropped.

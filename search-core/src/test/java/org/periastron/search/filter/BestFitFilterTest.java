@@ -16,14 +16,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.Neighbourhood;
 import org.periastron.search.trigger.BestFit;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Template;
+import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.source.Binary;
 
 class BestFitFilterTest {
@@ -80,6 +81,7 @@ class BestFitFilterTest {
     assertThat(fit.eccentricity()).isCloseTo(eccentricity, within(0.04));
   }
 
+  /** The trigger understates the signal's SNR of 20, so the fit must find that in the strain. */
   @ParameterizedTest
   @MethodSource("models")
   void anyTemplateThatCanBeSearchedCanBeFitted(WaveformModel model) {
@@ -94,14 +96,44 @@ class BestFitFilterTest {
               id, new Binary(mass, id % 2 == 0 ? mass : mass / 4, spin, spin), id % 3 * 0.15));
     }
     for (Template own : new BankPlan(bank, settings).templates()) {
-      assertThat(
-              BestFitFilter.of(
-                  List.of(new Trigger("H1", GpsTime.of(Whitened.START, 0), own, 8, 0)),
-                  settings,
-                  List.of()))
-          .extracting(BestFit::binary, BestFit::networkSnr)
-          .containsExactly(own.binary(), 8.0);
+      int seconds = Fourier.powerOfTwoAtLeast(1.2 * own.roughDuration(10) + 6);
+      float[] signal =
+          Whitened.addHarmonics(new float[seconds * SAMPLE_RATE], model, own, 1, seconds - 3, 20);
+      Trigger trigger = new Trigger("H1", GpsTime.of(Whitened.START + seconds - 3, 0), own, 8, 0);
+
+      BestFit fit =
+          BestFitFilter.of(List.of(trigger), settings, List.of(Whitened.segments("H1", signal)));
+
+      assertThat(fit.networkSnr() / 20).as("%s", own).isBetween(leastShare(model, own), 1.005);
+      // A heavier signal has too few cycles to tell its parameters.
+      if (own.binary().totalMass() < 60) {
+        assertThat(fit.binary().chirpMass())
+            .as("%s", own)
+            .isCloseTo(own.binary().chirpMass(), withinPercentage(0.5));
+        assertThat(fit.eccentricity()).as("%s", own).isCloseTo(own.eccentricity(), within(0.01));
+      }
     }
+  }
+
+  /**
+   * The signal has harmonics 2 to 4, where an eccentric merger's template has 1 to 6. An inspiral
+   * of over 100 solar masses lies mostly in the soft edges of its band.
+   */
+  private static double leastShare(WaveformModel model, Template template) {
+    if (model.hasMerger()) {
+      return template.eccentricity() > 0 ? 0.92 : 0.99;
+    }
+    return template.binary().totalMass() > 100 ? 0.65 : 0.97;
+  }
+
+  @Test
+  void withNoStrainTheFitIsTheTriggersOwnTemplate() {
+    Template own = new Template(3, Binary.withoutSpin(9, 6), 0.1);
+    Trigger trigger = new Trigger("H1", GpsTime.of(Whitened.START, 0), own, 8, 0);
+
+    assertThat(BestFitFilter.of(List.of(trigger), SearchSettings.defaults(), List.of()))
+        .extracting(BestFit::binary, BestFit::networkSnr)
+        .containsExactly(own.binary(), 8.0);
   }
 
   static List<WaveformModel> models() {

@@ -19,10 +19,10 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.intake.Taken;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.simulation.ColouredNoise;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
@@ -61,14 +61,13 @@ class CausalWhiteningTest {
 
   @Test
   void theMeanSquaredSnrIsTwo() {
-    SparseFilter filter = new SparseFilter(new BankPlan(BANK, PROMPT), 0, 1);
     DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
     for (int seed = 0; seed < 3; seed++) {
-      StrainHistory history = filter.newHistory();
+      FilterProbe probe = new FilterProbe(new BankPlan(BANK, PROMPT));
       for (StrainSegment segment :
           RawStrain.condition(RawStrain.noise(64, 2048, seed), RawStrain.CAUSAL).subList(0, 64)) {
-        history.recall(segment);
-        filter.snr(history, BANK.get(1), 2).forEach(snr -> squares.accept(snr.abs() * snr.abs()));
+        probe.recall(segment);
+        probe.snr(BANK.get(1), 2).forEach(snr -> squares.accept(snr.abs() * snr.abs()));
       }
     }
 

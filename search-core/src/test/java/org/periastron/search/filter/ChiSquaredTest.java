@@ -38,6 +38,7 @@ class ChiSquaredTest {
     "30, 25, 0",
     "30, 25, 0.3"
   })
+  @Tag("slow")
   void inGaussianNoiseItAveragesOne(double mass1, double mass2, double eccentricity) {
     List<Template> bank =
         IntStream.range(0, 16)

@@ -20,9 +20,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.search.RawStrain;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
@@ -39,9 +39,8 @@ class ConditionedSnrTest {
           new Template(2, Binary.withoutSpin(10, 10), 0.3),
           new Template(3, Binary.withoutSpin(35, 30), 0));
 
-  private final SparseFilter filter =
-      new SparseFilter(
-          new BankPlan(BANK, SearchSettings.defaults().withHarmonics(List.of(2))), 0, 1);
+  private final BankPlan plan =
+      new BankPlan(BANK, SearchSettings.defaults().withHarmonics(List.of(2)));
 
   @Test
   @Tag("slow")
@@ -49,14 +48,14 @@ class ConditionedSnrTest {
     int[] periodEnds = {6, 16, 32, 48, 80};
     Map<String, DoubleSummaryStatistics> means = new TreeMap<>();
     for (int seed = 0; seed < 40; seed++) {
-      StrainHistory history = filter.newHistory();
+      FilterProbe probe = new FilterProbe(plan);
       List<StrainSegment> segments =
           RawStrain.condition(RawStrain.noise(seed < 12 ? 80 : 33, 2048, seed));
       for (int s = 0, period = 0; s < segments.size() - 2; s++) {
         period += s == periodEnds[period] ? 1 : 0;
-        history.recall(segments.get(s));
+        probe.recall(segments.get(s));
         for (Template template : BANK) {
-          for (Complex snr : filter.snr(history, template, 2)) {
+          for (Complex snr : probe.snr(template, 2)) {
             means
                 .computeIfAbsent(
                     "template " + template.id() + " before " + periodEnds[period] + " s",
@@ -155,6 +154,7 @@ class ConditionedSnrTest {
   }
 
   private List<Trigger> peaks(List<RawSecond> strain) {
+    SparseFilter filter = new SparseFilter(plan, 0, 1);
     StrainHistory history = filter.newHistory();
     List<Trigger> peaks = new ArrayList<>();
     RawStrain.condition(strain).forEach(segment -> filter.search(history, segment, peaks::add));

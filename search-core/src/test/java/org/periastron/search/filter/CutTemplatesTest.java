@@ -18,8 +18,8 @@ import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.kernel.Kernels;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
@@ -58,7 +58,7 @@ class CutTemplatesTest {
             .mapToObj(i -> new Template(i, Binary.withoutSpin(1.4 + i / 10_000.0, 1.4), 0.1))
             .toList();
     SparseFilter together = filter(bank, 30);
-    assertThat(together.shared()).isEqualTo(bank.size());
+    assertThat(FilterProbe.shared(together)).isEqualTo(bank.size());
 
     for (Template template : List.of(bank.get(0), bank.get(11))) {
       float[] signal =
@@ -73,12 +73,11 @@ class CutTemplatesTest {
   @ValueSource(doubles = {60, 10})
   void inNoiseTheMeanSquaredSnrIsTwo(double cut) {
     Template template = new Template(0, Binary.withoutSpin(1.4, 1.4), 0);
-    SparseFilter filter = filter(List.of(template), cut);
-    StrainHistory history = filter.newHistory();
+    FilterProbe probe = new FilterProbe(plan(List.of(template), cut));
     DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
     for (StrainSegment segment : Whitened.segments("H1", Whitened.noise(1024, 1))) {
-      history.recall(segment);
-      filter.snr(history, template, 2).forEach(snr -> squares.accept(snr.abs() * snr.abs()));
+      probe.recall(segment);
+      probe.snr(template, 2).forEach(snr -> squares.accept(snr.abs() * snr.abs()));
     }
 
     assertThat(squares.getAverage()).isCloseTo(2, withinPercentage(4));
@@ -87,17 +86,19 @@ class CutTemplatesTest {
   @Test
   void thePlainKernelFindsWhatTheFastOneDoes() {
     Template template = new Template(0, Binary.withoutSpin(1.4, 1.4), 0);
-    BankPlan plan =
-        new BankPlan(List.of(template), new Cut(30, 1).applyTo(SearchSettings.defaults()));
+    BankPlan plan = plan(List.of(template), 30);
     float[] signal = Whitened.addHarmonics(Whitened.noise(SECONDS, 1), template, 0, MERGER, 100);
 
-    assertThat(loudest(new SparseFilter(plan, 0, 1, Kernels.fallback()), signal).snr())
+    assertThat(loudest(new FilterProbe(plan, Kernels.fallback()).filter, signal).snr())
         .isCloseTo(loudest(new SparseFilter(plan, 0, 1), signal).snr(), withinPercentage(0.01));
   }
 
   private static SparseFilter filter(List<Template> bank, double cut) {
-    return new SparseFilter(
-        new BankPlan(bank, new Cut(cut, 1).applyTo(SearchSettings.defaults())), 0, 1);
+    return new SparseFilter(plan(bank, cut), 0, 1);
+  }
+
+  private static BankPlan plan(List<Template> bank, double cut) {
+    return new BankPlan(bank, SearchSettings.defaults(), Cut.ofSeconds(cut));
   }
 
   private static Trigger loudest(SparseFilter filter, float[] samples) {

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -20,15 +21,20 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.kernel.Kernel;
 import org.periastron.search.kernel.Kernels;
+import org.periastron.search.plan.BankPlan;
+import org.periastron.search.plan.Slice;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.TemplateTrack;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.source.Binary;
+import org.periastron.waveform.source.Crossing;
+import org.periastron.waveform.source.Extent;
+import org.periastron.waveform.source.Line;
+import org.periastron.waveform.spectrum.Harmonic;
 
 /** Templates that share a reference, against the reference filter and against the signals. */
 class FamiliesTest {
@@ -59,20 +65,19 @@ class FamiliesTest {
     SearchSettings settings =
         SearchSettings.defaults().withModel(model).withHarmonics(List.of(2, 3));
     List<Template> bank = bank(model, chirpMass, heavier, eccentricity, more);
-    SparseFilter filter = new SparseFilter(new BankPlan(bank, settings), 0, 1, kernel);
+    FilterProbe probe = new FilterProbe(new BankPlan(bank, settings), kernel);
     float[] noise = Whitened.noise(seconds, 5);
-    StrainHistory history = filter.newHistory();
-    Whitened.segments("H1", noise).forEach(history::recall);
-    float[] transform = ReferenceFilter.transform(noise);
+    Whitened.segments("H1", noise).forEach(probe::recall);
+    float[] transform = FullLengthFilter.transform(noise);
     float[] expected = new float[transform.length];
     int stride = (int) ((seconds - 1.75) * 1024);
 
-    assertThat(filter.shared()).isGreaterThan(SIZE * 3 / 4);
+    assertThat(FilterProbe.shared(probe.filter)).isGreaterThan(SIZE * 3 / 4);
     for (Template template : bank.subList(0, 8)) {
       for (int j : settings.harmonics()) {
-        new ReferenceFilter(template, j, settings, Whitened.NOISE, seconds)
+        new FullLengthFilter(template, j, settings, Whitened.NOISE, seconds)
             .correlate(transform, expected);
-        List<Complex> snr = filter.snr(history, template, j);
+        List<Complex> snr = probe.snr(template, j);
         double squares =
             IntStream.range(0, 1024)
                 .mapToDouble(
@@ -86,10 +91,14 @@ class FamiliesTest {
                             2))
                 .sum();
 
-        // Harmonic 3 has under a quarter of the power, so its errors count for under a half.
-        assertThat(Math.sqrt(squares / 1024))
+        double error = Math.sqrt(squares / 1024);
+        double share = power(template, model, j) / power(template, model, 2);
+
+        // A side harmonic may drop 1e-3 of the dominant harmonic's power. The noise has ⟨|z|²⟩ = 2,
+        // so the error that this leaves, times √share, is √(2e-3) = 0.045.
+        assertThat(error * Math.sqrt(share))
             .as("%s, harmonic %d", template, j)
-            .isLessThan(j == 2 ? 0.04 : 0.25);
+            .isLessThan(j == 2 ? 0.02 : 0.055);
       }
     }
   }
@@ -99,7 +108,7 @@ class FamiliesTest {
   void aMemberGivesASignalItsSnrEvenAtTheEndsOfAStride(double fraction) {
     List<Template> bank = bank(WaveformModel.ECCENTRIC_3_5PN, 3, 0.03, 0.1, 0.01);
     SparseFilter filter = Peaks.filter(bank, DOMINANT);
-    assertThat(filter.shared()).isGreaterThan(SIZE * 3 / 4);
+    assertThat(FilterProbe.shared(filter)).isGreaterThan(SIZE * 3 / 4);
 
     for (Template template : bank.subList(0, 12)) {
       float[] signal =
@@ -116,7 +125,7 @@ class FamiliesTest {
   void aMemberIsNormalisedByItsOwnPartOnValidData() {
     List<Template> bank = bank(WaveformModel.ECCENTRIC_3_5PN, 7, 0.4, 0, 0);
     SparseFilter filter = Peaks.filter(bank, DOMINANT);
-    assertThat(filter.shared()).isEqualTo(SIZE);
+    assertThat(FilterProbe.shared(filter)).isEqualTo(SIZE);
 
     for (Template template : bank.subList(0, 8)) {
       float[] samples = Whitened.addSignal(new float[32 * SAMPLE_RATE], template, 28, 30, 0);
@@ -160,17 +169,19 @@ class FamiliesTest {
   }
 
   @Test
+  @Tag("slow")
   void theFirstLookLosesFewPeaksThatTheReferenceFilterHas() {
     int seconds = 1024;
     List<Template> bank = bank(WaveformModel.ECCENTRIC_3_5PN, 2.2, 0.008, 0, 0);
     float[] noise = Whitened.noise(seconds, 9);
     List<Trigger> found = Peaks.of(Peaks.filter(bank, DOMINANT), noise);
-    float[] transform = ReferenceFilter.transform(noise);
+    float[] transform = FullLengthFilter.transform(noise);
     float[] snr = new float[transform.length];
     int peaks = 0;
     int lost = 0;
     for (Template template : bank) {
-      new ReferenceFilter(template, 2, DOMINANT, Whitened.NOISE, seconds).correlate(transform, snr);
+      new FullLengthFilter(template, 2, DOMINANT, Whitened.NOISE, seconds)
+          .correlate(transform, snr);
       for (int n = 70 * 1024; n < (seconds - 2) * 1024; n++) {
         if (Math.hypot(snr[2 * n], snr[2 * n + 1]) > 4.9) {
           double time = n / 1024.0;
@@ -215,7 +226,7 @@ class FamiliesTest {
                     .mapToObj(id -> new Template(id, binary, eccentricity * (1 - 1e-4 * id), hertz))
                     .toList(),
                 settings);
-        shared += filter.shared() > 0 ? 1 : 0;
+        shared += FilterProbe.shared(filter) > 0 ? 1 : 0;
 
         assertThat(Peaks.of(filter, strain)).as("%s", binary).allMatch(peak -> peak.snr() < 7);
       }
@@ -231,7 +242,7 @@ class FamiliesTest {
                 .mapToObj(i -> new Template(i, Binary.withoutSpin(4 + i * i / 2e5, 4), 0))
                 .toList(),
             DOMINANT);
-    List<BankPlan.Slice> slices = IntStream.range(0, 3).mapToObj(i -> plan.slice(i, 3)).toList();
+    List<Slice> slices = IntStream.range(0, 3).mapToObj(i -> plan.slice(i, 3)).toList();
 
     assertThat(slices.stream().flatMap(slice -> slice.families().stream()))
         .isNotEmpty()
@@ -239,6 +250,18 @@ class FamiliesTest {
     assertThat(slices.stream().flatMap(slice -> slice.templates().stream()))
         .containsExactlyInAnyOrderElementsOf(plan.templates());
     assertThat(slices).allSatisfy(slice -> assertThat(slice.templates()).hasSizeBetween(140, 260));
+  }
+
+  /** Σ |h_j(f)|² / S(f) from 20 Hz, straight from the waveform. */
+  private static double power(Template template, WaveformModel model, int j) {
+    Harmonic harmonic =
+        template
+            .waveform(model, Extent.from(Crossing.dominant(12)))
+            .harmonic(new Line(j, 2), 20, 1000)
+            .orElseThrow();
+    return IntStream.range(20, 1000)
+        .mapToDouble(f -> Math.pow(harmonic.at(f).plus().abs() / Whitened.NOISE.amplitude(f), 2))
+        .sum();
   }
 
   private static Trigger loudest(

@@ -17,8 +17,8 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
 import org.periastron.search.kernel.Kernel;
 import org.periastron.search.kernel.Kernels;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.signal.Fourier;
@@ -44,17 +44,16 @@ class FilterAccuracyTest {
   void inNoiseTheSnrFollowsTheReference(Kernel kernel) {
     int seconds = 256;
     float[] noise = Whitened.noise(seconds, 7);
-    SparseFilter filter = new SparseFilter(new BankPlan(BANK, SETTINGS), 0, 1, kernel);
-    StrainHistory history = filter.newHistory();
-    Whitened.segments("H1", noise).forEach(history::recall);
-    float[] transform = ReferenceFilter.transform(noise);
+    FilterProbe probe = new FilterProbe(new BankPlan(BANK, SETTINGS), kernel);
+    Whitened.segments("H1", noise).forEach(probe::recall);
+    float[] transform = FullLengthFilter.transform(noise);
     float[] expected = new float[transform.length];
     int stride = (int) ((seconds - 1.75) * 1024);
 
     for (Template template : BANK) {
-      new ReferenceFilter(template, 2, SETTINGS, Whitened.NOISE, seconds)
+      new FullLengthFilter(template, 2, SETTINGS, Whitened.NOISE, seconds)
           .correlate(transform, expected);
-      List<Complex> snr = filter.snr(history, template, 2);
+      List<Complex> snr = probe.snr(template, 2);
       double squares = 0;
       for (int n = 0; n < 1024; n++) {
         squares +=
@@ -79,12 +78,12 @@ class FilterAccuracyTest {
       float[] onASample =
           Whitened.addSignal(new float[seconds * 2048], template, seconds - 3, 20, 1);
       float[] reference = new float[onASample.length];
-      new ReferenceFilter(template, 2, SETTINGS, Whitened.NOISE, seconds)
-          .correlate(ReferenceFilter.transform(onASample), reference);
+      new FullLengthFilter(template, 2, SETTINGS, Whitened.NOISE, seconds)
+          .correlate(FullLengthFilter.transform(onASample), reference);
       double expected =
           Math.hypot(reference[2 * (seconds - 3) * 1024], reference[2 * (seconds - 3) * 1024 + 1]);
       SparseFilter filter =
-          new SparseFilter(new BankPlan(List.of(template), SETTINGS), 0, 1, kernel);
+          new FilterProbe(new BankPlan(List.of(template), SETTINGS), kernel).filter;
       // Strides change at 0.25 s and segments at 0 s; 1/2048 s is half way between two samples.
       for (double fraction :
           new double[] {0.25, 0.25 - 1 / 2048.0, 0.25 + 1 / 2048.0, 0, random.nextDouble()}) {

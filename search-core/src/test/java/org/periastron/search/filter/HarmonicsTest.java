@@ -11,9 +11,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
-import org.periastron.search.template.BankPlan;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.Compressor;
 import org.periastron.search.template.Grid;
@@ -93,7 +94,10 @@ class HarmonicsTest {
               0.89 * Math.pow(random.nextDouble(), 2));
       BankPlan plan = new BankPlan(List.of(template), settings);
       List<CompressedHarmonic> used =
-          new Compressor(plan).alone(List.of(template), 1).get(0).harmonics();
+          new Compressor(settings, Cut.NONE, plan.summary().seconds())
+              .alone(List.of(template), 1)
+              .get(0)
+              .harmonics();
       for (int j : settings.harmonics()) {
         double norm =
             TemplateTrack.of(template, j, settings)
@@ -108,7 +112,7 @@ class HarmonicsTest {
           .allMatch(
               harmonic ->
                   harmonic.reference().partitions.partitions * Grid.of(harmonic.j()).hop()
-                      <= plan.seconds() + 1);
+                      <= plan.summary().seconds() + 1);
     }
     assertThat(useful).isGreaterThan(200);
   }

@@ -16,7 +16,7 @@ import org.periastron.search.Whitened;
 import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.pipeline.CandidateSearch;
-import org.periastron.search.template.BankPlan;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
@@ -30,15 +30,14 @@ class ShortTemplatesTest {
     // partition).
     Template template = new Template(0, new Binary(mass1, mass2, spin, spin), 0);
     float[] noise = Whitened.noise(32, 7);
-    SparseFilter filter = new SparseFilter(new BankPlan(List.of(template), Mergers.SETTINGS), 0, 1);
-    StrainHistory history = filter.newHistory();
-    Whitened.segments("H1", noise).forEach(history::recall);
+    FilterProbe probe = new FilterProbe(new BankPlan(List.of(template), Mergers.SETTINGS));
+    Whitened.segments("H1", noise).forEach(probe::recall);
     float[] expected = new float[noise.length];
-    new ReferenceFilter(template, 2, Mergers.SETTINGS, Whitened.NOISE, 32)
-        .correlate(ReferenceFilter.transform(noise), expected);
+    new FullLengthFilter(template, 2, Mergers.SETTINGS, Whitened.NOISE, 32)
+        .correlate(FullLengthFilter.transform(noise), expected);
     int stride = (int) (30.25 * 1024);
 
-    List<Complex> snr = filter.snr(history, template, 2);
+    List<Complex> snr = probe.snr(template, 2);
 
     assertThat(
             Math.sqrt(

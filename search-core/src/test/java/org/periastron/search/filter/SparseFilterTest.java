@@ -20,9 +20,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
+import org.periastron.search.candidate.Revision;
+import org.periastron.search.followup.RecentStrain;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.TemplateTrack;
 import org.periastron.search.trigger.Trigger;
@@ -94,15 +96,73 @@ class SparseFilterTest {
         .containsExactlyInAnyOrderElementsOf(search(bank, 0, 1, strain));
   }
 
+  /** Each slicing puts these lone templates, of 2 to 40 s, into other vectors. */
+  @Test
+  void peaksDoNotDependOnHowTheBankIsSlicedWhileThePsdChanges() {
+    List<Template> bank =
+        IntStream.range(0, 40)
+            .mapToObj(
+                i ->
+                    new Template(
+                        i, Binary.withoutSpin(3 * Math.pow(1.045, i), 3 * Math.pow(1.045, i)), 0))
+            .toList();
+    Random random = new Random(4);
+    List<StrainSegment> strain = new ArrayList<>();
+    for (StrainSegment second : Whitened.segments("H1", Whitened.noise(96, 4))) {
+      double tilt = random.nextDouble(-0.5, 0.5);
+      AmplitudeSpectrum spectrum =
+          AmplitudeSpectrum.of(f -> Whitened.NOISE.amplitude(f) * Math.pow(f / 100, tilt));
+      strain.add(
+          StrainSegment.data(
+              "H1", second.start(), second.samples(), List.of(), List.of(), spectrum));
+    }
+    BankPlan plan = new BankPlan(bank, SETTINGS.withSnrThreshold(3.6));
+
+    List<Trigger> sliced =
+        IntStream.range(0, 3)
+            .boxed()
+            .flatMap(slice -> Peaks.of(new SparseFilter(plan, slice, 3), strain).stream())
+            .sorted(Trigger.LOUDEST_FIRST)
+            .toList();
+
+    assertThat(sliced)
+        .hasSizeGreaterThan(1000)
+        .isEqualTo(
+            Peaks.of(new SparseFilter(plan, 0, 1), strain).stream()
+                .sorted(Trigger.LOUDEST_FIRST)
+                .toList());
+  }
+
+  /** The template lasts 25 minutes, and has 99% of its power in its last 3. */
+  @Test
+  void aGapOfHalfAnHourCostsNoMoreThanTheMinutesInWhichAPeakIsPossible() {
+    Template longest = new Template(0, Binary.withoutSpin(0.37, 0.37), 0);
+    SparseFilter filter = Peaks.filter(List.of(longest), SETTINGS);
+    StrainHistory history = filter.newHistory();
+    Whitened.segments("H1", Whitened.noise(200, 1)).forEach(history::recall);
+
+    filter.search(
+        history,
+        StrainSegment.gap("H1", (Whitened.START + 200) * SAMPLE_RATE, 1800L * SAMPLE_RATE),
+        peak -> {});
+
+    assertThat(longest.roughDuration(20)).isGreaterThan(1400);
+    assertThat(filter.transforms()).isBetween(1L, 300L);
+  }
+
   @Test
   void aHistoryRebuiltFromItsRecentSegmentsGivesTheSamePeaks() {
     List<StrainSegment> strain =
         Whitened.segments("H1", Whitened.addSignal(Whitened.noise(256, 2), LIGHT, 210, 12, 0));
-    SparseFilter filter = new SparseFilter(new BankPlan(List.of(LIGHT), SETTINGS), 0, 1);
+    BankPlan plan = new BankPlan(List.of(LIGHT), SETTINGS);
+    SparseFilter filter = new SparseFilter(plan, 0, 1);
     StrainHistory original = filter.newHistory();
     strain.subList(0, 200).forEach(original::recall);
     StrainHistory rebuilt = filter.newHistory();
-    original.recent().forEach(rebuilt::recall);
+    RecentStrain recent = new RecentStrain(plan.search());
+    strain.subList(0, 200).forEach(recent::add);
+    recent.forget(Whitened.START + 200);
+    recent.segments().forEach(rebuilt::recall);
     List<Trigger> expected = new ArrayList<>();
     List<Trigger> found = new ArrayList<>();
 
@@ -111,7 +171,7 @@ class SparseFilterTest {
       filter.search(rebuilt, segment, found::add);
     }
 
-    assertThat(original.recent()).hasSizeLessThan(100);
+    assertThat(recent.segments()).hasSizeLessThan(100 + Revision.FIT_SECONDS);
     assertThat(found).isNotEmpty().isEqualTo(expected);
   }
 
@@ -144,7 +204,7 @@ class SparseFilterTest {
                 new Template(1, Binary.withoutSpin(30, 30), 0)),
             SETTINGS);
 
-    assertThat(plan.skipped()).isEqualTo(1);
+    assertThat(plan.summary().skipped()).isEqualTo(1);
     assertThat(plan.templates()).extracting(Template::id).containsExactly(1);
   }
 
@@ -184,7 +244,7 @@ class SparseFilterTest {
         checked++;
         assertThat(track.get().duration() + Partitioning.LEAD)
             .as("%s", template)
-            .isLessThan(new BankPlan(List.of(template), settings).seconds());
+            .isLessThan(new BankPlan(List.of(template), settings).summary().seconds());
       } else {
         assertThatIllegalArgumentException()
             .as("%s", template)

@@ -15,9 +15,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.search.Mergers;
 import org.periastron.search.Whitened;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Peak;
+import org.periastron.search.trigger.PeakDemand;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
@@ -76,10 +77,26 @@ class SurroundingsTest {
 
   private static List<Peak> peaks(BankPlan plan, double quietHertz, List<StrainSegment> strain) {
     SparseFilter filter =
-        SparseFilter.withQuietPeaks(plan, plan.slice(0, 1), template -> quietHertz);
+        new SparseFilter(
+            plan.search(),
+            plan.slice(0, 1),
+            new PeakDemand() {
+              @Override
+              public double quietHertz(Template template) {
+                return quietHertz;
+              }
+
+              @Override
+              public boolean needsSurroundings() {
+                return true;
+              }
+            });
     StrainHistory history = filter.newHistory();
     List<Peak> peaks = new ArrayList<>();
-    strain.forEach(segment -> filter.findPeaks(history, segment, peaks::add));
+    strain.forEach(
+        segment ->
+            history.advance(
+                segment, stride -> filter.findPeaks(history, "H1", stride, peaks::add)));
     return peaks;
   }
 }

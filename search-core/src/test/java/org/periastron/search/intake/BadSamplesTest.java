@@ -5,6 +5,7 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -16,12 +17,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.search.RawStrain;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
-import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.pipeline.SliceSearch;
+import org.periastron.search.plan.BankPlan;
+import org.periastron.search.plan.Portion;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
@@ -161,12 +162,10 @@ class BadSamplesTest {
 
   private static Taken onlyTheSignalIsLoud(List<StrainSegment> strain) {
     Taken taken = new Taken(strain);
-    SliceSearch search = new SliceSearch(new BankPlan(BANK, SearchSettings.defaults()), 0, 1);
+    BankPlan plan = new BankPlan(BANK, SearchSettings.defaults());
+    SliceSearch search = new SliceSearch(Portion.of(plan.search(), plan, Map.of(), 0, 1));
     List<Trigger> peaks =
-        taken.seconds.stream()
-            .flatMap(
-                second -> search.search(second, new NetworkWatermark(0, false)).peaks().stream())
-            .toList();
+        taken.seconds.stream().flatMap(second -> search.search(second).peaks().stream()).toList();
     Predicate<Trigger> atTheSignal =
         peak -> Math.abs(Whitened.secondsFromStart(peak.time()) - SIGNAL) < 0.25;
 

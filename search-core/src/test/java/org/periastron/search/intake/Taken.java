@@ -3,6 +3,7 @@ package org.periastron.search.intake;
 import java.util.ArrayList;
 import java.util.List;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.strain.Rewind;
 import org.periastron.search.strain.StrainSegment;
 
 /**
@@ -13,6 +14,7 @@ public final class Taken implements Intake.Listener {
   public final List<StrainSegment> seconds = new ArrayList<>();
   final List<String> dropped = new ArrayList<>();
   final List<String> refused = new ArrayList<>();
+  final List<Rewind> rewinds = new ArrayList<>();
 
   public Taken(List<StrainSegment> segments) {
     Holes holes = new Holes(List.of());
@@ -35,6 +37,11 @@ public final class Taken implements Intake.Listener {
   @Override
   public void next(StrainSegment segment) {
     seconds.add(segment);
+  }
+
+  @Override
+  public void rewind(Rewind rewind) {
+    rewinds.add(rewind);
   }
 
   @Override

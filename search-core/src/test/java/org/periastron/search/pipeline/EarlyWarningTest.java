@@ -18,13 +18,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
@@ -46,7 +45,7 @@ class EarlyWarningTest {
   @ParameterizedTest
   @ValueSource(ints = {10, 31})
   void neutronStarsOfSnr30AreWarnedOfAndTheRestNameTheFirstWarning(int row) {
-    CandidateSearch search = new CandidateSearch(new BankPlan(BANK, SETTINGS).withCuts(), 1);
+    CandidateSearch search = new CandidateSearch(new BankPlan(BANK, SETTINGS), 1);
     Map<String, Double> firstSent = new HashMap<>();
     for (StrainSegment segment : strain(BANK.get(row))) {
       search.onRevisions(
@@ -91,11 +90,11 @@ class EarlyWarningTest {
 
   @Test
   void aCutThatNoTemplateIsLongEnoughForIsLeftOutAndDoesNotCountAsATrial() {
-    assertThat(new BankPlan(BANK, SETTINGS).withCuts().cuts())
-        .extracting(cut -> Cut.of(cut.settings()))
-        .containsExactly(new Cut(60, 3), new Cut(30, 3), new Cut(10, 3));
-    assertThat(new BankPlan(BANK, SETTINGS.withDetectors(List.of("H1"))).withCuts().cuts())
-        .isEmpty();
+    assertThat(new BankPlan(BANK, SETTINGS).search().cuts())
+        .allMatch(cut -> cut.trials() == 3)
+        .extracting(cut -> cut.cut().seconds())
+        .containsExactly(60.0, 30.0, 10.0);
+    assertThat(new BankPlan(BANK, SETTINGS.withDetectors(List.of("H1"))).search().cuts()).isEmpty();
   }
 
   @Test
@@ -113,7 +112,8 @@ class EarlyWarningTest {
               sign > 0 ? "H1" : "L1",
               Whitened.addSignal(samples, bank.get(1), 50.9, 14 * sign, 0)));
     }
-    CandidateSearch search = new CandidateSearch(new BankPlan(bank, SETTINGS), 1);
+    CandidateSearch search =
+        new CandidateSearch(new BankPlan(bank, SETTINGS.withWarningSeconds(List.of())), 1);
     List<String> sent = new ArrayList<>();
     Set<String> ids = new HashSet<>();
     for (StrainSegment segment : Whitened.sideBySide(detectors)) {
@@ -147,7 +147,7 @@ class EarlyWarningTest {
             .toList();
     CandidateSearch search =
         new CandidateSearch(
-            new BankPlan(bank, SETTINGS.withTimeSlides(400).withSignificantRate(0)).withCuts(), 1);
+            new BankPlan(bank, SETTINGS.withTimeSlides(400).withSignificantRate(0)), 1);
     Whitened.sideBySide(
             List.of(
                 Whitened.untilTheEnd("H1", Whitened.noise(seconds, 5)),
@@ -168,7 +168,7 @@ class EarlyWarningTest {
   }
 
   private static List<String> revisions(List<StrainSegment> strain, int slices) {
-    CandidateSearch search = new CandidateSearch(new BankPlan(BANK, SETTINGS).withCuts(), slices);
+    CandidateSearch search = new CandidateSearch(new BankPlan(BANK, SETTINGS), slices);
     List<String> all = new ArrayList<>();
     search.onRevisions(
         found ->

@@ -17,10 +17,10 @@ import org.periastron.search.Mergers;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
 import org.periastron.search.Whitened;
+import org.periastron.search.plan.BankPlan;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.Origin;
 import org.periastron.search.strain.StrainSegment;
-import org.periastron.search.template.BankPlan;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 

@@ -1,0 +1,17 @@
+package org.periastron.flink;
+
+import org.periastron.formats.bank.PlanFile;
+
+/**
+ * Builds a search whose bank has been planned already. It is no part of the supported interface.
+ */
+public final class PlannedSearch {
+  private PlannedSearch() {}
+
+  /**
+   * The plan must have been made with the builder's settings. The builder's own bank is not used.
+   */
+  public static EccentricSearch build(EccentricSearch.Builder builder, PlanFile plan) {
+    return builder.build(plan);
+  }
+}

@@ -1,0 +1,29 @@
+package org.periastron.search.candidate;
+
+import org.periastron.search.significance.Candidate;
+
+/**
+ * A candidate as the ranking emits it, with what the follow-up must add before it is published.
+ *
+ * @param second the follow-up may look at the strain up to this GPS second
+ */
+public record Revision(Candidate candidate, Task task, long second) {
+  /** What the follow-up does with a revision. */
+  public enum Task {
+    /** Publishes it as it is. */
+    NONE,
+    /** Adds the SNR series of its triggers. */
+    LOOK,
+    /** Adds those series, and starts the best fit that a later revision will need. */
+    LOOK_AND_START_FIT,
+    /** Adds what the revision before it had. */
+    REPEAT,
+    /** Adds that and the best fit. */
+    REPEAT_WITH_FIT,
+    /** Publishes nothing, and forgets the candidate, which will not be revised again. */
+    FORGET
+  }
+
+  /** A best fit is published this many seconds of data after its candidate. */
+  public static final int FIT_SECONDS = 30;
+}

@@ -1,0 +1,6 @@
+/**
+ * The second look at a significant candidate, after it has been ranked. {@code FollowUps} filters
+ * the {@code RecentStrain} again for the candidate's SNR series and its best fit. Nothing here
+ * changes a rank.
+ */
+package org.periastron.search.followup;

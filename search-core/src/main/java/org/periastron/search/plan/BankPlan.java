@@ -1,0 +1,210 @@
+package org.periastron.search.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.periastron.contract.Require;
+import org.periastron.search.Cut;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.template.TemplateTrack;
+import org.periastron.search.template.TemplateTracks;
+import org.periastron.waveform.bank.ModelRange;
+import org.periastron.waveform.bank.Template;
+
+/**
+ * A bank that has been checked, and divided into families and shards. Planning integrates every
+ * template's orbit, so it is done once, where the job is submitted.
+ */
+public final class BankPlan implements ShardSource {
+  /** Lone templates of like duration that stay together: the widest vector holds this many. */
+  private static final int GROUP = 16;
+
+  /** The ringdown of 500 solar masses goes on past this frequency, in hertz. */
+  private static final double SURELY_RINGING = 75;
+
+  private final SearchSettings settings;
+  private final List<Template> templates;
+  private final BankSummary summary;
+
+  /** Each as indices into the templates: its centre, followed by its members. */
+  private final List<int[]> families;
+
+  /** The indices of the templates that are in no family. */
+  private final int[] alone;
+
+  private final List<BankPlan> cuts;
+
+  /**
+   * Plans the whole templates, and the early warnings that the settings ask for. Templates too
+   * heavy to have an inspiral in the band are left out. The list is not copied.
+   *
+   * @throws IllegalArgumentException if no template is left, an id repeats, or a template lasts too
+   *     long
+   */
+  public BankPlan(List<Template> bank, SearchSettings settings) {
+    this(bank, settings, Cut.NONE);
+  }
+
+  /** The same, with every template ending at a cut. */
+  public BankPlan(List<Template> bank, SearchSettings settings, Cut cut) {
+    this.settings = settings;
+    double low = settings.lowFrequency();
+    List<Template> byId = inBandById(bank, settings, cut);
+    templates =
+        Order.picked(
+            byId,
+            Order.ascending(
+                byId.stream().mapToDouble(template -> -template.roughDuration(low)).toArray()));
+    summary =
+        new BankSummary(
+            cut,
+            byId.size(),
+            bank.size() - byId.size(),
+            (int) bank.stream().filter(BankPlan::mergesInBand).count(),
+            byId.stream().mapToInt(each -> TemplateTracks.reach(each, settings)).max().orElse(0),
+            BankSummary.checksum(byId),
+            new BankPrior(templates, settings.circularShare()),
+            new NoiseBins(templates, low),
+            byId.stream()
+                .allMatch(
+                    each -> each.roughDuration(low + BankSummary.LOW_END_HERTZ) < cut.seconds()),
+            cut.isEarly() ? CutBanks.snrShare(bank.get(bank.size() / 2), settings, cut) : 1);
+    families = Families.of(templates, settings, cut);
+    BitSet shared = new BitSet();
+    families.forEach(family -> Arrays.stream(family).skip(1).forEach(shared::set));
+    alone = IntStream.range(0, templates.size()).filter(i -> !shared.get(i)).toArray();
+    cuts = new ArrayList<>();
+    if (!cut.isEarly()) {
+      CutBanks.of(templates, settings)
+          .forEach((early, chosen) -> cuts.add(new BankPlan(chosen, settings, early)));
+    }
+  }
+
+  /** This plan, followed by the plan of each cut that has any templates, from the earliest on. */
+  public List<BankPlan> withItsCuts() {
+    return Stream.concat(Stream.of(this), cuts.stream()).toList();
+  }
+
+  public BankSummary summary() {
+    return summary;
+  }
+
+  public SearchPlan search() {
+    return SearchPlan.of(settings, withItsCuts().stream().map(BankPlan::summary).toList());
+  }
+
+  /** All that will be filtered, from the longest down. */
+  public List<Template> templates() {
+    return templates;
+  }
+
+  /**
+   * All its shards, each made when it is asked for. A shard is a family or a group of lone
+   * templates, or several of those in a large bank. Families are never split, so no result depends
+   * on the number of slices.
+   */
+  public List<Shard> shards() {
+    int parts = families.size() + (alone.length + GROUP - 1) / GROUP;
+    return Order.generated(
+        Math.min(parts, Shard.MOST),
+        index -> {
+          List<List<Integer>> ownFamilies = new ArrayList<>();
+          List<Integer> ownAlone = new ArrayList<>();
+          for (int part = index; part < parts; part += Shard.MOST) {
+            int from = (part - families.size()) * GROUP;
+            if (from < 0) {
+              ownFamilies.add(ids(Arrays.stream(families.get(part))));
+            } else {
+              ownAlone.addAll(
+                  ids(Arrays.stream(alone, from, Math.min(alone.length, from + GROUP))));
+            }
+          }
+          return new Shard(ownFamilies, ownAlone);
+        });
+  }
+
+  @Override
+  public List<Shard> shards(Cut cut, int slice, int slices) {
+    List<Shard> all =
+        withItsCuts().stream()
+            .filter(plan -> plan.summary.cut().equals(cut))
+            .findFirst()
+            .orElseThrow()
+            .shards();
+    double[] positions = Shard.positions(all);
+    return IntStream.range(0, all.size())
+        .filter(i -> Shard.partOf(positions[i], slices) == slice)
+        .mapToObj(all::get)
+        .toList();
+  }
+
+  @Override
+  public Map<Integer, Template> templates(Set<Integer> ids) {
+    return templates.stream()
+        .filter(template -> ids.contains(template.id()))
+        .collect(Collectors.toMap(Template::id, template -> template));
+  }
+
+  /** The templates of slice {@code index} of {@code count}, in a new search. */
+  public Slice slice(int index, int count) {
+    return Slice.of(shards(summary.cut(), index, count), this);
+  }
+
+  private List<Integer> ids(IntStream indices) {
+    return indices.mapToObj(index -> templates.get(index).id()).toList();
+  }
+
+  private static List<Template> inBandById(List<Template> bank, SearchSettings settings, Cut cut) {
+    bank.forEach(template -> requireSearchable(template, settings));
+    int[] order = Order.ascending(bank.stream().mapToDouble(Template::id).toArray());
+    for (int i = 1; i < order.length; i++) {
+      if (bank.get(order[i]).id() == bank.get(order[i - 1]).id()) {
+        throw new IllegalArgumentException("two templates have the id " + bank.get(order[i]).id());
+      }
+    }
+    int[] inBand = Arrays.stream(order).filter(i -> isInBand(bank.get(i), settings, cut)).toArray();
+    if (inBand.length == 0) {
+      throw new IllegalArgumentException(
+          bank.isEmpty()
+              ? "the bank has no templates"
+              : "every template is too heavy to have an inspiral above both "
+                  + Require.plain(settings.lowFrequency())
+                  + " Hz and its f_ref");
+    }
+    return Order.picked(bank, inBand);
+  }
+
+  private static void requireSearchable(Template template, SearchSettings settings) {
+    try {
+      ModelRange.require(settings.model(), template);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("template " + template.id() + ": " + e.getMessage(), e);
+    }
+    double low = settings.lowFrequency();
+    double duration = template.roughDuration(low);
+    if (!(duration <= TemplateTracks.LONGEST)) {
+      throw new IllegalArgumentException(
+          "template %d lasts about %.0f s from %s Hz, and the limit is %d s; raise its masses or low_frequency_hz"
+              .formatted(template.id(), duration, Require.plain(low), TemplateTracks.LONGEST));
+    }
+  }
+
+  /** The orbit is integrated only where the template's masses leave a doubt. */
+  private static boolean isInBand(Template template, SearchSettings settings, Cut cut) {
+    double low = settings.lowFrequency();
+    boolean merges = settings.model().hasMerger();
+    return ((TemplateTrack.isLong(template, settings) || (merges && low < SURELY_RINGING))
+            && (merges || template.referenceFrequency() <= low))
+        || TemplateTrack.of(template, 2, settings, cut).isPresent();
+  }
+
+  private static boolean mergesInBand(Template template) {
+    return template.binary().totalMass() > BankSummary.MERGES_IN_BAND;
+  }
+}

@@ -1,0 +1,71 @@
+package org.periastron.search.plan;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.periastron.search.Cut;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
+
+/**
+ * A search without its templates: small enough to be part of every operator, whatever the bank.
+ *
+ * @param trials how many cuts are searched side by side; 1 for whole templates
+ * @param cuts the plan of each early warning, from the earliest on
+ */
+public record SearchPlan(
+    SearchSettings settings, SearchRules rules, BankSummary bank, int trials, List<SearchPlan> cuts)
+    implements Serializable {
+  /** Warnings of one event in several templates may be this many seconds apart. */
+  private static final double WARNING_WINDOW = 2;
+
+  /** From the summary of the whole templates, followed by that of each cut. */
+  public static SearchPlan of(SearchSettings settings, List<BankSummary> banks) {
+    BankSummary whole = banks.get(0);
+    List<BankSummary> cuts = banks.subList(1, banks.size());
+    return new SearchPlan(
+        settings,
+        new SearchRules(whole.cut(), PeakRule.USUAL, settings.statistic()),
+        whole,
+        1,
+        cuts.stream().map(cut -> ofCut(settings, whole, cut, cuts.size())).toList());
+  }
+
+  /**
+   * A cut has the quiet peaks of its share of the bank, and expects the signals of the volume that
+   * it still reaches.
+   */
+  private static SearchPlan ofCut(
+      SearchSettings settings, BankSummary whole, BankSummary cut, int trials) {
+    SearchSettings own =
+        settings
+            .withCandidateWindow(Math.max(WARNING_WINDOW, settings.candidateWindow()))
+            .withQuietPeakRate(
+                settings.quietPeakRate(whole.size())
+                    * (cut.size() + cut.skipped())
+                    / whole.size()
+                    / 2)
+            .withSignalsPerYear(
+                Math.max(1e-3, settings.signalsPerYear() * Math.pow(cut.snrShare(), 3)));
+    return new SearchPlan(
+        own,
+        new SearchRules(cut.cut(), PeakRule.USUAL, Statistic.LIKELIHOOD_RATIO),
+        cut,
+        trials,
+        List.of());
+  }
+
+  /** The same search under the rules of its saved state. Its cuts keep their own rules. */
+  public SearchPlan under(SearchRules saved) {
+    return new SearchPlan(settings, saved, bank, trials, cuts);
+  }
+
+  public Cut cut() {
+    return rules.cut();
+  }
+
+  /** This plan, followed by the plans of its cuts. */
+  public List<SearchPlan> withItsCuts() {
+    return Stream.concat(Stream.of(this), cuts.stream()).toList();
+  }
+}

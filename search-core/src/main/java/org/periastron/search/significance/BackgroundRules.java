@@ -1,0 +1,43 @@
+package org.periastron.search.significance;
+
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
+
+/** How a ranking statistic's background is kept, and how a candidate is held against it. */
+public interface BackgroundRules {
+  static BackgroundRules of(Statistic statistic) {
+    return switch (statistic) {
+      case LIKELIHOOD_RATIO -> new LikelihoodRules();
+      case GAUSSIAN -> new GaussianRules();
+    };
+  }
+
+  /** Whether glitch rates are learned, the background ages, and there are noise models. */
+  boolean learns();
+
+  /** The least time, in seconds, for which a candidate stays open. */
+  double settlingSeconds();
+
+  /** Whether a coincidence's rate leaves out the background events made with its own peaks. */
+  boolean leavesOutOwnEvents();
+
+  /** The least share of a rate that may be left once more is known, if it rests on some events. */
+  double leastShareOfRate(double louderEvents);
+
+  /** Whether the best coincidence so far is announced before its cluster is complete. */
+  boolean announces(SearchSettings settings);
+
+  /** Whether the slides that go on past the end of the data are counted. */
+  boolean finishesSlides();
+
+  /** Whether a confident candidate leaves the background before its first rate is worked out. */
+  boolean removesSignalsAtOnce();
+
+  /** Of the open candidates from the best down, those that are removed from the background. */
+  Stream<KeptCandidate> signals(Stream<KeptCandidate> open, Predicate<KeptCandidate> isConfident);
+
+  /** Whether a candidate has an {@link Origin}, and a significant candidate a best fit. */
+  boolean givesOrigins();
+}

@@ -1,0 +1,57 @@
+package org.periastron.search.significance;
+
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.periastron.search.SearchSettings;
+
+/** The rules of the likelihood ratio. */
+final class LikelihoodRules implements BackgroundRules {
+  @Override
+  public boolean learns() {
+    return true;
+  }
+
+  /** By then the glitch rates have been learned from a candidate's own outliers. */
+  @Override
+  public double settlingSeconds() {
+    return 90;
+  }
+
+  /** A glitch nearly always finds a quiet partner; its own slides show that this is no surprise. */
+  @Override
+  public boolean leavesOutOwnEvents() {
+    return false;
+  }
+
+  /** Two Poisson deviations, and a factor of 1.5 for what may yet be learned of the glitches. */
+  @Override
+  public double leastShareOfRate(double louderEvents) {
+    return (louderEvents - 2 * Math.sqrt(louderEvents)) / (louderEvents + 1) / 1.5;
+  }
+
+  @Override
+  public boolean announces(SearchSettings settings) {
+    return true;
+  }
+
+  @Override
+  public boolean finishesSlides() {
+    return true;
+  }
+
+  @Override
+  public boolean removesSignalsAtOnce() {
+    return true;
+  }
+
+  @Override
+  public Stream<KeptCandidate> signals(
+      Stream<KeptCandidate> open, Predicate<KeptCandidate> isConfident) {
+    return open.filter(isConfident);
+  }
+
+  @Override
+  public boolean givesOrigins() {
+    return true;
+  }
+}

@@ -1,0 +1,93 @@
+package org.periastron.search.statistic;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What has been learned of each detector's glitches, and the surprise s that a peak has in such
+ * noise:
+ *
+ * <pre>s = -ln[exp(-ρ̂² / 2)  +  ν exp(pulse)  +  μ α exp(-α excess - logTrials)]</pre>
+ *
+ * <p>The names are those of {@link NoiseTerms}. The first term is Gaussian noise, and is not
+ * learned. The second is for glitches that the pulses fit, of which there are ν a second. The third
+ * is for all others: μ a second in the peak's bin, falling off with the slope α. That is PyCBC's
+ * exponential fit (Nitz et al. 2017), made only to what Gaussian noise leaves over.
+ *
+ * @param detectors in the order of the network
+ */
+public record GlitchRates(List<Detector> detectors) {
+  /** The prior is worth this many seconds of data. */
+  private static final double PRIOR_SECONDS = 600;
+
+  /** It has one pulse in three hours, and this many other glitches in each bin. */
+  private static final double PRIOR_PULSES = 0.05;
+
+  private static final double PRIOR_OTHERS = 0.02;
+  private static final double PRIOR_SLOPE = 4;
+  private static final double FLATTEST = 0.5;
+  private static final double STEEPEST = 6;
+
+  /** A peak that a glitch explains says nothing for a signal, and nothing against: it has SNR 3. */
+  private static final double LEAST = 4.5;
+
+  /**
+   * One detector's counts.
+   *
+   * @param pulses in how many of the seconds a peak looked like a pulse
+   * @param bins the other outliers, by bin
+   */
+  public record Detector(double seconds, long pulses, Map<Integer, Bin> bins)
+      implements Serializable {
+    public static final Detector UNSEEN = new Detector(0, 0, Map.of());
+  }
+
+  /** How many seconds had an outlier, and the sum of their excesses. */
+  public record Bin(long count, double excess) implements Serializable {
+    private static final Bin EMPTY = new Bin(0, 0);
+  }
+
+  /**
+   * s before anything is learned, and with no third term. A slice chooses between coincidences by
+   * this, so that the choice never depends on what is learned.
+   */
+  public static double firstSurprise(NoiseTerms peak) {
+    return surprise(peak, PRIOR_PULSES / PRIOR_SECONDS, Double.NEGATIVE_INFINITY);
+  }
+
+  /** What must be added to a statistic that was made with the first surprise of some peaks. */
+  public double correction(List<NoiseTerms> peaks) {
+    double sum = 0;
+    for (NoiseTerms peak : peaks) {
+      sum += surprise(peak) - firstSurprise(peak);
+    }
+    return sum;
+  }
+
+  double surprise(NoiseTerms peak) {
+    Detector seen = detectors.get(peak.detector());
+    Bin bin = seen.bins.getOrDefault(peak.bin(), Bin.EMPTY);
+    double seconds = seen.seconds + PRIOR_SECONDS;
+    double slope =
+        Math.max(
+            FLATTEST,
+            Math.min(STEEPEST, (double) (bin.count + 1) / (bin.excess + 1 / PRIOR_SLOPE)));
+    return surprise(
+        peak,
+        ((double) seen.pulses + PRIOR_PULSES) / seconds,
+        Math.log(((double) bin.count + PRIOR_OTHERS) / seconds * slope)
+            - slope * Math.max(0, peak.excess())
+            - peak.logTrials());
+  }
+
+  private static double surprise(NoiseTerms peak, double pulseHertz, double other) {
+    double pulse = Math.log(pulseHertz) + peak.pulse();
+    double largest = Math.max(-peak.gaussian(), Math.max(pulse, other));
+    double sum =
+        Math.exp(-peak.gaussian() - largest)
+            + Math.exp(pulse - largest)
+            + Math.exp(other - largest);
+    return Math.max(LEAST, -largest - Math.log(sum));
+  }
+}

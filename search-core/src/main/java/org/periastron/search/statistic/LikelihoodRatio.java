@@ -1,0 +1,138 @@
+package org.periastron.search.statistic;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.detector.DetectorNetwork;
+import org.periastron.search.plan.BankPrior;
+import org.periastron.search.plan.NoiseBins;
+import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.trigger.Peak;
+import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.bank.Template;
+
+/**
+ * The log of the ratio of a coincidence's rates among signals and in noise, up to a constant. Not
+ * thread-safe.
+ *
+ * <pre>L = ln W + C + H + 3 ln σ - 6 ln(ρ / 8) - ln(σ_f / 50 Hz) + Σ_k s_k</pre>
+ *
+ * <p>W is the {@link BankPrior}, C the {@link Coherence}, H that of the {@link CommonAnomaly}, and
+ * s_k the surprise of each peak in its detector's {@link GlitchRates}. σ is the root mean square of
+ * the detectors' sensitivities. The terms in the network SNR ρ and the bandwidth σ_f are what is
+ * left of the integrals over distance, phase and time. The parts are those of GstLAL's and PyCBC's
+ * statistics (Cannon et al. 2015; Davies et al. 2020).
+ */
+public final class LikelihoodRatio implements RankingStatistic {
+  /** Gaussian noise passes this L, without its 3 ln σ, about twice a minute, whatever the bank. */
+  public static final double FLOOR = 10.5;
+
+  /**
+   * A louder signal's misfit is scaled down to this network SNR, as calibration errors may be its
+   * cause.
+   */
+  private static final double TRUSTED_SNR = 12;
+
+  /**
+   * Sensitivities are kept within this factor of the reference, in case the strain has other units.
+   */
+  private static final double WIDEST = 50;
+
+  private final List<String> detectors;
+  private final double quietHertz;
+  private final BankPrior prior;
+  private final NoiseBins bins;
+  private final NoiseTest test;
+  private final Map<Integer, Known> known = new HashMap<>();
+  private final Map<Integer, Coherence> coherences = new HashMap<>();
+
+  private record Known(float logPrior, int bin) {}
+
+  public LikelihoodRatio(SearchPlan plan) {
+    SearchSettings settings = plan.settings();
+    detectors = settings.detectors();
+    quietHertz = detectors.size() > 1 ? settings.quietPeakRate(plan.bank().size()) : 0;
+    prior = plan.bank().prior();
+    bins = plan.bank().noiseBins();
+    test = new NoiseTest(settings.model().hasMerger());
+  }
+
+  /** Quiet peaks gain the most volume for their cost if they are in proportion to the prior. */
+  @Override
+  public double quietHertz(Template template) {
+    return quietHertz * prior.share(template);
+  }
+
+  @Override
+  public boolean needsSurroundings() {
+    return true;
+  }
+
+  @Override
+  public ScoredPeak score(Peak peak, int detector) {
+    Trigger trigger = peak.trigger();
+    Template template = trigger.template();
+    Known row =
+        known.computeIfAbsent(
+            template.id(),
+            id -> new Known((float) Math.log(prior.share(template)), bins.of(template)));
+    NoiseTerms noise = test.of(peak, detector, row.bin, bins.size(row.bin));
+    Peak.Shape shape = peak.shape();
+    double level = Math.sqrt(peak.variance());
+    return new ScoredPeak(
+        template.id(),
+        detector,
+        trigger.time().totalNanoseconds(),
+        (float) GlitchRates.firstSurprise(noise),
+        new SignalTerms(
+            peak.quiet(),
+            row.logPrior,
+            (float) (trigger.snr() / level),
+            (float) trigger.phase(),
+            (float) Math.max(1 / WIDEST, Math.min(WIDEST, shape.sensitivity() / level)),
+            (float) shape.meanHertz(),
+            (float) shape.bandwidth(),
+            (float) trigger.meanAnomaly(),
+            (float) shape.anomalyCurvature(),
+            (float) shape.meanHarmonic()),
+        noise);
+  }
+
+  @Override
+  public double rank(List<ScoredPeak> group, long[] times) {
+    int n = group.size();
+    SignalTerms[] peaks = new SignalTerms[n];
+    double statistic = 0;
+    double squaredSnr = 0;
+    double bandwidth = 0;
+    double power = 0;
+    int combination = 0;
+    for (int k = 0; k < n; k++) {
+      peaks[k] = Objects.requireNonNull(group.get(k).signal());
+      statistic += group.get(k).statistic();
+      squaredSnr += peaks[k].snr() * peaks[k].snr();
+      bandwidth += (double) peaks[k].bandwidth() / n;
+      power += (double) peaks[k].sensitivity() * peaks[k].sensitivity() / n;
+      combination |= 1 << group.get(k).detector();
+    }
+    statistic += peaks[0].logPrior() - Math.log(Math.pow(squaredSnr / 64, 3) * bandwidth / 50);
+    Coherence coherence = coherences.computeIfAbsent(combination, this::coherence);
+    if (statistic + coherence.most() < FLOOR) {
+      return TOO_COMMON;
+    }
+    double softening = Math.min(1, TRUSTED_SNR * TRUSTED_SNR / squaredSnr);
+    CommonAnomaly anomaly = CommonAnomaly.of(peaks, softening);
+    statistic += anomaly.logMean();
+    if (statistic + coherence.most() < FLOOR) {
+      return TOO_COMMON;
+    }
+    statistic += coherence.of(peaks, times, anomaly.phases(), softening, FLOOR - statistic);
+    return statistic < FLOOR ? TOO_COMMON : statistic + 1.5 * Math.log(power);
+  }
+
+  private Coherence coherence(int combination) {
+    return new Coherence(DetectorNetwork.names(detectors, combination));
+  }
+}

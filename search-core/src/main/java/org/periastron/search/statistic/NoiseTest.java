@@ -1,0 +1,86 @@
+package org.periastron.search.statistic;
+
+import org.periastron.search.trigger.NewSnr;
+import org.periastron.search.trigger.Peak;
+import org.periastron.search.trigger.Trigger;
+
+/**
+ * Holds a peak against Gaussian noise and against the pulses, which gives its {@link NoiseTerms}.
+ */
+final class NoiseTest {
+  /**
+   * A bin's outliers begin where its templates, were they independent, would have this many a
+   * second.
+   */
+  private static final double OUTLIER_HERTZ = 3e-4;
+
+  /** About so many templates of a placed bank peak on the same noise. */
+  private static final double TEMPLATES_FOR_EACH_TRIAL = 3;
+
+  /** Pulses are counted from this SNR, which Gaussian noise gives them once in several hours. */
+  private static final double PULSES_FROM = 6;
+
+  /** The number of glitches above an SNR falls as this power of it. */
+  private static final double PULSE_INDEX = 1.5;
+
+  /** The pulses' own trials_hz, all together. */
+  private static final double PULSE_TRIALS_HERTZ = 4000;
+
+  /**
+   * A template may miss this share of a signal's squared SNR above the next figure. Otherwise a
+   * pulse would explain any loud and heavy signal that falls between two templates.
+   */
+  private static final double ALLOWED_MISMATCH = 0.1;
+
+  private static final double ALLOWED_FROM = 64;
+
+  /** PyCBC Live's cuts for single-detector candidates: newSNR above 9, and chi-squared under 2. */
+  private static final double CLEAR_SNR = 9;
+
+  private static final double CLEAR_CHISQ = 2;
+
+  /** In place of its cut on duration: no pulse has more than this share of the squared SNR. */
+  private static final double CLEAR_OF_PULSES = 0.88;
+
+  private final boolean merges;
+
+  /**
+   * A template with no merger fits a heavy signal worse than a pulse does, so it is spared that
+   * test.
+   */
+  NoiseTest(boolean merges) {
+    this.merges = merges;
+  }
+
+  /** For a peak of a template in a bin of some size. */
+  NoiseTerms of(Peak peak, int detector, int bin, int binSize) {
+    Trigger trigger = peak.trigger();
+    double snr = trigger.snr() / Math.sqrt(peak.variance());
+    double chisq = trigger.chisqDof() == 0 ? 1 : trigger.reducedChisq() / peak.variance();
+    double reweighted = NewSnr.of(snr, chisq);
+    double pulse = peak.pulseSnr() / Math.sqrt(peak.variance());
+    double lead =
+        pulse * pulse - snr * snr - ALLOWED_MISMATCH * Math.max(0, snr * snr - ALLOWED_FROM);
+    double trials = binSize * trigger.trialsHertz();
+    return new NoiseTerms(
+        detector,
+        bin,
+        (float) (reweighted * reweighted / 2),
+        merges && pulse > 0 ? (float) (lead / 2 + logPulseOdds(pulse)) : Float.NEGATIVE_INFINITY,
+        (float) (reweighted - Math.sqrt(2 * Math.log(trials / OUTLIER_HERTZ))),
+        (float) Math.log(Math.max(1, reweighted) * trials / TEMPLATES_FOR_EACH_TRIAL),
+        merges && lead > 0 && pulse > PULSES_FROM
+            ? NoiseTerms.Look.PULSE
+            : reweighted > CLEAR_SNR
+                    && chisq < CLEAR_CHISQ
+                    && pulse * pulse < CLEAR_OF_PULSES * snr * snr
+                ? NoiseTerms.Look.SIGNAL
+                : NoiseTerms.Look.UNCLEAR);
+  }
+
+  /** ln of the density of a glitch's SNR x, over x times the pulses' trials. */
+  private static double logPulseOdds(double x) {
+    return Math.log(PULSE_INDEX / (PULSES_FROM * PULSE_TRIALS_HERTZ * x))
+        - (PULSE_INDEX + 1) * Math.log(Math.max(1, x / PULSES_FROM));
+  }
+}
