@@ -326,6 +326,9 @@
             <junit.jupiter.execution.parallel.enabled>${tests.concurrent}</junit.jupiter.execution.parallel.enabled>
             <junit.jupiter.execution.parallel.mode.default>concurrent</junit.jupiter.execution.parallel.mode.default>
           </systemPropertyVariables>
+          <environmentVariables>
+            <PERIASTRON_CACHE>${project.build.directory}/cache</PERIASTRON_CACHE>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -10,3 +10,6 @@ COPY --chown=flink:flink deploy/docker/conf/ /opt/flink/conf/
 USER root
 RUN install --directory --owner flink --group flink /state
 USER flink
+
+# A JobManager that starts again finds the bank's plan on the volume.
+ENV PERIASTRON_CACHE=/state/cache

@@ -3,6 +3,7 @@ package org.periastron.benchmarks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.periastron.benchmarks.speed.FiveMillion;
 import org.periastron.benchmarks.speed.Latency;
 import org.periastron.benchmarks.speed.Million;
 import org.periastron.benchmarks.speed.Soak;
@@ -20,6 +21,7 @@ public final class Benchmarks {
     switch (fits(args) ? args[0] : "") {
       case "speed" -> Speed.run(rest);
       case "million" -> Million.run();
+      case "five-million" -> FiveMillion.run();
       case "latency" -> Latency.run();
       case "warnings" -> Warnings.run(rest);
       case "soak" -> Soak.run();
@@ -33,7 +35,7 @@ public final class Benchmarks {
       case "losses" -> Losses.run();
       default -> {
         System.err.println(
-            "Name one benchmark: speed, million, latency, warnings, soak, filter, template, placement, coverage, false-alarms, sensitivity, losses, or recovery BANK [FOLDER...]");
+            "Name one benchmark: speed, million, five-million, latency, warnings, soak, filter, template, placement, coverage, false-alarms, sensitivity, losses, or recovery BANK [FOLDER...]");
         System.exit(2);
       }
     }

@@ -13,11 +13,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.connector.source.util.ratelimit.RateLimiterStrategy;
 import org.apache.flink.configuration.Configuration;
-import org.apache.flink.connector.datagen.source.DataGeneratorSource;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -30,7 +27,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.periastron.flink.serialization.SearchTypes;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Whitened;
@@ -155,28 +151,10 @@ class EccentricSearchIT {
   private static StreamExecutionEnvironment job(
       int parallelism, Map<String, String> extra, RateLimiterStrategy<?> pace) {
     Map<String, String> settings = new HashMap<>(extra);
-    Stream.of(
-            "rest.bind-address",
-            "jobmanager.bind-host",
-            "taskmanager.bind-host",
-            "taskmanager.host")
-        .forEach(key -> settings.put(key, "127.0.0.1"));
-    settings.put("pipeline.generic-types", "false");
     settings.put("execution.checkpointing.dir", checkpoints.toUri().toString());
-    StreamExecutionEnvironment env =
-        StreamExecutionEnvironment.createLocalEnvironment(
-            parallelism, Configuration.fromMap(settings));
-    @SuppressWarnings({"unchecked", "rawtypes"})
-    DataGeneratorSource<StrainSegment> source =
-        new DataGeneratorSource<>(
-            index -> STRAIN.get(index.intValue()),
-            STRAIN.size(),
-            (RateLimiterStrategy) pace,
-            SearchTypes.STRAIN);
     DataStream<StrainSegment> strain =
-        env.fromSource(source, WatermarkStrategy.noWatermarks(), "strain")
-            .uid("strain")
-            .setParallelism(1);
+        LocalJob.strain(
+            parallelism, settings, index -> STRAIN.get(index.intValue()), STRAIN.size(), pace);
 
     SearchStreams found =
         EccentricSearch.builder()
@@ -197,7 +175,7 @@ class EccentricSearchIT {
         .candidates()
         .map(candidate -> CANDIDATES.add(CandidateMessages.encode(candidate)))
         .uid("candidates");
-    return env;
+    return strain.getExecutionEnvironment();
   }
 
   /** Three detectors in turn, with a repeated segment and a missing one. */

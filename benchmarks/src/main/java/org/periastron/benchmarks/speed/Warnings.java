@@ -3,6 +3,7 @@ package org.periastron.benchmarks.speed;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -13,13 +14,16 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.periastron.formats.config.Config;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.pipeline.CandidateSearch;
+import org.periastron.search.pipeline.SliceSearch;
 import org.periastron.search.plan.BankPlan;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.simulation.Injection;
@@ -35,7 +39,7 @@ import org.periastron.waveform.source.ReferenceOrbit;
 /** What early warning costs, how soon and how well it warns, and whether its rates are true. */
 public final class Warnings {
   private static final List<String> PARTS =
-      List.of("cost", "cost-circular", "replay", "reach", "rates");
+      List.of("cost", "cost-circular", "rescale", "replay", "reach", "rates");
   private static final SearchSettings SETTINGS =
       Config.load(
               null,
@@ -67,6 +71,7 @@ public final class Warnings {
       switch (part) {
         case "cost" -> cost(BANK);
         case "cost-circular" -> cost(PlacedBanks.CIRCULAR_NEUTRON_STARS);
+        case "rescale" -> rescale();
         case "replay" -> replay();
         case "reach" -> reach();
         case "rates" -> rates();
@@ -97,6 +102,30 @@ public final class Warnings {
     }
     rounds.print("ms");
     rounds.printRatio("with early warning, over without", "with", "without");
+  }
+
+  /** The processor time of each slice in noise, when the shards of 2 are dealt to 8. */
+  private static void rescale() throws IOException {
+    CandidateSearch search = new CandidateSearch(new BankPlan(BANK.templates(), SETTINGS), 2);
+    noise(search, 0, WARM_UP_SECONDS);
+    search.restore(search.save(), 8);
+    double[] work = new double[8];
+    for (int second = WARM_UP_SECONDS;
+        second < WARM_UP_SECONDS + ROUNDS * ROUND_SECONDS;
+        second++) {
+      for (int i = 0; i < work.length; i++) {
+        SliceSearch slice = search.slices().get(i);
+        long began = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+        for (String detector : RunningJob.DETECTORS) {
+          slice.search(Strain.noise(detector, second));
+        }
+        slice.advance(new NetworkWatermark(Strain.START + second + 1, false));
+        work[i] += (double) (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - began);
+      }
+    }
+    System.out.printf(
+        "the busiest slice takes %.2f times the mean%n",
+        StatUtils.max(work) / StatUtils.mean(work));
   }
 
   /** A circular signal and an eccentric one through Kafka and Flink, by the wall clock. */

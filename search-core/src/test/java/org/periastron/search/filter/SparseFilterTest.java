@@ -96,11 +96,11 @@ class SparseFilterTest {
         .containsExactlyInAnyOrderElementsOf(search(bank, 0, 1, strain));
   }
 
-  /** Each slicing puts these lone templates, of 2 to 40 s, into other vectors. */
+  /** The count is no multiple of the lanes, so each slicing puts other templates side by side. */
   @Test
   void peaksDoNotDependOnHowTheBankIsSlicedWhileThePsdChanges() {
     List<Template> bank =
-        IntStream.range(0, 40)
+        IntStream.range(0, 35)
             .mapToObj(
                 i ->
                     new Template(

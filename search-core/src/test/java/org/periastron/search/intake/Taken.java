@@ -14,7 +14,7 @@ public final class Taken implements Intake.Listener {
   public final List<StrainSegment> seconds = new ArrayList<>();
   final List<String> dropped = new ArrayList<>();
   final List<String> refused = new ArrayList<>();
-  final List<Rewind> rewinds = new ArrayList<>();
+  public final List<Rewind> rewinds = new ArrayList<>();
 
   public Taken(List<StrainSegment> segments) {
     Holes holes = new Holes(List.of());

@@ -136,6 +136,10 @@ public final class CandidateSearch {
     unsent.clear();
   }
 
+  public List<SliceSearch> slices() {
+    return slices;
+  }
+
   public Saved save() {
     return new Saved(
         slices.stream().flatMap(slice -> slice.state().stream()).toList(),
