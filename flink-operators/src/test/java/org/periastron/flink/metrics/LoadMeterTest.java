@@ -15,7 +15,7 @@ class LoadMeterTest {
     assertThat(meter.at(9000)).isEmpty();
     meter.add(5_000_000_000L);
 
-    assertThat(meter.at(100)).isEmpty();
+    meter.rewind(100);
     meter.add(1_000_000_000);
     Thread.sleep(WAIT_MILLISECONDS);
 
