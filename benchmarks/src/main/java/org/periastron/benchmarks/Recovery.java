@@ -108,7 +108,9 @@ final class Recovery {
           signals.stream()
               .mapToDouble(
                   signal ->
-                      loudest(signal, snr / InjectedSignal.optimalSnr(signal, RATE, NOISE, 20))
+                      loudest(
+                              signal,
+                              snr / new InjectedSignal(RATE, 0, signal).optimalSnr(NOISE, 20))
                           / snr)
               .toArray();
       System.out.printf(

@@ -60,7 +60,6 @@ public final class ChirpTest {
    * @param phase what the whitening has added at a frequency
    */
   public static boolean passes(double[] whitened, int loud, DoubleUnaryOperator phase) {
-
     double energy = excessEnergy(whitened, whitened.length);
     if (!(energy < LOUDEST * LOUDEST)) {
       return false;
@@ -72,12 +71,8 @@ public final class ChirpTest {
     Fourier.plan(LENGTH).realForward(spectrum);
     double[] excess = new double[LENGTH / 2];
     for (int bin = 1; bin < excess.length; bin++) {
-      Phasor.put(
-          spectrum[2 * bin],
-          spectrum[2 * bin + 1],
-          -phase.applyAsDouble((double) bin * SAMPLE_RATE / LENGTH),
-          spectrum,
-          2 * bin);
+      double added = phase.applyAsDouble((double) bin * SAMPLE_RATE / LENGTH);
+      Phasor.put(spectrum[2 * bin], spectrum[2 * bin + 1], -added, spectrum, 2 * bin);
       excess[bin] =
           excess[bin - 1] + Math.max(0, Fourier.power(spectrum, bin) - EXCESS * whitened.length);
     }

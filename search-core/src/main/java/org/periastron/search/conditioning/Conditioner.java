@@ -43,12 +43,8 @@ public final class Conditioner {
   public void accept(RawSecond second) {
     if (second.gpsSecond() < next) {
       throw new IllegalArgumentException(
-          detector
-              + " second "
-              + second.gpsSecond()
-              + " comes after "
-              + (next - 1)
-              + "; strain must be in order");
+          "%s second %s comes after %s; strain must be in order"
+              .formatted(detector, second.gpsSecond(), next - 1));
     }
     if (next >= 0) {
       skipTo(second.gpsSecond());

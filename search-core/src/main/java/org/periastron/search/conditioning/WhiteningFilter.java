@@ -6,7 +6,6 @@ import static org.periastron.search.conditioning.WelchPsdEstimator.SPACING;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.periastron.search.strain.AmplitudeSpectrum;
@@ -47,20 +46,14 @@ final class WhiteningFilter {
   WhiteningFilter(double[] psd, HighPass highPass, ConditioningSettings settings) {
     this.highPass = highPass;
     Band band = Band.of(psd, settings.whiteFromHertz());
-    double floor = band.floor();
-
     double[] variances = new double[BINS];
-    Arrays.setAll(variances, bin -> Math.max(psd[bin], floor) * SAMPLE_RATE / 2);
     double[] pass = new double[BINS];
-    Arrays.setAll(
-        pass,
-        bin ->
-            psd[bin] <= floor
-                ? 0
-                : band.weight(bin * SPACING)
-                    * Windows.ramp(
-                        (bin * SPACING - settings.highPassHertz())
-                            / (settings.whiteFromHertz() - settings.highPassHertz())));
+    double corner = settings.highPassHertz();
+    for (int bin = 0; bin < BINS; bin++) {
+      double rise = Windows.ramp((bin * SPACING - corner) / (settings.whiteFromHertz() - corner));
+      variances[bin] = Math.max(psd[bin], band.floor()) * SAMPLE_RATE / 2;
+      pass[bin] = psd[bin] <= band.floor() ? 0 : band.weight(bin * SPACING) * rise;
+    }
     Levinson levinson =
         new Levinson(
             series(bin -> new Complex(variances[bin])),
@@ -94,16 +87,14 @@ final class WhiteningFilter {
    * The correlation of the input with the wanted output: white, and without the high-pass's phase.
    */
   private double[] target(double[] variances, double[] pass) {
-    List<Complex> earlier = highPass.responses();
-    double[] wanted =
-        series(
-            bin ->
-                pass[bin] > 0
-                    ? earlier
-                        .get(bin)
-                        .conjugate()
-                        .multiply(pass[bin] * Math.sqrt(variances[bin]) / earlier.get(bin).abs())
-                    : Complex.ZERO);
+    IntFunction<Complex> correlation =
+        bin -> {
+          Complex earlier = highPass.responses().get(bin);
+          return earlier
+              .conjugate()
+              .multiply(pass[bin] * Math.sqrt(variances[bin]) / earlier.abs());
+        };
+    double[] wanted = series(bin -> pass[bin] > 0 ? correlation.apply(bin) : Complex.ZERO);
     double[] target = new double[2 * REACH + 1];
     Arrays.setAll(target, i -> wanted[Math.floorMod(i - REACH, LENGTH)]);
     return target;

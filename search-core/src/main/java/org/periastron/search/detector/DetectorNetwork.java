@@ -34,17 +34,13 @@ public final class DetectorNetwork {
 
   private DetectorNetwork(List<String> detectors, double timingError) {
     this.detectors = detectors;
-    windows =
-        detectors.stream()
-            .map(
-                a ->
-                    detectors.stream()
-                        .mapToLong(
-                            b ->
-                                Math.round(
-                                    1e9 * Math.min(WIDEST - 1e-3, travelTime(a, b) + timingError)))
-                        .toArray())
-            .toArray(long[][]::new);
+    windows = new long[detectors.size()][detectors.size()];
+    for (int a = 0; a < windows.length; a++) {
+      for (int b = 0; b < windows.length; b++) {
+        double seconds = travelTime(detectors.get(a), detectors.get(b)) + timingError;
+        windows[a][b] = Math.round(1e9 * Math.min(WIDEST - 1e-3, seconds));
+      }
+    }
   }
 
   /** Those of some detectors that a combination has. It holds a bit for each, in their order. */

@@ -57,16 +57,12 @@ public enum Interferometer {
   }
 
   public static Interferometer named(String name) {
-    return Arrays.stream(values())
-        .filter(site -> site.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "the geometry of detector '"
-                        + name
-                        + "' is not known; use one of "
-                        + Arrays.toString(values())));
+    if (!isKnown(name)) {
+      throw new IllegalArgumentException(
+          "the geometry of detector '%s' is not known; use one of %s"
+              .formatted(name, Arrays.toString(values())));
+    }
+    return valueOf(name);
   }
 
   /** The longest that a wave can take from here to another detector, in seconds. */

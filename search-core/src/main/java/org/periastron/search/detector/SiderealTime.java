@@ -5,7 +5,6 @@ import org.periastron.search.strain.LeapSeconds;
 
 /** How far the Earth has turned. */
 final class SiderealTime {
-
   /** From the start of GPS time to noon on 1 January 2000. */
   private static final double DAYS_TO_J2000 = 7300.5;
 

@@ -59,26 +59,19 @@ public final class BestFitFilter {
       Collection<? extends Collection<StrainSegment>> strain) {
     this.triggers = triggers;
     this.strain = strain;
+    double weakest = triggers.stream().mapToDouble(Trigger::snr).min().orElseThrow();
+    Stream<Integer> harmonics =
+        Stream.concat(search.harmonics().stream(), SideHarmonics.usual(search.model()).stream());
     settings =
         search
-            .withSnrThreshold(
-                Math.max(
-                    QUIETEST,
-                    0.7 * triggers.stream().mapToDouble(Trigger::snr).min().orElseThrow()))
+            .withSnrThreshold(Math.max(QUIETEST, 0.7 * weakest))
             .withWarningSeconds(List.of())
-            .withHarmonics(
-                Stream.concat(
-                        search.harmonics().stream(), SideHarmonics.usual(search.model()).stream())
-                    .distinct()
-                    .toList());
+            .withHarmonics(harmonics.distinct().toList());
     network = new DetectorNetwork(triggers.stream().map(Trigger::detector).toList());
     Template own = triggers.get(0).template();
     near = new Neighbourhood(own, settings);
-    best =
-        new Trial(
-            new double[Neighbourhood.AXES],
-            own,
-            triggers.stream().mapToDouble(peak -> peak.snr() * peak.snr()).sum());
+    double squaredSnr = triggers.stream().mapToDouble(peak -> peak.snr() * peak.snr()).sum();
+    best = new Trial(new double[Neighbourhood.AXES], own, squaredSnr);
   }
 
   /**

@@ -33,7 +33,6 @@ import org.periastron.waveform.signal.Fourier;
  * meets.
  */
 final class BlockRing {
-
   /** Gives the correlation of unit white noise with a unit template a mean square of 2. */
   private static final double SCALE = Math.sqrt(2.0 / SAMPLE_RATE);
 

@@ -1,5 +1,6 @@
 package org.periastron.search.filter;
 
+import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.kernel.BandSums;
 import org.periastron.search.template.Bands;
 
@@ -26,10 +27,7 @@ record ChiSquared(int degreesOfFreedom, double reduced) {
 
   /** Of a correlation, and its variance in each band. */
   static ChiSquared of(BandSums sums, double[] variance) {
-    double total = 0;
-    for (double each : variance) {
-      total += each;
-    }
+    double total = StatUtils.sum(variance);
     double target = total / MOST_PARTS;
     double left = total;
     double squares = 0;

@@ -47,7 +47,6 @@ public final class FollowUpFilter {
     this.trigger = trigger;
     this.settings = settings;
     this.template = template;
-
     Kernel kernel = Kernels.fallback();
     spectra = new ReferenceSpectra(kernel, settings);
     sum = new HarmonicSum(kernel.bands(), spectra, settings);
@@ -84,7 +83,7 @@ public final class FollowUpFilter {
     float[] real = new float[2 * REACH + 1];
     float[] imaginary = new float[real.length];
     long stop = 2 * (first + real.length);
-    StrainHistory history = StrainHistory.of(settings, Stream.of(template), null);
+    StrainHistory history = new StrainHistory(settings, Stream.of(template), null);
     List<StrainSegment> used =
         history.replay(
             segments,
@@ -92,29 +91,30 @@ public final class FollowUpFilter {
             stop,
             stride -> fill(history.ring(), first - stride / 2, real, imaginary));
     long needed = stop + Partitioning.strideLag(settings);
-    Optional<StrainSegment> latest =
-        used.stream()
-            .filter(segment -> segment.kind() == StrainSegment.Kind.DATA)
-            .reduce((a, b) -> b);
     if (real[REACH] == 0 && imaginary[REACH] == 0) {
       return Optional.empty();
     }
+    // A series that is not zero has met some data.
+    List<StrainSegment> data =
+        used.stream().filter(each -> each.kind() == StrainSegment.Kind.DATA).toList();
+    StrainSegment latest = data.get(data.size() - 1);
     double duration = trigger.template().roughDuration(settings.lowFrequency());
     long start =
         (trigger.time().seconds() - (long) Math.max(LEAST_STRAIN, Math.min(MOST_STRAIN, duration)))
             * StrainSegment.SAMPLE_RATE;
     return latest
-        .flatMap(segment -> segment.spectrum().or(settings::assumedSpectrum))
+        .spectrum()
+        .or(settings::assumedSpectrum)
         .map(
             spectrum ->
                 new FollowUp.Detector(
-                    latest.get().detector(),
+                    latest.detector(),
                     GpsTime.ofSample(2 * first),
                     real,
                     imaginary,
                     values(spectrum),
                     GpsTime.ofSample(start),
-                    withZeroPhase(samples(used, start, needed), spectrum)));
+                    withZeroPhase(samples(data, start, needed), spectrum)));
   }
 
   /**
@@ -164,7 +164,7 @@ public final class FollowUpFilter {
   private static float[] samples(List<StrainSegment> segments, long start, long stop) {
     float[] samples = new float[(int) (stop - start)];
     for (StrainSegment segment : segments) {
-      if (segment.kind() == StrainSegment.Kind.DATA && segment.start() >= start) {
+      if (segment.start() >= start) {
         System.arraycopy(
             segment.samples(),
             0,

@@ -24,35 +24,28 @@ final class Passage {
   private final int firstCell;
   private final int lastCell;
 
+  /** The members of a family all start in the same band. */
   Passage(List<CompressedTemplate> templates) {
-    firstBand =
+    firstBand = templates.get(0).dominant().profile().firstBand();
+    int stopBand =
         templates.stream()
-            .mapToInt(template -> template.dominant().profile().firstBand())
-            .min()
+            .mapToInt(template -> template.dominant().profile().stopBand())
+            .max()
             .orElseThrow();
-    int rows =
-        templates.stream()
-                .mapToInt(template -> template.dominant().profile().stopBand())
-                .max()
-                .orElseThrow()
-            - firstBand;
-    enters = new int[rows];
-    leaves = new int[rows];
-    shortest = new int[rows];
+    enters = new int[stopBand - firstBand];
+    leaves = new int[enters.length];
+    shortest = new int[enters.length];
+    Arrays.fill(enters, Integer.MAX_VALUE);
+    Arrays.fill(leaves, Integer.MIN_VALUE);
     Arrays.fill(shortest, Integer.MAX_VALUE);
     for (CompressedTemplate template : templates) {
       CompressedHarmonic dominant = template.dominant();
       Reference reference = dominant.reference();
-      for (int band = dominant.profile().firstBand();
-          band < dominant.profile().stopBand();
-          band++) {
+      for (int band = firstBand; band < dominant.profile().stopBand(); band++) {
         int row = band - firstBand;
         int delay = (int) (dominant.ratio().delay(band) * Partitioning.CELLS_PER_SECOND);
-        boolean first = shortest[row] == Integer.MAX_VALUE;
-        enters[row] =
-            Math.min(first ? Integer.MAX_VALUE : enters[row], reference.enters(band) + delay);
-        leaves[row] =
-            Math.max(first ? Integer.MIN_VALUE : leaves[row], reference.leaves(band) + delay);
+        enters[row] = Math.min(enters[row], reference.enters(band) + delay);
+        leaves[row] = Math.max(leaves[row], reference.leaves(band) + delay);
         shortest[row] = Math.min(shortest[row], reference.leaves(band) - reference.enters(band));
       }
     }

@@ -18,8 +18,13 @@ import org.periastron.waveform.signal.Windows;
  * by S. With this on the data their product is weighted by 1 / S, as a matched filter needs, and a
  * new PSD costs no new templates. It also takes off any phase that the whitening has added (Tsukada
  * et al. 2018). The method is ours.
+ *
+ * @param gain a packed real spectrum
+ * @param scale the factor that brought the gain near 1: about √(S / S_ref) where inspirals lie
+ * @param bandWeights the mean squared gain in each of the {@link Bands}
  */
-final class PsdCorrection {
+@SuppressWarnings("ArrayRecordComponent")
+record PsdCorrection(AmplitudeSpectrum spectrum, double[] gain, double scale, float[] bandWeights) {
   private static final int LENGTH = 2 * SAMPLE_RATE;
 
   /** In samples, each way. */
@@ -40,26 +45,6 @@ final class PsdCorrection {
   /** No phase is trusted further than this below the band, in hertz. */
   private static final double PHASE_MARGIN = 2;
 
-  /** A packed real spectrum. */
-  private final double[] gain;
-
-  private final float[] bandWeights;
-
-  private final AmplitudeSpectrum spectrum;
-
-  private final double scale;
-
-  private PsdCorrection(AmplitudeSpectrum spectrum, double[] gain, double scale) {
-    this.scale = scale;
-    this.spectrum = spectrum;
-    this.gain = gain;
-    bandWeights =
-        Bands.meanSquares(
-            IntStream.rangeClosed(0, Partitioning.BINS)
-                .mapToDouble(bin -> Math.sqrt(Fourier.power(gain, bin)))
-                .toArray());
-  }
-
   /** Empty if the spectrum has nothing in the band. The gain is near 1 whatever its units. */
   static Optional<PsdCorrection> of(AmplitudeSpectrum spectrum, double lowHertz) {
     double[] kernel = new double[LENGTH];
@@ -67,13 +52,10 @@ final class PsdCorrection {
     double total = 0;
     for (int bin = 0; bin <= Partitioning.BINS; bin++) {
       // No template reaches outside the band; holding the gain level there keeps the kernel short.
-      double f = Math.max(lowHertz, Math.min(Partitioning.TOP_HERTZ, bin * Partitioning.BIN_HERTZ));
+      double belowTop = Math.min(Partitioning.TOP_HERTZ, bin * Partitioning.BIN_HERTZ);
+      double f = Math.max(lowHertz, belowTop);
       double wanted = Partitioning.REFERENCE_NOISE.amplitude(f) * spectrum.response(f);
-      double phase =
-          spectrum.phase(
-              Math.max(
-                  lowHertz - PHASE_MARGIN,
-                  Math.min(Partitioning.TOP_HERTZ, bin * Partitioning.BIN_HERTZ)));
+      double phase = spectrum.phase(Math.max(lowHertz - PHASE_MARGIN, belowTop));
       if (phase == 0 || bin == 0 || bin == Partitioning.BINS) {
         kernel[bin == Partitioning.BINS ? 1 : 2 * bin] = wanted * Math.cos(phase);
       } else {
@@ -91,7 +73,9 @@ final class PsdCorrection {
     Fourier.plan(LENGTH).realInverse(kernel, true);
     Arrays.setAll(kernel, n -> kernel[n] * scale * TAPER[n]);
     Fourier.plan(LENGTH).realForward(kernel);
-    return Optional.of(new PsdCorrection(spectrum, kernel, scale));
+    double[] magnitudes = new double[Partitioning.BINS + 1];
+    Arrays.setAll(magnitudes, bin -> Math.sqrt(Fourier.power(kernel, bin)));
+    return Optional.of(new PsdCorrection(spectrum, kernel, scale, Bands.meanSquares(magnitudes)));
   }
 
   /** The middle second of two seconds of whitened strain, corrected. */
@@ -107,14 +91,5 @@ final class PsdCorrection {
     return other.spacing() == spectrum.spacing()
         && Arrays.equals(other.values(), spectrum.values())
         && Arrays.equals(other.phases(), spectrum.phases());
-  }
-
-  /** What the gain was multiplied by to bring it near 1: about this noise over the reference. */
-  double scale() {
-    return scale;
-  }
-
-  float[] bandWeights() {
-    return bandWeights;
   }
 }

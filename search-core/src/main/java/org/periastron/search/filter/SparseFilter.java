@@ -37,7 +37,6 @@ import org.periastron.waveform.bank.Template;
  */
 public final class SparseFilter {
   private final SearchSettings settings;
-
   private final List<Batch> batches = new ArrayList<>();
   private final ReferenceSpectra spectra;
   private final PeakFinder finder;
@@ -59,24 +58,17 @@ public final class SparseFilter {
     spectra = new ReferenceSpectra(kernel, settings);
     finder = new PeakFinder(kernel, spectra, plan);
     examiner = new PeakExaminer(kernel.bands(), spectra, settings);
-    compute(
-        new Compressor(settings, plan.cut(), plan.bank().seconds()),
-        slice,
-        kernel.lanes(),
-        compressed ->
-            Thresholds.of(
-                compressed, settings.snrThreshold(), demand.quietHertz(compressed.template())));
+    compute(plan, slice, demand, kernel.lanes());
     pulses =
         demand.needsSurroundings() && templates().anyMatch(Surroundings::isShort)
             ? new PulseFilter(kernel, settings.lowFrequency())
             : null;
   }
 
-  private void compute(
-      Compressor compressor,
-      Slice slice,
-      int lanes,
-      Function<CompressedTemplate, Thresholds> thresholds) {
+  private void compute(SearchPlan plan, Slice slice, PeakDemand demand, int lanes) {
+    Compressor compressor = new Compressor(settings, plan.cut(), plan.bank().seconds());
+    Function<CompressedTemplate, Thresholds> thresholds =
+        each -> Thresholds.of(each, settings.snrThreshold(), demand.quietHertz(each.template()));
     double low = settings.lowFrequency();
     List<Template> alone = new ArrayList<>(slice.alone());
     for (Family family : slice.families()) {
@@ -109,7 +101,7 @@ public final class SparseFilter {
   /** An empty history that some other filters, those of the early warning, can search too. */
   public StrainHistory newHistory(List<SparseFilter> others) {
     List<SparseFilter> all = Stream.concat(Stream.of(this), others.stream()).toList();
-    return StrainHistory.of(
+    return new StrainHistory(
         settings,
         all.stream().flatMap(SparseFilter::templates),
         all.stream()

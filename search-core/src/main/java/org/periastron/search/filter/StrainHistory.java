@@ -2,10 +2,12 @@ package org.periastron.search.filter;
 
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
@@ -39,9 +41,22 @@ public final class StrainHistory {
   /** The sample at which the next segment must start; -1 until a segment has come. */
   private long next = -1;
 
-  private StrainHistory(
-      SearchSettings settings, List<TemplateGroup> groups, @Nullable PulseFilter pulses) {
+  /**
+   * An empty history, long enough for the templates. With a filter for pulses, the history keeps
+   * the templates' {@link Surroundings} too.
+   */
+  StrainHistory(
+      SearchSettings settings, Stream<CompressedTemplate> templates, @Nullable PulseFilter pulses) {
     this.settings = settings;
+    List<TemplateGroup> groups =
+        templates
+            .flatMap(template -> template.harmonics().stream())
+            .map(harmonic -> harmonic.reference().partitions)
+            .distinct()
+            .collect(Collectors.toCollection(ArrayList::new));
+    if (pulses != null) {
+      pulses.groups().forEach(groups::add);
+    }
     int ringSeconds =
         groups.stream()
             .mapToInt(group -> (int) (group.partitions * group.grid.hop()) + group.grid.scale)
@@ -52,23 +67,6 @@ public final class StrainHistory {
     reachSeconds = ringSeconds + SETTLING_SECONDS;
     memorySeconds = Math.max(ringSeconds, FastDrift.SECONDS) + SETTLING_SECONDS;
     emptySeconds = memorySeconds;
-  }
-
-  /**
-   * An empty history, long enough for some templates. With a filter for pulses, it keeps the
-   * templates' {@link Surroundings} too.
-   */
-  static StrainHistory of(
-      SearchSettings settings, Stream<CompressedTemplate> templates, @Nullable PulseFilter pulses) {
-    Stream<TemplateGroup> groups =
-        templates
-            .flatMap(template -> template.harmonics().stream())
-            .map(harmonic -> harmonic.reference().partitions)
-            .distinct();
-    return new StrainHistory(
-        settings,
-        Stream.concat(groups, pulses == null ? Stream.empty() : pulses.groups()).toList(),
-        pulses);
   }
 
   /** Takes a segment in without searching it. */

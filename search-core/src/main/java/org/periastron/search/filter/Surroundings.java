@@ -28,7 +28,6 @@ final class Surroundings {
 
   /** With no filter nothing is measured, and every peak has calm surroundings. */
   Surroundings(@Nullable PulseFilter filter) {
-
     this.filter = filter;
   }
 

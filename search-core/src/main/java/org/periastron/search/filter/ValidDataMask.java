@@ -17,7 +17,6 @@ import org.periastron.waveform.signal.Fourier;
  * data; that method is ours. Times are in cells of 1/256 s from the start of the current stride.
  */
 final class ValidDataMask {
-
   /** With less than this share of its power on valid data, a template is not searched. */
   static final double LEAST_VALID_SHARE = 0.2;
 
@@ -84,20 +83,12 @@ final class ValidDataMask {
 
   /** The squared gain of the PSD correction in one band, at a cell. */
   float weight(int band, int cell) {
-    return weightsAt(age(cell))[band];
+    float[] then = weights[Math.max(0, (CELLS_PER_SECOND / 2 - cell) / CELLS_PER_SECOND)];
+    return (then == null ? latestWeights : then)[band];
   }
 
   /** The squared gain of the latest PSD correction, by band. */
   float[] latestWeights() {
     return latestWeights;
-  }
-
-  private float[] weightsAt(int age) {
-    float[] then = weights[age];
-    return then == null ? latestWeights : then;
-  }
-
-  private static int age(int cell) {
-    return Math.max(0, (CELLS_PER_SECOND / 2 - cell) / CELLS_PER_SECOND);
   }
 }

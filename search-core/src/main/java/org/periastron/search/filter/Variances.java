@@ -21,7 +21,7 @@ import org.periastron.search.template.Reference;
 final class Variances {
   private final ReferenceSpectra spectra;
   private final float[][] byHarmonic;
-  private final double[] together = new double[Bands.COUNT];
+  private final double[] bandTotals = new double[Bands.COUNT];
 
   /**
    * By overlap, what it adds at a mean anomaly of 0, as a complex number that turns with the
@@ -108,23 +108,22 @@ final class Variances {
 
   /** The same, by band. */
   double[] totalByBand(int anomaly) {
-    double[] sums = together;
-    Arrays.fill(sums, 0);
+    Arrays.fill(bandTotals, 0);
     for (int h = 0; h < harmonics.size(); h++) {
       for (int band = 0; band < Bands.COUNT; band++) {
-        sums[band] += byHarmonic[h][band];
+        bandTotals[band] += byHarmonic[h][band];
       }
     }
     for (HarmonicOverlap overlap : overlaps) {
       int turn = turns(overlap) * anomaly;
       for (int i = 0; i < overlap.coherence().length / 2; i++) {
-        sums[overlap.firstBand() + i] +=
+        bandTotals[overlap.firstBand() + i] +=
             size(overlap, i)
                 * (overlap.coherence()[2 * i] * MeanAnomalyGrid.cos(turn)
                     - overlap.coherence()[2 * i + 1] * MeanAnomalyGrid.sin(turn));
       }
     }
-    return sums;
+    return bandTotals;
   }
 
   /** Returns the sum. */

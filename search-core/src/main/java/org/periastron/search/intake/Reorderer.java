@@ -1,5 +1,6 @@
 package org.periastron.search.intake;
 
+import static org.periastron.search.intake.Holes.FAR;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.List;
@@ -25,9 +26,6 @@ final class Reorderer {
    * behind it.
    */
   private static final long PATIENCE = 4L * SAMPLE_RATE;
-
-  /** A segment this far ahead has a wrong time, if the data carries on where it was. */
-  private static final long FAR = Holes.FAR;
 
   /** However short they are, no more segments than this are held. */
   private static final int MOST_HELD = 4096;
@@ -76,6 +74,7 @@ final class Reorderer {
       held.put(segment.start(), segment);
       passWhatIsDue();
       if (carriesOn) {
+        // The data carries on where it was, so a segment far ahead has a wrong time.
         drop(held.tailMap(position + FAR), FUTURE);
       }
     }

@@ -91,20 +91,24 @@ final class StrainValidator {
     for (int i = 0; i < SAMPLE_RATE; i++) {
       samples[i] = unusable.get(i) ? 0 : (float) (samples[i] / excess);
     }
-    return StrainSegment.data(
-        second.detector(),
-        second.start(),
-        samples,
-        Span.of(invalid),
-        Span.of(gated),
+    AmplitudeSpectrum spectrum =
         second
             .spectrum()
-            .map(spectrum -> excess == 1 ? spectrum : scaled(spectrum, excess))
-            .orElse(null));
+            .map(own -> excess == 1 ? own : own.withValues(bin -> excess * own.values()[bin]))
+            .orElse(null);
+    return StrainSegment.data(
+        second.detector(), second.start(), samples, Span.of(invalid), Span.of(gated), spectrum);
   }
 
-  private static AmplitudeSpectrum scaled(AmplitudeSpectrum spectrum, double factor) {
-    return spectrum.withValues(bin -> factor * spectrum.values()[bin]);
+  /** A scrap too short for a spectrogram is judged by its mean square, and only if that is high. */
+  private static double scrapPower(float[] samples, BitSet unusable) {
+    return Math.max(
+        1,
+        IntStream.range(0, SAMPLE_RATE)
+            .filter(i -> !unusable.get(i))
+            .mapToDouble(i -> (double) samples[i] * samples[i])
+            .average()
+            .orElse(1));
   }
 
   private static Optional<String> fault(
@@ -112,20 +116,7 @@ final class StrainValidator {
     if (invalid.cardinality() == SAMPLE_RATE) {
       return Optional.of(" is flat");
     }
-    // A scrap that is too short for a spectrogram is judged by its mean square, and only if that is
-    // too high.
-    double power =
-        level
-            .map(NoiseLevel::highest)
-            .orElseGet(
-                () ->
-                    Math.max(
-                        1,
-                        IntStream.range(0, SAMPLE_RATE)
-                            .filter(i -> !unusable.get(i))
-                            .mapToDouble(i -> (double) samples[i] * samples[i])
-                            .average()
-                            .orElse(1)));
+    double power = level.map(NoiseLevel::highest).orElseGet(() -> scrapPower(samples, unusable));
     return power >= QUIETEST && power <= LOUDEST
         ? Optional.empty()
         : Optional.of(

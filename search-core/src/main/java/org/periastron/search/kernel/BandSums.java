@@ -53,12 +53,8 @@ public final class BandSums {
     float[] turns = new float[Tiles.COUNT * Tiles.BANDS * 2 * BandKernel.SCANNED];
     for (int band = 0; band < Bands.COUNT; band++) {
       for (int i = 0; i < BandKernel.SCANNED; i++) {
-        double angle =
-            2
-                * Math.PI
-                * Bands.centre(band)
-                * (i - (BandKernel.SCANNED - 1) / 2.0)
-                * BandKernel.SCAN_STEP;
+        double steps = i - (BandKernel.SCANNED - 1) / 2.0;
+        double angle = 2 * Math.PI * Bands.centre(band) * steps * BandKernel.SCAN_STEP;
         turns[2 * band * BandKernel.SCANNED + i] = (float) Math.cos(angle);
         turns[(2 * band + 1) * BandKernel.SCANNED + i] = (float) Math.sin(angle);
       }

@@ -1,11 +1,9 @@
 package org.periastron.search.kernel;
 
 import java.util.List;
-import org.apache.commons.math3.complex.Complex;
 import org.periastron.search.template.Bands;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.Ratio;
-import org.periastron.search.template.TemplateGroup;
 
 /**
  * The 256 Hz at the bottom of the band, which hold nine tenths of an inspiral's power. Every sample
@@ -39,9 +37,7 @@ public record LowBand(int firstBin, int stopBand, int rate) {
     int[] packed = new int[(row(BINS - 1) + 1) * lanes];
     for (int lane = 0; lane < ratios.size(); lane++) {
       for (int row = 0; firstBand() + row < stopBand; row++) {
-        Complex ratio = ratios.get(lane).atCentre(firstBand() + row);
-        packed[row * lanes + lane] =
-            TemplateGroup.packed((float) ratio.getReal(), (float) ratio.getImaginary());
+        packed[row * lanes + lane] = ratios.get(lane).packedAtCentre(firstBand() + row);
       }
     }
     return packed;

@@ -299,10 +299,9 @@ final class VectorKernel implements Kernel {
   private static float[] delays(int phase) {
     float[] factors = new float[2 * POINTS];
     for (int k = 0; k < POINTS; k++) {
-      factors[2 * VectorTransform.place(k)] =
-          (float) Math.cos(2 * Math.PI * k * phase / Partitioning.BINS);
-      factors[2 * VectorTransform.place(k) + 1] =
-          (float) Math.sin(2 * Math.PI * k * phase / Partitioning.BINS);
+      double angle = 2 * Math.PI * k * phase / Partitioning.BINS;
+      factors[2 * VectorTransform.place(k)] = (float) Math.cos(angle);
+      factors[2 * VectorTransform.place(k) + 1] = (float) Math.sin(angle);
     }
     return factors;
   }

@@ -59,8 +59,7 @@ public final class BankPlan implements ShardSource {
     templates =
         Order.picked(
             byId,
-            Order.ascending(
-                byId.stream().mapToDouble(template -> -template.roughDuration(low)).toArray()));
+            Order.ascending(byId.stream().mapToDouble(each -> -each.roughDuration(low)).toArray()));
     summary =
         new BankSummary(
             cut,

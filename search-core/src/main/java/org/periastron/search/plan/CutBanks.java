@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
@@ -40,18 +41,15 @@ final class CutBanks {
    * is left out, and a search of one detector has no cuts.
    */
   static Map<Cut, List<Template>> of(List<Template> bank, SearchSettings settings) {
-    List<Double> cuts = settings.detectors().size() > 1 ? settings.warningSeconds() : List.of();
+    List<Double> cuts = settings.warningSeconds();
+    if (cuts.isEmpty() || settings.detectors().size() <= 1) {
+      return Map.of();
+    }
     Map<Cut, List<Template>> chosen = new LinkedHashMap<>();
     cuts.forEach(seconds -> chosen.put(Cut.ofSeconds(seconds), new ArrayList<>()));
-    if (cuts.isEmpty()) {
-      return chosen;
-    }
+    IntPredicate canBeCut = i -> isLongEnough(bank.get(i), Collections.min(cuts), settings);
     List<Template> all =
-        Order.picked(
-            bank,
-            IntStream.range(0, bank.size())
-                .filter(i -> isLongEnough(bank.get(i), Collections.min(cuts), settings))
-                .toArray());
+        Order.picked(bank, IntStream.range(0, bank.size()).filter(canBeCut).toArray());
     double[] hertz = CutSketch.frequencies(settings);
     for (int from = 0; from < all.size(); from += LOT) {
       List<CutSketch> lot =

@@ -2,7 +2,6 @@ package org.periastron.search.plan;
 
 import java.util.stream.IntStream;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.template.Partitioning;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.bank.RoughWaveform;
 import org.periastron.waveform.bank.Template;
@@ -48,12 +47,7 @@ final class CutSketch {
       Harmonic.Node node = StationaryPhase.at(sweep, waveform.amplitudes(), Line.DOMINANT, f);
       times[i] = (float) (node.time() - end);
       phases[i] = (float) (node.phase() + 2 * Math.PI * f * end);
-      powers[i] =
-          (float)
-              (f
-                  * Math.pow(
-                      node.amplitude().plus().abs() / Partitioning.REFERENCE_NOISE.amplitude(f),
-                      2));
+      powers[i] = (float) (f * Timetable.whitenedPower(node, f));
     }
   }
 

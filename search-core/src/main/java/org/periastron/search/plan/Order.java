@@ -4,6 +4,7 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Sorts millions of places without boxing them. */
 final class Order {
@@ -13,13 +14,12 @@ final class Order {
   static int[] ascending(double[] keys) {
     double[] sorted = keys.clone();
     Arrays.sort(sorted);
-    int[] taken = new int[keys.length];
-    int[] order = new int[keys.length];
-    for (int i = 0; i < keys.length; i++) {
-      int first = firstAtLeast(sorted, keys[i]);
-      order[first + taken[first]++] = i;
-    }
-    return order;
+    // The search gives equal keys the same rank. Each long is a rank above an index.
+    return IntStream.range(0, keys.length)
+        .mapToLong(i -> (long) Arrays.binarySearch(sorted, keys[i]) << Integer.SIZE | i)
+        .sorted()
+        .mapToInt(packed -> (int) packed)
+        .toArray();
   }
 
   /** A view of some elements of a list, in the order of their indices. */
@@ -40,18 +40,5 @@ final class Order {
         return size;
       }
     };
-  }
-
-  private static int firstAtLeast(double[] sorted, double key) {
-    int low = 0;
-    for (int high = sorted.length; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (Double.compare(sorted[middle], key) < 0) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 }

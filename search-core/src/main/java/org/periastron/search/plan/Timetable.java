@@ -114,6 +114,11 @@ final class Timetable {
     return true;
   }
 
+  /** |h(f)|² / S(f), with S the reference PSD. */
+  static double whitenedPower(Harmonic.Node node, double f) {
+    return Math.pow(node.amplitude().plus().abs() / Partitioning.REFERENCE_NOISE.amplitude(f), 2);
+  }
+
   private void fill(Waveform waveform, Line line, Cut cut, int from, double[] power) {
     Optional<Sweep> sweep = waveform.evolution().sweep(line);
     double end = waveform.evolution().end().time();
@@ -126,10 +131,7 @@ final class Timetable {
       power[from + i] =
           f != wanted || (cut.isEarly() && end - node.time() < cut.seconds())
               ? 0
-              : low
-                  * (EDGES[i + 1] - EDGES[i])
-                  * Math.pow(
-                      node.amplitude().plus().abs() / Partitioning.REFERENCE_NOISE.amplitude(f), 2);
+              : low * (EDGES[i + 1] - EDGES[i]) * whitenedPower(node, f);
     }
   }
 }

@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.signal.Fourier;
@@ -68,15 +67,11 @@ public final class ColouredNoise {
 
   /** A sine; or Vorbis's window with its ramp taken thrice, whose leakage falls as f^-9. */
   private static double[] window(int length, boolean smooth) {
-    return IntStream.range(0, length)
-        .mapToDouble(
-            i -> {
-              double rise = 1 - Math.abs(2.0 * i / length - 1);
-              return Math.sin(
-                  smooth
-                      ? Math.PI / 2 * Windows.ramp(Windows.ramp(Windows.ramp(rise)))
-                      : Math.PI * i / length);
-            })
-        .toArray();
+    double[] window = new double[length];
+    for (int i = 0; i < length; i++) {
+      double ramp = Windows.ramp(Windows.ramp(Windows.ramp(1 - Math.abs(2.0 * i / length - 1))));
+      window[i] = Math.sin(smooth ? Math.PI / 2 * ramp : Math.PI * i / length);
+    }
+    return window;
   }
 }

@@ -27,7 +27,8 @@ import org.periastron.waveform.spectrum.Harmonic;
  * nothing below 10 Hz is kept. The detector's response is that at the end time: the Earth is not
  * turned during the signal.
  */
-public final class InjectedSignal {
+@SuppressWarnings("ArrayRecordComponent")
+public record InjectedSignal(int sampleRate, long firstSecond, double[] samples) {
   private static final double LOW_HERTZ = 10;
 
   /**
@@ -46,16 +47,6 @@ public final class InjectedSignal {
 
   /** The longest stretch that is made in one transform. */
   private static final int MOST_SAMPLES = 1 << 25;
-
-  private final int sampleRate;
-  private final long firstSecond;
-  private final double[] samples;
-
-  private InjectedSignal(int sampleRate, long firstSecond, double[] samples) {
-    this.sampleRate = sampleRate;
-    this.firstSecond = firstSecond;
-    this.samples = samples;
-  }
 
   /** The part of the signal that falls from one GPS second up to another; empty if none does. */
   public static Optional<InjectedSignal> of(
@@ -87,13 +78,8 @@ public final class InjectedSignal {
     }
     if ((stop - first) * sampleRate > MOST_SAMPLES) {
       throw new IllegalArgumentException(
-          "the injection that ends at "
-              + injection.endTime()
-              + " lasts "
-              + (stop - first)
-              + " s, which is too long to simulate at "
-              + sampleRate
-              + " Hz");
+          "the injection that ends at %s lasts %s s, which is too long to simulate at %s Hz"
+              .formatted(injection.endTime(), stop - first, sampleRate));
     }
     int seconds = Fourier.powerOfTwoAtLeast((double) (stop - first));
     double[] series = new double[seconds * sampleRate];
@@ -101,13 +87,12 @@ public final class InjectedSignal {
     double fade = Math.min(FADE_SECONDS, (endTime - onTime) / 4);
     Interferometer.Response response = site.response(injection.sky(), injection.endTime());
     List<Harmonic> harmonics = waveform.harmonics(TOLERANCE, LOW_HERTZ, sampleRate / 2.0);
-    double weakest =
-        TOLERANCE
-            * harmonics.stream()
-                .mapToDouble(
-                    harmonic -> grid(harmonic).map(f -> strength(harmonic, f)).max().orElse(0))
-                .max()
-                .orElse(0);
+    double strongest =
+        harmonics.stream()
+            .flatMapToDouble(harmonic -> grid(harmonic).map(f -> strength(harmonic, f)))
+            .max()
+            .orElse(0);
+    double weakest = TOLERANCE * strongest;
     for (Harmonic harmonic : harmonics) {
       double top =
           Math.min(
@@ -135,14 +120,10 @@ public final class InjectedSignal {
     }
     Fourier.plan(series.length).realInverse(series, true);
     long kept = Math.max(first, from);
+    int start = (int) (kept - first) * sampleRate;
+    int limit = (int) (Math.min(stop, to) - first) * sampleRate;
     return Optional.of(
-        new InjectedSignal(
-            sampleRate,
-            kept,
-            Arrays.copyOfRange(
-                series,
-                (int) (kept - first) * sampleRate,
-                (int) (Math.min(stop, to) - first) * sampleRate)));
+        new InjectedSignal(sampleRate, kept, Arrays.copyOfRange(series, start, limit)));
   }
 
   /** Adds this signal's share of a second to it, in place. */
@@ -155,12 +136,6 @@ public final class InjectedSignal {
 
   /** The SNR that a perfect template would find, from a low frequency to 1,024 Hz. */
   public double optimalSnr(NoiseCurve noise, double lowHertz) {
-    return optimalSnr(samples, sampleRate, noise, lowHertz);
-  }
-
-  /** The same for any signal's samples. */
-  public static double optimalSnr(
-      double[] samples, int sampleRate, NoiseCurve noise, double lowHertz) {
     double[] spectrum = Arrays.copyOf(samples, Fourier.powerOfTwoAtLeast(samples.length));
     Fourier.plan(spectrum.length).realForward(spectrum);
     double seconds = (double) spectrum.length / sampleRate;

@@ -11,11 +11,8 @@ public record Span(int from, int to) {
   public Span {
     if (from < 0 || to < from) {
       throw new IllegalArgumentException(
-          "a span runs from sample "
-              + from
-              + " to "
-              + to
-              + "; it must run forwards from 0 or later");
+          "a span runs from sample %s to %s; it must run forwards from 0 or later"
+              .formatted(from, to));
     }
   }
 

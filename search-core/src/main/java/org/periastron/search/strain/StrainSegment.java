@@ -153,12 +153,7 @@ public final class StrainSegment {
 
   @Override
   public String toString() {
-    return detector
-        + " "
-        + kind
-        + " from "
-        + GpsTime.ofSample(start)
-        + " to "
-        + GpsTime.ofSample(stop());
+    return "%s %s from %s to %s"
+        .formatted(detector, kind, GpsTime.ofSample(start), GpsTime.ofSample(stop()));
   }
 }

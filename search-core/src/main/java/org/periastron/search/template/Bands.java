@@ -30,6 +30,11 @@ public final class Bands {
     return EDGES[band] * Partitioning.BIN_HERTZ;
   }
 
+  /** The width of a band, in hertz. */
+  public static double width(int band) {
+    return edge(band + 1) - edge(band);
+  }
+
   /** Half way between a band's first and last bin, in hertz. */
   public static double centre(int band) {
     return (EDGES[band] + EDGES[band + 1] - 1) * Partitioning.BIN_HERTZ / 2;

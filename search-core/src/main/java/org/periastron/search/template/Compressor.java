@@ -1,16 +1,18 @@
 package org.periastron.search.template;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.template.TemplateTracks.Track;
 import org.periastron.waveform.bank.Template;
 
 /** Computes templates, and puts them in the form that the filter multiplies. Not thread-safe. */
@@ -28,10 +30,14 @@ public final class Compressor {
    */
   public record Shared(List<CompressedTemplate> members, List<Template> strays) {}
 
-  /** One harmonic of a family's centre, and of the members that have it. */
+  /** One harmonic of a family's centre, with its phase at the centre of each band. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Common(
-      TemplateTrack centre, Grid grid, double[] phase, List<SampledTrack> members) {}
+  private record Common(TemplateTrack centre, Grid grid, double[] phase) {
+    Common(TemplateTrack centre, Grid grid) {
+      this(centre, grid, new double[Bands.COUNT]);
+      Arrays.setAll(phase, band -> centre.wholePhase(Bands.centre(band)));
+    }
+  }
 
   /** No template may reach back further in the data than {@code reach} seconds. */
   public Compressor(SearchSettings settings, Cut cut, int reach) {
@@ -51,7 +57,7 @@ public final class Compressor {
     TemplateGroup dominant =
         new TemplateGroup(
             Grid.DOMINANT,
-            all.stream().map(harmonic -> partition(harmonic, harmonic.harmonics().get(0))).toList(),
+            all.stream().map(tracks -> partition(tracks, tracks.harmonics().get(0))).toList(),
             lanes);
     return IntStream.range(0, all.size())
         .mapToObj(lane -> alone(all.get(lane), dominant, lane))
@@ -62,45 +68,26 @@ public final class Compressor {
   public Shared together(Family family) {
     TemplateTrack.Maker centre = new TemplateTrack.Maker(family.centre(), settings, cut);
     Map<Integer, Optional<Common>> lines = new TreeMap<>();
+    IntFunction<Optional<Common>> line =
+        j -> lines.computeIfAbsent(j, key -> line(centre, family.centre(), j));
     List<TemplateTracks> members = new ArrayList<>();
     List<Template> strays = new ArrayList<>();
     for (Template template : family.members()) {
       TemplateTracks member = TemplateTracks.of(template, settings, cut, reach);
       if (member.harmonics().stream()
-          .allMatch(
-              harmonic ->
-                  lines
-                      .computeIfAbsent(harmonic.j(), j -> line(centre, family.centre(), j))
-                      .filter(line -> fits(harmonic, line))
-                      .isPresent())) {
+          .allMatch(own -> line.apply(own.j()).filter(common -> fits(own, common)).isPresent())) {
         members.add(member);
-        member
-            .harmonics()
-            .forEach(
-                harmonic ->
-                    lines
-                        .getOrDefault(harmonic.j(), Optional.empty())
-                        .orElseThrow()
-                        .members
-                        .add(harmonic.sampled()));
       } else {
         strays.add(template);
       }
     }
-    Map<Integer, Function<TemplateTracks.Track, CompressedHarmonic>> ratios = new TreeMap<>();
-    lines.forEach(
-        (j, line) ->
-            line.filter(used -> !used.members.isEmpty())
-                .ifPresent(used -> ratios.put(j, ratios(j, used))));
-    return new Shared(
-        members.stream()
-            .map(
-                member ->
-                    member.compressed(
-                        harmonic ->
-                            Objects.requireNonNull(ratios.get(harmonic.j())).apply(harmonic)))
-            .toList(),
-        strays);
+    Map<Integer, Function<Track, CompressedHarmonic>> ratios = new TreeMap<>();
+    Function<Track, CompressedHarmonic> compress =
+        own ->
+            ratios
+                .computeIfAbsent(own.j(), j -> ratios(j, line.apply(j).orElseThrow(), members))
+                .apply(own);
+    return new Shared(members.stream().map(member -> member.compressed(compress)).toList(), strays);
   }
 
   private CompressedTemplate alone(TemplateTracks tracks, TemplateGroup dominant, int lane) {
@@ -114,7 +101,7 @@ public final class Compressor {
         });
   }
 
-  private Partition[] partition(TemplateTracks tracks, TemplateTracks.Track harmonic) {
+  private Partition[] partition(TemplateTracks tracks, Track harmonic) {
     return partitioner.partition(
         harmonic.track(),
         Grid.of(harmonic.j()),
@@ -123,21 +110,13 @@ public final class Compressor {
   }
 
   private Optional<Common> line(TemplateTrack.Maker maker, Template centre, int j) {
+    Grid grid = Grid.ofFamily(j, centre, settings.lowFrequency());
     return maker
         .track(j, TemplateTracks.longest(centre, settings))
-        .map(
-            track ->
-                new Common(
-                    track,
-                    Grid.ofFamily(j, centre, settings.lowFrequency()),
-                    IntStream.range(0, Bands.COUNT)
-                        .mapToDouble(Bands::centre)
-                        .map(track::wholePhase)
-                        .toArray(),
-                    new ArrayList<>()));
+        .map(track -> new Common(track, grid));
   }
 
-  private static boolean fits(TemplateTracks.Track harmonic, Common line) {
+  private static boolean fits(Track harmonic, Common line) {
     return Math.abs(harmonic.track().lowestFrequency() - line.centre.lowestFrequency()) < 1e-3
         && harmonic.profile().firstBand() == Bands.of(line.centre.lowestFrequency())
         && harmonic.power()
@@ -147,19 +126,25 @@ public final class Compressor {
   }
 
   /** Cuts a line's reference, and returns what makes each member's ratio to it. */
-  private Function<TemplateTracks.Track, CompressedHarmonic> ratios(int j, Common line) {
-    SharedChirp chirp = new SharedChirp(line.centre, line.members);
-    Reference reference =
-        reference(
-            chirp,
-            line.grid,
-            partitioner.partition(chirp, line.grid, 1, TemplateTracks.dropped(j, chirp.power())));
+  private Function<Track, CompressedHarmonic> ratios(
+      int j, Common line, List<TemplateTracks> members) {
+    SharedChirp chirp =
+        new SharedChirp(
+            line.centre,
+            members.stream()
+                .flatMap(member -> member.harmonics().stream())
+                .filter(own -> own.j() == j)
+                .map(Track::sampled)
+                .toList());
+    Partition[] partitions =
+        partitioner.partition(chirp, line.grid, 1, TemplateTracks.dropped(j, chirp.power()));
+    Reference reference = reference(chirp, line.grid, partitions);
     return harmonic ->
         harmonic.with(
             reference, Ratio.of(harmonic.sampled(), ahead(harmonic, line), chirp, reference));
   }
 
-  private static double[] ahead(TemplateTracks.Track harmonic, Common line) {
+  private static double[] ahead(Track harmonic, Common line) {
     return MathArrays.ebeSubtract(harmonic.sampled().phase, line.phase);
   }
 

@@ -55,7 +55,7 @@ public record HarmonicOverlap(int first, int second, int firstBand, float[] cohe
       TemplateTrack a, TemplateTrack b, int band, float[] into, int index) {
     // A band's bins stand for the frequencies from half a bin below its edge.
     double low = Bands.edge(band) - Partitioning.BIN_HERTZ / 2;
-    double width = Bands.edge(band + 1) - Bands.edge(band);
+    double width = Bands.width(band);
     double apart = Math.abs(a.time(low) - b.time(low));
     int points = apart > FURTHEST_APART ? 0 : 2 + (int) (6 * apart * width);
     double[] h = new double[4];

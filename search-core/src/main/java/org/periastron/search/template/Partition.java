@@ -14,6 +14,10 @@ record Partition(int firstBin, float[] values) {
     return values.length / 2;
   }
 
+  int stopBin() {
+    return firstBin + bins();
+  }
+
   float power(int index) {
     return values[2 * index] * values[2 * index] + values[2 * index + 1] * values[2 * index + 1];
   }

@@ -18,7 +18,6 @@ import org.periastron.waveform.signal.Windows;
  * band is wide, and long before it.
  */
 public final class Partitioner {
-
   /** A bin with less power than this, of a total near 2, is dropped before the floor is found. */
   private static final double NOTHING = 1e-10;
 
@@ -45,16 +44,14 @@ public final class Partitioner {
    *
    * @param dropped the share of its power that may be left out
    */
-  Partition[] partition(Chirp track, Grid grid, double scale, double dropped) {
-    Partition[] partitions =
-        new Partition
-            [(int)
-                Math.ceil((Partitioning.LEAD - track.time(track.lowestFrequency())) / grid.hop())];
+  Partition[] partition(Chirp chirp, Grid grid, double scale, double dropped) {
+    double seconds = Partitioning.LEAD + chirp.timing().duration();
+    Partition[] partitions = new Partition[(int) Math.ceil(seconds / grid.hop())];
     for (int first = 0, length = 2;
         first < partitions.length;
         first += length, length = Math.min(2 * length, LONGEST_RUN)) {
       partitionRun(
-          track, grid, scale, partitions, first, Math.min(partitions.length, first + length));
+          chirp, grid, scale, partitions, first, Math.min(partitions.length, first + length));
     }
     float floor = floor(partitions, dropped);
     return Arrays.stream(partitions)
@@ -63,15 +60,16 @@ public final class Partitioner {
   }
 
   private void partitionRun(
-      Chirp track, Grid grid, double scale, Partition[] partitions, int first, int stop) {
+      Chirp chirp, Grid grid, double scale, Partition[] partitions, int first, int stop) {
+    TemplateTrack track = chirp.timing();
     double earliest = grid.windowStart(stop - 1);
     double latest = first == 0 ? Grid.AFTER_THE_END : grid.windowStart(first) + grid.scale;
-    double bottom = track.frequencyAt(earliest);
-    double top = track.frequencyAt(latest);
+    double bottom = chirp.frequencyAt(earliest);
+    double top = chirp.frequencyAt(latest);
     double rise = MARGIN * track.fresnelWidth(bottom);
     double fall = Math.max(2, MARGIN * track.fresnelWidth(top));
     double low = Math.max(track.lowestFrequency(), bottom - 2 * rise);
-    double high = Math.min(track.highestFrequency(), top + 2 * fall);
+    double high = Math.min(chirp.highestFrequency(), top + 2 * fall);
 
     double begins = track.time(low) - (low == track.lowestFrequency() ? Partitioning.LEAD : 0);
     int seconds =
@@ -93,7 +91,7 @@ public final class Partitioner {
           f > bottom && f < top
               ? 1
               : Windows.ramp(2 + (f - bottom) / rise) * Windows.ramp(2 + (top - f) / fall);
-      track.put(
+      chirp.put(
           f, fade * scale * spacing / Partitioning.REFERENCE_NOISE.amplitude(f), series, 2 * k);
     }
     Fourier.plan(seconds * rate).complexInverse(series, false);

@@ -46,7 +46,6 @@ public final class Partitioning {
 
   /** The time before which no more peaks will come, once the data up to a GPS second is in. */
   public static GpsTime searchedUntil(long second, SearchSettings settings) {
-
     // A peak at the first sample of the next stride may be interpolated to just before it.
     return GpsTime.ofSample(second * SAMPLE_RATE - strideLag(settings)).plus(-1.0 / SNR_RATE);
   }

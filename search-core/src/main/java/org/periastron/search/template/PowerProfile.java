@@ -9,13 +9,7 @@ public final class PowerProfile {
   /** For each point of each band, its width over the reference PSD. */
   private static final double[] WEIGHTS =
       IntStream.range(0, Bands.COUNT * POINTS_PER_BAND)
-          .mapToDouble(
-              i ->
-                  (frequency(i / POINTS_PER_BAND, 1) - frequency(i / POINTS_PER_BAND, 0))
-                      / Math.pow(
-                          Partitioning.REFERENCE_NOISE.amplitude(
-                              frequency(i / POINTS_PER_BAND, i % POINTS_PER_BAND)),
-                          2))
+          .mapToDouble(i -> weight(i / POINTS_PER_BAND, i % POINTS_PER_BAND))
           .toArray();
 
   private final int firstBand;
@@ -115,7 +109,11 @@ public final class PowerProfile {
   }
 
   private static double frequency(int band, int point) {
-    return Bands.edge(band)
-        + (point + 0.5) * (Bands.edge(band + 1) - Bands.edge(band)) / POINTS_PER_BAND;
+    return Bands.edge(band) + (point + 0.5) * Bands.width(band) / POINTS_PER_BAND;
+  }
+
+  private static double weight(int band, int point) {
+    return (frequency(band, 1) - frequency(band, 0))
+        / Math.pow(Partitioning.REFERENCE_NOISE.amplitude(frequency(band, point)), 2);
   }
 }

@@ -96,11 +96,9 @@ public record PulseGroup(TemplateGroup partitions, float[] shares) {
     for (int lane = 0; lane < amplitudes.size(); lane++) {
       for (int band = 0; band < Bands.COUNT; band++) {
         int first = Bands.firstBin(band);
-        shares[band * lanes + lane] =
-            (float)
-                (Partitioning.BIN_HERTZ
-                    * StatUtils.sumSq(
-                        amplitudes.get(lane), first, Bands.firstBin(band + 1) - first));
+        double power =
+            StatUtils.sumSq(amplitudes.get(lane), first, Bands.firstBin(band + 1) - first);
+        shares[band * lanes + lane] = (float) (Partitioning.BIN_HERTZ * power);
       }
     }
     return shares;

@@ -2,7 +2,6 @@ package org.periastron.search.template;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.complex.Complex;
 import org.periastron.waveform.signal.Phasor;
 
 /**
@@ -69,16 +68,12 @@ public final class Ratio {
         band++) {
       // Under the harmonic's own bands, the ratio carries straight on.
       int known = Math.max(band, member.firstBand);
-      double width = Bands.edge(band + 1) - Bands.edge(band);
+      double width = Bands.width(band);
       double back = Bands.centre(known) - Bands.edge(band);
       double slope = member.slope(ahead, known);
-      double growth =
-          band < known || gains[band] == 0
-              ? 0
-              : Math.max(
-                      -STEEPEST,
-                      Math.min(STEEPEST, width * member.slope(gains, band) / gains[band]))
-                  / width;
+      double change =
+          band < known || gains[band] == 0 ? 0 : width * member.slope(gains, band) / gains[band];
+      double growth = Math.max(-STEEPEST, Math.min(STEEPEST, change)) / width;
       int at = index(band, reference.firstTile);
       packed[at] =
           fixed(slope * back - ahead[known]) << TemplateGroup.HALF
@@ -95,7 +90,7 @@ public final class Ratio {
   static double error(SampledTrack member, PowerProfile profile, double[] ahead, Grid grid) {
     double error = 0;
     for (int band = profile.firstBand(); band < profile.stopBand(); band++) {
-      double width = Bands.edge(band + 1) - Bands.edge(band);
+      double width = Bands.width(band);
       double bend = member.curvature(ahead, band) * width * width / 8;
       error +=
           profile.share(band)
@@ -117,24 +112,21 @@ public final class Ratio {
     return (float) (TemplateTrack.FALL / grid.binHertz());
   }
 
-  /** At the middle of a band. */
-  public Complex atCentre(int band) {
+  /**
+   * The ratio at the centre of a band, as {@link TemplateGroup#packed} real and imaginary parts.
+   */
+  public int packedAtCentre(int band) {
     if (band < firstTile * Tiles.BANDS || band >= stopTile * Tiles.BANDS) {
-      return Complex.ZERO;
+      return 0;
     }
     int angles = packed[index(band, firstTile)];
     int sizes = packed[index(band, firstTile) + Tiles.BANDS];
     double k = (Bands.centre(band) - Bands.edge(band)) / grid.binHertz();
     double[] z = new double[2];
-    Phasor.put(
-        TemplateGroup.upper(sizes)
-            * (1 + k * TemplateGroup.lower(sizes))
-            * fade(Bands.centre(band) / grid.binHertz()),
-        0,
-        2 * Math.PI * ((angles >> TemplateGroup.HALF) + k * (short) angles) / TURN,
-        z,
-        0);
-    return new Complex(z[0], z[1]);
+    double gain = TemplateGroup.upper(sizes) * (1 + k * TemplateGroup.lower(sizes));
+    double angle = 2 * Math.PI * ((angles >> TemplateGroup.HALF) + k * (short) angles) / TURN;
+    Phasor.put(gain * fade(Bands.centre(band) / grid.binHertz()), 0, angle, z, 0);
+    return TemplateGroup.packed((float) z[0], (float) z[1]);
   }
 
   /** Writes it for its bins under some bin, real then imaginary part, and zero for the others. */

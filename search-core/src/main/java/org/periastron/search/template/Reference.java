@@ -10,7 +10,7 @@ public final class Reference {
   private static final double RINGING = 1.0 / 32;
 
   /** A window spreads a partition this many hertz below the track. */
-  static final double SKIRT = 4;
+  private static final double SKIRT = 4;
 
   public final TemplateGroup partitions;
 
@@ -29,24 +29,18 @@ public final class Reference {
   Reference(Chirp chirp, TemplateGroup partitions, int lane) {
     this.partitions = partitions;
     this.lane = lane;
-    firstTile = Tiles.of(chirp.lowestFrequency() - SKIRT);
-    stopTile =
-        Math.max(
-            firstTile, Tiles.of((partitions.stopBin(lane) - 1) * partitions.grid.binHertz()) + 1);
-    firstBand = Bands.of(chirp.lowestFrequency());
+    TemplateTrack track = chirp.timing();
+    firstTile = Tiles.of(track.lowestFrequency() - SKIRT);
+    double topHertz = (partitions.stopBin(lane) - 1) * partitions.grid.binHertz();
+    stopTile = Math.max(firstTile, Tiles.of(topHertz) + 1);
+    firstBand = Bands.of(track.lowestFrequency());
     enters = new int[Bands.of(chirp.highestFrequency()) + 1 - firstBand];
     leaves = new int[enters.length];
     for (int i = 0; i < enters.length; i++) {
-      enters[i] =
-          (int)
-              Math.floor(
-                  (chirp.time(Bands.edge(firstBand + i)) - RINGING)
-                      * Partitioning.CELLS_PER_SECOND);
-      leaves[i] =
-          (int)
-              Math.ceil(
-                  (chirp.lastTime(Bands.edge(firstBand + i + 1)) + RINGING)
-                      * Partitioning.CELLS_PER_SECOND);
+      double from = track.time(Bands.edge(firstBand + i)) - RINGING;
+      double to = track.lastTime(Bands.edge(firstBand + i + 1)) + RINGING;
+      enters[i] = (int) Math.floor(from * Partitioning.CELLS_PER_SECOND);
+      leaves[i] = (int) Math.ceil(to * Partitioning.CELLS_PER_SECOND);
     }
   }
 

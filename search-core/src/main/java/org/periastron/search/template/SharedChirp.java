@@ -39,16 +39,16 @@ final class SharedChirp implements Chirp {
   /** Over the reference noise, and near enough to choose what may be dropped. */
   double power() {
     double power = 0;
-    for (int band = Bands.of(lowestFrequency()); band <= Bands.of(top); band++) {
+    for (int band = Bands.of(centre.lowestFrequency()); band <= Bands.of(top); band++) {
       double whitened = envelope[band] / Partitioning.REFERENCE_NOISE.amplitude(Bands.centre(band));
-      power += whitened * whitened * (Bands.edge(band + 1) - Bands.edge(band));
+      power += whitened * whitened * Bands.width(band);
     }
     return power;
   }
 
   @Override
-  public double lowestFrequency() {
-    return centre.lowestFrequency();
+  public TemplateTrack timing() {
+    return centre;
   }
 
   @Override
@@ -57,29 +57,9 @@ final class SharedChirp implements Chirp {
   }
 
   @Override
-  public double time(double frequency) {
-    return centre.time(frequency);
-  }
-
-  @Override
-  public double lastTime(double frequency) {
-    return centre.lastTime(frequency);
-  }
-
-  @Override
   public double frequencyAt(double time) {
     double frequency = centre.frequencyAt(time);
     return frequency < Math.min(top, centre.lastFrequency() * (1 - 1e-9)) ? frequency : top;
-  }
-
-  @Override
-  public boolean isCut() {
-    return centre.isCut();
-  }
-
-  @Override
-  public double fresnelWidth(double frequency) {
-    return centre.fresnelWidth(frequency);
   }
 
   @Override

@@ -36,11 +36,7 @@ public final class TemplateGroup {
     stopBins =
         templates.stream()
             .mapToInt(
-                template ->
-                    Arrays.stream(template)
-                        .mapToInt(partition -> partition.firstBin() + partition.bins())
-                        .max()
-                        .orElse(0))
+                template -> Arrays.stream(template).mapToInt(Partition::stopBin).max().orElse(0))
             .toArray();
     int stopBin = Arrays.stream(stopBins).max().orElse(0);
     firstPartition = new short[stopBin];
@@ -98,7 +94,7 @@ public final class TemplateGroup {
 
   /** Partitions must come in order. */
   private void include(Partition partition, int p) {
-    for (int bin = partition.firstBin(); bin < partition.firstBin() + partition.bins(); bin++) {
+    for (int bin = partition.firstBin(); bin < partition.stopBin(); bin++) {
       firstPartition[bin] = partitionCount[bin] == 0 ? (short) p : firstPartition[bin];
       partitionCount[bin] = (short) (p + 1 - firstPartition[bin]);
     }

@@ -45,9 +45,7 @@ public final class TemplateTrack implements Chirp {
 
   private final Harmonic harmonic;
   private final double endTime;
-
   private final double ringdown;
-
   private final double top;
 
   /** Where its power stops for a cut; infinite without one. */
@@ -108,14 +106,12 @@ public final class TemplateTrack implements Chirp {
                     track.duration() <= longest
                         ? Optional.of(track)
                         : within(waveform, line, track.frequencyAt(1 - longest)));
-
       } catch (NoInspiralException tooHeavy) {
         return Optional.empty();
       }
     }
 
     private Optional<TemplateTrack> within(Waveform waveform, Line line, double low) {
-
       double end = waveform.evolution().end().time() - cut.seconds();
       double ringdown =
           settings.model().hasMerger() ? RINGDOWN * template.binary().totalMassSeconds() : 0;
@@ -162,6 +158,10 @@ public final class TemplateTrack implements Chirp {
   }
 
   @Override
+  public TemplateTrack timing() {
+    return this;
+  }
+
   public double lowestFrequency() {
     return harmonic.lowestFrequency();
   }
@@ -193,8 +193,8 @@ public final class TemplateTrack implements Chirp {
     return new TemplateTrack(harmonic, endTime, ringdown, Math.min(top, f + FALL), cutFrequency);
   }
 
-  @Override
-  public boolean isCut() {
+  /** Whether the track goes on past time zero, and so must be faded out there. */
+  boolean isCut() {
     return Double.isFinite(cutFrequency);
   }
 
@@ -207,7 +207,7 @@ public final class TemplateTrack implements Chirp {
     return -time(lowestFrequency());
   }
 
-  @Override
+  /** When the track passes a frequency, in seconds from time zero. */
   public double time(double frequency) {
     return harmonic.time(clamp(frequency)) - endTime;
   }
@@ -234,8 +234,8 @@ public final class TemplateTrack implements Chirp {
     return harmonic.amplitude(clamp(frequency)).plus();
   }
 
-  @Override
-  public double lastTime(double frequency) {
+  /** When the track leaves a frequency. The frequencies of a merger last through the ringdown. */
+  double lastTime(double frequency) {
     double time = time(frequency);
     return time < 0 ? time : time + ringdown;
   }
@@ -245,8 +245,8 @@ public final class TemplateTrack implements Chirp {
     return harmonic.frequencyAt(time + endTime);
   }
 
-  @Override
-  public double fresnelWidth(double frequency) {
+  /** √(df/dt), in hertz: the width of the band that makes up the signal as it passes f. */
+  double fresnelWidth(double frequency) {
     return Math.sqrt(harmonic.chirpRate(clamp(frequency)));
   }
 
