@@ -8,12 +8,13 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.waveform.signal.Windows;
 
 /**
- * The part of a PSD that is the detector's own. Where a filter has been at the strain before it got
- * here, the noise looks low, and a template would put its weight where the signal is gone. The
+ * The part of a PSD that is the detector's own. Where the strain was filtered before it reached the
+ * search, the noise looks low, and a template would put its weight where the signal is gone. The
  * rules that find such edges are ours.
  *
- * @param lowHertz where it starts, if the strain was high-passed above our own corner; otherwise 0
- * @param highHertz where it ends, if the strain was low-passed; otherwise infinite
+ * @param lowHertz where the band starts, if the strain was high-passed above our own corner;
+ *     otherwise 0
+ * @param highHertz where the band ends, if the strain was low-passed; otherwise infinite
  * @param floor power below this was filtered out. Whitening it would only magnify rounding errors.
  */
 record Band(double lowHertz, double highHertz, double floor) {
@@ -23,7 +24,7 @@ record Band(double lowHertz, double highHertz, double floor) {
   /** Keeps the normal equations solvable in double precision when a line is enormous. */
   private static final double DYNAMIC_RANGE = 1e13;
 
-  /** The ratio of frequencies in which an edge is followed, and the ratio of powers along one. */
+  /** An edge is followed in steps of STEP in frequency, while the PSD changes by STEEP a step. */
   private static final double STEP = 1.04;
 
   private static final double STEEP = 1.15;
@@ -32,22 +33,22 @@ record Band(double lowHertz, double highHertz, double floor) {
   private static final double TOP_HERTZ = 940;
   private static final double EDGE_HERTZ = 3;
 
-  /** {@code psd} is that of strain which our own high-pass leaves alone from {@code fromHertz}. */
+  /** Finds the band in a PSD. Our own high-pass has no effect above {@code fromHertz}. */
   static Band of(double[] psd, double fromHertz) {
     double best = best(psd);
     double floor = Math.max(EMPTY * best, Arrays.stream(psd).max().orElseThrow() / DYNAMIC_RANGE);
     return new Band(lowEdge(psd, fromHertz, best), highEdge(psd, EMPTY * best), floor);
   }
 
-  /** From 0 outside it to 1 inside. */
+  /** A weight that is 0 outside the band, and rises smoothly to 1 inside it. */
   double weight(double hertz) {
     return Windows.ramp((hertz - lowHertz) / EDGE_HERTZ)
         * Windows.ramp((highHertz - hertz) / EDGE_HERTZ);
   }
 
   /**
-   * The upper quartile from 50 to 300 Hz. That band moves up for as long as the noise falls as a
-   * detector's can, as GEO600's does.
+   * The PSD where the detector is best: its upper quartile from 50 to 300 Hz. That range moves up
+   * while the noise is still falling at a slope that a real detector can have, as GEO600's does.
    */
   private static double best(double[] psd) {
     double low = 50;
@@ -63,7 +64,11 @@ record Band(double lowHertz, double highHertz, double floor) {
     return fall > 3 && fall < 200;
   }
 
-  /** No detector is at its best all the way down from where it is ten times worse. */
+  /**
+   * The top of a high-pass filter's edge, or 0. The sign of such a filter is a PSD that stays under
+   * {@code best} up to some frequency, and then rises tenfold within an octave. No detector's own
+   * noise does that.
+   */
   private static double lowEdge(double[] psd, double fromHertz, double best) {
     double[] hertz =
         DoubleStream.iterate(fromHertz, f -> f < 2 * HIGHEST_HIGH_PASS, f -> f * STEP).toArray();
@@ -94,7 +99,7 @@ record Band(double lowHertz, double highHertz, double floor) {
     return edge * STEP;
   }
 
-  /** Around a frequency, without its lines. */
+  /** The median PSD around a frequency, which ignores lines. */
   private static double level(double[] psd, double hertz) {
     double reach = Math.max(2, (STEP - 1) * hertz);
     return quantile(psd, hertz - reach, hertz + reach, 0.5);

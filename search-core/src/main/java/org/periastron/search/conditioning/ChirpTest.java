@@ -20,22 +20,21 @@ import org.periastron.waveform.signal.Windows;
  * t_1 &lt; t_2     and     (t_3 - t_1) (f_3 - f_1) &gt; 0.1     and     (t_3 - t_1) f_1 &gt; 0.4
  * </pre>
  *
- * <p>A ringing is too narrow for the second. A lopsided pulse leads by a small part of a cycle, and
- * fails the third, where even a merger of 500 solar masses has about one cycle. The burst at each
- * periastron of a heavy eccentric binary is such a pulse, but earlier bursts lead up to it. Broad
- * excess power therefore passes too, if a tenth of it came well before the loud sample.
+ * <p>A ringing glitch is too narrow in frequency for the second condition. A lopsided pulse leads
+ * by a small part of a cycle, and fails the third condition, where even a merger of 500 solar
+ * masses has about one cycle. The burst at each periastron of a heavy eccentric binary is such a
+ * pulse, but earlier bursts come before it. Broad excess power therefore passes too, if a tenth of
+ * it came well before the loud sample.
  */
 public final class ChirpTest {
-  /**
-   * The samples that the test wants before and after the first one that is over a gate's threshold.
-   */
+  /** How many samples the test needs before and after the first sample over a gate's threshold. */
   public static final int BEFORE = 3 * SAMPLE_RATE / 4;
 
   public static final int AFTER = SAMPLE_RATE / 8;
 
   private static final int LENGTH = 2 * SAMPLE_RATE;
 
-  /** In cycles. */
+  /** The limits of the second and third conditions, in cycles. */
   private static final double LEAST_SWEEP = 0.1;
 
   private static final double LEAST_LEAD = 0.4;
@@ -46,7 +45,9 @@ public final class ChirpTest {
   /** A bin with less than this many times the power of noise does not count as excess. */
   private static final double EXCESS = 6;
 
+  /** Power is early if it comes at least this many samples before the loud sample. */
   private static final int EARLY = SAMPLE_RATE / 20;
+
   private static final double LEAST_EARLY_SHARE = 0.1;
 
   /** Power is broad if f_3 is this many times f_1. */
@@ -55,9 +56,9 @@ public final class ChirpTest {
   private ChirpTest() {}
 
   /**
-   * Of up to a second of whitened strain, and the place of the loud sample in it.
+   * Whether up to a second of whitened strain holds a signal. {@code loud} indexes its loud sample.
    *
-   * @param phase what the whitening has added at a frequency
+   * @param phase the phase that the whitening has added, as a function of frequency
    */
   public static boolean passes(double[] whitened, int loud, DoubleUnaryOperator phase) {
     double energy = excessEnergy(whitened, whitened.length);
@@ -95,7 +96,7 @@ public final class ChirpTest {
     return sweeps || builds;
   }
 
-  /** The squared SNR of what the samples before one hold besides noise. */
+  /** Σ (x² - 1) over the samples before {@code until}: the squared SNR of all but the noise. */
   private static double excessEnergy(double[] whitened, int until) {
     return Arrays.stream(whitened).limit(Math.max(0, until)).map(x -> x * x - 1).sum();
   }
@@ -111,8 +112,8 @@ public final class ChirpTest {
   }
 
   /**
-   * In seconds. The weight is the envelope's fourth power, so that the noise around it hardly
-   * counts.
+   * The centre in time of the envelope of a range of bins, in seconds. The weight is the envelope's
+   * fourth power, so that the noise around the transient hardly counts.
    */
   private static double centre(double[] spectrum, int from, int to) {
     double[] band = new double[LENGTH];

@@ -12,7 +12,7 @@ import org.periastron.search.strain.StrainSegment;
  * Whitens one detector's strain as it streams by, in bounded memory.
  *
  * <p>Every second from the first to the last comes out once, in order, as data or in a gap. After
- * the warm-up, a second comes out as soon as the one after it has gone in. Around missing data,
+ * the warm-up, a second comes out as soon as the following second has gone in. Around missing data,
  * about a second before and after is invalid, because the filters would reach into it.
  *
  * <p>With causal whitening a second comes out at once, unless a glitch is still arriving at its
@@ -39,7 +39,7 @@ public final class Conditioner {
     highPass = new HighPass(settings.highPassHertz());
   }
 
-  /** Takes a second later than any before it. Seconds that are skipped are a gap. */
+  /** Takes a second, which must be later than all earlier seconds. Skipped seconds are a gap. */
   public void accept(RawSecond second) {
     if (second.gpsSecond() < next) {
       throw new IllegalArgumentException(
@@ -83,7 +83,7 @@ public final class Conditioner {
         whitener == null ? null : whitener.state());
   }
 
-  /** Makes a new conditioner carry on from another. If their settings differ, it warms up again. */
+  /** Carries on from a saved state. If the saved settings differ, the warm-up is repeated. */
   public void restore(ConditionerState saved) {
     next = saved.next();
     if (saved.settings().equals(settings)) {

@@ -43,13 +43,13 @@ public record ConditionerState(
       List<Double> variance,
       Gating gater) {}
 
-  /** The periodograms of the running PSD, and the samples of the next. */
+  /** The periodograms of the running PSD, and the samples gathered for the next periodogram. */
   public record Welch(List<double[]> periodograms, double[] recent) {}
 
   /**
    * The gater's window, with the samples in it that are missing, inpainted or given up.
    *
-   * @param holding whether its newest second waits for the next
+   * @param holding whether the newest second waits for the following second
    */
   public record Gating(
       double[] strain,

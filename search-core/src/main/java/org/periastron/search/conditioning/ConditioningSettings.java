@@ -11,7 +11,8 @@ import org.periastron.contract.Supported;
  * @param warmUpSeconds how much valid data is held back for the first noise estimate
  * @param spectrumSeconds how much recent data the running estimate uses
  * @param gateThreshold the whitened amplitude, in standard deviations, that marks a glitch
- * @param causal whether a second is whitened without the one after it, which adds a phase
+ * @param causal whether a second is whitened without waiting for the following second, which adds a
+ *     phase
  */
 @Supported
 public record ConditioningSettings(
@@ -31,7 +32,7 @@ public record ConditioningSettings(
         gateThreshold >= 7, "gate_threshold", gateThreshold, "at least 7, or noise is gated");
   }
 
-  /** With zero phase. */
+  /** Settings for whitening with zero phase, which is not causal. */
   public ConditioningSettings(
       double highPassHertz, int warmUpSeconds, int spectrumSeconds, double gateThreshold) {
     this(highPassHertz, warmUpSeconds, spectrumSeconds, gateThreshold, false);

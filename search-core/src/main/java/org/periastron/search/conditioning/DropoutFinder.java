@@ -2,10 +2,7 @@ package org.periastron.search.conditioning;
 
 import java.util.Arrays;
 
-/**
- * Finds samples that cannot be strain: those that are not finite, or stuck at one value. The rule
- * is ours.
- */
+/** Finds samples that are not finite, or are stuck at one value. The rule is ours. */
 public final class DropoutFinder {
   /** Far above any real or dimensionless strain, and low enough that powers cannot overflow. */
   private static final double ABSURD = 1e30;
@@ -17,9 +14,10 @@ public final class DropoutFinder {
   private long repeats;
 
   /**
-   * A copy of one second with NaN for each such sample. A flat stretch is recognised once it has
-   * lasted 1/64 s; the resampler spreads NaN further back than that. Zeros that a taper leads into
-   * are somebody's gate, and get half a second more: the {@link Gater} refills such a hole.
+   * A copy of one second with NaN for each bad sample. A flat stretch is recognised once it has
+   * lasted 1/64 s; the resampler spreads NaN further back than that. Zeros that follow a taper are
+   * a gate applied upstream, and may last half a second longer, because the {@link Gater} refills
+   * such a hole.
    */
   public double[] mark(double[] second) {
     double[] marked = new double[second.length];

@@ -12,22 +12,26 @@ import org.periastron.search.strain.Span;
  * whitened. The way of finding the gate is ours.
  *
  * <p>Glitches are found with a causal filter, which sees them the moment they arrive and so adds no
- * look-ahead. One that passes the {@link ChirpTest} is left as it is. The smallest hole that
- * swallows any other is cut and refilled by {@link Inpainting}. One that lasts over half a second
- * cannot be, and all the output that it would reach is given up instead.
+ * look-ahead. A transient that passes the {@link ChirpTest} is left as it is. Any other transient
+ * is a glitch: the smallest hole that holds it is cut out and refilled by {@link Inpainting}. A
+ * glitch that lasts over half a second cannot be inpainted, so all the output that it would reach
+ * is given up instead.
  *
- * <p>A filter with zero phase needs the next second, so each is held for it. With a causal one, a
- * second is held only if a glitch may still be arriving at its end.
+ * <p>A filter with zero phase needs the following second, so every second is held until then. With
+ * a causal filter, a second is held only if a glitch may still be arriving at its end.
  */
 final class Gater {
+  /** The orders, in samples, of the filters that watch for glitches and that inpaint them. */
   static final int WATCH_MEMORY = SAMPLE_RATE / 4;
+
   static final int REPAIR_MEMORY = SAMPLE_RATE;
 
   private static final int SIZE = 3 * SAMPLE_RATE - Resampler.DELAY;
 
-  /** Where the newest block starts. A causal filter's second is a block, delay and all. */
+  /** Where the newest block starts. Causal whitening takes a block, with its delay, as a second. */
   static final int NEWEST = SIZE - SAMPLE_RATE;
 
+  /** The lengths of hole that are tried, in samples. */
   private static final int[] HOLES = {128, 256, 384, 512, 768, 1024};
 
   /** Samples past a hole that must be quiet, and the mean square that counts as quiet. */
@@ -40,7 +44,7 @@ final class Gater {
 
   private static final double CALM_AMPLITUDE = 4;
 
-  /** A glitch may be rising if one of so many last samples is above this amplitude. */
+  /** A glitch may be starting if any of the last LAST_SAMPLES is above RISING_AMPLITUDE. */
   private static final int LAST_SAMPLES = 64;
 
   private static final double RISING_AMPLITUDE = 5;
@@ -75,7 +79,7 @@ final class Gater {
     return holding;
   }
 
-  /** Where a second that has waited starts. */
+  /** The index in the window at which a held second starts. */
   int held() {
     return causal ? NEWEST - SAMPLE_RATE : SAMPLE_RATE;
   }
@@ -91,8 +95,8 @@ final class Gater {
         overloaded.set(examined);
       } else if (amplitude > threshold && isChirp(filters)) {
         if (examined + ChirpTest.AFTER > SIZE) {
-          // It is judged again once it is all in. Until then it is beyond the reach of the ready
-          // second.
+          // The transient is judged again once all of it has arrived. Until then it is beyond the
+          // reach of the second that is being whitened.
           return strain;
         }
         examined += ChirpTest.AFTER / 2;
@@ -106,19 +110,22 @@ final class Gater {
     return strain;
   }
 
-  /** A glitch that is still arriving is kept out of the output before it, until it is over. */
+  /**
+   * The strain with a prediction in place of an unfinished glitch, to keep it out of earlier
+   * output.
+   */
   private double[] without(int onset, WhiteningFilter filters) {
     double[] provisional = strain.clone();
     Inpainting.extrapolate(filters.repairFilter(), provisional, onset);
     return provisional;
   }
 
-  /** The samples of the second from some place on whose whitening would reach missing data. */
+  /** The samples of the second that starts at {@code from} whose whitening reaches missing data. */
   BitSet invalidOutput(int from, WhiteningTaps taps) {
     return reaching(invalid, from, taps);
   }
 
-  /** Those that were lost to a glitch. */
+  /** The samples of the second that starts at {@code from} that were lost to a glitch. */
   BitSet gatedOutput(int from, WhiteningTaps taps) {
     BitSet gated = filled.get(from, from + SAMPLE_RATE);
     gated.or(reaching(overloaded, from, taps));
@@ -162,10 +169,7 @@ final class Gater {
     }
   }
 
-  /**
-   * Whether nothing that is still to be examined comes near the threshold. Nearly always, nothing
-   * does.
-   */
+  /** Whether all the unexamined samples are well under the threshold, as they nearly always are. */
   private boolean isCalm(WhiteningFilter filters) {
     if (!overloaded.isEmpty() || examined < NEWEST) {
       return false;
@@ -211,7 +215,7 @@ final class Gater {
     return from;
   }
 
-  /** Repairs the glitch or gives it up; false if more data is needed to tell which. */
+  /** Repairs the glitch or gives it up. Returns false if more data is needed to decide. */
   private boolean settle(double[] filter, int from) {
     int memory = from - REPAIR_MEMORY;
     boolean repairable = overloaded.nextSetBit(memory) < 0 && invalid.nextSetBit(memory) < 0;

@@ -20,7 +20,7 @@ final class HighPass {
   private final double[] a2 = new double[SECTIONS];
   private final double[] state = new double[2 * SECTIONS];
 
-  /** The first sample of the stretch, taken off all of it so that the filter sees no step. */
+  /** The first sample of the stretch. It is subtracted so that the filter sees no step. */
   private double offset = Double.NaN;
 
   private List<Complex> onTheGrid = List.of();
@@ -52,7 +52,7 @@ final class HighPass {
     }
   }
 
-  /** By bin of the running PSD. */
+  /** The complex response at each bin of the running PSD. */
   List<Complex> responses() {
     if (onTheGrid.isEmpty()) {
       onTheGrid =

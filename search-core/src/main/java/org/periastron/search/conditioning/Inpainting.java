@@ -16,7 +16,9 @@ import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 final class Inpainting {
   private Inpainting() {}
 
-  /** What the filter leaves at sample n: unit-variance white noise, if all is well. */
+  /**
+   * The filter's output at sample n, Σ_k filter[k] strain[n - k]: unit white noise, if all is well.
+   */
   static double innovation(double[] filter, double[] strain, int n) {
     double sum = 0;
     for (int k = 0; k < filter.length; k++) {
@@ -36,7 +38,8 @@ final class Inpainting {
   /**
    * Fills the hole in place, using the filter's memory before it and {@code after} samples past it.
    *
-   * @return the power left, for each sample past the hole: about 1 if the hole held all the glitch
+   * @return the summed squared innovations from the hole's start on, over {@code after}: about 1 if
+   *     the hole held all of the glitch
    */
   static double fill(double[] filter, double[] strain, int from, int length, int after) {
     int count = length + after;
@@ -49,7 +52,7 @@ final class Inpainting {
       for (int n = i; n < count; n++) {
         slope[i] -= filter[n - i] * residual[n];
       }
-      // An entry is the one below it on its diagonal, and one more product.
+      // Entry (i, j) of the normal matrix is entry (i + 1, j + 1) plus one more product.
       for (int j = 0; j <= i; j++) {
         double sum = i == length - 1 ? 0 : normal[i + 1][j + 1];
         for (int n = i == length - 1 ? i : count - 1; n < count; n++) {

@@ -5,24 +5,25 @@ import java.util.Arrays;
 /**
  * The Levinson (1947) recursion for a symmetric, positive definite Toeplitz matrix, in O(n²). As in
  * Schur's algorithm, each vector's product with the rest of the matrix is carried along with it. So
- * an order is one pass with no inner product, which Java turns into vector instructions.
+ * each order of the recursion is one pass with no inner product, which Java turns into vector
+ * instructions.
  */
 final class Levinson {
   /**
-   * Up to the order, the two predictors and the solution; beyond it, their products with the
-   * matrix.
+   * The forward and backward predictors. Entries beyond the current order hold instead their
+   * products with the matrix R.
    */
   private final double[] forward;
 
   private final double[] backward;
 
-  /** The target is taken off its product. */
+  /** The solution x up to the current order; beyond it, the residual R x - target. */
   private final double[] solution;
 
   private double error;
   private int order;
 
-  /** For R x = target, where R[i][j] is the autocorrelation at lag |i - j|. */
+  /** Sets up R x = target, where R[i][j] is the autocorrelation at lag |i - j|. */
   Levinson(double[] autocorrelation, double[] target) {
     error = autocorrelation[0];
     forward = Arrays.copyOf(autocorrelation, target.length);
@@ -34,8 +35,9 @@ final class Levinson {
   }
 
   /**
-   * The filter that leaves what cannot be predicted from so many earlier samples, scaled to unit
-   * variance. The recursion passes it on its way, so ask in rising order, before the solution.
+   * The prediction-error filter of order {@code memory}, scaled so that its output has unit
+   * variance. The recursion only moves forward, so ask for rising orders, and before the {@link
+   * #solution}.
    */
   double[] predictionErrorFilter(int memory) {
     growTo(memory);

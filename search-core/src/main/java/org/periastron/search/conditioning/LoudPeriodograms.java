@@ -15,26 +15,26 @@ final class LoudPeriodograms {
   private static final int FIRST_BIN = (int) (20 / SPACING);
   private static final int STOP_BIN = (int) (400 / SPACING);
 
-  /** Tracks: the bins of over 10 times the median add up to 200 times it. */
+  /** A periodogram has loud tracks if its ratios to the median that exceed 10 sum to over 200. */
   private static final double LOUD_BIN = 10;
 
   private static final double LOUD_TRACKS = 200;
 
-  /** Crowded harmonics: below 60 Hz, there is twice the power of the quietest periodograms. */
+  /** A periodogram has crowded harmonics if below 60 Hz it has twice the quietest ones' power. */
   private static final int STOP_LOW_BIN = (int) (60 / SPACING);
 
   private static final double LOUD_LOW_BAND = 2;
   private static final double QUIETEST_PERCENT = 15;
 
-  /** So many are kept in any case. */
+  /** The percentage of periodograms that is kept in any case. */
   private static final double KEPT_PERCENT = 30;
 
-  /** The median of fewer is so uncertain that noise would look loud. */
+  /** The median of fewer periodograms is so uncertain that noise would look loud. */
   private static final int FEWEST_ROWS = 12;
 
   private LoudPeriodograms() {}
 
-  /** The rows without the loud ones. */
+  /** The periodograms, one in each row, that hold no loud signal. */
   static double[][] quietRows(double[][] rows, double[] median) {
     if (rows.length < FEWEST_ROWS) {
       return rows;

@@ -11,12 +11,12 @@ final class PsdSmoother {
   /** How many standard deviations above its neighbours a bin must be to count as a line. */
   private static final double LINE_SIGNIFICANCE = 4.5;
 
-  /** A strong line hides its weak neighbours until it has been set aside. */
+  /** Lines are found in passes, since a strong line hides weaker lines until it is set aside. */
   private static final int PASSES = 4;
 
   private PsdSmoother() {}
 
-  /** {@code scatter} is the relative standard deviation of one bin. */
+  /** Smooths a PSD in which one bin has the relative standard deviation {@code scatter}. */
   static double[] smooth(double[] raw, double spacing, double scatter) {
     int bins = raw.length;
     double[] log = Arrays.stream(raw).map(Math::log).toArray();
@@ -43,7 +43,7 @@ final class PsdSmoother {
     return smooth;
   }
 
-  /** In hertz: narrow where detector noise is steep, wide where it is flat. */
+  /** The mean's half width, in hertz: narrow where noise is steep, wide where it is flat. */
   private static double halfWidth(double frequency) {
     return Math.max(2, Math.min(10, 0.04 * frequency));
   }

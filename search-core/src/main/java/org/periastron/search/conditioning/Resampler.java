@@ -8,8 +8,8 @@ import org.periastron.waveform.signal.Windows;
 
 /**
  * Resamples to 2,048 Hz with a polyphase Kaiser-windowed sinc filter. It is flat to 54 Hz below the
- * lower of the two Nyquist frequencies, and 100 dB down from as far above it. An output sample is
- * NaN if any input within its reach is.
+ * lower of the two Nyquist frequencies, and 100 dB down from 54 Hz above that frequency. An output
+ * sample is NaN if any input within its reach is NaN.
  */
 final class Resampler {
   /** The filter's reach in output samples: each block starts this much before its GPS second. */
@@ -17,7 +17,7 @@ final class Resampler {
 
   private static final double KAISER_BETA = 10;
 
-  /** A missing second comes at the output's rate, and must not displace the data's own taps. */
+  /** A missing second comes at this rate, and must not evict the taps for the data's rate. */
   private static final double[][] TAPS_AT_OUTPUT_RATE = design(SAMPLE_RATE);
 
   private int designedRate;
@@ -25,7 +25,7 @@ final class Resampler {
 
   private double[] tail = {};
 
-  /** The rate may change from one second to the next, at the cost of a few samples. */
+  /** Resamples a second. The rate may change between seconds, at the cost of a few samples. */
   double[] push(double[] second) {
     int reach = reach(second.length);
     double[] input = new double[2 * reach + second.length + 1];
@@ -51,7 +51,7 @@ final class Resampler {
     tail = saved;
   }
 
-  /** The taps for each place that an output sample can have between two of the input. */
+  /** The taps for each position that an output sample can have between two input samples. */
   double[][] taps(int rate) {
     if (rate != SAMPLE_RATE && rate != designedRate) {
       designedRate = rate;
@@ -82,7 +82,7 @@ final class Resampler {
     return taps;
   }
 
-  /** Every output sample lies on one of the input, so the filter is symmetric. */
+  /** For a rate at which every output sample lies on an input sample, so the taps are symmetric. */
   private static double[] decimate(double[] input, int rate, double[] filter) {
     int reach = reach(rate);
     int factor = rate / SAMPLE_RATE;

@@ -15,8 +15,8 @@ import org.periastron.waveform.signal.Windows;
 
 /**
  * The PSD drift correction (Zackay et al. 2021; Mozzon et al. 2020). It measures the variance of
- * whitened strain where an inspiral has its power. It differs from 1 because the spectrum is an
- * estimate and the noise drifts, and every SNR would carry the error.
+ * whitened strain where an inspiral has its power. That variance differs from 1 because the
+ * spectrum is an estimate and the noise drifts, and every SNR would carry the error.
  */
 final class VarianceTracker {
   private static final int CHUNK = SAMPLE_RATE / 4;
@@ -24,23 +24,21 @@ final class VarianceTracker {
   /** 32 s: any shorter, and a long signal would noticeably suppress itself. */
   private static final int KEPT_CHUNKS = 128;
 
-  /** A chunk this far above the median holds a glitch or a signal, and is left out. */
+  /** A chunk with this many times the median power holds a glitch or a signal, and is left out. */
   private static final double OUTLIER = 2.5;
 
   /**
-   * A second holds a loud signal if bins of over 12 times the median hold a quarter of its weighted
-   * power.
+   * A second holds a loud signal if bins over 12 times the median have 1/4 of its weighted power.
    */
   private static final double LOUD_BIN = 12;
 
   private static final double LOUD_SHARE = 0.25;
 
-  /** With less history than this, even such a second is measured. */
+  /** With fewer chunks than this in the history, even a second with a loud signal is measured. */
   private static final int FEWEST_CHUNKS = 32;
 
   /**
-   * The signal was there before it stood out, so each such second takes so many of the latest
-   * chunks back.
+   * A signal is present before it stands out, so each loud second removes this many recent chunks.
    */
   private static final int RUN_UP_CHUNKS = 24;
 
@@ -51,7 +49,9 @@ final class VarianceTracker {
 
   private double sensitivity;
 
-  /** Over the sensitivity at the time, so that they still hold when the filter is replaced. */
+  /**
+   * Each chunk's variance over the sensitivity at its time, so that it outlives a change of filter.
+   */
   private final Deque<Double> powers = new ArrayDeque<>();
 
   VarianceTracker(double lowHertz) {
@@ -111,8 +111,8 @@ final class VarianceTracker {
   }
 
   /**
-   * A long signal raises many chunks a little, which the median would not set aside. It is narrow
-   * in frequency, though.
+   * Looks for a signal by its narrowness in frequency. A long signal raises many chunks a little,
+   * so the test against the median chunk would miss it.
    */
   private boolean holdsLoudSignal(double[] second) {
     double[] spectrum = Windows.hann(SAMPLE_RATE);

@@ -65,7 +65,7 @@ final class WelchPsdEstimator {
     return periodograms.isEmpty();
   }
 
-  /** One-sided, from 0 Hz to the Nyquist frequency. */
+  /** The one-sided PSD, from 0 Hz to the Nyquist frequency. */
   double[] psd() {
     double[][] rows = periodograms.toArray(double[][]::new);
     double[] median = median(rows);
@@ -90,8 +90,8 @@ final class WelchPsdEstimator {
   }
 
   /**
-   * By Batcher's (1968) odd-even merges. They compare the same rows whatever the values, so every
-   * column is sorted at once and without a branch.
+   * Sorts each column by Batcher's (1968) odd-even merges. The merges compare the same rows
+   * whatever the values, so every column is sorted at once and without a branch.
    */
   static double[][] sortedColumns(double[][] rows) {
     double[][] sorted = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
@@ -128,7 +128,7 @@ final class WelchPsdEstimator {
     periodograms.addLast(periodogram);
   }
 
-  /** The mean of the value at a rank, from 0, among n exponential variates of mean 1. */
+  /** The expected k-th smallest of n unit exponentials, with k from 0: Σ_{i ≤ k} 1 / (n - i). */
   private static double expectedRank(int n, int rank) {
     return IntStream.rangeClosed(0, rank).mapToDouble(i -> 1.0 / (n - i)).sum();
   }

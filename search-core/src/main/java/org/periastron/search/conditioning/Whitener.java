@@ -34,12 +34,12 @@ final class Whitener {
   private final long firstSecond;
   private @Nullable WhiteningFilter filter;
 
-  /** What the filter was made from; empty until there is one. */
+  /** The PSD that the filter was made from; empty until there is a filter. */
   private double[] psd = {};
 
   private int filterAge;
 
-  /** The second before the next block's own. That block completes it, if the gater holds it. */
+  /** The GPS second of the last block given to the gater, which may still be holding it. */
   private long nextSecond;
 
   /** The first second that was never pushed, once that is known. */

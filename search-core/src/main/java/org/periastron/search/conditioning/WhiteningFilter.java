@@ -15,23 +15,24 @@ import org.periastron.waveform.signal.Windows;
 /**
  * The filters made from one estimate of the PSD.
  *
- * <p>The whitening filter reaches only 0.75 s each way. Cutting the ideal one to that length would
- * fill in its notches and let lines a thousand times above the noise through. Instead it is the
- * filter of that length whose output is closest to white, in the least-squares sense, which puts
- * true nulls on the lines. Together with the high-pass filter it has zero phase. This use of
+ * <p>The whitening filter reaches only 0.75 s each way. Truncating the ideal filter to that length
+ * would fill in its notches and let lines a thousand times above the noise through. Instead it is
+ * the filter of that length whose output is closest to white, in the least-squares sense, which
+ * puts true nulls on the lines. Together with the high-pass filter it has zero phase. This use of
  * Wiener's least-squares filter is ours; PyCBC truncates the inverse spectrum instead.
  *
- * <p>The causal one is the prediction-error filter of the last second, which has minimum phase
- * (Tsukada et al. 2018) and nulls the lines too. Its spectrum has the phase of the whole chain.
+ * <p>The causal whitening filter is the prediction-error filter of the last second, which has
+ * minimum phase (Tsukada et al. 2018) and nulls the lines too. Its {@link #spectrum} carries the
+ * phase of the whole conditioning chain.
  */
 final class WhiteningFilter {
-  /** Of the filter with zero phase: in samples, each way. */
+  /** How far the zero-phase filter reaches each way, in samples. */
   private static final int REACH = 3 * SAMPLE_RATE / 4;
 
-  /** Of the causal one: all that the {@link Gater} holds before a second that has waited. */
+  /** The causal filter's order: all the samples that the {@link Gater} has before a held second. */
   private static final int MEMORY = SAMPLE_RATE - Resampler.DELAY;
 
-  /** Between the values of its spectrum, in hertz. */
+  /** The spacing of the {@link #spectrum}, in hertz. */
   private static final double STEP = 2 * SPACING;
 
   private final HighPass highPass;
@@ -42,7 +43,7 @@ final class WhiteningFilter {
   private final double[] response = new double[SAMPLE_RATE + 1];
   private final float[] phases;
 
-  /** {@code psd} is that of the high-passed data. */
+  /** Designs the filters from the PSD of the high-passed data. */
   WhiteningFilter(double[] psd, HighPass highPass, ConditioningSettings settings) {
     this.highPass = highPass;
     Band band = Band.of(psd, settings.whiteFromHertz());
@@ -83,9 +84,7 @@ final class WhiteningFilter {
     }
   }
 
-  /**
-   * The correlation of the input with the wanted output: white, and without the high-pass's phase.
-   */
+  /** The input's correlation with the wanted output, which is white and has no high-pass phase. */
   private double[] target(double[] variances, double[] pass) {
     IntFunction<Complex> correlation =
         bin -> {
@@ -100,7 +99,7 @@ final class WhiteningFilter {
     return target;
   }
 
-  /** The real series with some value in each bin of the PSD. */
+  /** The inverse transform of a spectrum that is given at each bin of the PSD. */
   private static double[] series(IntFunction<Complex> spectrum) {
     double[] packed = new double[LENGTH];
     for (int bin = 0; bin < BINS - 1; bin++) {
@@ -122,10 +121,7 @@ final class WhiteningFilter {
     return watch.apply(strain, from);
   }
 
-  /**
-   * The ASD that raw strain is in effect divided by, once the output has been divided by {@code
-   * scale}.
-   */
+  /** The ASD that raw strain is in effect divided by, if the output is divided by {@code scale}. */
   AmplitudeSpectrum spectrum(double scale) {
     float[] values = new float[response.length];
     for (int i = 0; i < values.length; i++) {
@@ -139,12 +135,12 @@ final class WhiteningFilter {
     return watchFilter;
   }
 
-  /** The phase that it and the high-pass filter add at a frequency. */
+  /** The phase that the {@link #watchFilter} and the high-pass filter add at a frequency. */
   double watchPhase(double hertz) {
     return watch.response(hertz).getArgument() + highPass.response(hertz).getArgument();
   }
 
-  /** A longer one, which resolves the lines well enough to carry them across a hole. */
+  /** A longer causal filter, which resolves the lines well enough to carry them across a hole. */
   double[] repairFilter() {
     return repairFilter;
   }

@@ -10,12 +10,12 @@ import org.periastron.waveform.signal.Fourier;
  * A whitening filter with a finite reach, applied by transforms.
  *
  * @param transform a packed real spectrum
- * @param before how many samples before each it reaches
- * @param after the same for later ones
+ * @param before how many earlier input samples each output sample depends on
+ * @param after how many later input samples it depends on
  */
 @SuppressWarnings("ArrayRecordComponent")
 record WhiteningTaps(double[] transform, int before, int after) {
-  /** The first {@code after} taps are those that meet later samples. */
+  /** Transforms taps, of which the first {@code after} multiply later samples. */
   static WhiteningTaps of(double[] taps, int after, int length) {
     double[] transform = new double[length];
     for (int i = 0; i < taps.length; i++) {
@@ -38,7 +38,7 @@ record WhiteningTaps(double[] transform, int before, int after) {
     return Arrays.copyOfRange(work, before, before + SAMPLE_RATE);
   }
 
-  /** At the nearest bin to a frequency, short of the two ends. */
+  /** The response at the bin nearest a frequency, which must lie between 0 Hz and Nyquist. */
   Complex response(double hertz) {
     int bin = (int) Math.round(hertz * transform.length / SAMPLE_RATE);
     return new Complex(transform[2 * bin], transform[2 * bin + 1]);

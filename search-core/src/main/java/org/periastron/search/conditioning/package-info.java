@@ -5,8 +5,11 @@
  * <ol>
  *   <li>{@code DropoutFinder} marks missing data, {@code Resampler} resamples and {@code HighPass}
  *       filters.
- *   <li>{@code WelchPsdEstimator} estimates the PSD, and {@code PsdSmoother} smooths it.
- *   <li>{@code Gater} gates glitches, by {@code Inpainting}.
+ *   <li>{@code WelchPsdEstimator} estimates the PSD without the {@code LoudPeriodograms}, and
+ *       {@code PsdSmoother} smooths it. {@code Band} finds the part that is the detector's own
+ *       noise.
+ *   <li>{@code Gater} gates glitches by {@code Inpainting}, and spares what passes the {@code
+ *       ChirpTest}.
  *   <li>{@code Whitener} applies the {@code WhiteningFilter}, which {@code Levinson} designs.
  *   <li>{@code VarianceTracker} corrects for the PSD's drift.
  * </ol>

@@ -43,7 +43,7 @@ public final class DetectorNetwork {
     }
   }
 
-  /** Those of some detectors that a combination has. It holds a bit for each, in their order. */
+  /** The names of the detectors in a combination, whose bit i stands for detector i. */
   public static List<String> names(List<String> detectors, int combination) {
     return IntStream.range(0, detectors.size())
         .filter(index -> (combination >> index & 1) == 1)
@@ -55,7 +55,7 @@ public final class DetectorNetwork {
     return detectors.size();
   }
 
-  /** -1 for a detector that is not declared. */
+  /** A detector's index, or -1 if it is not declared. */
   public int indexOf(String detector) {
     return detectors.indexOf(detector);
   }

@@ -83,7 +83,7 @@ public enum Interferometer {
         strain(x, x) - strain(y, y), 2 * strain(x, y), -vertex.dotProduct(source) / SPEED_OF_LIGHT);
   }
 
-  /** The detector tensor, half the difference of the arms' squares, between two directions. */
+  /** The contraction u·D·v with the detector tensor D = (X ⊗ X - Y ⊗ Y) / 2 of the arms X and Y. */
   private double strain(Vector3D u, Vector3D v) {
     return (armX.dotProduct(u) * armX.dotProduct(v) - armY.dotProduct(u) * armY.dotProduct(v)) / 2;
   }

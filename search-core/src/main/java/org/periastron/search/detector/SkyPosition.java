@@ -2,10 +2,7 @@ package org.periastron.search.detector;
 
 import org.periastron.contract.Require;
 
-/**
- * Where a source is, in equatorial coordinates, and how it is turned about the line of sight;
- * radians.
- */
+/** A source's equatorial coordinates, and its rotation about the line of sight, in radians. */
 public record SkyPosition(double rightAscension, double declination, double polarisation) {
   public SkyPosition {
     Require.finite("ra", rightAscension);

@@ -13,9 +13,9 @@ import org.periastron.search.template.Reference;
 /**
  * Templates that are searched together: a family, or one panel of lone templates.
  *
- * @param panels as many templates in each as the kernel has lanes
- * @param passages the family's; or each lone template's, so that no result depends on which lone
- *     templates share a panel
+ * @param panels each with at most one template for each lane of the kernel
+ * @param passages one for the family, or one for each lone template, so that no result depends on
+ *     which lone templates share a panel
  */
 record Batch(List<Panel> panels, List<Passage> passages) {
   /**

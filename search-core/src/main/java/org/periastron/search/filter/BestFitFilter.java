@@ -23,23 +23,25 @@ import org.periastron.waveform.bank.Template;
 
 /**
  * Finds the template near a candidate's own that has the highest network SNR. Each round filters a
- * place of the {@link Neighbourhood} and a step either way along each axis, and moves to the top of
- * the parabolas through them. It is a local search, so it may stop at a side maximum.
+ * point of the {@link Neighbourhood} and the points a step either way along each axis. It then
+ * moves to the top of the parabola through the three values of SNR² on each axis. It is a local
+ * search, so it may stop at a side maximum.
  */
 public final class BestFitFilter {
   private static final int MOST_ROUNDS = 8;
 
-  /** A round must gain this much squared SNR to earn another, and it is given so many chances. */
+  /** The search stops after {@link #CHANCES} rounds that each gain less than this in SNR². */
   private static final double WORTH_ANOTHER = 0.5;
 
   private static final int CHANCES = 2;
 
-  /** No move along an axis is longer than this many of its steps. */
+  /** The longest move along an axis, in steps. */
   private static final double LONGEST_MOVE = 3;
 
   /** A nearby template ends within this many seconds of the candidate's. */
   private static final double REACH = 0.15;
 
+  /** The lowest SNR threshold at which nearby templates are searched. */
   private static final double QUIETEST = 3;
 
   private final List<Trigger> triggers;
@@ -74,9 +76,7 @@ public final class BestFitFilter {
     best = new Trial(new double[Neighbourhood.AXES], own, squaredSnr);
   }
 
-  /**
-   * For the triggers of a candidate, in each detector's run of segments from its {@code Intake}.
-   */
+  /** Fits a candidate's triggers, given each detector's segments from its {@code Intake}. */
   public static BestFit of(
       List<Trigger> triggers,
       SearchSettings settings,
@@ -113,7 +113,10 @@ public final class BestFitFilter {
     return best;
   }
 
-  /** A step that was cut short by an edge has no parabola, and is taken only if it gains. */
+  /**
+   * The top of each axis's parabola. Where there is none, as when an edge cut a step short, the
+   * move is twice the better step if that step gains, and otherwise zero.
+   */
   private static double[] top(List<double[]> places, double[] values, double step) {
     double[] top = places.get(0).clone();
     for (int axis = 0; axis < top.length; axis++) {
@@ -132,7 +135,7 @@ public final class BestFitFilter {
     return top;
   }
 
-  /** The squared network SNR at each of some places. */
+  /** Returns the squared network SNR at each place, and updates {@link #best}. */
   private double[] filter(List<double[]> places) {
     List<Template> templates =
         IntStream.range(0, places.size())
@@ -179,7 +182,8 @@ public final class BestFitFilter {
   }
 
   /**
-   * Of one template's loudest peak, with the loudest that coincides with it in each other detector.
+   * Σ ρ² over the detectors, for one template: its loudest peak, and the loudest coincident peak in
+   * each other detector. The result is 0 if a detector has no such peak.
    */
   private double squaredSnr(List<Trigger> peaks) {
     if (peaks.isEmpty()) {

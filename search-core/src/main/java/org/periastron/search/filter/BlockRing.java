@@ -27,10 +27,10 @@ import org.periastron.waveform.signal.Fourier;
  * <p>When second T has been pushed, the corrected data reaches T + 0.5, and the current stride
  * holds the templates that end from T - 0.75 to T + 0.25.
  *
- * <p>With low latency, both are half a second later. The newest half second is then corrected as if
- * only zeros followed it, which is the matched filter of the data so far. The blocks that hold it
- * are made again a second later, so nothing is lost in the older data that most of a template
- * meets.
+ * <p>With low latency, the data and the stride are both half a second later. The newest half second
+ * is then corrected as if only zeros followed it, which gives the matched filter of the data so
+ * far. The blocks that hold that half second are made again a second later, so nothing is lost in
+ * the older data that most of a template meets.
  */
 final class BlockRing {
   /** Gives the correlation of unit white noise with a unit template a mean square of 2. */
@@ -39,7 +39,7 @@ final class BlockRing {
   private final SearchSettings settings;
   private final Map<Grid, BlockColumns> columns = new EnumMap<>(Grid.class);
 
-  /** The blocks of the wide grid are 2 s apart, so it has two sets of columns that take turns. */
+  /** The wide grid's blocks are 2 s apart, so odd and even seconds have their own columns. */
   private BlockColumns resting;
 
   private final ValidDataMask mask;
@@ -116,7 +116,7 @@ final class BlockRing {
     }
   }
 
-  /** A spectrum often stays the same for many seconds. */
+  /** Reuses the previous correction if it can: a spectrum often stays the same for many seconds. */
   private Optional<PsdCorrection> correction(AmplitudeSpectrum spectrum) {
     return previous != null && previous.isOf(spectrum)
         ? Optional.of(previous)
@@ -127,7 +127,7 @@ final class BlockRing {
     transform(grid, before, columns(grid)::push);
   }
 
-  /** Passes on the block that ends some samples before the newest, with its scale. */
+  /** Passes on the spectrum and scale of the block that ends {@code before} samples ago. */
   private void transform(Grid grid, int before, ObjDoubleConsumer<double[]> into) {
     if (!columns(grid).isEmpty()) {
       int stop = corrected.length - before;

@@ -10,14 +10,14 @@ import org.periastron.search.template.Bands;
  *
  * <pre>χ² = Σ_i |z_i|² / σ_i²  -  |Σ_i z_i|² / Σ_i σ_i²</pre>
  *
- * <p>Applying it to the sum of the harmonics at the best mean anomaly is ours. Each σ_i² includes
- * their overlaps, so the parts are orthogonal for any number of harmonics.
+ * <p>Applying the test to the sum of the harmonics at the best mean anomaly is ours. Each σ_i²
+ * includes the harmonics' overlaps, so the parts are orthogonal for any number of harmonics.
  *
  * @param degreesOfFreedom 2p - 3: the amplitude, phase and time were fitted
  * @param reduced χ² over its degrees of freedom; 1 if the template is too narrow to be tested
  */
 record ChiSquared(int degreesOfFreedom, double reduced) {
-  /** Where no test is made. */
+  /** The result when no test is made. */
   static final ChiSquared NONE = new ChiSquared(0, 1);
 
   private static final int MOST_PARTS = 32;
@@ -25,7 +25,7 @@ record ChiSquared(int degreesOfFreedom, double reduced) {
   /** Bins are correlated with their neighbours, so narrower parts would not be independent. */
   private static final double NARROWEST_HERTZ = 3;
 
-  /** Of a correlation, and its variance in each band. */
+  /** Tests a correlation, given its value and its variance in each band. */
   static ChiSquared of(BandSums sums, double[] variance) {
     double total = StatUtils.sum(variance);
     double target = total / MOST_PARTS;

@@ -12,10 +12,10 @@ import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.signal.Fourier;
 
 /**
- * The part of the PSD drift that the conditioner is too slow for. It corrects with the variance of
- * the last 32 s, so this is the power of the last 8 s over that of the 32. Both are taken from 32
- * to 480 Hz, the band of Mozzon et al. (2020). They are not weighted as a template's power is,
- * since 8 s would then be too few to measure.
+ * The part of the PSD drift that the conditioner is too slow to correct. The conditioner divides by
+ * the variance of the last 32 s, so what remains is (mean power of the last 8 s) / (mean power of
+ * the last 32 s). Both powers are taken from 32 to 480 Hz, the band of Mozzon et al. (2020). They
+ * are not weighted like a template's power, since 8 s would then be too short to measure.
  */
 final class FastDrift {
   static final int SECONDS = 32;
@@ -27,13 +27,13 @@ final class FastDrift {
   private static final int FIRST_BIN = 32 / BIN_HERTZ;
   private static final int STOP_BIN = 480 / BIN_HERTZ;
 
-  /** A chunk this far above the median, by four standard deviations, holds a transient. */
+  /** A chunk with this many times the median power, four standard deviations up, is a transient. */
   private static final double OUTLIER = 1.4;
 
-  /** A change beyond this factor is no drift, and is not followed further. */
+  /** The variance is held between 1/MOST and MOST: a larger change is not drift. */
   private static final double MOST = 1.5;
 
-  /** Newest last, in the units of the strain; NaN where there was no usable data. */
+  /** Each chunk's power before whitening, newest last; NaN where there was no usable data. */
   private final double[] powers = new double[CHUNKS];
 
   private double variance = 1;
@@ -84,7 +84,7 @@ final class FastDrift {
     return StatUtils.sumSq(chunk, 2 * FIRST_BIN, 2 * (STOP_BIN - FIRST_BIN));
   }
 
-  /** Of the latest chunks, without the outliers; NaN if too few are usable. */
+  /** The mean power of the latest chunks, without outliers; NaN if too few are usable. */
   private double mean(int chunks) {
     double[] sorted =
         Arrays.stream(powers, CHUNKS - chunks, CHUNKS).filter(Double::isFinite).sorted().toArray();

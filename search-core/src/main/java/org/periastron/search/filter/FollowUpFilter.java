@@ -31,7 +31,7 @@ public final class FollowUpFilter {
   /** The SNR series runs this many samples either side: a tenth of a second. */
   private static final int REACH = 102;
 
-  /** The strain that is kept, in seconds before the template's end. */
+  /** Bounds on how much strain is kept, in seconds before the template's end. */
   private static final int LEAST_STRAIN = 2;
 
   private static final int MOST_STRAIN = 6;
@@ -53,10 +53,7 @@ public final class FollowUpFilter {
     sum.use(template);
   }
 
-  /**
-   * Looks at the trigger's template and time in each detector's run of segments from its {@code
-   * Intake}.
-   */
+  /** Follows a trigger up in every detector, given each one's segments from its {@code Intake}. */
   public static FollowUp of(
       Trigger trigger,
       SearchSettings settings,
@@ -118,8 +115,8 @@ public final class FollowUpFilter {
   }
 
   /**
-   * Writes the part of the series that lies in the current stride, of which it starts at sample
-   * {@code from}.
+   * Writes the part of the SNR series that lies in the current stride. The series starts at sample
+   * {@code from} of the stride, which may be negative.
    */
   private void fill(BlockRing ring, long from, float[] real, float[] imaginary) {
     spectra.use(ring);
@@ -176,7 +173,7 @@ public final class FollowUpFilter {
     return samples;
   }
 
-  /** A signal then has the shape and the time that it had before it was whitened. */
+  /** Removes the phase of causal whitening, so that a signal has its true shape and time. */
   private static float[] withZeroPhase(float[] samples, AmplitudeSpectrum spectrum) {
     if (spectrum.phases().length == 0) {
       return samples;

@@ -12,15 +12,15 @@ import org.periastron.search.template.CompressedTemplate;
 /**
  * A template's correlation at one instant, with all its harmonics. Not thread-safe.
  *
- * <p>The mean anomaly l multiplies harmonic j by exp(i j l). So the correlation for any l is the
- * sum of z_j exp(-i (j - 2) l), up to a phase. That coherent sum is ours. Anomalies are steps of
- * the {@link MeanAnomalyGrid}.
+ * <p>The mean anomaly l multiplies harmonic j by exp(i j l). So the correlation for any l is Σ_j
+ * z_j exp(-i (j - 2) l), up to a phase. That coherent sum is ours. An {@code anomaly} is l in steps
+ * of the {@link MeanAnomalyGrid}.
  */
 final class HarmonicSum {
-  /** The mean anomaly is first tried at every so many steps. */
+  /** The spacing of the first, coarse search over the mean anomaly, in steps. */
   private static final int COARSE = 16;
 
-  /** The curvature in the mean anomaly is measured so many steps either side. */
+  /** The curvature in the mean anomaly is measured at this many steps either side. */
   private static final int PROBE = MeanAnomalyGrid.STEPS / 8;
 
   final Variances variances;
@@ -29,7 +29,7 @@ final class HarmonicSum {
   private final ReferenceSpectra spectra;
   private final BandSums[] sums;
 
-  /** By harmonic, 2 - j. */
+  /** For each harmonic, 2 - j: the multiple of l that its correlation is rotated by. */
   private final int[] turns;
 
   private List<CompressedHarmonic> harmonics = List.of();
@@ -49,10 +49,7 @@ final class HarmonicSum {
     harmonics = template.harmonics();
   }
 
-  /**
-   * Correlates the harmonic at some place in the list, for the template ending at a time in the
-   * stride.
-   */
+  /** Correlates harmonic h of the list, for a template that ends at a time in the stride. */
   BandSums correlate(int h, double seconds) {
     CompressedHarmonic harmonic = harmonics.get(h);
     turns[h] = 2 - harmonic.j();
@@ -94,7 +91,7 @@ final class HarmonicSum {
     return best;
   }
 
-  /** The variances must have been measured. */
+  /** ρ²(l) = |Σ_j z_j exp(-i (j - 2) l)|² / σ²(l). Call {@link Variances#measure} first. */
   double squaredSnr(int anomaly) {
     real = sums[0].totalReal;
     imaginary = sums[0].totalImaginary;
@@ -112,14 +109,14 @@ final class HarmonicSum {
     return new Complex(real, imaginary).divide(Math.sqrt(variances.total(anomaly)));
   }
 
-  /** c, where the squared SNR falls as 2 c (1 - cos) of the distance from an anomaly. */
+  /** The curvature c in ρ²(l + Δl) ≈ ρ²(l) - 2c (1 - cos Δl), about the given anomaly l. */
   double curvature(int anomaly) {
     double fall =
         2 * squaredSnr(anomaly) - squaredSnr(anomaly - PROBE) - squaredSnr(anomaly + PROBE);
     return Math.max(0, fall / (4 * (1 - MeanAnomalyGrid.cos(PROBE))));
   }
 
-  /** It uses the correlations up, so it comes last. */
+  /** The chi-squared test. It overwrites the dominant harmonic's correlation, so call it last. */
   ChiSquared test(int anomaly) {
     for (int h = 1; h < harmonics.size(); h++) {
       sums[0].add(

@@ -6,10 +6,10 @@ import org.periastron.search.kernel.Kernel;
 /**
  * A local maximum of a squared correlation: the top of the parabola through three samples.
  *
- * @param offset from the middle one, in samples
+ * @param offset of the top from the middle sample, in samples
  */
 record Maximum(int sample, double offset, double power) {
-  /** Empty unless the middle one is the highest. */
+  /** Empty unless the middle sample is the highest of the three. */
   static Optional<Maximum> of(int sample, double before, double power, double after) {
     if (!(power > before && power >= after)) {
       return Optional.empty();
@@ -18,7 +18,7 @@ record Maximum(int sample, double offset, double power) {
     return Optional.of(new Maximum(sample, offset, power + offset * (after - before) / 4));
   }
 
-  /** In a kernel's last transform. */
+  /** The maximum at a sample of the kernel's last transform, if there is a maximum there. */
   static Optional<Maximum> at(Kernel kernel, int lane, int sample) {
     return of(
         sample,

@@ -8,34 +8,35 @@ import org.periastron.search.template.PowerProfile;
 
 /**
  * σ² of the dominant harmonics of one panel, by lane, over a whole stride. The first look sets its
- * thresholds by these. {@link Variances} has the exact value for one template at one instant.
+ * thresholds by these values. {@link Variances} has the exact value for one template at one
+ * instant.
  */
 final class PanelVariances {
-  /** In the low band and in the whole band, as if all the data were valid. */
+  /** σ² in the low band and in the whole band, as if all the data were valid. */
   final float[] low;
 
   final float[] whole;
 
-  /** The least that those can be at any time of the stride, counting valid data only. */
+  /** Lower bounds on those two σ² at any time of the stride, counting valid data only. */
   final float[] leastLow;
 
   final float[] leastWhole;
 
-  /** The most that the whole band's can be, counting valid data only. */
+  /** An upper bound on the whole band's σ², counting valid data only. */
   final float[] mostWhole;
 
   private final Kernel kernel;
   private final LowBand band;
   private final float[] mostLow;
 
-  /** By row of the passage that was last weighed. */
+  /** The squared gain of the PSD correction in each row of the passage that was last weighed. */
   private final float[] weights = new float[Bands.COUNT];
 
   private final float[] leastWeights = new float[Bands.COUNT];
   private final float[] mostWeights = new float[Bands.COUNT];
   private boolean holes;
 
-  /** Writes the sums of share × weight over the low band and over the whole band. */
+  /** Writes Σ_row share × weight, over the low band and over the whole band. */
   private interface Sum {
     void write(float[] byRow, float[] inLow, float[] inWhole);
   }
@@ -51,7 +52,7 @@ final class PanelVariances {
     mostWhole = low.clone();
   }
 
-  /** Must come before the panels of a family are measured. */
+  /** Reads a passage's weights from the mask. Call it before a family's panels are measured. */
   void weigh(Passage passage, ValidDataMask mask) {
     passage.weigh(mask, weights);
     holes = passage.meetsHoles(mask);

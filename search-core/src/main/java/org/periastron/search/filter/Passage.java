@@ -13,8 +13,8 @@ final class Passage {
   final int firstBand;
 
   /**
-   * In cells from the end: when the first template enters, the last leaves, and the least time that
-   * any takes.
+   * For each band, in cells from the templates' end: when the first template enters the band, when
+   * the last template leaves it, and the shortest time that any template spends in it.
    */
   private final int[] enters;
 
@@ -53,12 +53,12 @@ final class Passage {
     lastCell = Arrays.stream(leaves).max().orElseThrow() + Partitioning.CELLS_PER_SECOND;
   }
 
-  /** A row is a band, counted from the first. */
+  /** The number of bands. Row r is band {@code firstBand + r}. */
   int rows() {
     return enters.length;
   }
 
-  /** The templates' shares of their power, by row and then by lane. */
+  /** The share of each template's power in each band, by row and then by lane. */
   float[] shares(List<CompressedTemplate> panel, int lanes) {
     float[] shares = new float[rows() * lanes];
     for (int lane = 0; lane < panel.size(); lane++) {
@@ -75,7 +75,7 @@ final class Passage {
     return mask.hasDataSince(firstCell);
   }
 
-  /** Whether any such template lies on any missing data. */
+  /** Whether any template that ends in the current stride lies on any missing data. */
   boolean meetsHoles(ValidDataMask mask) {
     return mask.missingCells(firstCell, lastCell) > 0;
   }
@@ -88,8 +88,8 @@ final class Passage {
   }
 
   /**
-   * Writes each row's weight times the least, and the most, of the row that lies on valid data for
-   * any template at any time of the stride.
+   * Writes each row's weight times a lower and an upper bound on the row's valid fraction. The
+   * bounds hold for every template, at every time of the stride.
    */
   void weighValid(ValidDataMask mask, float[] weights, float[] least, float[] most) {
     for (int row = 0; row < rows(); row++) {

@@ -12,17 +12,18 @@ import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 
 /**
- * Finishes a peak of the low band, at that instant alone. It adds the rest of the template in
- * stages, the strongest part first, and gives up as soon as the threshold is out of reach: the
- * strongest side harmonic, the dominant one's whole band, the other harmonics, and the chi-squared.
+ * Computes the full SNR of a peak of the low band, at that instant alone. It adds the rest of the
+ * template in stages, the strongest part first, and gives up as soon as the threshold is out of
+ * reach: the strongest side harmonic, the dominant harmonic's whole band, the other harmonics, and
+ * the chi-squared.
  */
 final class PeakExaminer {
-  /** No peak is put further before its stride than this, in seconds. */
+  /** The earliest time that a peak may be given, in seconds from the start of its stride. */
   private static final double EARLIEST = -0.75 / Partitioning.SNR_RATE;
 
   /**
-   * The search over time: its rounds, its probes and its longest step in seconds, and the gain in
-   * SNR² that earns another round.
+   * For {@link #climb}: the most rounds, the distance of a probe and the longest step in seconds,
+   * and the gain in SNR² that earns another round.
    */
   private static final int CLIMBS = 4;
 
@@ -30,10 +31,10 @@ final class PeakExaminer {
   private static final double LONGEST_STEP = 6 * PROBE;
   private static final double WORTH_ANOTHER = 1;
 
-  /** A scan, and a harmonic that is measured beside the peak, may fall short by this factor. */
+  /** A scan, or a harmonic measured slightly off the peak, may underestimate by this factor. */
   private static final double ROUGH = 1.007;
 
-  /** Below this SNR a peak is nearly always noise, and is not worth that search. */
+  /** Below this SNR a peak is nearly always noise, and is not worth a {@link #climb}. */
   private static final double CLIMB_FROM = 5.5;
 
   /** The chi-squared is computed from this SNR, or from the threshold if that is lower. */
@@ -43,10 +44,10 @@ final class PeakExaminer {
   private final HarmonicSum sum;
   private final float[] scanned = new float[BandKernel.SCANNED];
 
-  /** The least of what each stage so far has thought the peak's SNR could be. */
+  /** An upper estimate of the peak's full SNR: the lowest that any stage so far has given. */
   private double reachable;
 
-  /** The height of the last scan's peak. */
+  /** |z_2| at the peak of the last scan. */
   private double scannedMagnitude;
 
   PeakExaminer(BandKernel kernel, ReferenceSpectra spectra, SearchSettings settings) {
@@ -105,7 +106,7 @@ final class PeakExaminer {
             moments.trialsHertz(snr),
             // σ² = 4 ∫ |h|² / S df at 1 Mpc, in the detector's present noise.
             4 * sum.variances.total(anomaly) * norm * norm);
-    // A trigger is what would have been found without the quiet peaks, too.
+    // A peak is a trigger only if a search without quiet peaks would have found it too.
     boolean quiet =
         Math.min(snr, reachable) < thresholds.trigger()
             || firstSnr < thresholds.firstForATrigger(found.share());
@@ -124,16 +125,16 @@ final class PeakExaminer {
   }
 
   /**
-   * Goes through the stages while the threshold is {@link #reachable}. If it still is, every
-   * harmonic has been correlated at the dominant one's peak, whose time is returned.
+   * Goes through the stages while {@link #reachable} stays at or above the quiet threshold. If it
+   * does so to the end, every harmonic has been correlated at the time of the dominant harmonic's
+   * peak, and that time is returned.
    */
   private double follow(PeakFinder.LowBandPeak found, double dominantVariance) {
     List<CompressedHarmonic> harmonics = found.template().harmonics();
     sum.use(found.template());
     reachable = Double.POSITIVE_INFINITY;
     double seconds = found.seconds();
-    // Of the side harmonics so far: the magnitudes, the variances, and the power that is still to
-    // come.
+    // Σ |z_j| and Σ σ_j² over the side harmonics so far, and the power of the remaining harmonics.
     double magnitude = 0;
     double variance = 0;
     double rest = found.template().power() - 1;
@@ -166,7 +167,10 @@ final class PeakExaminer {
     return seconds;
   }
 
-  /** The harmonics' magnitudes add up if the mean anomaly suits them all. */
+  /**
+   * Lowers {@link #reachable} by one stage's estimate. {@code magnitude} is Σ |z_j|, which is what
+   * the harmonics give if one mean anomaly puts them all in phase.
+   */
   private boolean isInReach(
       PeakFinder.LowBandPeak found, double magnitude, double variance, double ofAll) {
     reachable =
@@ -176,7 +180,7 @@ final class PeakExaminer {
     return reachable >= found.thresholds().quiet();
   }
 
-  /** When the dominant harmonic's whole band peaks, within 2 ms of a time. */
+  /** The time, within 2 ms of the given time, when the dominant harmonic's whole band peaks. */
   private double peakNear(double seconds) {
     kernel.scan(sum.correlate(0, seconds), scanned);
     int best = 0;
@@ -196,7 +200,8 @@ final class PeakExaminer {
 
   /**
    * Moves the sum to where all the harmonics together peak, by parabolic steps, and returns that
-   * time. The harmonics of a short template overlap, which pulls the dominant one's own peak aside.
+   * time. The harmonics of a short template overlap, which pulls the dominant harmonic's own peak
+   * aside.
    */
   private double climb(double start, double snr) {
     double seconds = start;

@@ -16,27 +16,27 @@ import org.periastron.search.template.Partitioning;
 /**
  * Searches every sample of a batch in the {@link LowBand}, and finds the peaks there: the local
  * maxima that are the loudest of their template within 0.1 s, as in FINDCHIRP's clustering over
- * time. A template that has too little of its power there, in the present noise, is searched in its
- * whole band instead.
+ * time. A template that has too little of its power in the low band, in the present noise, is
+ * searched in its whole band instead.
  */
 final class PeakFinder {
-  /** Within this many seconds of a template's louder peak, a peak is only its side lobe. */
+  /** A peak within this many seconds of a louder peak of the same template is a side lobe. */
   private static final double SIDE_LOBES = 0.1;
 
   /**
    * Up to 0.1 s outside the stride the circular correlation lacks only the tails of the partitions'
-   * windows, and is right to about 1%. A peak there must be louder by this factor, so that two
-   * peaks either side of an edge never remove each other.
+   * windows, and is right to about 1%. A peak out there must be louder by this factor to remove a
+   * peak inside, so that two peaks either side of an edge never remove each other.
    */
   private static final double SURELY_LOUDER = 1.05;
 
-  /** A peak's nearest sample is seldom under this share of it. */
+  /** The sample nearest to a peak seldom has less than this fraction of the peak's amplitude. */
   private static final double WORST_SAMPLE = 0.93;
 
-  /** The low band will not do with less than this share of the power. */
+  /** A template with less than this share of its power in the low band needs the whole band. */
   private static final float LEAST_LOW_SHARE = 0.7f;
 
-  /** A peak further outside the stride than this, in samples, is left to the stride that has it. */
+  /** A peak more than this many samples outside the stride is left to the neighbouring stride. */
   private static final double OVERLAP = 0.1;
 
   /**
@@ -54,7 +54,7 @@ final class PeakFinder {
   private final float[] ratio = new float[2 * Partitioning.BINS];
   private final int[] loud;
 
-  /** By lane, the least squared correlation of a peak, and of its nearest sample. */
+  /** By lane, the thresholds on |z|²: for an interpolated peak, and for its nearest sample. */
   private final float[] least;
 
   private final float[] bounds;
@@ -158,8 +158,8 @@ final class PeakFinder {
   }
 
   /**
-   * Sets the bounds of the lanes that are searched in the low band, or of the lanes that need their
-   * whole band. It returns false if there is no such lane.
+   * Sets the thresholds of the lanes that are searched in the low band, or else of the lanes that
+   * need their whole band, and switches the other lanes off. Returns false if all lanes are off.
    */
   private boolean bound(Batch.Panel panel, boolean inLowBand) {
     Arrays.fill(bounds, Float.POSITIVE_INFINITY);

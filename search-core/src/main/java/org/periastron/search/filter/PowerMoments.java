@@ -10,7 +10,7 @@ import org.periastron.search.template.PowerProfile;
  * The moments of a template's whitened power over the frequency f and the harmonic j.
  *
  * @param meanF in hertz
- * @param meanJ of j - 2
+ * @param meanJ the mean of j - 2
  * @param ff the variance σ_f²
  * @param fj the covariance σ_fj
  * @param jj the variance σ_j²
@@ -49,7 +49,7 @@ record PowerMoments(double meanF, double meanJ, double ff, double fj, double jj)
     return new PowerMoments(
         sumF / total,
         sumJ / total,
-        // However narrow the band, a peak is looked for in every stride.
+        // σ_f is at least 1 Hz, since even the narrowest template is searched in every stride.
         Math.max(1, (sumFf - sumF * sumF / total) / total),
         (sumFj - sumF * sumJ / total) / total,
         (sumJj - sumJ * sumJ / total) / total);

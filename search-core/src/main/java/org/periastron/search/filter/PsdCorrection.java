@@ -15,9 +15,9 @@ import org.periastron.waveform.signal.Windows;
 /**
  * Residual whitening: a filter of ±0.5 s with the gain √(S_ref / S), where S is the detector's
  * present PSD. Templates are whitened once, by the reference S_ref, and the strain comes whitened
- * by S. With this on the data their product is weighted by 1 / S, as a matched filter needs, and a
- * new PSD costs no new templates. It also takes off any phase that the whitening has added (Tsukada
- * et al. 2018). The method is ours.
+ * by S. With this filter on the data, the product of data and template is weighted by 1 / S, as a
+ * matched filter needs, and a new PSD costs no new templates. The filter also takes off any phase
+ * that the whitening has added (Tsukada et al. 2018). The method is ours.
  *
  * @param gain a packed real spectrum
  * @param scale the factor that brought the gain near 1: about √(S / S_ref) where inspirals lie
@@ -27,7 +27,7 @@ import org.periastron.waveform.signal.Windows;
 record PsdCorrection(AmplitudeSpectrum spectrum, double[] gain, double scale, float[] bandWeights) {
   private static final int LENGTH = 2 * SAMPLE_RATE;
 
-  /** In samples, each way. */
+  /** How far the filter reaches each way, in samples. */
   private static final int REACH = SAMPLE_RATE / 2;
 
   private static final double[] TAPER =
@@ -42,10 +42,10 @@ record PsdCorrection(AmplitudeSpectrum spectrum, double[] gain, double scale, fl
           .map(f -> Math.pow(f, -7.0 / 3) / Math.pow(Partitioning.REFERENCE_NOISE.amplitude(f), 2))
           .toArray();
 
-  /** No phase is trusted further than this below the band, in hertz. */
+  /** The whitening's phase is held constant from this many hertz below the low frequency. */
   private static final double PHASE_MARGIN = 2;
 
-  /** Empty if the spectrum has nothing in the band. The gain is near 1 whatever its units. */
+  /** Empty if the spectrum has nothing in the band. The gain is scaled to be near 1. */
   static Optional<PsdCorrection> of(AmplitudeSpectrum spectrum, double lowHertz) {
     double[] kernel = new double[LENGTH];
     double weighted = 0;

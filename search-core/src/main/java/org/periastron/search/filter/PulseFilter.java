@@ -13,7 +13,7 @@ import org.periastron.search.template.TemplateGroup;
 
 /** Filters each stride with the glitch-like pulses, once for the whole bank. */
 final class PulseFilter {
-  /** A stride's pulses are kept by cells of 1/64 s, with one more for its last sample. */
+  /** The cells of 1/64 s in a stride. The stride's closing sample has one more cell of its own. */
   static final int CELLS = 64;
 
   /** Gaussian noise explains any pulse under this SNR far better than a glitch does. */
@@ -22,7 +22,7 @@ final class PulseFilter {
   private final Kernel kernel;
   private final LowBand band;
 
-  /** Most pulses lie in the low band, and need only its shorter transform. */
+  /** The pulses that lie in the low band, as most do. They need only its shorter transform. */
   private final List<PulseGroup> low;
 
   private final List<PulseGroup> others;

@@ -14,10 +14,11 @@ import org.periastron.search.template.Grid;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.Reference;
 import org.periastron.search.template.TemplateGroup;
+import org.periastron.search.template.Tiles;
 
 /**
- * What the current stride gives each {@link Reference}. It is computed when a template first asks,
- * and kept while the others of its family do. Not thread-safe.
+ * Each {@link Reference}'s product with the data of the current stride, and its weights. They are
+ * computed when a template first asks, and kept for the rest of its family. Not thread-safe.
  */
 final class ReferenceSpectra {
   /** No member passes a band further than this from its reference, in cells. */
@@ -27,17 +28,17 @@ final class ReferenceSpectra {
   private final Entry[] byHarmonic;
   private @Nullable BlockRing ring;
 
-  /** One reference's part. */
+  /** What is kept for one harmonic number j: the results of the latest reference. */
   static final class Entry {
     /** By band, the squared gain of the PSD correction when the reference passed it. */
     final float[] weights = new float[Bands.COUNT];
 
-    /** The first {@code touchedCount} are the bands in which a member may meet missing data. */
+    /** The bands in which a member may meet missing data; only {@code touchedCount} are in use. */
     final int[] touched = new int[Bands.COUNT];
 
     int touchedCount;
 
-    /** By grid, since the places that a grid does not use must stay zero. */
+    /** One buffer for each grid, since the places that a grid does not use must stay zero. */
     private final Map<Grid, float[]> spectra = new EnumMap<>(Grid.class);
 
     private float[] spectrum = {};
@@ -65,8 +66,8 @@ final class ReferenceSpectra {
   }
 
   /**
-   * In {@link Tiles}. A reference that shares its group with others is read from the kernel, which
-   * must still hold that group's products.
+   * Σ_p conj(H_p) D_p for the harmonic's reference, in {@link Tiles}. A reference that shares its
+   * group with others is read from the kernel, which must still hold that group's products.
    */
   float[] spectrum(CompressedHarmonic harmonic) {
     Entry entry = byHarmonic[harmonic.j()];

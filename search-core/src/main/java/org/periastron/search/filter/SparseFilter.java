@@ -32,8 +32,9 @@ import org.periastron.waveform.bank.Template;
  * The fast matched filter, for one slice of a bank and any number of detectors. Not thread-safe.
  *
  * <p>A harmonic is a thin track in time and frequency. Only the bins along it are kept (see {@link
- * Grid}), so a second of its correlation costs a few thousand products however long it is. That is
- * done once for each family of templates, whose members follow through their {@link Ratio}.
+ * Grid}), so a second of its correlation costs a few thousand products however long the harmonic
+ * is. That work is done once for each family of templates, whose members follow through their
+ * {@link Ratio}.
  */
 public final class SparseFilter {
   private final SearchSettings settings;
@@ -98,7 +99,7 @@ public final class SparseFilter {
     return newHistory(List.of());
   }
 
-  /** An empty history that some other filters, those of the early warning, can search too. */
+  /** An empty history that the filters of the early warnings, {@code others}, can search too. */
   public StrainHistory newHistory(List<SparseFilter> others) {
     List<SparseFilter> all = Stream.concat(Stream.of(this), others.stream()).toList();
     return new StrainHistory(
@@ -127,7 +128,7 @@ public final class SparseFilter {
     return history.advance(segment, stride -> findPeaks(history, segment.detector(), stride, loud));
   }
 
-  /** Searches the stride that a history is at, which starts at some sample. */
+  /** Searches a history's current stride, whose first sample is {@code stride}. */
   public void findPeaks(StrainHistory history, String detector, long stride, Consumer<Peak> peaks) {
     spectra.use(history.ring());
     for (Batch batch : batches) {

@@ -23,14 +23,14 @@ import org.periastron.search.template.TemplateGroup;
  * templates reach, so a history that recalls those segments gives the very same triggers.
  */
 public final class StrainHistory {
-  /** The filters between a sample and the last block that it touches span less than this. */
+  /** The PSD correction and the blocks together spread a sample over fewer seconds than this. */
   private static final int SETTLING_SECONDS = 9;
 
   private final SearchSettings settings;
   private final BlockRing ring;
   private final Surroundings surroundings;
 
-  /** How many seconds of data can touch the templates that it was made for. */
+  /** How many seconds of past data can affect the SNR of this history's templates. */
   private final int reachSeconds;
 
   /** After this many seconds without data, nothing is left of the data before them. */
@@ -75,10 +75,9 @@ public final class StrainHistory {
   }
 
   /**
-   * Brings an empty history to the templates that end from one sample up to another, and calls back
-   * with the first sample of each stride that holds such an end.
-   *
-   * @return the segments that it took
+   * Feeds an empty history the strain that it needs for templates that end between the samples
+   * {@code from} and {@code to}. Calls back with the first sample of each stride that overlaps that
+   * range.
    */
   List<StrainSegment> replay(
       Collection<StrainSegment> strain, long from, long to, LongConsumer onStride) {
@@ -107,7 +106,8 @@ public final class StrainHistory {
   }
 
   /**
-   * Calls back with the first sample of each stride that has any data within reach.
+   * Takes the next segment, and calls back with the first sample of each stride that has any data
+   * within reach.
    *
    * @return the time before which no more peaks will come
    */

@@ -8,14 +8,15 @@ import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.PulseGroup;
 
 /**
- * What the data around a short template's peak says beyond its chi-squared: whether a pulse is
- * there, and whether the noise is higher just then. A long template averages over both.
+ * Two tests of the data around a short template's peak, beyond its chi-squared: whether a
+ * glitch-like pulse is there, and whether the noise is raised just then. A long template averages
+ * over both effects.
  */
 final class Surroundings {
   /** A template is short if the last half of its power comes within this many seconds. */
   private static final double SHORT = 1;
 
-  /** A pulse counts from this many seconds before that half begins, until soon after the peak. */
+  /** A pulse counts from BEFORE seconds ahead of that last half, to AFTER seconds past the peak. */
   private static final double BEFORE = 0.15;
 
   private static final double AFTER = 0.06;
@@ -23,10 +24,10 @@ final class Surroundings {
   private final @Nullable PulseFilter filter;
   private final FastDrift drift = new FastDrift();
 
-  /** The squared SNRs of the pulses in the current stride, and in those before it. */
+  /** The highest SNR² of any pulse, by stride (the current stride first) and then by cell. */
   private final float[][] pulses = new float[3][PulseFilter.CELLS + 1];
 
-  /** With no filter nothing is measured, and every peak has calm surroundings. */
+  /** With no filter nothing is measured: every peak has a pulse SNR of 0 and a variance of 1. */
   Surroundings(@Nullable PulseFilter filter) {
     this.filter = filter;
   }
@@ -44,7 +45,7 @@ final class Surroundings {
     }
   }
 
-  /** For a template that ends at a time in the current stride. */
+  /** The SNR of the loudest pulse under a template that ends {@code seconds} into the stride. */
   double pulseSnr(CompressedTemplate template, double seconds) {
     if (!isShort(template)) {
       return 0;

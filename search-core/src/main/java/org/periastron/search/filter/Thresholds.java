@@ -5,39 +5,41 @@ import org.periastron.search.template.CompressedTemplate;
 /**
  * The SNRs from which one template's peaks are kept, and followed from one stage to the next.
  *
- * <p>Of a peak with the SNR ρ, the part with a share s of the power shows √s ρ, with a standard
- * deviation of √(1 - s). A stage lets through what is some deviations under that.
+ * <p>If a peak has the SNR ρ, then a part of the template with a share s of the power has the SNR
+ * √s ρ ± √(1 - s). A stage passes a peak whose part has at least √s ρ - k √(1 - s), with ρ the
+ * threshold and k a margin in standard deviations.
  *
  * @param trigger a trigger's least SNR
- * @param quiet the least SNR of a quiet peak; that of a trigger if there are to be none
- * @param dominant what a trigger at the threshold has in the dominant harmonic
+ * @param quiet the least SNR of a quiet peak; equal to {@code trigger} if no quiet peaks are wanted
+ * @param dominant the SNR that a trigger at the threshold is expected to have in the dominant
+ *     harmonic
  * @param floor the dominant harmonic's SNR under which following a trigger costs too much
- * @param uncancelled the root of the least share of the variance that the overlaps leave
+ * @param uncancelled √(1 - c), with c the largest share of σ² that the overlaps can cancel
  */
 record Thresholds(double trigger, double quiet, double dominant, double floor, double uncancelled) {
-  /** Under this a second detector adds almost no volume. */
+  /** The lowest SNR of a quiet peak. Below it, a second detector adds almost no volume. */
   private static final double QUIETEST = 3;
 
-  /** Near enough the SNR of a quiet peak to stand for it in the prefactor of its rate. */
+  /** A typical SNR x of a quiet peak, for the prefactor of Rice's rate √(2π) σ_f x exp(-x²/2). */
   private static final double TYPICAL = 3.5;
 
-  /** Noise passes this about every other second; a lower one would cost more than the filter. */
+  /** Noise passes this SNR about every 2 s. A lower floor would cost more than the filter. */
   private static final double FLOOR = 3.8;
 
   /** The side harmonics of a heavy merger hold up to half of its power. */
   private static final double FLOOR_WITH_A_MERGER = 3.2;
 
-  /** The deviations that are allowed for in the low band, and in the later stages. */
+  /** The margins k, in standard deviations: for the first look, and for the later stages. */
   private static final double FIRST_MARGIN = 0.9;
 
   private static final double LATER_MARGIN = 1.5;
 
-  /** Noise so seldom passes this SNR that above it there is no need to lose anything. */
+  /** Noise so seldom passes this SNR that the wide {@link #SAFE_MARGIN} costs nothing above it. */
   private static final double RARE = 4.2;
 
   private static final double SAFE_MARGIN = 4;
 
-  /** For a template that may have so many quiet peaks a second in Gaussian noise. */
+  /** Sets the quiet threshold x so that Gaussian noise gives R exp(-x²/2) = {@code quietHertz}. */
   static Thresholds of(CompressedTemplate template, double threshold, double quietHertz) {
     double trialsHertz =
         TYPICAL
@@ -53,7 +55,11 @@ record Thresholds(double trigger, double quiet, double dominant, double floor, d
         Math.sqrt(Math.max(0, 1 - template.cancelled())));
   }
 
-  /** The least SNR of a trigger in a part with some share of the dominant harmonic's power. */
+  /**
+   * The first look's threshold for triggers, in a band with a share s of the dominant harmonic's
+   * power: √s × dominant - k √(1 - s). A threshold above {@link #RARE} is lowered towards it, and a
+   * threshold below √s × floor is raised towards that.
+   */
   double firstForATrigger(double share) {
     double root = Math.sqrt(share);
     double deviation = Math.sqrt(1 - share);
@@ -66,14 +72,17 @@ record Thresholds(double trigger, double quiet, double dominant, double floor, d
         : Math.max(wanted, Math.min(root * floor, root * trigger - FIRST_MARGIN * deviation));
   }
 
-  /** The same for any peak. Quiet ones have a budget, so nothing is allowed for. */
+  /** The first look's threshold for any peak. Quiet peaks have a budget, so they get no margin. */
   double first(double share) {
     return quiet < trigger
         ? Math.min(firstForATrigger(share), Math.sqrt(share) * quiet)
         : firstForATrigger(share);
   }
 
-  /** The most SNR that a peak is likely to have, given that of some share of all its power. */
+  /**
+   * An upper estimate of a peak's full SNR, from the SNR ρ of a part with a share s of the power:
+   * (ρ / uncancelled + k √(1 - s)) / √s.
+   */
   double likelyAtMost(double snr, double share) {
     double margin = snr > RARE ? SAFE_MARGIN : LATER_MARGIN;
     return (snr / uncancelled + margin * Math.sqrt(Math.max(0, 1 - share))) / Math.sqrt(share);

@@ -22,7 +22,7 @@ final class ValidDataMask {
 
   private static final int CELL_SAMPLES = SAMPLE_RATE / CELLS_PER_SECOND;
 
-  /** The data runs this far past the start of the stride. */
+  /** How many cells of data there are after the start of the stride. */
   private final int ahead;
 
   /**
@@ -32,7 +32,7 @@ final class ValidDataMask {
 
   private int newest;
 
-  /** Newest first; null for a second without data. */
+  /** Each second's squared gains by band, newest first; null for a second without data. */
   private final float[] @Nullable [] weights;
 
   private float[] latestWeights = new float[Bands.COUNT];
@@ -62,7 +62,7 @@ final class ValidDataMask {
     }
   }
 
-  /** How many cells' worth of the time between two cells has no usable data. */
+  /** The unusable time between two cells, in cells. */
   float missingCells(int from, int to) {
     int origin = newest - ahead;
     int mask = missing.length - 1;

@@ -23,10 +23,7 @@ final class Variances {
   private final float[][] byHarmonic;
   private final double[] bandTotals = new double[Bands.COUNT];
 
-  /**
-   * By overlap, what it adds at a mean anomaly of 0, as a complex number that turns with the
-   * anomaly.
-   */
+  /** For each pair of harmonics, Σ_band 2 σ_j σ_k c_jk: the pair's cross term at l = 0. */
   private final double[] crossReal;
 
   private final double[] crossImaginary;
@@ -57,10 +54,7 @@ final class Variances {
     return harmonic.power() * Math.max(0, sum);
   }
 
-  /**
-   * Whether enough of a template lies on valid data to search it, given that σ² of its dominant
-   * harmonic.
-   */
+  /** Whether enough of a template lies on valid data, given its dominant harmonic's valid σ². */
   boolean isEnough(CompressedHarmonic dominant, double variance) {
     ReferenceSpectra.Entry entry = spectra.weights(dominant);
     return variance
@@ -69,7 +63,7 @@ final class Variances {
             : ValidDataMask.LEAST_VALID_SHARE * dominant.profile().weighted(entry.weights));
   }
 
-  /** Makes the other methods those of a template that ends at a time in the stride. */
+  /** Measures a template that ends {@code seconds} into the stride, for the methods that follow. */
   void measure(CompressedTemplate template, double seconds) {
     harmonics = template.harmonics();
     overlaps = template.overlaps();
@@ -89,12 +83,12 @@ final class Variances {
     }
   }
 
-  /** One harmonic's own, by band. */
+  /** σ_j² of one harmonic of the list, by band. */
   float[] byBand(int harmonic) {
     return byHarmonic[harmonic];
   }
 
-  /** Of all harmonics together, at a step of the {@link MeanAnomalyGrid}. */
+  /** σ²(l) of all harmonics together, with l in steps of the {@link MeanAnomalyGrid}. */
   double total(int anomaly) {
     double sum = steady;
     for (int pair = 0; pair < overlaps.size(); pair++) {
@@ -106,7 +100,7 @@ final class Variances {
     return sum;
   }
 
-  /** The same, by band. */
+  /** σ²(l) by band. The next call reuses the array. */
   double[] totalByBand(int anomaly) {
     Arrays.fill(bandTotals, 0);
     for (int h = 0; h < harmonics.size(); h++) {
@@ -126,7 +120,7 @@ final class Variances {
     return bandTotals;
   }
 
-  /** Returns the sum. */
+  /** Writes a harmonic's σ² in each band, and returns the sum over the bands. */
   private double split(CompressedHarmonic harmonic, double seconds, float[] into) {
     ReferenceSpectra.Entry entry = spectra.weights(harmonic);
     PowerProfile profile = harmonic.profile();

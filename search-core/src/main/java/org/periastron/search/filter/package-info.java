@@ -8,19 +8,20 @@
  * </pre>
  *
  * <p>where l is the mean anomaly, and σ(l) is the norm of the summed template. Only the low band of
- * z_2 is computed at every sample. The rest is computed at its peaks.
+ * z_2 is computed at every sample. That is the first look. The rest is computed only at the peaks
+ * that the first look finds.
  *
  * <ul>
- *   <li>Entry points: {@code SparseFilter} searches, with whole or cut templates. For a candidate,
- *       {@code FollowUpFilter} makes the SNR series and {@code BestFitFilter} finds the best
- *       template nearby.
+ *   <li>Entry points: {@code SparseFilter} searches with whole templates, or with the cut templates
+ *       of an early warning. For a candidate, {@code FollowUpFilter} makes the SNR series and
+ *       {@code BestFitFilter} finds the best-fitting template nearby.
  *   <li>The data: {@code StrainHistory} and {@code BlockRing} take each second, {@code
- *       PsdCorrection} weights it, and {@code ValidDataMask} keeps its gaps. {@code
- *       ReferenceSpectra} holds what it gives each reference.
+ *       PsdCorrection} weights the data, and {@code ValidDataMask} keeps its gaps. {@code
+ *       ReferenceSpectra} holds each reference's product with the data.
  *   <li>Peaks: {@code PeakFinder} takes the first look at a {@code Batch}, with its {@code
- *       PanelVariances}. {@code PeakExaminer} finishes what it finds with a {@code HarmonicSum},
- *       the {@code ChiSquared} and the {@code PowerMoments}. {@code Thresholds} says which are
- *       kept.
+ *       PanelVariances}. {@code PeakExaminer} finishes each peak with a {@code HarmonicSum} over
+ *       the {@code MeanAnomalyGrid}, normalised by the {@code Variances}, and adds the {@code
+ *       ChiSquared} and the {@code PowerMoments}. {@code Thresholds} says which peaks are kept.
  *   <li>Glitch tests for short templates: {@code Surroundings}, from the {@code PulseFilter} and
  *       the {@code FastDrift}.
  * </ul>

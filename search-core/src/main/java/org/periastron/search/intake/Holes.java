@@ -9,11 +9,12 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * The latest long stretches that one detector's data has skipped, in samples. Data that lies in one
- * is no repeat, so if it keeps coming, the clock had jumped ahead and has come back.
+ * The latest long stretches that one detector's data has skipped, in samples. Data that lies in
+ * such a hole is no repeat. If that data keeps coming, the detector's clock had jumped ahead and
+ * has come back.
  */
 public final class Holes {
-  /** After a shorter jump, the data soon catches up by itself. */
+  /** A longer jump than this makes a hole. After a shorter jump, the data soon catches up. */
   public static final long FAR = 60L * SAMPLE_RATE;
 
   private static final int MOST = 16;
@@ -37,7 +38,7 @@ public final class Holes {
     return edges;
   }
 
-  /** Takes data that has been accepted, be it after a return. */
+  /** Records accepted data. A jump ahead makes a hole; a return removes the holes from there on. */
   public void add(long start, long stop) {
     if (start < reached - FAR) {
       holes.entrySet().removeIf(hole -> hole.getValue() > start);
@@ -50,7 +51,7 @@ public final class Holes {
     reached = stop;
   }
 
-  /** Whether data is far behind the {@code position} that is expected, at a time that had none. */
+  /** Whether data starts far behind the expected {@code position}, at a time that had no data. */
   public boolean isReturn(long start, long position) {
     Map.Entry<Long, Long> hole = holes.floorEntry(start);
     return start < position - FAR

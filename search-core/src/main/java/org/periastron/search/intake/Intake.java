@@ -17,7 +17,7 @@ public final class Intake {
   private StrainValidator validator;
   private @Nullable Sequencer sequencer;
 
-  /** Is told what becomes of the strain. */
+  /** Receives the validated strain, and word of the strain that is left out. */
   public interface Listener {
     /** The next whole second, run of empty seconds, or end. */
     void next(StrainSegment segment);
@@ -33,8 +33,12 @@ public final class Intake {
   }
 
   /**
-   * What is remembered of the samples: the recent noise, where the last gate ends, the end of the
-   * last second as it came, and how many seconds in a row have had a raised level.
+   * The validator's state.
+   *
+   * @param levels the noise power of the recent seconds
+   * @param gatedUntil the sample at which the last gate ends
+   * @param tail the end of the last second, as it arrived
+   * @param raisedSeconds how many seconds in a row have had raised noise
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record Validation(List<Double> levels, long gatedUntil, float[] tail, int raisedSeconds) {
@@ -42,8 +46,8 @@ public final class Intake {
   }
 
   /**
-   * The last four are the state: null, empty or {@code NONE} for a detector that has not been seen.
-   * The holes are changed in place.
+   * Resumes from the state in the last four arguments, which are null, empty or {@code NONE} for a
+   * new detector. The holes are changed in place.
    */
   public Intake(
       SearchSettings settings,
@@ -70,15 +74,12 @@ public final class Intake {
     reorderer.accept(segment);
   }
 
-  /** Lets out all that waits, and ends the detector's data where it stops. */
+  /** Passes on every held segment, and ends the detector's data where it stops. */
   public void finish(String detector) {
     reorderer.finish(detector);
   }
 
-  /**
-   * The part of the next second that has arrived; null until the first segments have been let
-   * through.
-   */
+  /** The part of the next second that has arrived; null until a segment has been let through. */
   public @Nullable StrainSegment unfinished() {
     return sequencer == null ? null : sequencer.unfinished();
   }

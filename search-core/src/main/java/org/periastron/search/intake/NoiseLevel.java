@@ -16,13 +16,14 @@ import org.periastron.waveform.signal.Windows;
  * It is taken from the quieter tiles of a spectrogram, so a signal or a glitch hardly moves it. The
  * method is ours.
  *
- * @param uneven whether the mean power in a lower band is over twice that, as it never is in noise
+ * @param uneven whether the mean power in the low or middle band is over twice that band's level,
+ *     which never happens in noise
  */
 record NoiseLevel(double low, double middle, double high, boolean uneven) {
   private static final int TILE = SAMPLE_RATE / 8;
   private static final double[] WINDOW = Windows.hann(TILE);
 
-  /** In bins of 8 Hz: 24, 120, 400 and 960 Hz. */
+  /** The edges of the bands, in bins of 8 Hz: 24, 120, 400 and 960 Hz. */
   private static final int[] EDGES = {3, 15, 50, 120};
 
   private static final double QUANTILE = 0.3;
@@ -52,7 +53,7 @@ record NoiseLevel(double low, double middle, double high, boolean uneven) {
     return Optional.of(new NoiseLevel(lowLevel, middleLevel, level(powers(tiles, 2)), uneven));
   }
 
-  /** Where inspirals have their SNR. */
+  /** The mean level of the two lower bands, where inspirals have their SNR. */
   double inBand() {
     return (low + middle) / 2;
   }
@@ -61,7 +62,7 @@ record NoiseLevel(double low, double middle, double high, boolean uneven) {
     return Math.max(low, Math.max(middle, high));
   }
 
-  /** In noise each is exponential, with a mean of 1. A Hann window's mean square is 3/8. */
+  /** A band's powers, which in noise are exponential with mean 1. Hann's mean square is 3/8. */
   private static double[] powers(List<double[]> tiles, int band) {
     int bins = EDGES[band + 1] - EDGES[band];
     double[] powers = new double[tiles.size() * bins];
@@ -70,6 +71,7 @@ record NoiseLevel(double low, double middle, double high, boolean uneven) {
     return powers;
   }
 
+  /** The mean of exponential powers, estimated from their quantile q: x_q / -ln(1 - q). */
   private static double level(double[] powers) {
     return StatUtils.percentile(powers, 100 * QUANTILE) / -Math.log(1 - QUANTILE);
   }

@@ -13,12 +13,12 @@ import org.periastron.search.strain.Rewind;
 import org.periastron.search.strain.StrainSegment;
 
 /**
- * Puts one detector's segments in order. One that would leave a hole is held, in case the hole is
- * filled; so is the first. The wait is counted in data, never by a clock, so it is the same in any
- * run.
+ * Puts one detector's segments in order. A segment that would leave a hole is held, in case the
+ * hole is filled. The very first segment is held too. The wait is counted in data, never by a
+ * clock, so it is the same in any run.
  *
- * <p>Data that lies in one of the {@link Holes} is held too. If enough of it comes, with none
- * between that carries on, the order starts again from there.
+ * <p>Data that lies in one of the {@link Holes} is held too. If enough such data comes, and no
+ * segment in between continues the present run, the order starts again from the earlier time.
  */
 final class Reorderer {
   /**

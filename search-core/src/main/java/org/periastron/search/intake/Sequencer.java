@@ -28,9 +28,7 @@ public final class Sequencer {
     position = sample - sample % SAMPLE_RATE;
   }
 
-  /**
-   * For a detector whose first segment is this one, which must still be passed to {@link #accept}.
-   */
+  /** Starts at a detector's first segment, which must still be passed to {@link #accept}. */
   public static Sequencer startingWith(StrainSegment first) {
     return new Sequencer(first.detector(), first.start());
   }

@@ -20,8 +20,8 @@ import org.periastron.search.strain.StrainSegment;
 
 /**
  * Input validation, by rules of our own. It checks that a detector's seconds are what they claim to
- * be. Strain that has been conditioned well passes unchanged. The rest would give false loud
- * triggers, or none at all without a word.
+ * be. Strain that has been conditioned well passes unchanged. Other strain would give false loud
+ * triggers, or silently give no triggers.
  */
 final class StrainValidator {
   /** A value that repeats this often is no measurement. */
@@ -29,14 +29,14 @@ final class StrainValidator {
 
   private static final int GATE_REACH = SAMPLE_RATE / 8;
 
-  /** Beyond these powers a second is not whitened. */
+  /** A second whose power is outside these limits was not whitened, and is refused. */
   private static final double QUIETEST = 0.1;
 
   private static final double LOUDEST = 4;
 
   /**
-   * Above these powers, of one second or of the median of many, chance is ruled out and it is
-   * scaled down.
+   * A second is scaled down if its power is above RAISED, or the recent median power is above
+   * RAISED_FOR_LONG. Chance gives neither.
    */
   private static final double RAISED = 1.7;
 
@@ -124,8 +124,9 @@ final class StrainValidator {
   }
 
   /**
-   * The harmonics of a very loud signal can fill the two lower bands. It rises out of noise that
-   * was white, is far from even, and leaves the high band as it was. That band then stands for all.
+   * The noise level without a very loud signal, whose harmonics can fill the two lower bands. Such
+   * a signal rises out of noise that was white, has uneven power, and leaves the high band as it
+   * was. The high band's level then stands for all three bands.
    */
   private NoiseLevel withoutSignal(NoiseLevel level) {
     boolean signal =
@@ -161,7 +162,10 @@ final class StrainValidator {
     }
   }
 
-  /** A gate reaches on into the next second, but not back into the last, which has gone. */
+  /**
+   * Gates loud glitches. A gate runs on into the next second, but not back into a second that has
+   * been sent.
+   */
   private void gate(float[] samples, StrainSegment second, BitSet gated) {
     long start = second.start();
     DoubleUnaryOperator phase = f -> second.spectrum().map(used -> used.phase(f)).orElse(0.0);

@@ -12,8 +12,9 @@ import org.periastron.search.strain.StrainSegment;
 
 /**
  * Bounds the state that is held for detector names that are neither declared nor an observatory's.
- * Such a name is searched, since it may be a simulation's. But it may be a slip, so only a few are
- * admitted at once, and one that falls silent is ended. Every step forgets a stray at its end.
+ * Such a stray is searched, since it may be a simulation's. But its name may be a typing error, so
+ * only a few strays are admitted at once, and a stray that falls silent is ended. Every step
+ * forgets a stray at its end.
  */
 public final class StrayDetectors {
   public static final int MOST = 16;
@@ -25,7 +26,7 @@ public final class StrayDetectors {
 
   private long declaredSamples;
 
-  /** {@code present} are the detectors that restored state holds. */
+  /** Starts with the detectors that are {@code present} in restored state. */
   public StrayDetectors(SearchSettings settings, Collection<String> present) {
     this.settings = settings;
     present.stream()
@@ -42,7 +43,7 @@ public final class StrayDetectors {
     return segment.kind() == StrainSegment.Kind.END && isStray(segment.detector(), settings);
   }
 
-  /** Whether to search a segment: any but that of one stray too many. */
+  /** Whether to search a segment. Only a new stray is refused, when {@link #MOST} are present. */
   public boolean admit(StrainSegment segment) {
     String detector = segment.detector();
     if (!isStray(detector, settings)) {
@@ -55,7 +56,9 @@ public final class StrayDetectors {
     return true;
   }
 
-  /** The strays that have sent nothing while each declared detector could send its longest lead. */
+  /**
+   * The strays that have been silent for the longest lead, as counted in declared detectors' data.
+   */
   public List<String> silent() {
     long patience = (long) settings.longestLead() * settings.detectors().size() * SAMPLE_RATE;
     return lastHeard.entrySet().stream()

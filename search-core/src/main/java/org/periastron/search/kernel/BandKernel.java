@@ -4,14 +4,14 @@ import org.periastron.search.template.Ratio;
 
 /** Correlates one harmonic at one instant, band by band. Not thread-safe. */
 public interface BandKernel {
-  /** A scan has this many times, this many seconds apart, evenly about the time of the sums. */
+  /** A scan tries SCANNED times, SCAN_STEP seconds apart and centred on the time of the sums. */
   int SCANNED = 16;
 
   double SCAN_STEP = 1.0 / 4096;
 
-  /** Sums a reference's spectrum, in {@link Tiles}, times a ratio, at a time within the stride. */
+  /** Writes each band's Σ_f spectrum × ratio × exp(2πift), with t in seconds into the stride. */
   void sum(Ratio ratio, float[] tiled, double seconds, BandSums into);
 
-  /** The squared correlation at nearby times, taking each band as one frequency. */
+  /** Writes |z|² at the times of a scan, treating each band as a single frequency. */
   void scan(BandSums sums, float[] powers);
 }

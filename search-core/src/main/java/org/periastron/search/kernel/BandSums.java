@@ -5,9 +5,9 @@ import org.periastron.search.template.Bands;
 import org.periastron.search.template.Ratio;
 import org.periastron.search.template.Tiles;
 
-/** A correlation at one instant, split among the {@link Bands}. It is zero outside its own. */
+/** A harmonic's correlation at one instant, in each of the {@link Bands} that it reaches. */
 public final class BandSums {
-  /** By band: the cosines of the turns that it makes by each time of a scan, and then the sines. */
+  /** For each band's centre f: cos(2πfΔt) for each offset Δt of a scan, and then sin(2πfΔt). */
   static final float[] SCAN_TURNS = scanTurns();
 
   public final float[] real = new float[Tiles.COUNT * Tiles.BANDS];
@@ -23,7 +23,7 @@ public final class BandSums {
     return Math.sqrt(totalReal * totalReal + totalImaginary * totalImaginary);
   }
 
-  /** Adds another, times a complex number. */
+  /** Adds another correlation, multiplied by cos + i sin. */
   public void add(BandSums other, float cos, float sin) {
     for (int band = other.firstBand; band < other.stopBand; band++) {
       real[band] += other.real[band] * cos - other.imaginary[band] * sin;
@@ -35,7 +35,7 @@ public final class BandSums {
     totalImaginary += other.totalReal * sin + other.totalImaginary * cos;
   }
 
-  /** Makes ready for a ratio's bands to be written. */
+  /** Resets the totals, and zeroes any old bands that the ratio's bands will not overwrite. */
   void clearFor(Ratio ratio) {
     int first = ratio.firstTile * Tiles.BANDS;
     int stop = ratio.stopTile * Tiles.BANDS;

@@ -7,7 +7,7 @@ import org.periastron.search.template.Tiles;
 
 /**
  * The spectra of a detector's recent blocks, stored by bin. A bin's column holds its value in the
- * newest block, then in the one before, and so on for as far back as any template reaches at that
+ * newest block, then in the block before, and so on for as far back as any template reaches at that
  * frequency: hundreds of blocks at 20 Hz, and two or three above 200 Hz. So all of it fits the
  * cache.
  */
@@ -19,7 +19,7 @@ public final class BlockColumns {
 
   private final Grid grid;
 
-  /** Deep enough for those of some groups that are on a grid. */
+  /** Makes columns deep enough for every group that is on the given grid. */
   public BlockColumns(Grid grid, List<TemplateGroup> all) {
     List<TemplateGroup> groups = all.stream().filter(group -> group.grid == grid).toList();
     this.grid = grid;
@@ -36,12 +36,12 @@ public final class BlockColumns {
     values = new float[start[depth.length]];
   }
 
-  /** Whether no template needs them. */
+  /** Whether no template uses this grid. */
   public boolean isEmpty() {
     return values.length == 0;
   }
 
-  /** Writes Σ_p conj(H_p) D_p for a group of one lane, up to some bin, into {@link Tiles}. */
+  /** Writes Σ_p conj(H_p) D_p for a group of one lane, in {@link Tiles}, up to a bin. */
   public void sumProducts(TemplateGroup group, int stopBin, float[] tiled) {
     int[] place = grid.tiles.place;
     int[] coefficients = group.coefficients;
@@ -67,8 +67,8 @@ public final class BlockColumns {
   }
 
   /**
-   * Adds the newest block's spectrum, times a scale. It takes the place where each column's oldest
-   * spills over.
+   * Adds the newest block's spectrum, times a scale. One copy shifts all the columns; each column's
+   * oldest value spills into the head of the next column, where the new value overwrites it.
    */
   public void push(double[] spectrum, double scale) {
     System.arraycopy(values, 0, values, 2, values.length - 2);

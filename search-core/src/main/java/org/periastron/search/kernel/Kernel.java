@@ -1,40 +1,39 @@
 package org.periastron.search.kernel;
 
+import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.TemplateGroup;
+import org.periastron.search.template.Tiles;
 
 /**
  * Correlates a panel of templates, one in each lane, over a stride. It holds their spectra and
- * their correlations until it is given the next, so each thread needs its own.
+ * their correlations until it is given the next panel, so each thread needs its own kernel.
  */
 public interface Kernel {
   /** How many templates a panel has. */
   int lanes();
 
-  /** Holds the sum of each partition times its block. */
+  /** Computes and holds each lane's spectrum Σ_p conj(H_p) D_p: partitions times data blocks. */
   void sumProducts(TemplateGroup group, BlockColumns data);
 
-  /** Copies a lane of the held spectra, up to some bin, into {@link Tiles}. */
+  /** Copies one lane's held spectrum, below {@code stopBin}, into {@link Tiles}. */
   void getSpectrum(int lane, int stopBin, float[] tiled);
 
-  /** Holds one from {@link Tiles}, times a ratio that is given for each bin. */
+  /** Sets one lane's held spectrum to a spectrum in {@link Tiles} times a ratio given by bin. */
   void setSpectrum(int lane, float[] tiled, float[] ratio);
 
   /** Transforms the held spectra to time, at 1,024 Hz. */
   void transform();
 
-  /** Transforms their low band alone, at its rate. */
+  /** Transforms only the low band of the held spectra, at that band's rate. */
   void transform(LowBand band);
 
   /** Takes the spectrum of a family's reference, in {@link Tiles}. */
   void useReference(LowBand band, float[] tiled);
 
-  /**
-   * Transforms that reference times each lane's ratio from {@link LowBand#pack}, at that band's
-   * rate.
-   */
+  /** Transforms the reference times each lane's ratio, as packed by {@link LowBand#pack}. */
   void transform(int[] ratios);
 
-  /** The samples in a stride of the last transform. */
+  /** The sample rate of the last transform, in hertz, and so the samples in a stride. */
   int rate();
 
   /** The squared correlation at a sample, which wraps around after two strides. */
@@ -48,7 +47,7 @@ public interface Kernel {
    */
   int findLoud(float[] bounds, int[] loud);
 
-  /** Adds to each lane's sum some rows of a table, each times its weight. */
+  /** Adds Σ_row table[row][lane] × weights[row] to each lane's sum. */
   void weigh(float[] table, float[] weights, int fromRow, int toRow, float[] sums);
 
   /** The inner loops that go with this kernel. */

@@ -15,17 +15,17 @@ public final class Kernels {
     return isFallback() ? fallback() : vector();
   }
 
-  /** The one that runs anywhere. */
+  /** The scalar kernel, which runs on any JVM. */
   public static Kernel fallback() {
     return new ScalarKernel();
   }
 
-  /** Whether the best is the one that runs anywhere. */
+  /** Whether {@link #best} is the scalar kernel. */
   public static boolean isFallback() {
     return OBSTACLE.isPresent();
   }
 
-  /** Which is the best and why, for a log. */
+  /** Says which kernel is chosen and why, for a log. */
   public static String choice() {
     return OBSTACLE
         .map(why -> "The filter falls back to JTransforms, which is several times slower: " + why)
@@ -71,7 +71,7 @@ public final class Kernels {
     }
   }
 
-  /** By name, because the class cannot even be loaded without its module. */
+  /** Loads the vector kernel by name, because its class cannot be linked without its module. */
   private static Kernel vector() {
     try {
       return Class.forName(Kernels.class.getPackageName() + ".VectorKernel")

@@ -7,12 +7,12 @@ import org.periastron.search.template.Ratio;
 
 /**
  * The 256 Hz at the bottom of the band, which hold nine tenths of an inspiral's power. Every sample
- * is searched there first. It is a whole number of {@link Bands}.
+ * is searched there first. The low band is a whole number of {@link Bands}.
  *
- * @param rate at which it is sampled, in hertz
+ * @param rate at which the band's correlation is sampled, in hertz
  */
 public record LowBand(int firstBin, int stopBand, int rate) {
-  /** It has at most so many bins. */
+  /** The most bins that the low band has. */
   public static final int BINS = 512;
 
   public static LowBand from(double lowHertz) {
@@ -20,7 +20,7 @@ public record LowBand(int firstBin, int stopBand, int rate) {
     return new LowBand(firstBin, Bands.of((firstBin + BINS) * Partitioning.BIN_HERTZ), BINS);
   }
 
-  /** The same band at half the rate, which does for templates that are cut in its lowest 100 Hz. */
+  /** The same band at half the rate, which is enough for templates cut within its lowest 100 Hz. */
   public LowBand atHalfRate() {
     return new LowBand(firstBin, stopBand, BINS / 2);
   }
@@ -30,8 +30,9 @@ public record LowBand(int firstBin, int stopBand, int rate) {
   }
 
   /**
-   * The dominant harmonics' ratios of some templates, by row and then by lane. A row is a band,
-   * from the first, and has the ratio at its middle. That is near enough for a first look.
+   * Packs the dominant harmonics' ratios by row and then by lane. Row r holds the ratio at the
+   * centre of the low band's r-th band. A ratio that is constant within a band is enough for a
+   * first look.
    */
   public int[] pack(List<Ratio> ratios, int lanes) {
     int[] packed = new int[(row(BINS - 1) + 1) * lanes];
@@ -43,7 +44,7 @@ public record LowBand(int firstBin, int stopBand, int rate) {
     return packed;
   }
 
-  /** The row of the k-th bin. */
+  /** The row that holds the low band's k-th bin. */
   int row(int k) {
     return Bands.of((firstBin + k) * Partitioning.BIN_HERTZ) - firstBand();
   }

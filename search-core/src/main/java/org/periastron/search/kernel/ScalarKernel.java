@@ -115,7 +115,7 @@ final class ScalarKernel implements Kernel {
     Fourier.floatPlan(2 * rate).complexInverse(work, false);
   }
 
-  /** The first bin goes to zero frequency, which changes only the phase of the correlation. */
+  /** Copies bins out of tiles, moving the first bin to 0 Hz. That changes only the phase of z. */
   private static void untile(float[] tiled, int firstBin, int stopBin, float[] into) {
     Arrays.fill(into, 0);
     for (int bin = firstBin; bin < stopBin; bin++) {

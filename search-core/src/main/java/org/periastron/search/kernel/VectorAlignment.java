@@ -3,7 +3,7 @@ package org.periastron.search.kernel;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Finds where in an array vectors are quickest. */
+/** Finds the offset in an array at which vectors are aligned with the cache lines. */
 final class VectorAlignment {
   private static final VectorSpecies<Float> SPECIES = VectorTransform.SPECIES;
   private static final int LANES = VectorTransform.LANES;
@@ -12,9 +12,9 @@ final class VectorAlignment {
   private VectorAlignment() {}
 
   /**
-   * A vector that straddles two cache lines makes the whole filter half as slow again, and Java
-   * does not say where an array is. So each origin is tried for a moment, and the quickest is
-   * taken. The start of the array is overwritten.
+   * A vector that straddles two cache lines makes the whole filter take 1.5 times as long, and Java
+   * does not give an array's address. So each offset is timed briefly, and the quickest offset is
+   * returned. The start of the array is overwritten.
    */
   static int quickestOrigin(float[] work) {
     int origin = 0;

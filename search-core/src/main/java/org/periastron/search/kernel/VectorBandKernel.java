@@ -20,15 +20,15 @@ final class VectorBandKernel implements BandKernel {
   private static final VectorSpecies<Integer> PACKED = SPECIES.withLanes(int.class);
   private static final int LANES = SPECIES.length();
 
-  /** Adding this and taking it off again rounds a float to a whole number. */
+  /** (x + ROUNDER) - ROUNDER rounds a float x to a whole number. */
   private static final float ROUNDER = 3 << 22;
 
-  /** With these bits and 16 of a fraction under them, a float is 1 plus that fraction. */
+  /** ONE | bits, with 16 bits in the place of FRACTION, is the float 1 + bits / 65,536. */
   private static final int ONE = Float.floatToRawIntBits(1);
 
   private static final int FRACTION = 0xffff << 7;
 
-  /** Taylor series, from the highest term down. */
+  /** The terms of the Taylor series of sin(x) / x and of cos(x), highest power first. */
   private static final int TERMS = 6;
 
   private static final float[] SINE = {
@@ -38,7 +38,7 @@ final class VectorBandKernel implements BandKernel {
     -1f / 3_628_800, 1f / 40_320, -1f / 720, 1f / 24, -1f / 2, 1
   };
 
-  /** For each tile, the first term of each band's series and then its factor. */
+  /** For each tile, the first term of each band's geometric series, and then its common ratio. */
   private final float[] real = new float[Tiles.COUNT * Tiles.ROW];
 
   private final float[] imaginary = new float[real.length];
@@ -91,7 +91,7 @@ final class VectorBandKernel implements BandKernel {
     }
   }
 
-  /** Puts each term's turns in {@code imaginary}, and its size in {@code real}. */
+  /** Puts each term's phase, in turns, in {@code imaginary}, and its magnitude in {@code real}. */
   private void unpack(Ratio ratio, float turnsForEachBin) {
     FloatVector step = FloatVector.broadcast(SPECIES, turnsForEachBin);
     for (int tile = ratio.firstTile; tile < ratio.stopTile; tile++) {
@@ -125,7 +125,7 @@ final class VectorBandKernel implements BandKernel {
     }
   }
 
-  /** From sizes and turns to real and imaginary parts, by the Taylor series of half the angle. */
+  /** From magnitude and phase to real and imaginary parts, by Taylor series of half the angle. */
   private void turn(int count) {
     for (int at = 0; at < count; at += LANES) {
       FloatVector turns = FloatVector.fromArray(SPECIES, imaginary, at);
@@ -190,7 +190,7 @@ final class VectorBandKernel implements BandKernel {
         .intoArray(totals, Tiles.BANDS + lane);
   }
 
-  /** Copies some lanes of a tile, times the fade at the ratio's top. */
+  /** Copies one vector's bands of a tile into {@code faded}, times the fade at the ratio's top. */
   private void fade(Ratio ratio, float[] tiled, int band, int first, int rows) {
     float step = 1 / ratio.fadeBins();
     FloatVector start =

@@ -15,8 +15,9 @@ import org.periastron.search.template.Tiles;
 /**
  * The kernel on the Vector API, with a different template in each lane.
  *
- * <p>A correlation is made in phases, each one {@link VectorTransform}: phase r of P has the
- * samples r, r + P, r + 2P and so on. The low band has two or one, and the whole band four.
+ * <p>A correlation is made in P interleaved phases, with one {@link VectorTransform} for each.
+ * Phase r has the samples r, r + P, r + 2P and so on. P is 4 for the whole band, and 2 for the low
+ * band, or 1 at half its rate.
  */
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Float> SPECIES = VectorTransform.SPECIES;
@@ -26,13 +27,11 @@ final class VectorKernel implements Kernel {
   private static final int POINTS = VectorTransform.POINTS;
   private static final Tiles TILES = Grid.DOMINANT.tiles;
 
-  /** By phase of the whole band, the factors that delay it. The low band's are the even ones. */
+  /** For phase r of the whole band, exp(2πi k r / 2048) by input. The low band uses r = 0 and 2. */
   private static final float[][] DELAYS =
       IntStream.range(0, 4).mapToObj(VectorKernel::delays).toArray(float[][]::new);
 
-  /**
-   * Where the transform's inputs are, among the held spectra and in a block that has been folded.
-   */
+  /** The offsets of the transform's inputs: in the held spectra, and in a folded block. */
   private static final int[] BY_BIN =
       IntStream.range(0, POINTS).map(i -> VectorTransform.place(i) * SLOT).toArray();
 
@@ -55,7 +54,7 @@ final class VectorKernel implements Kernel {
   private final VectorScan scan = new VectorScan();
   private final float[][] reference = new float[2][2 * POINTS];
 
-  /** For the low band that was last used: its factors, and by input where its ratios are. */
+  /** For the latest low band: each phase's factors, and in {@code rows} each input's ratio. */
   private final float[][] window = new float[2][2 * POINTS];
 
   private final int[] rows = new int[POINTS];
@@ -64,7 +63,7 @@ final class VectorKernel implements Kernel {
 
   private final BandKernel bands = new VectorBandKernel();
 
-  /** Where the parts start in the work array. It changes the speed and nothing else. */
+  /** The offset of the parts in the work array. It changes the speed and nothing else. */
   private int origin;
 
   private int panels = ALIGN_EVERY;
@@ -231,7 +230,7 @@ final class VectorKernel implements Kernel {
     }
   }
 
-  /** One block of each phase's inputs: the band's four quarters, quarter q times i^(q × phase). */
+  /** Folds one block of inputs for each phase r: Σ_q i^(qr) × quarter q of the held spectra. */
   private void fold(int block) {
     int quarter = POINTS * SLOT;
     int next = VectorTransform.BLOCK;
@@ -278,7 +277,7 @@ final class VectorKernel implements Kernel {
     }
   }
 
-  /** The window has each phase's delays, and nothing above the band's last bin. */
+  /** Prepares for a low band: the window has each phase's delays, and is 0 above the band. */
   private void use(LowBand band) {
     if (band.equals(lowBand)) {
       return;

@@ -12,10 +12,7 @@ final class VectorScan {
 
   private final float[] powers = new float[LANES];
 
-  /**
-   * Does {@link Kernel#findLoud} for a correlation whose phases lie one after another from some
-   * place.
-   */
+  /** Does {@link Kernel#findLoud} for phases that lie one after another from {@code results}. */
   int findLoud(float[] work, int results, int phases, float[] bounds, int[] loud) {
     int half = VectorTransform.POINTS / 2;
     int count =
@@ -38,7 +35,7 @@ final class VectorScan {
     return count;
   }
 
-  /** Among some points within one block, which are so many samples apart. */
+  /** Scans points of one block, {@code apart} samples apart. Returns the length of the list. */
   private int scan(
       float[] work,
       int from,
@@ -65,7 +62,7 @@ final class VectorScan {
   private int listLoud(int sample, float[] bounds, int[] loud, int before) {
     int count = before;
     for (int lane = 0; lane < LANES; lane++) {
-      // With no branch, which could never be predicted. The list has a place to spare.
+      // No branch, since it could not be predicted. The list has room for the extra write.
       loud[count] = lane * Partitioning.BINS + sample;
       count += powers[lane] > bounds[lane] ? 1 : 0;
     }

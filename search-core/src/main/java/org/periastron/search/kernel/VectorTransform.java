@@ -11,10 +11,10 @@ import jdk.incubator.vector.VectorSpecies;
  * An inverse transform of 512 points on the Vector API, with a different template in each lane.
  *
  * <p>An array has one slot for each point: a vector of real parts, then one of imaginary parts.
- * Lanes never mix, so the transform is a scalar one written with vectors, with no shuffles, and is
- * the same for any width. It is three passes of radix 8 that decimate in time (Cooley and Tukey
- * 1965). Each pass first multiplies its inputs by some factors. In the first they are the caller's,
- * so a filter costs nothing more.
+ * Lanes never mix, so the transform is a scalar algorithm written with vectors, with no shuffles,
+ * and is the same for any width. It is three passes of radix 8 that decimate in time (Cooley and
+ * Tukey 1965). Each pass first multiplies its inputs by complex factors. The caller supplies the
+ * first pass's factors, so multiplying by a filter costs nothing more.
  */
 final class VectorTransform {
   static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
@@ -28,7 +28,7 @@ final class VectorTransform {
   /** A spare slot keeps the blocks out of each other's sets in the cache. */
   static final int BLOCK = (BLOCK_SLOTS + 1) * SLOT;
 
-  /** The floats that a result takes. */
+  /** The size of one result, in floats. */
   static final int SIZE = 8 * BLOCK;
 
   private static final float[] SECOND = twiddles(8);
@@ -43,7 +43,7 @@ final class VectorTransform {
 
   /**
    * Makes the first two passes over one block of a result. Each input has a place, counted from
-   * {@code from}, and a complex factor. Both are in the order of {@link #place}.
+   * {@code from}, and a complex factor. Places and factors are in the order of {@link #place}.
    */
   static void start(float[] work, int from, int[] places, float[] factors, int block, int result) {
     int to = result + block * BLOCK;
@@ -62,21 +62,19 @@ final class VectorTransform {
     }
   }
 
-  /**
-   * A bin's number with its three octal digits reversed: the order in which the inputs are read.
-   */
+  /** The number k with its three octal digits reversed: the order in which inputs are read. */
   static int place(int k) {
     return (k & 7) << 6 | (k & (7 << 3)) | k >> 6;
   }
 
-  /** Where a point of a result is, from its start. */
+  /** The offset of a point from the start of a result, in floats. */
   static int slot(int point) {
     return point / BLOCK_SLOTS * BLOCK + point % BLOCK_SLOTS * SLOT;
   }
 
   /**
    * A transform of 8 points x + iy. It is one long method, since Java would box a vector that is
-   * passed to another.
+   * passed to another method.
    */
   private static void butterfly(
       float[] work, int from, int[] places, float[] factors, int p, int to, int toGap) {
@@ -199,7 +197,7 @@ final class VectorTransform {
     oddY.fma(minus, evenY).intoArray(work, to + 7 * toGap + LANES);
   }
 
-  /** For each of some butterflies m, exp(2πi k m / 8 count) for k from 0 to 7. */
+  /** The factors exp(2πi k m / (8 × count)), for each butterfly m and each input k from 0 to 7. */
   private static float[] twiddles(int count) {
     float[] table = new float[16 * count];
     for (int i = 0; i < 8 * count; i++) {

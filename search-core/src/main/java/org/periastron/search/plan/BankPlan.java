@@ -22,7 +22,7 @@ import org.periastron.waveform.bank.Template;
  * template's orbit, so it is done once, where the job is submitted.
  */
 public final class BankPlan implements ShardSource {
-  /** Lone templates of like duration that stay together: the widest vector holds this many. */
+  /** Lone templates of similar duration stay together in groups of this size: the widest vector. */
   private static final int GROUP = 16;
 
   /** The ringdown of 500 solar masses goes on past this frequency, in hertz. */
@@ -32,7 +32,7 @@ public final class BankPlan implements ShardSource {
   private final List<Template> templates;
   private final BankSummary summary;
 
-  /** Each as indices into the templates: its centre, followed by its members. */
+  /** Each family as indices into the templates: its centre, followed by its members. */
   private final List<int[]> families;
 
   /** The indices of the templates that are in no family. */
@@ -51,7 +51,7 @@ public final class BankPlan implements ShardSource {
     this(bank, settings, Cut.NONE);
   }
 
-  /** The same, with every template ending at a cut. */
+  /** Plans a bank whose templates all end at a cut. */
   public BankPlan(List<Template> bank, SearchSettings settings, Cut cut) {
     this.settings = settings;
     double low = settings.lowFrequency();
@@ -98,15 +98,15 @@ public final class BankPlan implements ShardSource {
     return SearchPlan.of(settings, withItsCuts().stream().map(BankPlan::summary).toList());
   }
 
-  /** All that will be filtered, from the longest down. */
+  /** The templates that will be filtered, from the longest down. */
   public List<Template> templates() {
     return templates;
   }
 
   /**
-   * All its shards, each made when it is asked for. A shard is a family or a group of lone
-   * templates, or several of those in a large bank. Families are never split, so no result depends
-   * on the number of slices.
+   * The plan's shards, each made when it is asked for. A shard is one family or one group of lone
+   * templates; in a large bank it holds several families and groups. Families are never split, so
+   * no result depends on the number of slices.
    */
   public List<Shard> shards() {
     int parts = families.size() + (alone.length + GROUP - 1) / GROUP;
@@ -194,7 +194,7 @@ public final class BankPlan implements ShardSource {
     }
   }
 
-  /** The orbit is integrated only where the template's masses leave a doubt. */
+  /** Integrates the orbit only if the template's masses leave it in doubt. */
   private static boolean isInBand(Template template, SearchSettings settings, Cut cut) {
     double low = settings.lowFrequency();
     boolean merges = settings.model().hasMerger();

@@ -12,23 +12,24 @@ import org.periastron.waveform.bank.Template;
 /**
  * W, the share of the detectable signals that each template of a bank should catch. It sums to 1.
  *
- * <p>Signals are even in the log of the chirp mass. At each mass the circular templates have a set
- * share, and classes of eccentricity 0.05 wide have equal parts of the rest. A class's part is
- * divided among its templates, so a million eccentric ones weigh no more than a thousand would. It
- * is a histogram's form of the ratio of signal and template densities of Kumar and Dent (2024).
+ * <p>Signals are uniform in ln(chirp mass). At each mass the circular templates have a set share,
+ * and classes of eccentricity 0.05 wide have equal parts of the rest. A class's part is divided
+ * among its templates, so a million eccentric templates weigh no more than a thousand would. This
+ * is a histogram of the ratio of signal density to template density, after Kumar and Dent (2024).
  */
 public final class BankPrior implements Serializable {
   private static final long serialVersionUID = 1;
 
   /**
-   * Between the nodes of the mass grid, in ln(chirp mass). A template counts at its two nearest.
+   * The step of the mass grid, in ln(chirp mass). A template is shared between its two nearest
+   * nodes.
    */
   private static final double MASS_STEP = 0.1;
 
   private static final double CLASS_WIDTH = 0.05;
   private static final int CLASSES = 21;
 
-  /** By node and class, what one template has of the prior. */
+  /** W of a single template, by mass node and then by class of eccentricity. */
   private final Map<Integer, double[]> each = new TreeMap<>();
 
   /** By node, the class that has the circular share, or -1. */
@@ -58,7 +59,7 @@ public final class BankPrior implements Serializable {
     hasBothKinds = templates.stream().map(this::isCircular).distinct().count() == 2;
   }
 
-  /** W. */
+  /** The template's W, interpolated linearly between its two mass nodes. */
   public double share(Template template) {
     double position = position(template);
     double share = 0;
@@ -80,7 +81,10 @@ public final class BankPrior implements Serializable {
     return hasBothKinds;
   }
 
-  /** A class or a node with less than one template has only that part of its share. */
+  /**
+   * W of one template in each class of a node, from the classes' counts of templates. A class or a
+   * node whose count is under 1 gets only that fraction of its share.
+   */
   private static double[] divide(double[] count, int circular, double circularShare, double total) {
     double[] shares = new double[CLASSES];
     Arrays.setAll(shares, c -> c == circular ? 0 : Math.min(1, count[c]));
@@ -104,7 +108,7 @@ public final class BankPrior implements Serializable {
     return (int) Math.floor(position);
   }
 
-  /** A heavy template's eccentricity holds below 20 Hz, and is taken as it is. */
+  /** The class of eccentricity; 0 is circular. An e quoted below 20 Hz is not converted. */
   private static int classOf(Template template) {
     return (int) Math.ceil(template.eccentricity() / CLASS_WIDTH - 1e-6);
   }

@@ -18,7 +18,8 @@ import org.periastron.waveform.bank.Template;
  * @param seconds how far back in the data any template reaches, at most
  * @param checksum the CRC-32 of the filtered templates' ids and parameters, in order of id
  * @param endsLow whether every template is cut within {@link #LOW_END_HERTZ} of the low frequency
- * @param snrShare what a typical template keeps of its SNR when it is cut; 1 for whole templates
+ * @param snrShare the share of its SNR that a typical template keeps when it is cut; 1 for whole
+ *     templates
  */
 public record BankSummary(
     Cut cut,

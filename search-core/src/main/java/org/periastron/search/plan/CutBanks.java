@@ -18,20 +18,20 @@ import org.periastron.waveform.bank.Template;
 
 /**
  * Chooses the templates of each early warning. Cut templates are much alike, so a greedy cover
- * keeps a few of the bank's, the least eccentric first. The same bank gives the same ones on any
- * number of cores.
+ * keeps only a few of the bank's templates, the least eccentric first. The same bank gives the same
+ * choice on any number of cores.
  */
 final class CutBanks {
-  /** A template is cut only if it has risen by this factor from the low frequency by then. */
+  /** A template is used only if its frequency at the cut is this many times the low frequency. */
   private static final double LEAST_RISE = 1.2;
 
-  /** What a template of the bank may lose to the one that stands for it. */
+  /** The largest mismatch between a template of the bank and the template that stands for it. */
   private static final double MISMATCH = 0.03;
 
   /** Templates whose durations are further apart, in seconds, are not compared. */
   private static final double WINDOW = 3 * CutSketch.LONGEST_SHIFT;
 
-  /** So many templates are sketched at a time. */
+  /** How many templates are sketched at a time. */
   private static final int LOT = 1 << 17;
 
   private CutBanks() {}

@@ -17,13 +17,13 @@ import org.periastron.waveform.spectrum.StationaryPhase;
  * cheap, and tells which templates are alike once they are cut.
  */
 final class CutSketch {
-  /** The frequencies are this factor apart, and so reach four times the low one. */
+  /** The ratio of neighbouring frequencies. They reach four times the low frequency. */
   private static final double STEP = 1.04;
 
   private static final int POINTS = 36;
 
   /**
-   * One template stands for another only if that moves the predicted merger by less, in seconds.
+   * A template can stand for another only if the predicted merger moves by fewer seconds than this.
    */
   static final double LONGEST_SHIFT = 0.25;
 
@@ -51,22 +51,23 @@ final class CutSketch {
     }
   }
 
-  /** Those of every sketch in a search. */
+  /** The frequencies that all the sketches of a search are sampled at. */
   static double[] frequencies(SearchSettings settings) {
     return IntStream.range(0, POINTS)
         .mapToDouble(i -> settings.lowFrequency() * Math.pow(STEP, i + 0.5))
         .toArray();
   }
 
-  /** About how many seconds it lasts, uncut. */
+  /** About how many seconds the template lasts, uncut. */
   double duration() {
     return -times[0];
   }
 
   /**
-   * What is lost if another stands for it, with both cut some seconds before their mergers: half
-   * the variance of their difference in phase, once a straight line is taken out (Owen 1996). It is
-   * infinite if that line is too long a shift in time.
+   * The mismatch with another template, both cut {@code seconds} before their mergers: ½ Var(Δφ - a
+   * - b f), weighted by power, where Δφ is their difference in phase and a + b f is the best
+   * straight line through it (Owen 1996). It is infinite if the shift in time, |b| / 2π, reaches
+   * {@link #LONGEST_SHIFT}.
    */
   double mismatch(CutSketch other, double seconds) {
     double total = 0;

@@ -15,7 +15,7 @@ import org.periastron.waveform.bank.Template;
  * same families on any number of cores. The method is ours.
  */
 final class Families {
-  /** With fewer members, a reference of their own for each is cheaper. */
+  /** The smallest family. With fewer members it is cheaper to filter each template alone. */
   static final int SMALLEST = 5;
 
   /** A larger family would gain little, and make the slices uneven. */
@@ -24,21 +24,19 @@ final class Families {
   /** No two members' durations are further apart than this, in seconds. */
   private static final double WINDOW = 1;
 
-  /** So many templates are divided at a time, each lot by one thread. */
+  /** How many templates one thread divides at a time. */
   private static final int LOT = 1 << 16;
 
-  /** So many centres are tried for a family. */
+  /** How many centres are tried for a family. */
   private static final int CENTRES = 24;
 
-  /**
-   * Two members of a family would be near each other with this share of the delays between them.
-   */
+  /** Two members of a family pass {@link Timetable#isNear} once their delays are scaled by this. */
   private static final double ACROSS = 0.45;
 
   /** A timetable takes about this many bytes. */
   private static final int TIMETABLE_BYTES = 500;
 
-  /** Of one lot, in order of duration: each template's index in the bank, and its timetable. */
+  /** Each template's index in the bank and its timetable, for one lot in order of duration. */
   private final int[] order;
 
   private final List<Timetable> timetables;

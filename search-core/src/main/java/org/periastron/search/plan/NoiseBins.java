@@ -10,19 +10,19 @@ import java.util.TreeMap;
 import org.periastron.waveform.bank.Template;
 
 /**
- * Groups of templates that meet glitches alike, and share what is learned of them: those within a
- * factor of 1.5 in duration, and on the same side of e = 0.1. PyCBC smooths its fits over duration
- * for the same reason (Nitz et al. 2017).
+ * Groups of templates that meet glitches alike, and so share their learned glitch rates: templates
+ * within a factor of 1.5 in duration, and on the same side of e = 0.1. PyCBC smooths its fits over
+ * duration for the same reason (Nitz et al. 2017).
  */
 public final class NoiseBins implements Serializable {
   private static final long serialVersionUID = 1;
   private static final double DURATION_STEP = 1.5;
   private static final double ECCENTRIC = 0.1;
 
-  /** A bin with fewer templates takes in the next longer ones. */
+  /** A bin with fewer templates than this takes in the next longer durations too. */
   private static final int FEWEST = 20;
 
-  /** Keeps the cells of eccentric templates apart from any of the others. */
+  /** Added to the cell numbers of eccentric templates, to keep them apart from the other cells. */
   private static final int ECCENTRIC_CELLS = 1000;
 
   private final double lowHertz;

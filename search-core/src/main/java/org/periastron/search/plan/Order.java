@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Sorts millions of places without boxing them. */
+/** Sorts and selects among millions of elements by index, without boxing or copying them. */
 final class Order {
   private Order() {}
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.periastron.search.Cut;
 
-/** What one subtask has of the whole templates, or of a cut: its shards, and their templates. */
+/** One subtask's part of the whole templates, or of a cut: its shards, and their templates. */
 public record Portion(SearchPlan plan, List<Shard> shards, Slice slice) {
   /**
    * A subtask's portion of a plan, followed by its portion of each of the plan's cuts.

@@ -19,7 +19,7 @@ public record SearchPlan(
   /** Warnings of one event in several templates may be this many seconds apart. */
   private static final double WARNING_WINDOW = 2;
 
-  /** From the summary of the whole templates, followed by that of each cut. */
+  /** Makes a plan from the summary of the whole templates, followed by the summary of each cut. */
   public static SearchPlan of(SearchSettings settings, List<BankSummary> banks) {
     BankSummary whole = banks.get(0);
     List<BankSummary> cuts = banks.subList(1, banks.size());
@@ -32,8 +32,8 @@ public record SearchPlan(
   }
 
   /**
-   * A cut has the quiet peaks of its share of the bank, and expects the signals of the volume that
-   * it still reaches.
+   * The plan of one cut. Its budget of quiet peaks is half the bank's, times its share of the
+   * bank's templates. Its rate of signals scales with the volume that it reaches, as snrShare³.
    */
   private static SearchPlan ofCut(
       SearchSettings settings, BankSummary whole, BankSummary cut, int trials) {

@@ -18,13 +18,13 @@ public record Shard(List<List<Integer>> families, List<Integer> alone) {
 
   private static final double GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-  /** The templates that it filters. */
+  /** The ids of the templates to filter. A family's centre counts only if it is also a member. */
   public Stream<Integer> ids() {
     return Stream.concat(
         families.stream().flatMap(family -> family.stream().skip(1)), alone.stream());
   }
 
-  /** In family members. A family's reference costs about 8, and a lone template 2. */
+  /** The cost of filtering, where a member costs 1, a reference about 8 and a lone template 2. */
   public long cost() {
     return families.stream().mapToLong(family -> family.size() + 8L).sum() + 2L * alone.size();
   }
@@ -51,7 +51,7 @@ public record Shard(List<List<Integer>> families, List<Integer> alone) {
     return positions;
   }
 
-  /** Which of some equal parts of that line a position is in. */
+  /** The part that holds a position, when the line from 0 to 1 is split into equal parts. */
   public static int partOf(double position, int parts) {
     return Math.min(parts - 1, (int) (position * parts));
   }

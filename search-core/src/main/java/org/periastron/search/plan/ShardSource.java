@@ -6,7 +6,7 @@ import java.util.Set;
 import org.periastron.search.Cut;
 import org.periastron.waveform.bank.Template;
 
-/** The templates of a planned bank, in memory or in a file, from which each slice takes its own. */
+/** A planned bank, in memory or in a file, from which each slice takes its own templates. */
 public interface ShardSource {
   /** The shards of one cut, or of the whole templates, that a new search gives to a slice. */
   List<Shard> shards(Cut cut, int slice, int slices);

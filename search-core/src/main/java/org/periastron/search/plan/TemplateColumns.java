@@ -8,7 +8,7 @@ import java.util.RandomAccess;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
-/** A list of templates that takes 56 bytes for each, half of what their objects would. */
+/** A list that stores each template in 56 bytes, half of what its objects would take. */
 public final class TemplateColumns extends AbstractList<Template> implements RandomAccess {
   /** How many {@link #numbers} a template has. */
   public static final int NUMBERS = 6;

@@ -23,11 +23,11 @@ import org.periastron.waveform.spectrum.Harmonic;
 import org.periastron.waveform.spectrum.StationaryPhase;
 
 /**
- * When each harmonic of a template passes a few frequencies, and how much of its power is near
- * each. It is cheap, and tells well enough which templates can share a reference.
+ * When each harmonic of a template passes a few frequencies, and how much of its power is near each
+ * frequency. A timetable is cheap, and tells well enough which templates can share a reference.
  */
 final class Timetable {
-  /** In multiples of the low frequency. Delays are longest at the bottom. */
+  /** The edges of the bands, over the low frequency. They are closest where delays are longest. */
   private static final double[] EDGES = {1, 1.06, 1.16, 1.35, 1.7, 2.4, 4, 8, 20};
 
   private static final int POINTS = EDGES.length - 1;
@@ -35,18 +35,18 @@ final class Timetable {
   private static final double[] MIDDLES =
       IntStream.range(0, POINTS).mapToDouble(i -> Math.sqrt(EDGES[i] * EDGES[i + 1])).toArray();
 
-  /**
-   * Under the exact limit, so that few templates are found to be too far once they are computed.
-   */
+  /** Stricter than the exact limit, so that few members prove too far once they are computed. */
   private static final double MOST_ERROR = 0.8 * Ratio.MOST_ERROR;
 
   private final double low;
   private final Grid weak;
 
-  /** By harmonic, the dominant one first, and then by frequency. NaN if it lacks that harmonic. */
+  /**
+   * Seconds from the end, by harmonic (dominant first) and frequency; NaN if a harmonic is absent.
+   */
   private final float[] times;
 
-  /** As shares of the dominant harmonic's power. */
+  /** The power near each frequency, laid out as the times, over the dominant harmonic's power. */
   private final float[] powers;
 
   Timetable(Template template, SearchSettings settings, Cut cut) {
@@ -66,7 +66,7 @@ final class Timetable {
     try {
       waveform = RoughWaveform.toCompare(template, settings.model(), extent);
     } catch (NoInspiralException shorterThanAStep) {
-      // With no times it is near nothing, and stays alone.
+      // A template with no times is near no other template, and stays alone.
       return;
     }
     double[] power = new double[times.length];
@@ -90,12 +90,12 @@ final class Timetable {
     return -times[0];
   }
 
-  /** Whether it could be taken from a reference that has another's phase. */
+  /** Whether this template can be a member of a family with the given centre. */
   boolean isNear(Timetable centre) {
     return isNear(centre, 1);
   }
 
-  /** The same, were the delays between them only some share of what they are. */
+  /** The same test, with every delay between the two templates multiplied by {@code share}. */
   boolean isNear(Timetable centre, double share) {
     for (int from = 0; from < times.length; from += POINTS) {
       Grid grid = from == 0 ? Grid.DOMINANT : centre.weak;

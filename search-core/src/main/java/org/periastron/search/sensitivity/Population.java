@@ -9,26 +9,25 @@ import org.periastron.search.simulation.Injection;
 
 /** How the distances of some injections were drawn, and so the volume that each stands for. */
 public enum Population {
-  /** Even in volume. */
+  /** Uniform in volume. */
   VOLUME,
 
-  /** Even in distance. */
+  /** Uniform in distance. */
   DISTANCE,
 
-  /** Even in the log of the distance. */
+  /** Uniform in the log of the distance. */
   LOG_DISTANCE,
 
-  /**
-   * Even in the cube of the chirp distance, which is the distance over the chirp mass to the 5/6.
-   */
+  /** Uniform in the cube of the chirp distance, D / ℳ^(5/6). */
   CHIRP_VOLUME;
 
   /**
-   * For each injection, in Mpc³, the volume that a search would have if it found all like it. The
-   * range of the draw is taken from the nearest and the farthest. The sphere within it is shared
-   * among the nearest fiftieth, so it counts as found as often as they are.
+   * Each injection's weight in Mpc³, such that the sensitive volume is the mean of weight × found.
+   * The range of the draw is taken from the nearest and the farthest injection. The sphere inside
+   * that range is shared among the nearest 2% of the injections, so it counts as found as often as
+   * they are.
    *
-   * @throws IllegalArgumentException if they are all at one distance
+   * @throws IllegalArgumentException if the injections are all at one distance
    */
   public double[] volumes(List<Injection> injections) {
     int count = injections.size();
@@ -60,7 +59,7 @@ public enum Population {
     return this == CHIRP_VOLUME ? Math.pow(injection.binary().chirpMass(), 5.0 / 6) : 1;
   }
 
-  /** 4π r² over the density that r was drawn with. */
+  /** 4π r² / p(r), with p the probability density that the distance r was drawn from. */
   private double shell(double r, double near, double far) {
     return switch (this) {
       case VOLUME, CHIRP_VOLUME -> sphere(far) - sphere(near);

@@ -25,7 +25,7 @@ public final class SensitiveVolume {
   /**
    * The volume at one rate, in Mpc³. Errors are one standard deviation.
    *
-   * @param threshold the least statistic that has the rate
+   * @param threshold the lowest statistic whose false-alarm rate is at most {@code hertz}
    * @param error from the number of injections
    * @param thresholdError from the number of background events above the threshold
    */
@@ -47,9 +47,9 @@ public final class SensitiveVolume {
   }
 
   /**
-   * Finds each injection among the candidates of the run with them.
+   * Finds each injection among the candidates of the run with injections.
    *
-   * @param volumes what each injection stands for
+   * @param volumes the volume that each injection stands for
    * @param window how many seconds a candidate may be from its injection
    */
   public SensitiveVolume(
@@ -93,7 +93,7 @@ public final class SensitiveVolume {
     return (double) (louder + 1) / noise.backgroundSeconds();
   }
 
-  /** At a rate that is no lower than the lowest. */
+  /** The volume at a false-alarm rate, which must be at least {@link #lowestHertz}. */
   public Point at(double hertz) {
     double allowed = hertz * noise.backgroundSeconds();
     double threshold = threshold(allowed);
@@ -114,12 +114,15 @@ public final class SensitiveVolume {
     return above(threshold(hertz * noise.backgroundSeconds()));
   }
 
-  /** Of the mean of some values. */
+  /** The standard error of the mean of some values. */
   public static double standardError(double[] values) {
     return Math.sqrt(StatUtils.variance(values) / values.length);
   }
 
-  /** The lowest statistic that at most some events reach; that of the loudest if it is too many. */
+  /**
+   * The lowest statistic that at most {@code events} background events reach. If every point of the
+   * curve has more events, it is the loudest point's statistic.
+   */
   private double threshold(double events) {
     return noise.points().stream()
         .filter(point -> (double) point.count() <= events)

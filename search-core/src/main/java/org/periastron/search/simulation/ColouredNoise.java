@@ -12,13 +12,13 @@ import org.periastron.waveform.signal.Windows;
 
 /**
  * Stationary Gaussian noise with a given ASD, coloured in the frequency domain. Independent blocks
- * are overlapped under windows whose squares add up to one. Each is seeded by its place, so a
- * second of noise is the same whatever else is asked for.
+ * are overlapped under windows whose squares add up to one. Each block is seeded by its GPS time,
+ * so a second of noise is the same whatever else is asked for.
  */
 public final class ColouredNoise {
   private static final int HALF_BLOCK_SECONDS = 4;
 
-  /** Under a sine window, a curve that rises more than this above its best leaks into the band. */
+  /** An ASD whose range exceeds this factor would leak into the band under a plain sine window. */
   private static final double STEEP = 1e4;
 
   private final int sampleRate;
@@ -27,7 +27,7 @@ public final class ColouredNoise {
   private final double[] window;
   private final NavigableMap<Long, double[]> blocks = new TreeMap<>();
 
-  /** Detectors with the same seed have independent noise. */
+  /** Different detectors have independent noise, even with the same seed. */
   public ColouredNoise(NoiseCurve curve, int sampleRate, long seed, String detector) {
     this.sampleRate = RawSecond.requireSampleRate(sampleRate);
     this.seed =
@@ -65,7 +65,9 @@ public final class ColouredNoise {
     return block;
   }
 
-  /** A sine; or Vorbis's window with its ramp taken thrice, whose leakage falls as f^-9. */
+  /**
+   * A sine window or, if smooth, Vorbis's with its ramp nested three times, which leaks as f^-9.
+   */
   private static double[] window(int length, boolean smooth) {
     double[] window = new double[length];
     for (int i = 0; i < length; i++) {

@@ -31,9 +31,7 @@ import org.periastron.waveform.spectrum.Harmonic;
 public record InjectedSignal(int sampleRate, long firstSecond, double[] samples) {
   private static final double LOW_HERTZ = 10;
 
-  /**
-   * Early enough for harmonic 6, which such a model is searched with, to fill the band from 20 Hz.
-   */
+  /** The starting f22 with a merger: low enough for harmonic 6 to fill the band from 20 Hz. */
   private static final double MERGER_START_HERTZ = 6;
 
   private static final double FADE_HERTZ = 2;
@@ -153,7 +151,7 @@ public record InjectedSignal(int sampleRate, long firstSecond, double[] samples)
         harmonic.lowestFrequency(), f -> f < harmonic.highestFrequency(), f -> 1.05 * f);
   }
 
-  /** The amplitude with the slope of a circular inspiral taken out. */
+  /** (|h₊| + |h×|) f^(7/6): the amplitude with the slope of a circular inspiral taken out. */
   private static double strength(Harmonic harmonic, double f) {
     Polarisations amplitude = harmonic.amplitude(f);
     return (amplitude.plus().abs() + amplitude.cross().abs()) * Math.pow(f, 7.0 / 6);

@@ -27,8 +27,8 @@ public final class AmplitudeSpectrum implements NoiseCurve {
   }
 
   /**
-   * The same with a phase for each value, in radians, or with none. It may wrap, but must turn by
-   * under half a cycle from one to the next.
+   * For whitening with a phase in radians at each frequency, or with an empty array for none. A
+   * phase may wrap, but must change by under half a cycle from one frequency to the next.
    */
   public AmplitudeSpectrum(double spacingHertz, float[] values, float[] phases) {
     Require.that(
@@ -76,7 +76,7 @@ public final class AmplitudeSpectrum implements NoiseCurve {
     return phases;
   }
 
-  /** Linear between bins, and held beyond the last. */
+  /** The phase that whitening added, in radians: linear between bins, and held beyond the last. */
   public double phase(double frequency) {
     if (phases.length == 0) {
       return 0;

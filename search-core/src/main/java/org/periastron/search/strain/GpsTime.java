@@ -40,7 +40,7 @@ public record GpsTime(long totalNanoseconds) implements Comparable<GpsTime>, Ser
     return Math.floorDiv(totalNanoseconds, BILLION);
   }
 
-  /** Within the second. */
+  /** The nanoseconds past the whole second. */
   public int nanoseconds() {
     return (int) Math.floorMod(totalNanoseconds, BILLION);
   }

@@ -16,7 +16,7 @@ public final class InspiralRange {
 
   private InspiralRange() {}
 
-  /** In megaparsecs, from a low frequency to 1,024 Hz. */
+  /** The range in megaparsecs, integrating from a low frequency to 1,024 Hz. */
   public static double of(AmplitudeSpectrum spectrum, double lowHertz) {
     Binary stars = Binary.withoutSpin(1.4, 1.4);
     double chirpSeconds = stars.totalMassSeconds() * stars.chirpMass() / stars.totalMass();

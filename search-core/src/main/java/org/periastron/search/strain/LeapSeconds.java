@@ -3,9 +3,7 @@ package org.periastron.search.strain;
 import java.time.Instant;
 import java.util.Arrays;
 
-/**
- * The leap seconds that separate UTC from GPS time, up to that of 1 January 2017 (IERS Bulletin C).
- */
+/** The leap seconds between UTC and GPS time, up to 1 January 2017 (IERS Bulletin C). */
 public final class LeapSeconds {
   /** The GPS seconds at which UTC has fallen a further second behind. */
   private static final long[] GPS_SECONDS = {

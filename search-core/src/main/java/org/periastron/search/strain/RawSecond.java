@@ -22,7 +22,7 @@ public record RawSecond(long gpsSecond, double[] samples) {
     return new RawSecond(gpsSecond, samples);
   }
 
-  /** Returns the rate if the search can be resampled from it. */
+  /** Returns the rate, or throws if strain at that rate cannot be resampled for the search. */
   public static int requireSampleRate(double hertz) {
     return (int)
         Require.that(

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.periastron.contract.Supported;
 
-/** The samples of a segment from one offset up to, but not including, another. */
+/** The samples of a segment from offset {@code from} up to, but not including, {@code to}. */
 @Supported
 public record Span(int from, int to) {
   public Span {

@@ -1,2 +1,5 @@
-/** Detector strain, raw and whitened, on the GPS clock. */
+/**
+ * Detector strain, raw ({@code RawSecond}) and whitened ({@code StrainSegment}), with its {@code
+ * AmplitudeSpectrum} and the GPS clock.
+ */
 package org.periastron.search.strain;

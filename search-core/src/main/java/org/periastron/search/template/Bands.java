@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
  * same for every template.
  */
 public final class Bands {
-  /** Of a band, over its frequency. */
+  /** A band's width over its frequency. */
   static final double WIDTH = 1.0 / 32;
 
-  /** In bins of the {@link Partitioning}. */
+  /** The edges of the bands, in bins of the {@link Partitioning}. */
   private static final int[] EDGES =
       IntStream.concat(
               IntStream.iterate(
@@ -40,7 +40,6 @@ public final class Bands {
     return (EDGES[band] + EDGES[band + 1] - 1) * Partitioning.BIN_HERTZ / 2;
   }
 
-  /** The first bin of a band. */
   public static int firstBin(int band) {
     return EDGES[band];
   }

@@ -1,8 +1,6 @@
 package org.periastron.search.template;
 
-/**
- * A thin track in time and frequency that ends at time zero, as the {@link Partitioner} needs it.
- */
+/** A thin track in time and frequency that ends at time zero, for the {@link Partitioner}. */
 interface Chirp {
   /** The track that says when the chirp passes each frequency, and where the chirp starts. */
   TemplateTrack timing();

@@ -3,8 +3,8 @@ package org.periastron.search.template;
 /**
  * One harmonic of a template, ready to meet the data: its reference's spectrum times a ratio.
  *
- * @param j of the line (j, 2)
- * @param power over the reference noise, as a multiple of the dominant harmonic's
+ * @param j the harmonic's number: it is the line (j, 2)
+ * @param power σ_j² / σ_2², in the reference noise
  */
 public record CompressedHarmonic(
     int j, double power, PowerProfile profile, Reference reference, Ratio ratio) {}

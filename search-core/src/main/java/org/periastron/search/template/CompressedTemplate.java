@@ -6,7 +6,7 @@ import org.periastron.waveform.bank.Template;
 /**
  * A template as the filter holds it.
  *
- * @param harmonics the dominant one, and then the others from the strongest down
+ * @param harmonics the dominant harmonic, and then the side harmonics from the strongest down
  * @param merges whether it has a merger and ringdown
  */
 public record CompressedTemplate(
@@ -18,7 +18,7 @@ public record CompressedTemplate(
     return harmonics.get(0);
   }
 
-  /** Of all its harmonics, over the dominant one's. */
+  /** Σ_j σ_j² / σ_2²: the power of all the harmonics over the dominant harmonic's. */
   public double power() {
     double power = 0;
     for (CompressedHarmonic harmonic : harmonics) {
@@ -27,7 +27,7 @@ public record CompressedTemplate(
     return power;
   }
 
-  /** The most of its power that the overlaps can cancel, as a share, in the reference noise. */
+  /** The largest share of the power that the overlaps can cancel, in the reference noise. */
   public double cancelled() {
     return overlaps.stream()
             .mapToDouble(

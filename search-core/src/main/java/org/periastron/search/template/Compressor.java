@@ -23,10 +23,10 @@ public final class Compressor {
   private final Partitioner partitioner = new Partitioner();
 
   /**
-   * What became of a family.
+   * A family after compression.
    *
-   * @param members they have the same references
-   * @param strays those that turned out to be too far from the centre
+   * @param members the templates that share the family's references
+   * @param strays the templates that proved too far from the centre, and must be compressed alone
    */
   public record Shared(List<CompressedTemplate> members, List<Template> strays) {}
 
@@ -47,7 +47,8 @@ public final class Compressor {
   }
 
   /**
-   * Up to {@code lanes} templates, each its own reference. Their dominant harmonics are one group.
+   * Compresses up to {@code lanes} templates, each as its own reference. Their dominant harmonics
+   * share one {@link TemplateGroup}.
    */
   public List<CompressedTemplate> alone(List<Template> templates, int lanes) {
     List<TemplateTracks> all =
@@ -125,7 +126,7 @@ public final class Compressor {
             <= Ratio.MOST_ERROR;
   }
 
-  /** Cuts a line's reference, and returns what makes each member's ratio to it. */
+  /** Makes the reference for harmonic j, and returns the function that compresses a member. */
   private Function<Track, CompressedHarmonic> ratios(
       int j, Common line, List<TemplateTracks> members) {
     SharedChirp chirp =
@@ -144,6 +145,7 @@ public final class Compressor {
             reference, Ratio.of(harmonic.sampled(), ahead(harmonic, line), chirp, reference));
   }
 
+  /** The member's phase less the centre's phase, by band. */
   private static double[] ahead(Track harmonic, Common line) {
     return MathArrays.ebeSubtract(harmonic.sampled().phase, line.phase);
   }

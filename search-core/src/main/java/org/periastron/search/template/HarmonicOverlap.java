@@ -5,20 +5,24 @@ import java.util.List;
 
 /**
  * How far two harmonics of a template are from orthogonal, in each of the {@link Bands}. They are
- * nearly so where they pass a frequency seconds apart, so only a short template has any overlap.
+ * nearly orthogonal where they pass a frequency seconds apart, so only a short template has any
+ * overlap.
  *
- * @param first with {@code second}, their places in the template's list of harmonics
+ * @param first an index into the template's list of harmonics, as is {@code second}
  * @param coherence for each band, the real and imaginary part of ⟨h_first|h_second⟩ / (σ_first
  *     σ_second)
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record HarmonicOverlap(int first, int second, int firstBand, float[] coherence) {
-  /** In seconds: with a longer template, or harmonics further apart, the product cancels itself. */
+  /**
+   * Overlaps oscillate away in a template that lasts over LONGEST seconds, and in a band that two
+   * harmonics pass over FURTHEST_APART seconds apart.
+   */
   private static final double LONGEST = 12;
 
   private static final double FURTHEST_APART = 2;
 
-  /** Of every pair that has any. The dominant harmonic comes first. */
+  /** The overlap of every pair of tracks, or none for a long template. Track 0 is the dominant. */
   static List<HarmonicOverlap> among(List<TemplateTrack> tracks) {
     List<HarmonicOverlap> overlaps = new ArrayList<>();
     for (int second = 1; second < tracks.size() && tracks.get(0).duration() < LONGEST; second++) {
@@ -37,9 +41,7 @@ public record HarmonicOverlap(int first, int second, int firstBand, float[] cohe
     return List.copyOf(overlaps);
   }
 
-  /**
-   * The most that it adds to the two harmonics' power, or takes from it, in the reference noise.
-   */
+  /** 2 |⟨a|b⟩| / σ_2²: the most that the overlap can change the power, in the reference noise. */
   double most(CompressedHarmonic a, CompressedHarmonic b) {
     double re = 0;
     double im = 0;

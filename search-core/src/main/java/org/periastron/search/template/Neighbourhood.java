@@ -16,8 +16,8 @@ import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
 /**
- * The templates near one, in coordinates where a unit step along any axis changes the phase alike,
- * and the axes are independent. They come from the Fisher matrix of the dominant harmonic's phase
+ * The templates near a central template, in orthonormal coordinates: a unit step along any axis
+ * gives the same mismatch. The axes come from the Fisher matrix of the dominant harmonic's phase
  * (Owen 1996), by Gram-Schmidt over ln(chirp mass), a spin common to both bodies, η and e² in turn.
  */
 public final class Neighbourhood {
@@ -32,7 +32,9 @@ public final class Neighbourhood {
   /** No unit step is longer than this in each parameter, however little the phase depends on it. */
   private static final double[] LONGEST = {0.06, 0.15, 0.025, 0.015};
 
+  /** The finite differences by which the phase is differentiated, for each parameter. */
   private static final double[] PROBE = {1e-5, 1e-3, -1e-4, 1e-4};
+
   private static final double LOWEST_ETA = 0.02;
   private static final double HIGHEST_E = 0.6;
   private static final double FASTEST_SPIN = 0.9;
@@ -65,7 +67,7 @@ public final class Neighbourhood {
     }
   }
 
-  /** The nearest place at which e² is not negative and η is at most 1/4, along their own axes. */
+  /** Moves a place along the axes of e² and of η until e² ≥ 0 and η ≤ 1/4. */
   public double[] allowed(double[] place) {
     double[] inside = place.clone();
     inside[SQUARED_E] -=
@@ -120,7 +122,7 @@ public final class Neighbourhood {
     }
   }
 
-  /** A parameter that the model does not let change is held by a very stiff term. */
+  /** The Fisher matrix. A huge diagonal term pins any parameter that the model cannot vary. */
   private RealMatrix metric() {
     TemplateTrack track = TemplateTrack.of(centre, 2, settings).orElseThrow();
     PowerProfile profile = PowerProfile.of(track);

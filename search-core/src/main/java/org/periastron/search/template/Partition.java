@@ -2,10 +2,7 @@ package org.periastron.search.template;
 
 import java.util.Arrays;
 
-/**
- * The run of bins where one partition of a template has its power, as real and imaginary parts in
- * turn.
- */
+/** The run of bins that holds one partition's power, as real and imaginary parts in turn. */
 @SuppressWarnings("ArrayRecordComponent")
 record Partition(int firstBin, float[] values) {
   static final Partition EMPTY = new Partition(0, new float[0]);

@@ -8,17 +8,19 @@ import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.signal.Windows;
 
 /**
- * Cuts a harmonic into the partitions of a {@link Grid}, without ever making all of it at once. The
- * method is ours; like MBTA (Adams et al. 2016) and LLOID (Cannon et al. 2012), it gains from the
- * narrow band that a chirp has at any one time.
+ * Splits a harmonic into the partitions of a {@link Grid}, without ever making its whole time
+ * series. The method is ours; like MBTA (Adams et al. 2016) and LLOID (Cannon et al. 2012), it
+ * gains from the narrow band that a chirp has at any one time.
  *
  * <p>A run of neighbouring partitions holds only a narrow band. That band alone is taken from the
  * analytic spectrum, shifted to zero frequency and transformed to a time series at a low rate,
  * where the partitions are windowed and transformed back. Runs are short near the end, where the
- * band is wide, and long before it.
+ * band is wide, and long at early times.
  */
 public final class Partitioner {
-  /** A bin with less power than this, of a total near 2, is dropped before the floor is found. */
+  /**
+   * Bins with less power than this, of a total near 2, are dropped before {@link #floor} is found.
+   */
   private static final double NOTHING = 1e-10;
 
   private static final int LONGEST_RUN = 48;
@@ -34,13 +36,13 @@ public final class Partitioner {
 
   private final Map<Integer, double[]> windows = new HashMap<>();
 
-  /** By length. Fresh arrays would miss the cache, and cost more than the transforms. */
+  /** Work arrays, by length. New arrays would miss the cache, and cost more than the FFTs. */
   private final Map<Integer, double[]> seriesBuffers = new HashMap<>();
 
   private final Map<Integer, double[]> partitionBuffers = new HashMap<>();
 
   /**
-   * The partitions, last first, of the track times {@code scale} over the reference noise.
+   * The partitions of {@code scale} × h(f) / (reference ASD), the latest in time first.
    *
    * @param dropped the share of its power that may be left out
    */
@@ -75,7 +77,7 @@ public final class Partitioner {
     int seconds =
         Fourier.powerOfTwoAtLeast(
             GUARD + Math.max(Math.max(latest, track.time(high)) - earliest, latest - begins));
-    // A multiple of 4 Hz turns a whole number of times by the start of any partition.
+    // A shift by a multiple of 4 Hz makes a whole number of cycles by the start of any partition.
     int shift = Math.max(0, (int) (low - SKIRT) / 4 * 4);
     int rate = Fourier.powerOfTwoAtLeast(high + SKIRT - shift);
 
@@ -143,7 +145,9 @@ public final class Partitioner {
     return new Partition(firstBin + from / 2, values);
   }
 
-  /** The highest power for which all weaker bins together hold no more than may be dropped. */
+  /**
+   * The highest floor such that the bins below it hold at most the share {@code dropped} of power.
+   */
   private static float floor(Partition[] partitions, double dropped) {
     // The top bits of a positive float are a logarithmic scale, here in quarter octaves.
     int shift = 21;

@@ -6,10 +6,7 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.noise.NoiseCurve;
 
-/**
- * The stride: the second of SNR that each second of data gives. The {@link Grid} says how it is
- * made.
- */
+/** Constants of the stride, the second of SNR that each second of data gives. See {@link Grid}. */
 public final class Partitioning {
   /** The bins of the dominant harmonic's spectrum in a stride. */
   public static final int BINS = 2048;
@@ -25,9 +22,7 @@ public final class Partitioning {
   /** Where templates are cut off, a little below what resampling leaves untouched. */
   public static final double TOP_HERTZ = 960;
 
-  /**
-   * The reference ASD that templates are whitened with. The data is corrected for the difference.
-   */
+  /** The ASD that templates are whitened with. The data is corrected for the difference. */
   public static final NoiseCurve REFERENCE_NOISE = NoiseCurve.advancedLigo();
 
   /** The resolution in time with which a template's power is matched to valid data. */
@@ -36,9 +31,9 @@ public final class Partitioning {
   private Partitioning() {}
 
   /**
-   * From the start of the current stride to the start of the newest second, in samples of strain.
-   * It waits a quarter of a second for a template's ringing and, unless the search has low latency,
-   * half a second for the correction of the PSD.
+   * The time from the start of the current stride to the start of the newest second, in samples of
+   * strain. The stride waits a quarter of a second for a template's ringing and, unless the search
+   * has low latency, half a second for the correction of the PSD.
    */
   public static int strideLag(SearchSettings settings) {
     return SAMPLE_RATE / 4 + (settings.isLowLatency() ? 0 : SAMPLE_RATE / 2);

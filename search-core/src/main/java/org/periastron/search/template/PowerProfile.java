@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 public final class PowerProfile {
   private static final int POINTS_PER_BAND = 4;
 
-  /** For each point of each band, its width over the reference PSD. */
+  /** Δf / S(f) for each integration point of each band, with S the reference PSD. */
   private static final double[] WEIGHTS =
       IntStream.range(0, Bands.COUNT * POINTS_PER_BAND)
           .mapToDouble(i -> weight(i / POINTS_PER_BAND, i % POINTS_PER_BAND))
@@ -15,7 +15,7 @@ public final class PowerProfile {
   private final int firstBand;
   private final double norm;
 
-  /** The top halves of floats. They add up to 1 within about 2 parts in 10,000. */
+  /** Each band's share, as the top 16 bits of a float. The shares sum to 1 within about 2e-4. */
   private final char[] share;
 
   private final float lastHalfSeconds;
@@ -83,7 +83,7 @@ public final class PowerProfile {
     return even + odd;
   }
 
-  /** The spread of the frequency over the power, in hertz; at least 1. */
+  /** σ_f, the standard deviation of the frequency weighted by power, in hertz; at least 1. */
   public double bandwidth() {
     double mean = 0;
     double square = 0;
@@ -95,7 +95,7 @@ public final class PowerProfile {
     return Math.sqrt(Math.max(1, square - mean * mean));
   }
 
-  /** How many seconds before its end the harmonic still has half of its power to come. */
+  /** The duration of the last half of the harmonic's power, in seconds. */
   public double lastHalfSeconds() {
     return lastHalfSeconds;
   }

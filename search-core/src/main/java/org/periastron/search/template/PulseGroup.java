@@ -29,18 +29,18 @@ public record PulseGroup(TemplateGroup partitions, float[] shares) {
   private static final double LOWEST_CENTRE = 16;
   private static final double HIGHEST_CENTRE = 500;
 
-  /** What a pulse loses half way between two centres. */
+  /** The mismatch of a pulse that lies half way between two neighbouring centres f₀. */
   private static final double MISMATCH = 0.02;
 
   /** Bins with less of a pulse's power than this are left out. */
   private static final float NEGLIGIBLE = 1e-7f;
 
-  /** So little of a pulse's power may be left out of the search for it. */
+  /** A pulse counts as within a band if less than this share of its power is above the band. */
   private static final double SPARED = 0.005;
 
   /**
-   * In groups of some lanes: the pulses that lie between a low frequency and some bin, or all of
-   * the others.
+   * The pulses that lie {@code within} the band below {@code stopBin}, or else all the other
+   * pulses, in groups of {@code lanes}.
    */
   public static List<PulseGroup> of(double lowHertz, int stopBin, boolean within, int lanes) {
     List<double[]> amplitudes = new ArrayList<>();
@@ -65,7 +65,7 @@ public record PulseGroup(TemplateGroup partitions, float[] shares) {
     return groups;
   }
 
-  /** By bin, over the reference noise, and with a norm of 1. */
+  /** A pulse's |h(f)| over the reference ASD, by bin, and scaled to a norm of 1. */
   private static double[] whitened(double centre, double gamma, double lowHertz) {
     double[] amplitude = new double[Partitioning.BINS];
     for (int bin = (int) Math.ceil(lowHertz / Partitioning.BIN_HERTZ);

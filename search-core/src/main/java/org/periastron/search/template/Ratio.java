@@ -5,17 +5,18 @@ import java.util.stream.IntStream;
 import org.periastron.waveform.signal.Phasor;
 
 /**
- * The conjugate of a harmonic's spectrum over its {@link Reference}'s. Each alone turns thousands
- * of times, but neighbours pass each frequency at almost the same time, so their ratio is smooth
- * (Nitz et al. 2026). Within each of the {@link Bands} it is a geometric series, much as in
- * relative binning (Zackay et al. 2018). At the k-th bin of a band it is
+ * The conjugate of a harmonic's spectrum over its {@link Reference}'s. The phase of either spectrum
+ * runs through thousands of cycles, but neighbours pass each frequency at almost the same time, so
+ * their ratio is smooth (Nitz et al. 2026). Within each of the {@link Bands} the ratio is a
+ * geometric series, much as in relative binning (Zackay et al. 2018). At the k-th bin of a band it
+ * is
  *
  * <pre>gain × exp(2πi turns) × [(1 + growth) exp(2πi step)]^k</pre>
  *
  * <p>times the fade at the harmonic's top.
  */
 public final class Ratio {
-  /** The most that a member may lose, as {@link Grid#error} counts it, in each harmonic. */
+  /** The largest loss, by {@link Grid#error}, that a member may have in any one harmonic. */
   public static final double MOST_ERROR = 2.5e-3;
 
   /** A gain changes by no more than this share of itself across a band. */
@@ -36,8 +37,9 @@ public final class Ratio {
   public final float topBin;
 
   /**
-   * For each tile, 16 ints that hold turns above step, in 65,536ths; then 16 that hold gain above
-   * growth, as the top halves of floats.
+   * For each tile, 16 ints of phases and then 16 of magnitudes, one for each band. The upper and
+   * lower halves of a phase int are turns and step, in 1/65,536 of a cycle. The halves of a
+   * magnitude int are gain and growth, each as the top 16 bits of a float.
    */
   public final int[] packed;
 
@@ -49,12 +51,12 @@ public final class Ratio {
     this.packed = packed;
   }
 
-  /** That of a harmonic to itself. */
+  /** The ratio 1, for a harmonic that is its own reference. */
   static Ratio one(Reference reference) {
     return new Ratio(reference, reference.stopTile, NO_TOP, ONES);
   }
 
-  /** {@code ahead} is the member's phase less the reference's, by band. */
+  /** Fits a member's ratio. {@code ahead} is the member's phase less the reference's, by band. */
   static Ratio of(SampledTrack member, double[] ahead, SharedChirp chirp, Reference reference) {
     Grid grid = reference.partitions.grid;
     double top = member.track.highestFrequency();
@@ -66,7 +68,7 @@ public final class Ratio {
     for (int band = reference.firstTile * Tiles.BANDS;
         band < Math.min(member.stopBand, stopTile * Tiles.BANDS);
         band++) {
-      // Under the harmonic's own bands, the ratio carries straight on.
+      // Below the harmonic's first band, the phase is extrapolated linearly and the gain is held.
       int known = Math.max(band, member.firstBand);
       double width = Bands.width(band);
       double back = Bands.centre(known) - Bands.edge(band);
@@ -86,7 +88,9 @@ public final class Ratio {
     return new Ratio(reference, stopTile, (float) (top / grid.binHertz()), packed);
   }
 
-  /** What a member would lose to wrap-around, and to the bend of its phase within the bands. */
+  /**
+   * A member's loss to its delay ({@link Grid#error}) and to the curvature of its phase in a band.
+   */
   static double error(SampledTrack member, PowerProfile profile, double[] ahead, Grid grid) {
     double error = 0;
     for (int band = profile.firstBand(); band < profile.stopBand(); band++) {
@@ -112,9 +116,7 @@ public final class Ratio {
     return (float) (TemplateTrack.FALL / grid.binHertz());
   }
 
-  /**
-   * The ratio at the centre of a band, as {@link TemplateGroup#packed} real and imaginary parts.
-   */
+  /** The complex ratio at the centre of a band, as one {@link TemplateGroup#packed} int. */
   public int packedAtCentre(int band) {
     if (band < firstTile * Tiles.BANDS || band >= stopTile * Tiles.BANDS) {
       return 0;
@@ -129,7 +131,7 @@ public final class Ratio {
     return TemplateGroup.packed((float) z[0], (float) z[1]);
   }
 
-  /** Writes it for its bins under some bin, real then imaginary part, and zero for the others. */
+  /** Writes the ratio by bin, real part first, up to a bin. It is 0 outside the harmonic. */
   public void expand(float[] into, int stopBin) {
     Arrays.fill(into, 0, 2 * stopBin, 0);
     double[] z = new double[4];

@@ -14,14 +14,14 @@ public final class Reference {
 
   public final TemplateGroup partitions;
 
-  /** Which of the group's harmonics it is. */
+  /** This harmonic's lane in the group. */
   public final int lane;
 
   public final int firstBand;
   public final int firstTile;
   public final int stopTile;
 
-  /** In cells, from the template's end. */
+  /** When the harmonic enters and leaves each band, in cells from the template's end. */
   private final int[] enters;
 
   private final int[] leaves;
@@ -48,7 +48,6 @@ public final class Reference {
     return firstBand + enters.length;
   }
 
-  /** The cell in which it enters a band. */
   public int enters(int band) {
     return enters[band - firstBand];
   }

@@ -3,7 +3,7 @@ package org.periastron.search.template;
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 
-/** A harmonic at the centre of each of the {@link Bands} that it reaches, and two either side. */
+/** A harmonic sampled at the centres of its {@link Bands}, and of two more bands either side. */
 final class SampledTrack {
   private static final int MARGIN = 2;
 
@@ -11,7 +11,7 @@ final class SampledTrack {
   final int firstBand;
   final int stopBand;
 
-  /** By band. Outside its own the amplitude is held, and the phase is not known. */
+  /** By band. Outside the sampled bands the amplitude is constant, and the phase is unknown. */
   final double[] amplitude = new double[Bands.COUNT];
 
   final double[] phase = new double[Bands.COUNT];
@@ -41,13 +41,13 @@ final class SampledTrack {
     Arrays.setAll(amplitude, band -> amplitude[band] / norm);
   }
 
-  /** The amplitude, falling steeply but smoothly past the harmonic's end. */
+  /** The amplitude, made to fall as f^-4 above the sampled bands. */
   double fadingAmplitude(int band) {
     double fade = band < stopBand ? 1 : Bands.centre(stopBand - 1) / Bands.centre(band);
     return amplitude[band] * fade * fade * fade * fade;
   }
 
-  /** How fast some values by band change with the frequency, by a parabola through three. */
+  /** d(values)/df at the centre of a band, from the parabola through three neighbouring bands. */
   double slope(double[] values, int band) {
     int middle = Math.max(firstBand + 1, Math.min(stopBand - 2, band));
     return (values[middle + 1] - values[middle]) / (Bands.centre(middle + 1) - Bands.centre(middle))
@@ -55,6 +55,7 @@ final class SampledTrack {
             * (Bands.centre(band) - (Bands.centre(middle) + Bands.centre(middle + 1)) / 2);
   }
 
+  /** d²(values)/df², from the same parabola. */
   double curvature(double[] values, int band) {
     int middle = Math.max(firstBand + 1, Math.min(stopBand - 2, band));
     double below = Bands.centre(middle) - Bands.centre(middle - 1);

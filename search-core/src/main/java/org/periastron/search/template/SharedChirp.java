@@ -10,14 +10,14 @@ import org.periastron.waveform.signal.Windows;
  * the centre itself has ended.
  */
 final class SharedChirp implements Chirp {
-  /** It is flat for this many hertz past its highest member, and fades over as many. */
+  /** The reference is flat for this many hertz past its highest member, and fades over as many. */
   private static final double BEYOND = 6;
 
   private final TemplateTrack centre;
   private final double[] envelope = new double[Bands.COUNT];
   private final double top;
 
-  /** The members' amplitudes are each over the norm of their dominant harmonic. */
+  /** Each member's amplitudes must have been divided by the norm of its dominant harmonic. */
   SharedChirp(TemplateTrack centre, List<SampledTrack> members) {
     this.centre = centre;
     double highest = 0;
@@ -31,12 +31,12 @@ final class SharedChirp implements Chirp {
     top = highest + 2 * BEYOND;
   }
 
-  /** At the centre of a band. */
+  /** The loudest member's amplitude at the centre of a band. */
   double amplitude(int band) {
     return envelope[band];
   }
 
-  /** Over the reference noise, and near enough to choose what may be dropped. */
+  /** ∫ |h|² / S df in the reference noise, roughly: it only sets how much may be dropped. */
   double power() {
     double power = 0;
     for (int band = Bands.of(centre.lowestFrequency()); band <= Bands.of(top); band++) {

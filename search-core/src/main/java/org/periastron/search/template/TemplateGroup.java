@@ -10,9 +10,9 @@ import java.util.List;
  * there, conjugated and ready to multiply. A lane is zero outside its own run, so a template's
  * result does not depend on its neighbours.
  *
- * <p>A coefficient is one int: the top halves of the floats of its real and its imaginary part.
- * That adds an error of 3e-6 of the power, far less than is dropped, and halves what comes from
- * memory.
+ * <p>A coefficient is one int: the top 16 bits of the float of its real part, and of its imaginary
+ * part. That adds an error of 3e-6 of the power, far less than is dropped, and halves the memory
+ * traffic.
  */
 public final class TemplateGroup {
   public static final int HALF = 16;
@@ -23,7 +23,7 @@ public final class TemplateGroup {
   public final short[] partitionCount;
   public final int[] coefficients;
 
-  /** Of the longest template. */
+  /** How many partitions the longest template has. */
   public final int partitions;
 
   private final int lanes;
@@ -70,7 +70,7 @@ public final class TemplateGroup {
     return stopBins.length;
   }
 
-  /** Two floats in one int. */
+  /** Two floats in one int, each rounded to its top 16 bits. */
   public static int packed(float upper, float lower) {
     return rounded(upper) | rounded(lower) >>> HALF;
   }
@@ -92,7 +92,7 @@ public final class TemplateGroup {
     return (long) Integer.BYTES * coefficients.length + 2L * Short.BYTES * firstPartition.length;
   }
 
-  /** Partitions must come in order. */
+  /** Extends each bin's run to take in partition p. Call it in rising order of p. */
   private void include(Partition partition, int p) {
     for (int bin = partition.firstBin(); bin < partition.stopBin(); bin++) {
       firstPartition[bin] = partitionCount[bin] == 0 ? (short) p : firstPartition[bin];

@@ -26,21 +26,24 @@ public final class TemplateTrack implements Chirp {
   /** The template fades in over this many hertz above its lowest frequency. */
   private static final double RISE = 1;
 
-  /** It fades out over this many, centred on its last frequency, so as to keep its power. */
+  /**
+   * The template fades out over this many hertz, centred on its last frequency to keep its power.
+   */
   public static final double FALL = 6;
 
   /** How long a ringdown goes on after the peak, in units of the total mass. */
   private static final double RINGDOWN = 40;
 
+  /** The ratio of successive frequencies when a tail's power is summed. */
   private static final double TAIL_STEP = 1.08;
 
-  /** A template's duration times the low frequency, above which it counts as long. */
+  /** A template is long if its duration times the low frequency is above this many cycles. */
   private static final double SURELY_IN_BAND = 100;
 
-  /** The fade at a cut leaves the power of a hard edge this many seconds after it. */
+  /** The fade at a cut keeps as much power as a hard edge at this time, in seconds from the cut. */
   private static final double HALF_FADED = -Grid.AFTER_THE_END / 4;
 
-  /** A track that is cut is kept for this many hertz more, beyond the reach of that fade. */
+  /** A track that is cut keeps this many more hertz, so that the fade in time acts first. */
   private static final double PAST_THE_CUT = 6 + FALL;
 
   private final Harmonic harmonic;
@@ -48,7 +51,7 @@ public final class TemplateTrack implements Chirp {
   private final double ringdown;
   private final double top;
 
-  /** Where its power stops for a cut; infinite without one. */
+  /** The frequency at which a cut ends the track's power; infinite if there is no cut. */
   private final double cutFrequency;
 
   private TemplateTrack(
@@ -65,7 +68,7 @@ public final class TemplateTrack implements Chirp {
     return of(template, j, settings, Cut.NONE);
   }
 
-  /** The same line, ending at a cut. */
+  /** Line (j, 2) of a template, ending at a cut; empty if too little of it is in the band. */
   public static Optional<TemplateTrack> of(
       Template template, int j, SearchSettings settings, Cut cut) {
     return new Maker(template, settings, cut).track(j, Double.POSITIVE_INFINITY);
@@ -78,8 +81,8 @@ public final class TemplateTrack implements Chirp {
   }
 
   /**
-   * Makes the tracks of one template. Its side harmonics share one integration of the orbit, and so
-   * does the dominant one of a merger.
+   * Makes the tracks of one template. Its side harmonics share one integration of the orbit, and in
+   * a model with a merger so does the dominant harmonic.
    */
   static final class Maker {
     private final Template template;
@@ -95,7 +98,9 @@ public final class TemplateTrack implements Chirp {
       highest = TemplateTracks.highest(template, settings);
     }
 
-    /** It starts at a higher frequency if it would otherwise last too many seconds. */
+    /**
+     * Harmonic j. It starts above the low frequency if it would last over {@code longest} seconds.
+     */
     Optional<TemplateTrack> track(int j, double longest) {
       Line line = new Line(j, 2);
       try {
@@ -143,7 +148,7 @@ public final class TemplateTrack implements Chirp {
 
     private Waveform from(int j) {
       Extent extent = Extent.from(new Crossing(new Line(j, 2), settings.lowFrequency()));
-      // Where a short one ends, and so whether it is in the band at all, may depend on the step.
+      // Where a short template ends, and so whether it is in the band, may depend on the step size.
       return isLong(template, settings)
           ? RoughWaveform.toFilter(template, settings.model(), extent)
           : template.waveform(settings.model(), extent);
@@ -172,8 +177,8 @@ public final class TemplateTrack implements Chirp {
   }
 
   /**
-   * Without the top of its band, as far down as holds no more than some power over the reference
-   * noise.
+   * This track without its high-frequency tail: the longest tail whose ∫ |h|² / S df, in the
+   * reference noise, is at most {@code power}.
    */
   TemplateTrack withoutTail(double power) {
     if (isCut()) {
@@ -222,14 +227,16 @@ public final class TemplateTrack implements Chirp {
     return harmonic.phase(clamp(frequency));
   }
 
-  /** The phase that turns fast, unwrapped. Outside the harmonic it goes straight on. */
+  /**
+   * The fast phase, unwrapped and referred to time zero. Outside the harmonic it is linear in f.
+   */
   double wholePhase(double frequency) {
     double inside = clamp(frequency);
     double phase = harmonic.phase(inside) + 2 * Math.PI * inside * endTime;
     return frequency == inside ? phase : phase - 2 * Math.PI * (frequency - inside) * time(inside);
   }
 
-  /** The factor that changes slowly, without the fades. Outside the harmonic it is held. */
+  /** The slowly varying amplitude of h₊, without the fades. Outside the harmonic it is constant. */
   Complex amplitude(double frequency) {
     return harmonic.amplitude(clamp(frequency)).plus();
   }

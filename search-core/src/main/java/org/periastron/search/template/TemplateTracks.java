@@ -11,23 +11,27 @@ import org.periastron.waveform.bank.SideHarmonics;
 import org.periastron.waveform.bank.Template;
 
 /**
- * A template's harmonics while it is being prepared: the dominant one, and then its useful {@link
- * SideHarmonics} from the strongest down. Their amplitudes give the dominant one a norm of 1.
+ * A template's harmonics while it is being prepared: the dominant harmonic, and then its useful
+ * {@link SideHarmonics} from the strongest down. All amplitudes are scaled so that the dominant
+ * harmonic has a norm of 1.
  */
 public record TemplateTracks(Template template, List<Track> harmonics, boolean merges) {
-  /** In seconds. The data that a template spans costs 32 kB a second for each detector. */
+  /** The longest template, in seconds. Each second that it spans costs 32 kB for each detector. */
   public static final int LONGEST = 2048;
 
   /** The share of the dominant harmonic's power that may be left out of it. */
   private static final double DROPPED = 1e-4;
 
-  /** And out of each of the others. */
+  /** What may be left out of each side harmonic, as a share of the dominant harmonic's power. */
   private static final double DROPPED_IF_WEAK = 1e-3;
 
-  /** Side harmonics fade slowly, over hundreds of hertz. So much of that tail is never computed. */
+  /**
+   * Side harmonics fade slowly, over hundreds of hertz. A tail that holds this share of the
+   * dominant harmonic's power is never computed.
+   */
   private static final double TAIL = 4e-4;
 
-  /** The power is a multiple of the dominant harmonic's. */
+  /** Harmonic j, with the power σ_j² / σ_2² in the reference noise. */
   record Track(int j, double power, SampledTrack sampled, PowerProfile profile) {
     TemplateTrack track() {
       return sampled.track;
@@ -93,7 +97,7 @@ public record TemplateTracks(Template template, List<Track> harmonics, boolean m
     return possible(template, settings).reduce(2, Math::max);
   }
 
-  /** The side harmonics that it might use. */
+  /** The side harmonics that a template might use. */
   public static IntStream possible(Template template, SearchSettings settings) {
     return SideHarmonics.possible(
         template, settings.model(), settings.harmonics(), settings.lowFrequency());

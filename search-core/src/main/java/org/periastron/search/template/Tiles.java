@@ -2,21 +2,21 @@ package org.periastron.search.template;
 
 /**
  * The order in which a spectrum is held so that a vector sums several {@link Bands} at once. A tile
- * is 16 bands side by side. Its row k has the k-th bin of each: 16 real parts, then 16 imaginary
- * ones. A band with fewer bins than its tile has rows is filled up with zeros.
+ * is 16 bands side by side. Its row k has the k-th bin of each band: 16 real parts, then 16
+ * imaginary parts. A band with fewer bins than its tile has rows is filled up with zeros.
  */
 public final class Tiles {
   public static final int BANDS = 16;
   public static final int ROW = 2 * BANDS;
   public static final int COUNT = (Bands.COUNT + BANDS - 1) / BANDS;
 
-  /** Where each tile starts. Row 0 comes before them all, and takes the bins that have no band. */
+  /** The offset of each tile. A spare row before the tiles takes the bins that have no band. */
   public final int[] start = new int[COUNT + 1];
 
-  /** By bin, where its real part is. */
+  /** The offset of each bin's real part. Its imaginary part is {@link #BANDS} further on. */
   public final int[] place;
 
-  /** By band. */
+  /** The first bin of each band. */
   public final float[] firstBin = new float[COUNT * BANDS];
 
   private final int scale;
@@ -46,7 +46,7 @@ public final class Tiles {
     return new float[start[COUNT]];
   }
 
-  /** The first bin of a tile, or the last bin of all. */
+  /** The first bin of a tile; past the last tile, the number of bins. */
   public int binAt(int tile) {
     return scale * Bands.firstBin(Math.min(Bands.COUNT, tile * BANDS));
   }

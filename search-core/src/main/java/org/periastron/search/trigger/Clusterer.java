@@ -24,7 +24,7 @@ public final class Clusterer<T> {
   private final Comparator<T> loudestFirst;
   private final NavigableMap<Long, T> cells = new TreeMap<>();
 
-  /** The order must be total. */
+  /** Clusters any kind of peak. The order {@code loudestFirst} must be total. */
   public Clusterer(Function<T, GpsTime> timeOf, Comparator<T> loudestFirst) {
     this.timeOf = timeOf;
     this.loudestFirst = loudestFirst;
@@ -58,10 +58,7 @@ public final class Clusterer<T> {
     return new GpsTime(cell(time) * CELL_NANOSECONDS + CELL_NANOSECONDS / 2);
   }
 
-  /**
-   * The clusters from one time up to another, in order. Peaks that can no longer matter are
-   * dropped.
-   */
+  /** The clusters in [from, to), in time order. Peaks that can no longer matter are dropped. */
   public List<T> release(GpsTime from, GpsTime to, double window) {
     List<T> loudest = new ArrayList<>();
     for (T peak : cells.headMap(cell(to), true).values()) {
@@ -75,8 +72,8 @@ public final class Clusterer<T> {
   }
 
   /**
-   * The peaks from one time up to another that would be clusters if none came after that. It must
-   * be at the edge of a cell, as {@link #finalBefore} with no window is.
+   * The peaks in [from, known) that would be clusters if no peak came after {@code known}. That
+   * time must be at the edge of a cell, as {@link #finalBefore} with no window is.
    */
   public List<T> leaders(GpsTime from, GpsTime known, double window) {
     return cells.headMap(cell(known)).values().stream()
@@ -86,8 +83,8 @@ public final class Clusterer<T> {
   }
 
   /**
-   * The time of what has become of a leader: itself, or the louder peak that has taken its place,
-   * or the one that has taken that one's.
+   * The time of the peak that now stands for a leader. It follows the chain from each peak to the
+   * loudest peak within its window, until a peak is the loudest in its own window.
    */
   public GpsTime successor(GpsTime leader, GpsTime known, double window) {
     GpsTime next =

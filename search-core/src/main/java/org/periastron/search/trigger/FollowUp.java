@@ -11,7 +11,7 @@ import org.periastron.waveform.signal.Windows;
 /**
  * The data around a significant candidate: enough to draw it, or to find it on the sky.
  *
- * @param detectors each that had data, whether or not it had a trigger
+ * @param detectors each detector that had data, whether or not it had a trigger
  * @param tracks the harmonics that the template uses
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -27,8 +27,8 @@ public record FollowUp(List<Detector> detectors, List<Track> tracks) {
   public static final double SPECTRUM_SPACING = 0.5;
 
   /**
-   * The SNR has no negative frequencies and little power near 1 kHz, so it is interpolated about
-   * this.
+   * The centre of the band that the SNR is interpolated in. The SNR has no negative frequencies,
+   * and little power near 1 kHz.
    */
   private static final double CENTRE_HERTZ = 430;
 
@@ -36,7 +36,7 @@ public record FollowUp(List<Detector> detectors, List<Track> tracks) {
   private static final double KAISER_BETA = 6;
 
   /**
-   * One detector's view. The series is that of one waveform in all detectors: the template with the
+   * One detector's view. All detectors' SNR series use the same waveform: the template with the
    * loudest trigger's mean anomaly.
    *
    * @param spectrum the amplitude spectral density from 0 Hz; 0 where a frequency was removed
@@ -59,9 +59,7 @@ public record FollowUp(List<Detector> detectors, List<Track> tracks) {
           "that of its real part");
     }
 
-    /**
-     * The SNR between the samples. It fades to nothing in the 16 ms beyond the ends of the series.
-     */
+    /** The SNR, interpolated. It fades to zero in the 16 ms beyond the ends of the series. */
     public Complex snrAt(GpsTime time) {
       double position = time.secondsSince(snrStart) * SNR_RATE;
       Complex sum = Complex.ZERO;

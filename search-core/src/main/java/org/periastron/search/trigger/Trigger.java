@@ -12,11 +12,12 @@ import org.periastron.waveform.bank.Template;
  * @param snr of all the template's harmonics together, at the best mean anomaly
  * @param phase of the complex SNR, in radians
  * @param snrDominant of harmonic 2 alone
- * @param meanAnomaly at the template's reference frequency, from 0 to 2π; 0 if it has one harmonic
+ * @param meanAnomaly at the template's reference frequency, from 0 to 2π; 0 if the template has one
+ *     harmonic
  * @param reducedChisq near 1 if the SNR is spread over frequency and harmonics as the template's is
  * @param chisqDof the degrees of freedom of that test; 0 if none could be made
- * @param trialsHertz Gaussian noise would make this template peak above {@code snr} at this rate
- *     times exp(-snr²/2)
+ * @param trialsHertz R, where Gaussian noise would make this template peak above {@code snr} at the
+ *     rate R exp(-snr²/2)
  * @param sigmaSquared the squared SNR that the template would have here, face-on and overhead at 1
  *     Mpc; 0 if unknown
  */
@@ -46,7 +47,7 @@ public record Trigger(
     this(detector, time, template, snr, phase, snr, 0, 1, 0, 1, 0);
   }
 
-  /** The same for the same peak in any run, so a repeated message can be recognised. */
+  /** An id that a peak has in any run, so that a repeated message can be recognised. */
   public String id() {
     return detector + "-" + template.id() + "-" + time.sample();
   }
