@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
@@ -55,19 +56,14 @@ final class AdvanceWatermark
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
-    savedIdentity =
-        context
-            .getOperatorStateStore()
-            .getListState(new ListStateDescriptor<>("identity", Codecs.IDENTITY.typeInformation()));
+    OperatorStateStore store = context.getOperatorStateStore();
+    savedIdentity = store.getListState(new ListStateDescriptor<>("identity", Codecs.IDENTITY));
     try {
       savedIdentity.get().forEach(this::carryOn);
     } catch (IllegalArgumentException another) {
       throw new SuppressRestartsException(another);
     }
-    savedTracker =
-        context
-            .getOperatorStateStore()
-            .getListState(new ListStateDescriptor<>("clock", Codecs.WATERMARK.typeInformation()));
+    savedTracker = store.getListState(new ListStateDescriptor<>("clock", Codecs.WATERMARK));
     deadline = new DeadlineTimer();
     tracker = new WatermarkTracker(settings);
     savedTracker.get().forEach(tracker::restore);
@@ -132,11 +128,9 @@ final class AdvanceWatermark
    * strain does.
    */
   private void keepWatch(TimerService timers, double now) {
-    settings
-        .detectors()
-        .forEach(
-            detector ->
-                metrics.set(detector, Metric.LEFT_OUT, before -> tracker.isLate(detector) ? 1 : 0));
+    for (String detector : settings.detectors()) {
+      metrics.set(detector, Metric.LEFT_OUT, before -> tracker.isLate(detector) ? 1 : 0);
+    }
     if (tracker.isEnding()) {
       // Once a detector has ended, silence is natural.
       deadline.expect(1, now);

@@ -1,6 +1,7 @@
 package org.periastron.flink;
 
 import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
@@ -19,18 +20,15 @@ final class AlignedCheckpoints {
    * @throws BadInputException naming the setting, if its checkpoints are of another kind
    */
   static void require(ReadableConfig job) {
-    if (job.get(CheckpointingOptions.ENABLE_UNALIGNED)) {
+    require(job, CheckpointingOptions.ENABLE_UNALIGNED, false);
+    require(
+        job, CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE, CheckpointingMode.EXACTLY_ONCE);
+  }
+
+  private static <T> void require(ReadableConfig job, ConfigOption<T> option, T needed) {
+    if (!job.get(option).equals(needed)) {
       throw new BadInputException(
-          "the search needs aligned checkpoints; set "
-              + CheckpointingOptions.ENABLE_UNALIGNED.key()
-              + " to false");
-    }
-    if (job.get(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE)
-        != CheckpointingMode.EXACTLY_ONCE) {
-      throw new BadInputException(
-          "the search needs aligned checkpoints; set "
-              + CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE.key()
-              + " to EXACTLY_ONCE");
+          "the search needs aligned checkpoints; set " + option.key() + " to " + needed);
     }
   }
 

@@ -119,13 +119,10 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
     OperatorStateStore store = context.getOperatorStateStore();
     savedStrain =
         store.getUnionListState(new ListStateDescriptor<>("recent-strain", SearchTypes.STRAIN));
-    shards =
-        store.getListState(new ListStateDescriptor<>("shards", Codecs.SHARDS.typeInformation()));
+    shards = store.getListState(new ListStateDescriptor<>("shards", Codecs.SHARDS));
     savedCuts = store.getUnionListState(new ListStateDescriptor<>("cuts", Types.DOUBLE));
     hasShards = store.getUnionListState(new ListStateDescriptor<>("has-shards", Types.BOOLEAN));
-    allPeaks =
-        store.getUnionListState(
-            new ListStateDescriptor<>("recent-peaks", Codecs.PEAKS.typeInformation()));
+    allPeaks = store.getUnionListState(new ListStateDescriptor<>("recent-peaks", Codecs.PEAKS));
   }
 
   @Override

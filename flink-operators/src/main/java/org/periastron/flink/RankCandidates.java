@@ -72,11 +72,9 @@ final class RankCandidates extends ProcessFunction<SliceCoincidences, RankedStep
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
     OperatorStateStore store = context.getOperatorStateStore();
-    ranking =
-        store.getListState(new ListStateDescriptor<>("ranking", Codecs.RANKING.typeInformation()));
+    ranking = store.getListState(new ListStateDescriptor<>("ranking", Codecs.RANKING));
     earlyWarning =
-        store.getListState(
-            new ListStateDescriptor<>("early-warning", Codecs.EARLY_WARNING.typeInformation()));
+        store.getListState(new ListStateDescriptor<>("early-warning", Codecs.EARLY_WARNING));
     earlierStrain =
         store.getListState(new ListStateDescriptor<>("recent-strain", SearchTypes.STRAIN));
     Iterator<RankerState> saved = ranking.get().iterator();

@@ -66,8 +66,7 @@ final class SequenceStrain extends AbstractStreamOperator<SequencedStrain>
             .getState(new ValueStateDescriptor<>("unfinished-second", SearchTypes.STRAIN));
     held = getRuntimeContext().getListState(new ListStateDescriptor<>(HELD, SearchTypes.STRAIN));
     validation =
-        getRuntimeContext()
-            .getState(new ValueStateDescriptor<>(VALIDATION, Codecs.VALIDATION.typeInformation()));
+        getRuntimeContext().getState(new ValueStateDescriptor<>(VALIDATION, Codecs.VALIDATION));
     holes = getRuntimeContext().getListState(new ListStateDescriptor<>("holes", Types.LONG));
     figures = new DetectorMetrics(getRuntimeContext().getMetricGroup());
     try (Stream<String> detectors =

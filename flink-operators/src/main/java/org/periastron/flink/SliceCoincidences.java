@@ -31,5 +31,5 @@ public record SliceCoincidences(
               "slices", Types.INT,
               "step", WatermarkedStrain.TYPE,
               "restored", Types.LIST(SearchTypes.STRAIN),
-              "found", Types.LIST(Codecs.FOUND.typeInformation())));
+              "found", Types.LIST(Codecs.FOUND)));
 }

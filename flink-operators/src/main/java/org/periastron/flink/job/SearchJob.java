@@ -56,12 +56,9 @@ public final class SearchJob {
     if (config.bank().isPresent()) {
       search = build(PlanCache.usual().of(config.bank().get(), config.search()));
       expectedTemplates = search.templates();
-      config
-          .placement()
-          .ifPresent(
-              unused ->
-                  notes.accept(
-                      "The region in the configuration is ignored, because a bank file is named"));
+      if (config.placement().isPresent()) {
+        notes.accept("The region in the configuration is ignored, because a bank file is named");
+      }
     } else {
       // A damaged model is refused now, and not after the minutes that placing may take.
       config.noiseModel().ifPresent(NoiseModelMessages::read);

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
@@ -49,32 +50,21 @@ final class ConditionFrames extends ProcessFunction<KafkaRecord, StrainSegment>
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
-    saved =
-        context
-            .getOperatorStateStore()
-            .getListState(new ListStateDescriptor<>("feeds", Codecs.FRAMES.typeInformation()));
+    OperatorStateStore store = context.getOperatorStateStore();
+    saved = store.getListState(new ListStateDescriptor<>("feeds", Codecs.FRAMES));
     savedHoles =
-        context
-            .getOperatorStateStore()
-            .getListState(
-                new ListStateDescriptor<>(
-                    "holes", Types.MAP(Types.STRING, Types.LIST(Types.LONG))));
+        store.getListState(
+            new ListStateDescriptor<>("holes", Types.MAP(Types.STRING, Types.LIST(Types.LONG))));
     Map<String, List<Long>> holes = new HashMap<>();
     savedHoles.get().forEach(holes::putAll);
     Map<String, FrameFeed.State> restored = new HashMap<>();
     saved.get().forEach(state -> restored.put(state.detector(), state));
     metrics = new DetectorMetrics(getRuntimeContext().getMetricGroup());
     feeds = new TreeMap<>();
-    topics
-        .keySet()
-        .forEach(
-            detector ->
-                feeds.put(
-                    detector,
-                    new Feed(
-                        detector,
-                        new Holes(holes.getOrDefault(detector, List.of())),
-                        restored.get(detector))));
+    for (String detector : topics.keySet()) {
+      Holes skipped = new Holes(holes.getOrDefault(detector, List.of()));
+      feeds.put(detector, new Feed(detector, skipped, restored.get(detector)));
+    }
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.periastron.flink.kafka;
 
+import static org.apache.kafka.common.config.TopicConfig.RETENTION_MS_CONFIG;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +17,6 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.periastron.formats.BadInputException;
@@ -72,19 +73,11 @@ public final class Topics {
 
   private static List<String> expiring(Admin admin, List<String> topics)
       throws InterruptedException {
+    List<ConfigResource> resources =
+        topics.stream().map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic)).toList();
     try {
-      return admin
-          .describeConfigs(
-              topics.stream()
-                  .map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic))
-                  .toList())
-          .all()
-          .get()
-          .entrySet()
-          .stream()
-          .filter(
-              topic ->
-                  !topic.getValue().get(TopicConfig.RETENTION_MS_CONFIG).value().equals(FOR_EVER))
+      return admin.describeConfigs(resources).all().get().entrySet().stream()
+          .filter(topic -> !topic.getValue().get(RETENTION_MS_CONFIG).value().equals(FOR_EVER))
           .map(topic -> topic.getKey().name())
           .sorted()
           .toList();
@@ -103,13 +96,7 @@ public final class Topics {
               topics.stream()
                   .distinct()
                   .filter(topic -> !present.contains(topic))
-                  .map(
-                      topic ->
-                          new NewTopic(topic, Optional.of(1), Optional.empty())
-                              .configs(
-                                  lasting.contains(topic)
-                                      ? Map.of(TopicConfig.RETENTION_MS_CONFIG, FOR_EVER)
-                                      : Map.of()))
+                  .map(topic -> newTopic(topic, lasting.contains(topic)))
                   .toList();
           for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
             await(creation);
@@ -139,6 +126,11 @@ public final class Topics {
       }
     }
     return present;
+  }
+
+  private static NewTopic newTopic(String name, boolean lasting) {
+    return new NewTopic(name, Optional.of(1), Optional.empty())
+        .configs(lasting ? Map.of(RETENTION_MS_CONFIG, FOR_EVER) : Map.of());
   }
 
   private interface Request<T> {

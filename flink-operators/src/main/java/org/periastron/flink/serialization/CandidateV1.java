@@ -1,12 +1,14 @@
 package org.periastron.flink.serialization;
 
+import static org.periastron.flink.serialization.Codec.each;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.Origin;
 import org.periastron.search.trigger.FollowUp;
 
-/** The saved form of a candidate. */
+/** The saved form of a candidate's triggers, rank and follow-up. */
 @SuppressWarnings("ArrayRecordComponent")
 record CandidateV1(
     List<TriggerV1> triggers,
@@ -52,28 +54,28 @@ record CandidateV1(
 
   static CandidateV1 of(Candidate candidate) {
     return new CandidateV1(
-        Codec.each(candidate.triggers(), TriggerV1::of),
+        each(candidate.triggers(), TriggerV1::of),
         candidate.rankingStatistic(),
         candidate.farHertz(),
         candidate.farIsUpperLimit(),
         candidate.revision(),
         new FollowUpV1(
-            Codec.each(candidate.followUp().detectors(), DetectorV1::of),
-            Codec.each(
+            each(candidate.followUp().detectors(), DetectorV1::of),
+            each(
                 candidate.followUp().tracks(),
                 track -> new TrackV1(track.j(), track.seconds(), track.hertz()))));
   }
 
   Candidate restored(@Nullable Origin origin) {
     return new Candidate(
-        Codec.each(triggers, TriggerV1::restored),
+        each(triggers, TriggerV1::restored),
         rankingStatistic,
         farHertz,
         farIsUpperLimit,
         revision,
         new FollowUp(
-            Codec.each(followUp.detectors, DetectorV1::restored),
-            Codec.each(
+            each(followUp.detectors, DetectorV1::restored),
+            each(
                 followUp.tracks, track -> new FollowUp.Track(track.j, track.seconds, track.hertz))),
         origin);
   }

@@ -4,19 +4,22 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.smile.databind.SmileMapper;
 import java.io.IOException;
-import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.apache.flink.api.common.serialization.SerializerConfig;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 
 /**
  * Turns one kind of immutable value into bytes and back. It writes its newest version, and reads
- * that and every earlier one.
+ * every version that has been released. A codec is also the Flink type of its values, so Flink
+ * never falls back to Kryo for them.
  */
-public abstract class Codec<T> implements SimpleVersionedSerializer<T>, Serializable {
+public final class Codec<T> extends TypeInformation<T> implements SimpleVersionedSerializer<T> {
   private static final long serialVersionUID = 1;
 
   /** Smile is a binary form of JSON. A field that is absent is an error, never a silent zero. */
@@ -26,67 +29,130 @@ public abstract class Codec<T> implements SimpleVersionedSerializer<T>, Serializ
   private final String id;
   private final Class<T> type;
   private final int version;
+  private final transient Function<T, Record> savedForm;
+  private final transient Map<Integer, Reader<byte[], T>> readers = new HashMap<>();
 
-  /** Savepoints hold the id, so it never changes. */
-  Codec(String id, Class<T> type, int version) {
+  /** Makes a value from its saved form. */
+  interface Reader<F, V> {
+    V read(F saved) throws IOException;
+  }
+
+  /** Savepoints hold the id, so it never changes. {@code savedForm} gives the newest version. */
+  Codec(String id, Class<T> type, int version, Function<T, Record> savedForm) {
     this.id = id;
     this.type = type;
     this.version = version;
+    this.savedForm = savedForm;
   }
 
-  /** The values as a type of Flink stream or state. */
-  public final TypeInformation<T> typeInformation() {
-    return new CodecTypeInformation<>(this);
+  /** Adds the reader of a version whose bytes are a record in Smile. */
+  <F extends Record> Codec<T> reading(int saved, Class<F> form, Reader<F, T> reader) {
+    return reading(saved, bytes -> reader.read(SMILE.readValue(bytes, form)));
   }
 
-  @Override
-  public final int getVersion() {
-    return version;
+  /** Adds the reader of a version whose bytes have any other format. */
+  Codec<T> reading(int saved, Reader<byte[], T> reader) {
+    readers.put(saved, reader);
+    return this;
   }
 
-  final String id() {
+  String id() {
     return id;
   }
 
-  final Class<T> type() {
+  @Override
+  public int getVersion() {
+    return version;
+  }
+
+  @Override
+  public byte[] serialize(T value) throws IOException {
+    return SMILE.writeValueAsBytes(savedForm.apply(value));
+  }
+
+  @Override
+  public T deserialize(int saved, byte[] bytes) throws IOException {
+    Reader<byte[], T> reader = readers.get(saved);
+    if (reader == null) {
+      throw tooNew("'" + id + "' has version " + saved);
+    }
+    return reader.read(bytes);
+  }
+
+  @Override
+  public boolean isBasicType() {
+    return false;
+  }
+
+  @Override
+  public boolean isTupleType() {
+    return false;
+  }
+
+  @Override
+  public int getArity() {
+    return 1;
+  }
+
+  @Override
+  public int getTotalFields() {
+    return 1;
+  }
+
+  @Override
+  public Class<T> getTypeClass() {
     return type;
   }
 
-  final IOException unknown(int saved) {
-    return new IOException(
-        "the saved state '"
-            + id
-            + "' has version "
-            + saved
-            + ", which needs a later release of Periastron");
+  @Override
+  public boolean isKeyType() {
+    return false;
   }
 
-  static byte[] write(Record form) throws IOException {
-    return SMILE.writeValueAsBytes(form);
+  @Override
+  public TypeSerializer<T> createSerializer(SerializerConfig config) {
+    return new CodecSerializer<>(this);
   }
 
-  static <F extends Record> F read(byte[] bytes, Class<F> form) throws IOException {
-    return SMILE.readValue(bytes, form);
+  @Override
+  public String toString() {
+    return type.getSimpleName();
   }
 
-  /** The one of some choices that has a saved name. */
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Codec<?> that && id.equals(that.id);
+  }
+
+  @Override
+  public int hashCode() {
+    return id.hashCode();
+  }
+
+  @Override
+  public boolean canEqual(Object other) {
+    return other instanceof Codec;
+  }
+
+  /** A job graph carries no readers, so a deserialised codec is replaced by the constant. */
+  private Object readResolve() {
+    return Codecs.byId(id).orElseThrow();
+  }
+
+  /** The constant, among {@code choices}, that is saved under a name. */
   static <E> E named(String name, E[] choices, Function<E, String> saved) throws IOException {
     return Arrays.stream(choices)
         .filter(choice -> saved.apply(choice).equals(name))
         .findFirst()
-        .orElseThrow(
-            () ->
-                new IOException(
-                    "the saved state uses "
-                        + name
-                        + ", which needs a later release of Periastron"));
-  }
-
-  static String text(byte[] bytes) {
-    return new String(bytes, StandardCharsets.UTF_8);
+        .orElseThrow(() -> tooNew("uses " + name));
   }
 
   static <A, B> List<B> each(List<A> values, Function<A, B> map) {
     return values.stream().map(map).toList();
+  }
+
+  private static IOException tooNew(String what) {
+    return new IOException(
+        "the saved state " + what + ", which needs a later release of Periastron");
   }
 }

@@ -75,11 +75,11 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof CodecSerializer<?> that && codec.getClass() == that.codec.getClass();
+    return other instanceof CodecSerializer<?> that && codec.equals(that.codec);
   }
 
   @Override
   public int hashCode() {
-    return codec.getClass().getName().hashCode();
+    return codec.hashCode();
   }
 }

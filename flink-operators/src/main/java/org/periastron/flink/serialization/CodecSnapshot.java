@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * it must keep its name and its package. It is public only because Flink constructs it.
  */
 public final class CodecSnapshot<T> implements TypeSerializerSnapshot<T> {
-  /** Version 1 names a codec by a class of that release, and version 2 by its id. */
+  /**
+   * Version 1 of the snapshot names a codec by its class in commit 7fed132; version 2, by its id.
+   */
   private static final Map<String, Codec<?>> BY_CLASS_V1 =
       Map.ofEntries(
           Map.entry("MessageCodec$OfStrain", Codecs.STRAIN),
@@ -50,14 +52,13 @@ public final class CodecSnapshot<T> implements TypeSerializerSnapshot<T> {
   }
 
   @Override
-  @SuppressWarnings(
-      "unchecked") // Flink then compares it with the codec that the state is asked for with.
+  @SuppressWarnings("unchecked") // resolveSchemaCompatibility checks the type afterwards.
   public void readSnapshot(int version, DataInputView in, ClassLoader loader) throws IOException {
     String name = in.readUTF();
     Optional<Codec<?>> found =
         switch (version) {
           case 1 -> Optional.ofNullable(BY_CLASS_V1.get(name.substring(name.lastIndexOf('.') + 1)));
-          case 2 -> Codecs.ALL.stream().filter(known -> known.id().equals(name)).findFirst();
+          case 2 -> Codecs.byId(name);
           default -> Optional.empty();
         };
     codec =

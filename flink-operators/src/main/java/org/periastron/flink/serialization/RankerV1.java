@@ -1,5 +1,7 @@
 package org.periastron.flink.serialization;
 
+import static org.periastron.flink.serialization.Codec.each;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,7 @@ record RankerV1(
     long second,
     TimeV1 ranked,
     long messages,
-    List<CoincidenceV1> held,
+    List<CoincidenceV2.CoincidenceV1> held,
     LiveTimeV1 liveTime,
     BackgroundV1 background,
     List<EntryV1> standings) {
@@ -32,7 +34,7 @@ record RankerV1(
     KeptCandidate restored() {
       Candidate own = candidate.restored(null);
       return new KeptCandidate(
-          own, NoiseState.Score.FIXED, 0, signal, echo, ownLouder, RankerV3.stageOf(own));
+          own, NoiseState.Score.FIXED, 0, signal, echo, ownLouder, RankerV4.stageOf(own));
     }
   }
 
@@ -43,7 +45,7 @@ record RankerV1(
         ranked.restored(),
         messages,
         0,
-        Codec.each(held, found -> found.restored(List.of())),
+        each(held, found -> found.restored(List.of())),
         List.of(),
         List.of(),
         new NoiseState(
@@ -54,15 +56,15 @@ record RankerV1(
                 liveTime.foregroundCells,
                 liveTime.backgroundCells,
                 background.signalCount,
-                Codec.each(
+                each(
                     background.recent,
                     event ->
                         new NoiseState.BackgroundEvent(
                             event.time, event.level, event.peaks, NoiseState.Score.FIXED)),
-                Codec.each(background.signals, TimeV1::restored)),
+                each(background.signals, TimeV1::restored)),
             new NoiseState.Glitches(new GlitchRates(List.of()), new long[0], List.of(), List.of()),
             new long[0]),
-        Codec.each(standings, EntryV1::restored),
+        each(standings, EntryV1::restored),
         List.of());
   }
 }

@@ -1,5 +1,7 @@
 package org.periastron.flink.serialization;
 
+import static org.periastron.flink.serialization.Codec.each;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +16,9 @@ import org.periastron.search.significance.NoiseState;
 import org.periastron.search.statistic.GlitchRates;
 
 /**
- * The saved form of the ranking. Its arrays of counts hold the keys of the classes that count, so a
- * change to those keys is a new version.
+ * The main part of {@link RankerV4}. Its arrays of counts hold the keys of {@code
+ * BackgroundCounts}, {@code GlitchLearner} and {@code SignalRate}, so a change to those keys needs
+ * a new version.
  */
 @SuppressWarnings("ArrayRecordComponent")
 record RankerV2(
@@ -63,18 +66,18 @@ record RankerV2(
       return new BackgroundV2(
           state.events(),
           state.cells(),
-          Codec.each(state.recent(), EventV2::of),
-          Codec.each(state.loudest(), EventV2::of),
-          Codec.each(state.signals(), TimeV1::of));
+          each(state.recent(), EventV2::of),
+          each(state.loudest(), EventV2::of),
+          each(state.signals(), TimeV1::of));
     }
 
     NoiseState.Background restored() {
       return new NoiseState.Background(
           events,
           cells,
-          Codec.each(recent, EventV2::restored),
-          Codec.each(loudest, EventV2::restored),
-          Codec.each(signals, TimeV1::restored));
+          each(recent, EventV2::restored),
+          each(loudest, EventV2::restored),
+          each(signals, TimeV1::restored));
     }
   }
 
@@ -98,18 +101,18 @@ record RankerV2(
       List<RatesV1> rates, long[] counts, List<OutlierV1> waiting, List<TimeV1> signals) {
     static GlitchesV1 of(NoiseState.Glitches state) {
       return new GlitchesV1(
-          Codec.each(state.rates().detectors(), RatesV1::of),
+          each(state.rates().detectors(), RatesV1::of),
           state.counts(),
-          Codec.each(state.waiting(), OutlierV1::of),
-          Codec.each(state.signals(), TimeV1::of));
+          each(state.waiting(), OutlierV1::of),
+          each(state.signals(), TimeV1::of));
     }
 
     NoiseState.Glitches restored() {
       return new NoiseState.Glitches(
-          new GlitchRates(Codec.each(rates, RatesV1::restored)),
+          new GlitchRates(each(rates, RatesV1::restored)),
           counts,
-          Codec.each(waiting, OutlierV1::restored),
-          Codec.each(signals, TimeV1::restored));
+          each(waiting, OutlierV1::restored),
+          each(signals, TimeV1::restored));
     }
   }
 
@@ -145,16 +148,16 @@ record RankerV2(
         TimeV1.of(state.ranked()),
         state.messages(),
         state.singleMessages(),
-        Codec.each(state.held(), CoincidenceV2::of),
-        Codec.each(state.unsummed(), CoincidenceV2::of),
+        each(state.held(), CoincidenceV2::of),
+        each(state.unsummed(), CoincidenceV2::of),
         new LiveTimeV2(live.live(), live.foregroundCells(), live.dataCells()),
         BackgroundV2.of(noise.background()),
         GlitchesV1.of(noise.glitches()),
         noise.found(),
-        Codec.each(state.candidates(), KeptV2::of));
+        each(state.candidates(), KeptV2::of));
   }
 
-  /** With what the later forms add. */
+  /** The arguments are the parts that versions 3 and 4 add. */
   RankerState restored(List<KeptCandidate> kept, List<Candidate> announced, List<ZeroLagSum> sums)
       throws IOException {
     return new RankerState(
@@ -163,9 +166,9 @@ record RankerV2(
         ranked.restored(),
         messages,
         singleMessages,
-        Codec.each(held, CoincidenceV2::restored),
+        each(held, CoincidenceV2::restored),
         sums,
-        Codec.each(zeroLag, CoincidenceV2::restored),
+        each(zeroLag, CoincidenceV2::restored),
         new NoiseState(
             new NoiseState.LiveCells(liveTime.live, liveTime.foregroundCells, liveTime.dataCells),
             background.restored(),

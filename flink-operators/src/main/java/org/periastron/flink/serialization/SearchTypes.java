@@ -11,13 +11,12 @@ import org.periastron.search.trigger.Trigger;
 /** Flink's types for the search's values. A source of your own should declare {@link #STRAIN}. */
 @Supported
 public final class SearchTypes {
-  public static final TypeInformation<StrainSegment> STRAIN = Codecs.STRAIN.typeInformation();
-  public static final TypeInformation<Trigger> TRIGGER = Codecs.TRIGGER.typeInformation();
-  public static final TypeInformation<Progress> PROGRESS = Codecs.PROGRESS.typeInformation();
+  public static final TypeInformation<StrainSegment> STRAIN = Codecs.STRAIN;
+  public static final TypeInformation<Trigger> TRIGGER = Codecs.TRIGGER;
+  public static final TypeInformation<Progress> PROGRESS = Codecs.PROGRESS;
 
-  public static final TypeInformation<Candidate> CANDIDATE = Codecs.CANDIDATE.typeInformation();
-  public static final TypeInformation<BackgroundCurve> BACKGROUND =
-      Codecs.BACKGROUND.typeInformation();
+  public static final TypeInformation<Candidate> CANDIDATE = Codecs.CANDIDATE;
+  public static final TypeInformation<BackgroundCurve> BACKGROUND = Codecs.BACKGROUND;
 
   private SearchTypes() {}
 }

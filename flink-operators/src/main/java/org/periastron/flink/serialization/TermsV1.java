@@ -8,9 +8,7 @@ import org.periastron.search.statistic.NoiseTerms;
 import org.periastron.search.statistic.ScoredPeak;
 import org.periastron.search.statistic.SignalTerms;
 
-/**
- * The saved form of peaks' terms of the likelihood ratio. They are very many, so they are packed.
- */
+/** The saved form of peaks' likelihood-ratio terms, packed as bytes because peaks are many. */
 final class TermsV1 {
   private static final int NOISE_BYTES = 2 + Short.BYTES + 4 * Float.BYTES;
   static final int PEAK_BYTES = NOISE_BYTES + 1 + 9 * Float.BYTES;
@@ -47,7 +45,7 @@ final class TermsV1 {
     }
   }
 
-  /** A peak with the next terms, if there are any. */
+  /** Reads one peak's terms from the buffer, which is empty under the Gaussian statistic. */
   static ScoredPeak peak(int template, int detector, long time, float statistic, ByteBuffer bytes) {
     return bytes.hasRemaining()
         ? new ScoredPeak(template, detector, time, statistic, signal(bytes), noise(bytes))

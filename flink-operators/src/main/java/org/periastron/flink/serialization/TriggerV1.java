@@ -9,7 +9,7 @@ import org.periastron.waveform.source.Binary;
 /**
  * The saved form of a trigger.
  *
- * @param sigmaSquared absent from some state, where it is unknown
+ * @param sigmaSquared absent from some older state, and then restored as 0
  */
 record TriggerV1(
     String detector,
@@ -37,7 +37,6 @@ record TriggerV1(
 
   static TriggerV1 of(Trigger trigger) {
     Template row = trigger.template();
-
     return new TriggerV1(
         trigger.detector(),
         TimeV1.of(trigger.time()),
@@ -54,7 +53,6 @@ record TriggerV1(
   }
 
   Trigger restored() {
-
     return new Trigger(
         detector,
         time.restored(),

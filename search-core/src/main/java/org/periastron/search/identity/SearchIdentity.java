@@ -80,11 +80,12 @@ public record SearchIdentity(
    * @throws IllegalArgumentException naming each difference, if not
    */
   public void requireSameAs(SearchIdentity saved) {
-    SearchIdentity now = saved.rounded ? toSevenDigits() : this;
-    if (!now.byKey().equals(saved.byKey())) {
+    Map<String, Object> before = saved.byKey(false);
+    Map<String, Object> now = byKey(saved.rounded);
+    if (!now.equals(before)) {
       throw new IllegalArgumentException(
           "the savepoint is of another search: "
-              + differences(saved.byKey(), now.byKey())
+              + differences(before, now)
               + ". Change that back, or start without the savepoint");
     }
   }
@@ -111,7 +112,7 @@ public record SearchIdentity(
   /** Every part, in words. */
   public Map<String, String> inWords() {
     Map<String, String> parts = new LinkedHashMap<>();
-    byKey()
+    byKey(false)
         .forEach(
             (key, value) ->
                 parts.put(
@@ -141,18 +142,23 @@ public record SearchIdentity(
   }
 
   /** The parts under the names that a user knows them by. */
-  private Map<String, Object> byKey() {
+  private Map<String, Object> byKey(boolean toSevenDigits) {
+    DoubleUnaryOperator round =
+        value ->
+            toSevenDigits
+                ? BigDecimal.valueOf(value).round(MathContext.DECIMAL32).doubleValue()
+                : value;
     Map<String, Object> parts = new LinkedHashMap<>();
     parts.put("the bank", bank);
     parts.put("search.model", model.dynamics());
     parts.put("search.amplitudes", model.radiation());
     parts.put("search.harmonics", harmonics);
-    parts.put("search.low_frequency_hz", lowFrequency);
-    parts.put("search.snr_threshold", snrThreshold);
-    parts.put("search.cluster_window_seconds", clusterWindow);
+    parts.put("search.low_frequency_hz", round.applyAsDouble(lowFrequency));
+    parts.put("search.snr_threshold", round.applyAsDouble(snrThreshold));
+    parts.put("search.cluster_window_seconds", round.applyAsDouble(clusterWindow));
     parts.put("coincidence.detectors", detectors);
     parts.put("coincidence.time_slides", timeSlides);
-    parts.put("coincidence.cluster_window_seconds", candidateWindow);
+    parts.put("coincidence.cluster_window_seconds", round.applyAsDouble(candidateWindow));
     parts.put("coincidence.statistic", statistic);
     if (statistic == Statistic.LIKELIHOOD_RATIO) {
       parts.put("coincidence.circular_share", circularShare);
@@ -160,25 +166,5 @@ public record SearchIdentity(
       parts.put("coincidence.background_days", backgroundDays);
     }
     return parts;
-  }
-
-  private SearchIdentity toSevenDigits() {
-    DoubleUnaryOperator round =
-        value -> BigDecimal.valueOf(value).round(MathContext.DECIMAL32).doubleValue();
-    return new SearchIdentity(
-        bank,
-        model,
-        harmonics,
-        round.applyAsDouble(lowFrequency),
-        round.applyAsDouble(snrThreshold),
-        round.applyAsDouble(clusterWindow),
-        detectors,
-        timeSlides,
-        round.applyAsDouble(candidateWindow),
-        statistic,
-        circularShare,
-        quietPeakRate,
-        backgroundDays,
-        true);
   }
 }

@@ -118,7 +118,9 @@ public final class LikelihoodRatio implements RankingStatistic {
       combination |= 1 << group.get(k).detector();
     }
     statistic += peaks[0].logPrior() - Math.log(Math.pow(squaredSnr / 64, 3) * bandwidth / 50);
-    Coherence coherence = coherences.computeIfAbsent(combination, this::coherence);
+    Coherence coherence =
+        coherences.computeIfAbsent(
+            combination, bits -> new Coherence(DetectorNetwork.names(detectors, bits)));
     if (statistic + coherence.most() < FLOOR) {
       return TOO_COMMON;
     }
@@ -130,9 +132,5 @@ public final class LikelihoodRatio implements RankingStatistic {
     }
     statistic += coherence.of(peaks, times, anomaly.phases(), softening, FLOOR - statistic);
     return statistic < FLOOR ? TOO_COMMON : statistic + 1.5 * Math.log(power);
-  }
-
-  private Coherence coherence(int combination) {
-    return new Coherence(DetectorNetwork.names(detectors, combination));
   }
 }

@@ -3,15 +3,12 @@ package org.periastron.flink.serialization;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.periastron.formats.message.StrainMessages;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
 
-/** A segment of whitened strain. Version 1 is its Kafka message. */
+/** The saved form of a segment of whitened strain. {@code phases} are those of its spectrum. */
 @SuppressWarnings("ArrayRecordComponent")
-final class StrainCodec extends Codec<StrainSegment> {
-  private static final long serialVersionUID = 1;
-
+record SegmentV3(SegmentV2 segment, float[] phases) {
   record SegmentV2(
       String detector,
       String kind,
@@ -60,31 +57,12 @@ final class StrainCodec extends Codec<StrainSegment> {
 
   record SpectrumV2(double spacing, float[] values) {}
 
-  record SegmentV3(SegmentV2 segment, float[] phases) {
-    StrainSegment restored() throws IOException {
-      return segment.restored(phases);
-    }
+  static SegmentV3 of(StrainSegment segment) {
+    float[] phases = segment.spectrum().map(AmplitudeSpectrum::phases).orElse(new float[0]);
+    return new SegmentV3(SegmentV2.of(segment), phases);
   }
 
-  StrainCodec() {
-    super("strain", StrainSegment.class, 3);
-  }
-
-  @Override
-  public byte[] serialize(StrainSegment value) throws IOException {
-    return write(
-        new SegmentV3(
-            SegmentV2.of(value),
-            value.spectrum().map(AmplitudeSpectrum::phases).orElse(new float[0])));
-  }
-
-  @Override
-  public StrainSegment deserialize(int version, byte[] bytes) throws IOException {
-    return switch (version) {
-      case 1 -> StrainMessages.decodeAnySize(bytes);
-
-      case 3 -> read(bytes, SegmentV3.class).restored();
-      default -> throw unknown(version);
-    };
+  StrainSegment restored() throws IOException {
+    return segment.restored(phases);
   }
 }
