@@ -29,8 +29,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Moves the {@link NetworkWatermark} after each segment, in one place, so that all slices agree on
- * it. It is keyed, by a constant, only for the sake of timers. Being ahead of the slices, it also
- * refuses the state of another search.
+ * it. It is keyed, by a constant, only for the sake of timers. As it is upstream of the slices, it
+ * is also the operator that refuses a savepoint of another search.
  */
 final class AdvanceWatermark
     extends KeyedProcessFunction<Boolean, SequencedStrain, WatermarkedStrain>
@@ -102,8 +102,7 @@ final class AdvanceWatermark
   }
 
   /**
-   * A background holds only for the statistic that ranked it, so that is kept unless another is
-   * set.
+   * Keeps the savepoint's statistic unless one is set, since the saved background depends on it.
    */
   private void carryOn(SearchIdentity saved) {
     if (!settings.isStatisticSet() && saved.statistic() != identity.statistic()) {
@@ -124,15 +123,15 @@ final class AdvanceWatermark
   }
 
   /**
-   * Reports who is left out, and comes back in a second if the deadline could pass before more
-   * strain does.
+   * Updates the metric of left-out detectors, and sets a timer for the next second if the deadline
+   * could pass before more strain arrives.
    */
   private void keepWatch(TimerService timers, double now) {
     for (String detector : settings.detectors()) {
       metrics.set(detector, Metric.LEFT_OUT, before -> tracker.isLate(detector) ? 1 : 0);
     }
     if (tracker.isEnding()) {
-      // Once a detector has ended, silence is natural.
+      // Once a detector's data has ended, silence is expected, and counts towards the deadline.
       deadline.expect(1, now);
     }
     if (tracker.isWaiting()) {

@@ -32,7 +32,7 @@ final class AlignedCheckpoints {
     }
   }
 
-  /** The same in a running job, whose settings may have been changed after the search was added. */
+  /** Checks again in a running job, whose settings may have changed since the search was added. */
   static void requireAtStart(ReadableConfig job) {
     try {
       require(job);

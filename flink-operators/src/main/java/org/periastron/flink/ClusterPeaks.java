@@ -40,7 +40,7 @@ final class ClusterPeaks extends KeyedProcessFunction<String, SlicePeaks, Trigge
   private transient ValueState<Progress> released;
   private transient ListState<Trigger> peaks;
 
-  /** By detector and time, until every slice has reported. */
+  /** The slices' reports by detector and time, held until every slice has reported. */
   private transient Map<List<Object>, List<SlicePeaks>> reports;
 
   private transient DetectorMetrics metrics;
@@ -62,7 +62,6 @@ final class ClusterPeaks extends KeyedProcessFunction<String, SlicePeaks, Trigge
   @Override
   public void processElement(SlicePeaks report, Context context, Collector<Trigger> out)
       throws Exception {
-
     List<Object> step = List.of(context.getCurrentKey(), report.progress().searchedUntil());
     List<SlicePeaks> arrived = reports.computeIfAbsent(step, key -> new ArrayList<>());
     arrived.add(report);
@@ -78,7 +77,7 @@ final class ClusterPeaks extends KeyedProcessFunction<String, SlicePeaks, Trigge
     }
   }
 
-  /** Only the count of triggers carries on. */
+  /** Drops a detector's peaks and progress, and keeps only its count of triggers. */
   private void rewind(String detector) throws IOException {
     Progress before = released.value();
     peaks.clear();

@@ -64,7 +64,7 @@ public final class EccentricSearch {
     return plan.bank().size();
   }
 
-  /** How many were left out for being too heavy to have an inspiral in the band. */
+  /** How many templates were left out for being too heavy to have an inspiral in the band. */
   public int skippedTemplates() {
     return plan.bank().skipped();
   }
@@ -104,7 +104,8 @@ public final class EccentricSearch {
     // The job graph names the plan's file, and Flink brings that file to the TaskManagers.
     String planFile = name + "-" + file.path().getFileName();
     strain.getExecutionEnvironment().registerCachedFile(file.path().toUri().toString(), planFile);
-    // Only the filter is wide. The light steps around it stay single, so that the number of network
+    // Only the filter is wide. The light steps around it have one subtask, so that the number of
+    // network
     // channels grows with the parallelism and not with its square.
     SingleOutputStreamOperator<SlicePeaks> slices =
         strain
@@ -179,9 +180,9 @@ public final class EccentricSearch {
 
     /**
      * Begins with the glitch rates and the background of an earlier search with the same bank. A
-     * job that is restored has its own instead.
+     * restored job uses its saved state instead.
      *
-     * @param frozen whether to add nothing to them
+     * @param frozen whether to keep them fixed, and learn nothing more
      */
     public Builder noiseModel(Path file, boolean frozen) {
       noiseModel = file;
@@ -189,7 +190,7 @@ public final class EccentricSearch {
       return this;
     }
 
-    /** The start of the operators' ids. Two searches in one job need different names. */
+    /** The prefix of the operators' ids. Two searches in one job need different names. */
     public Builder name(String value) {
       name = value;
       return this;
@@ -210,7 +211,7 @@ public final class EccentricSearch {
       if (noiseModel == null) {
         return new EccentricSearch(file, SearchPlan.of(settings, file.head().banks()), name, null);
       }
-      // With a model the statistic is as good as set, so a savepoint with another is refused.
+      // A model fixes the statistic, so that a savepoint with another statistic is refused.
       SearchPlan plan =
           SearchPlan.of(settings.withStatistic(settings.statistic()), file.head().banks());
       NoiseModel model = NoiseModelMessages.read(noiseModel);

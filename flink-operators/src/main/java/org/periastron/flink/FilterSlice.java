@@ -50,10 +50,10 @@ import org.slf4j.LoggerFactory;
  * Filters every detector's strain with this subtask's slice of the bank, and finds its
  * coincidences.
  *
- * <p>When the subtask opens, it reads its own templates from the plan's file and computes them.
- * They are never saved. The state is each shard of the bank with its recent peaks, and the recent
- * strain, which the first subtask saves for the whole job. Flink deals the shards out on a restore,
- * at any parallelism, and a subtask filters the shards that it gets.
+ * <p>When the subtask opens, it reads its own templates from the plan's file and computes them. The
+ * templates are never saved. The state is each shard of the bank with its recent peaks, and the
+ * recent strain, which the first subtask saves for the whole job. Flink deals the shards out on a
+ * restore, at any parallelism, and a subtask filters the shards that it gets.
  */
 final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
     implements CheckpointedFunction {
@@ -86,7 +86,7 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
    */
   private transient ListState<Double> savedCuts;
 
-  /** What commit f3c4b63 saved in place of that 0. */
+  /** Commit f3c4b63 marked saved shards of whole templates here, and not by a 0 in savedCuts. */
   private transient ListState<Boolean> hasShards;
 
   /**
@@ -96,9 +96,10 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
 
   private transient SliceSearch search;
 
-  /** These two stay empty in every subtask but the first. */
+  /** The recent strain, which stays empty in every subtask but the first. */
   private transient RecentStrain strain;
 
+  /** The restored strain, until the first report has carried it to the follow-up. */
   private transient List<StrainSegment> unsent;
 
   private transient DetectorMetrics metrics;

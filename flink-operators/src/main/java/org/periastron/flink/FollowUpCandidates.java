@@ -22,7 +22,7 @@ import org.periastron.search.significance.Candidate;
 
 /**
  * Adds the SNR series and the best fit to significant candidates, and emits candidates, singles and
- * warnings. It has a thread of its own, so the ranking never waits for a template to be filtered
+ * warnings. It is not chained to the ranking, so the ranking goes on while a template is filtered
  * again.
  */
 final class FollowUpCandidates extends ProcessFunction<RankedStep, Candidate>

@@ -53,15 +53,15 @@ final class RankCandidates extends ProcessFunction<SliceCoincidences, RankedStep
   private transient ListState<Rankers.EarlyState> earlyWarning;
 
   /**
-   * The strain that an earlier release saved here. It reaches further back than the strain that its
-   * slices saved, so it is kept, and passed on at each restore, until it is too old to matter.
+   * The strain that an earlier release saved in this operator. It reaches further back than that
+   * release's slices saved, so it is kept and passed on at each restore until it is too old.
    */
   private transient ListState<StrainSegment> earlierStrain;
 
   private transient List<StrainSegment> unsent;
   private transient Rankers rankers;
 
-  /** By slice; a slice with nothing waiting has no entry. */
+  /** The waiting reports by slice; a slice with none has no entry. */
   private transient Map<Integer, Deque<SliceCoincidences>> waiting;
 
   RankCandidates(SearchPlan plan, NoiseModel.@Nullable Start start) {

@@ -50,19 +50,20 @@ public final class SearchStreams {
   }
 
   /**
-   * Coincidences of the declared detectors, ranked. Each comes as soon as it is the best so far. If
-   * a better one takes its place, or it is ranked again, its id comes again with a higher revision.
+   * Coincidences of the declared detectors, ranked. A candidate comes as soon as it is the best so
+   * far. If a better coincidence takes its place, or it is ranked again, its id comes again with a
+   * higher revision.
    */
   public DataStream<Candidate> candidates() {
     return candidates;
   }
 
-  /** Candidates of one detector, with extrapolated rates. They are revised in the same way. */
+  /** Candidates of one detector, with extrapolated rates, revised like {@link #candidates}. */
   public DataStream<Candidate> singles() {
     return singles;
   }
 
-  /** Early warnings, if the settings list any cuts. They are revised in the same way. */
+  /** Early warnings, if the settings list any cuts, revised like {@link #candidates}. */
   public DataStream<Candidate> warnings() {
     return warnings;
   }
@@ -75,9 +76,7 @@ public final class SearchStreams {
     return noiseModels;
   }
 
-  /**
-   * How busy each slice is, as JSON, every few seconds. Unlike the rest, it differs between runs.
-   */
+  /** How busy each slice is, as JSON, every few seconds. Only this stream differs between runs. */
   public DataStream<String> load() {
     return load;
   }

@@ -173,7 +173,7 @@ final class SequenceStrain extends AbstractStreamOperator<SequencedStrain>
       warn(Metric.SECONDS_REFUSED, why + ", so it is taken as a gap");
     }
 
-    /** A fault that lasts would otherwise fill the log. */
+    /** Counts every fault, but logs only the first 10 and every 600th, lest it fill the log. */
     private void warn(Metric metric, String message) {
       Counter counter = figures.counter(detector, metric);
       counter.inc();

@@ -9,7 +9,7 @@ import org.periastron.search.strain.Rewind;
 import org.periastron.search.strain.StrainSegment;
 
 /**
- * What an {@code Intake} lets out: a segment, or else a rewind. It is never part of a checkpoint,
+ * The output of an {@code Intake}: a segment, or else a rewind. It is never part of a checkpoint,
  * and is public only for Flink's serializer.
  */
 public record SequencedStrain(@Nullable StrainSegment segment, @Nullable Rewind rewind) {

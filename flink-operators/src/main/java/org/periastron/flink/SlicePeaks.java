@@ -15,7 +15,8 @@ import org.periastron.search.trigger.Trigger;
  *
  * @param progress how far the slice has searched; its count of triggers is not used
  * @param slices how many slices there are
- * @param rewound whether it reports a rewind to the time of its progress, and no segment
+ * @param rewound whether this reports a rewind, to the time in {@code progress}, in place of a
+ *     segment
  */
 public record SlicePeaks(Progress progress, int slices, List<Trigger> peaks, boolean rewound) {
   static final TypeInformation<SlicePeaks> TYPE =

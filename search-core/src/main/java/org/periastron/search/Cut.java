@@ -6,7 +6,7 @@ import java.io.Serializable;
  * Where the templates of an early-warning search stop. Such a search is an ordinary search with
  * shorter templates, and all its times are those of the cut.
  *
- * @param nanoseconds before the merger. They are whole, so that a cut can be a key.
+ * @param nanoseconds before the merger; an integer, so that a cut can be a map's key
  */
 public record Cut(long nanoseconds) implements Serializable {
   /** The templates are whole. */

@@ -56,8 +56,8 @@ public final class SearchSettings implements Serializable {
   }
 
   /**
-   * The j of each line (j, 2) that is filtered, in the templates where it has a useful share.
-   * Unless they are set, they are 2 to 4, or 1 to 6 in a model with a merger.
+   * The j of each line (j, 2) that is filtered, in the templates where it has a useful share. The
+   * default is 2 to 4, or 1 to 6 in a model with a merger.
    */
   public List<Integer> harmonics() {
     return harmonics == null ? SideHarmonics.usual(model) : harmonics;
@@ -100,7 +100,7 @@ public final class SearchSettings implements Serializable {
         copy -> copy.clusterWindow = Require.between("cluster_window_seconds", seconds, 0.02, 60));
   }
 
-  /** What strain is taken to be whitened with when its messages do not say. */
+  /** The spectrum that strain is assumed to be whitened with, if its messages carry none. */
   public Optional<AmplitudeSpectrum> assumedSpectrum() {
     return Optional.ofNullable(assumedSpectrum);
   }
@@ -168,8 +168,8 @@ public final class SearchSettings implements Serializable {
   }
 
   /**
-   * For how many seconds of the wall clock coincidence waits for a detector. It is infinite unless
-   * it is set.
+   * For how many seconds of the wall clock coincidence waits for a detector. The default is
+   * infinite.
    */
   public double deadline() {
     return deadline;
@@ -191,8 +191,8 @@ public final class SearchSettings implements Serializable {
   }
 
   /**
-   * What candidates are ranked by. Unless it is set, a new search takes the likelihood ratio, and
-   * one that is restored keeps what it had.
+   * The ranking statistic. If none is set, a new search uses the likelihood ratio, and a restored
+   * search keeps the statistic of its savepoint.
    */
   public Statistic statistic() {
     return statistic == null ? Statistic.LIKELIHOOD_RATIO : statistic;
@@ -217,9 +217,9 @@ public final class SearchSettings implements Serializable {
   }
 
   /**
-   * How many peaks under the threshold a bank of some size may have, for each second and detector.
-   * They let a quiet second detector count, and cost time and memory. Unless it is set, it is 400
-   * and a tenth for each template, up to 2,500.
+   * The rate of peaks under the SNR threshold, in hertz, that the whole bank may have in each
+   * detector. These quiet peaks let a weak second detector count, and cost time and memory. The
+   * default is min(2500, 400 + templates / 10).
    */
   public double quietPeakRate(int templates) {
     return quietPeakRate == null ? Math.min(2500, 400 + templates / 10.0) : quietPeakRate;
@@ -238,7 +238,7 @@ public final class SearchSettings implements Serializable {
     return with(copy -> copy.backgroundDays = Require.between("background_days", days, 0.02, 365));
   }
 
-  /** How many signals p_astro expects above one false alarm a month, before it has seen any. */
+  /** The prior for p_astro: signals a year that rank above one false alarm a month. */
   public double signalsPerYear() {
     return signalsPerYear;
   }
@@ -261,7 +261,7 @@ public final class SearchSettings implements Serializable {
   }
 
   /**
-   * How many seconds before a merger to warn of it, from the earliest on; none unless it is set.
+   * The cuts of the early warning, in seconds before the merger, earliest first; by default none.
    */
   public List<Double> warningSeconds() {
     return warningSeconds;

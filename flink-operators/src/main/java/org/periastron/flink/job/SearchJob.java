@@ -45,10 +45,10 @@ public final class SearchJob {
   private @Nullable EccentricSearch search;
 
   /**
-   * Reads the bank file or, if the configuration names none, sizes up its region.
+   * Reads the bank file or, if the configuration names none, estimates its region's bank.
    *
    * @param notes is told of anything in the input that is ignored
-   * @throws BadInputException if there is neither, or it cannot be searched
+   * @throws BadInputException if there is no bank file or region, or the bank cannot be searched
    */
   public SearchJob(Config config, Consumer<String> notes) {
     this.config = config;
@@ -91,7 +91,7 @@ public final class SearchJob {
     return search;
   }
 
-  /** In place of {@link #prepare}, takes the bank that it saved in an earlier run. */
+  /** In place of {@link #prepare}, takes the bank that was saved in an earlier run. */
   public EccentricSearch prepareFrom(Path placedBank) {
     if (search == null) {
       search = build(PlanCache.usual().of(placedBank, config.search()));

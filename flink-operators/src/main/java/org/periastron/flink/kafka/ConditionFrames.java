@@ -92,7 +92,7 @@ final class ConditionFrames extends ProcessFunction<KafkaRecord, StrainSegment>
     }
   }
 
-  /** One detector, and what has come of its latest record. */
+  /** One detector's feed, with the segments and rejections from its latest record. */
   private final class Feed implements FrameFeed.Listener {
     final String topic;
     final FrameFeed frames;

@@ -12,7 +12,7 @@ import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.StrainMessages;
 import org.periastron.search.strain.StrainSegment;
 
-/** Turns records into segments, and sets aside those it cannot use. */
+/** Turns records into segments, and sets aside the records that it cannot use. */
 final class DecodeStrain extends ProcessFunction<KafkaRecord, StrainSegment> {
   static final OutputTag<String> REJECTED = new OutputTag<>("rejected", Types.STRING);
 

@@ -7,7 +7,7 @@ import org.apache.flink.api.common.typeinfo.Types;
 /**
  * A record as it was read, before it is decoded. It is public only for Flink's serializer.
  *
- * @param detector whose it is, by its key or its topic; "unknown" if neither says
+ * @param detector named by the record's topic or key; "unknown" if neither names a detector
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record KafkaRecord(int partition, long offset, String detector, byte[] value) {

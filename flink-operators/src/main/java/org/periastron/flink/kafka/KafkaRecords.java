@@ -18,7 +18,7 @@ import org.periastron.search.strain.StrainSegment;
 final class KafkaRecords implements KafkaRecordDeserializationSchema<KafkaRecord> {
   private static final long serialVersionUID = 1;
 
-  /** If it names a record's topic, that says whose the record is. */
+  /** A record of a topic that is not here names its detector in its key. */
   private final Map<String, String> detectorsByTopic;
 
   private KafkaRecords(Map<String, String> detectorsByTopic) {

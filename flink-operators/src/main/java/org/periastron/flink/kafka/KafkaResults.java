@@ -23,7 +23,7 @@ import org.periastron.search.trigger.Trigger;
  */
 @Supported
 public final class KafkaResults {
-  /** Below a broker's limit of 15 minutes, which Flink's default of an hour is not. */
+  /** Flink's default timeout of an hour exceeds a broker's limit of 15 minutes; this does not. */
   private static final int TRANSACTION_MILLISECONDS = 14 * 60_000;
 
   private KafkaResults() {}
@@ -41,12 +41,12 @@ public final class KafkaResults {
     return sink(kafka, kafka.candidatesTopic(), Candidate::id, CandidateMessages::encode);
   }
 
-  /** Keyed in the same way. */
+  /** Keyed by id, like {@link #candidates}. */
   public static KafkaSink<Candidate> singles(KafkaSettings kafka) {
     return sink(kafka, kafka.singlesTopic(), Candidate::id, CandidateMessages::encode);
   }
 
-  /** Keyed in the same way. */
+  /** Keyed by id, like {@link #candidates}. */
   public static KafkaSink<Candidate> warnings(KafkaSettings kafka) {
     return sink(kafka, kafka.warningsTopic(), Candidate::id, CandidateMessages::encode);
   }

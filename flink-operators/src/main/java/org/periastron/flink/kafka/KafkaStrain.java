@@ -11,7 +11,8 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.strain.StrainSegment;
 
 /**
- * Whitened strain from Kafka. A record that cannot be used goes to the rejected topic, with why.
+ * Whitened strain from Kafka. A record that cannot be used goes to the rejected topic, with the
+ * reason.
  */
 @Supported
 public final class KafkaStrain {
@@ -23,10 +24,9 @@ public final class KafkaStrain {
     return source(env, kafka, SearchSettings.defaults());
   }
 
-  /** The same, letting in messages without a spectrum if the settings assume one. */
+  /** The strain topic. Messages without a spectrum are let in if the settings assume a spectrum. */
   public static DataStream<StrainSegment> source(
       StreamExecutionEnvironment env, KafkaSettings kafka, SearchSettings settings) {
-
     // One reader is ample: a detector sends 16 kB a second. The search keeps time by GPS itself.
     SingleOutputStreamOperator<StrainSegment> strain =
         env.fromSource(

@@ -31,8 +31,8 @@ public final class Topics {
   private Topics() {}
 
   /**
-   * Creates those that are missing, with one partition and the broker's own replication. Those of
-   * candidates and their background never expire.
+   * Creates the search's missing topics, with one partition and the broker's own replication. The
+   * topics of candidates, singles, warnings and the background never expire.
    *
    * @throws BadInputException if Kafka does not answer
    */
@@ -40,19 +40,19 @@ public final class Topics {
     create(kafka, List.of());
   }
 
-  /** The same, with some others. */
+  /** Creates the search's missing topics, and any of {@code others} that are missing. */
   public static void create(KafkaSettings kafka, Collection<String> others)
       throws InterruptedException {
     create(kafka, Stream.concat(kafka.topics().stream(), others.stream()).toList(), lasting(kafka));
   }
 
-  /** The same for just these, which expire as the broker's topics do. */
+  /** Creates only the missing {@code topics}, with the broker's own retention. */
   public static void createOnly(KafkaSettings kafka, Collection<String> topics)
       throws InterruptedException {
     create(kafka, topics, List.of());
   }
 
-  /** A note on the topics of candidates that will lose them, as those of earlier releases do. */
+  /** A note naming any topics of candidates that expire, as topics made by earlier releases do. */
   public static Optional<String> expiry(KafkaSettings kafka) throws InterruptedException {
     List<String> expiring = withAdmin(kafka, admin -> expiring(admin, lasting(kafka)));
     return expiring.isEmpty()
@@ -106,9 +106,9 @@ public final class Topics {
   }
 
   /**
-   * The names of all that Kafka has, which must include some. It creates none.
+   * Checks that Kafka has {@code topics}, and returns the names of all its topics. It creates none.
    *
-   * @throws BadInputException if one is missing, or Kafka does not answer
+   * @throws BadInputException if a topic is missing, or Kafka does not answer
    */
   public static Set<String> require(KafkaSettings kafka, Collection<String> topics)
       throws InterruptedException {
@@ -139,7 +139,6 @@ public final class Topics {
 
   private static <T> T withAdmin(KafkaSettings kafka, Request<T> request)
       throws InterruptedException {
-
     for (String variable : kafka.variables()) {
       if (System.getenv(variable) == null) {
         throw new BadInputException(
@@ -152,7 +151,6 @@ public final class Topics {
             AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 1000 * PATIENCE_SECONDS);
     try (Admin admin = Admin.create(kafka.client(properties))) {
       return request.of(admin);
-
     } catch (ExecutionException | KafkaException e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       String reason =
@@ -172,7 +170,7 @@ public final class Topics {
     try {
       creation.get();
     } catch (ExecutionException e) {
-      // A replay and a job that start together both try.
+      // A replay and a job that start together both try to create the topic.
       if (!(e.getCause() instanceof TopicExistsException)) {
         throw e;
       }

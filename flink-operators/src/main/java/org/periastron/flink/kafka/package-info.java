@@ -1,2 +1,5 @@
-/** The search's topics: strain in, results out. */
+/**
+ * The search's topics, which {@code Topics} creates. {@code KafkaStrain} reads whitened strain,
+ * {@code KafkaFrames} makes that strain from raw frames, and {@code KafkaResults} writes results.
+ */
 package org.periastron.flink.kafka;

@@ -12,7 +12,9 @@ import org.apache.flink.metrics.MetricGroup;
  * detector}.
  */
 public final class DetectorMetrics {
-  /** A name can come from a stray record, so those beyond this many share one label. */
+  /**
+   * A stray record can name any detector, so detectors beyond this many share the label "other".
+   */
   private static final int MOST_DETECTORS = 32;
 
   private final MetricGroup operator;
@@ -20,7 +22,7 @@ public final class DetectorMetrics {
   private final Map<List<String>, Counter> counters = new HashMap<>();
   private final Map<List<String>, Value> values = new HashMap<>();
 
-  /** Reporters read it from a thread of their own. */
+  /** A gauge's value, which reporters read from threads of their own. */
   private static final class Value {
     volatile double latest;
   }
@@ -35,12 +37,12 @@ public final class DetectorMetrics {
         List.of(label, metric.served()), key -> group(label).counter(metric.served()));
   }
 
-  /** Sets a gauge. */
+  /** Sets a gauge to {@code update} of its last value. */
   public void set(String detector, Metric metric, DoubleUnaryOperator update) {
     set(detector, metric, update, latest -> latest);
   }
 
-  /** The same for a gauge that works on its value each time that it is read. */
+  /** Sets a gauge whose value is passed through {@code shown} each time that it is read. */
   public void set(
       String detector, Metric metric, DoubleUnaryOperator update, DoubleUnaryOperator shown) {
     String label = label(detector);
@@ -55,10 +57,7 @@ public final class DetectorMetrics {
     value.latest = update.applyAsDouble(value.latest);
   }
 
-  /**
-   * Moves a gauge towards the amount for each second of data, with a memory of about a minute of
-   * data.
-   */
+  /** Updates a gauge's moving average of amount / seconds, with a time constant of 60 s of data. */
   public void average(String detector, Metric metric, double amount, double seconds) {
     if (seconds > 0) {
       set(detector, metric, mean -> mean + (amount / seconds - mean) * Math.min(1, seconds / 60));

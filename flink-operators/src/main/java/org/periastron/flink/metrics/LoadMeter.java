@@ -21,7 +21,7 @@ public final class LoadMeter {
     second = watermark;
   }
 
-  /** The seconds of work for a second of data since the last report, if another is due. */
+  /** The seconds of work for a second of data since the last report, if a report is due. */
   public OptionalDouble at(long watermark) {
     long now = System.nanoTime();
     if (watermark - second < SECONDS || now - since < SECONDS * 1_000_000_000L) {

@@ -40,18 +40,18 @@ final class KeptCandidates {
   private final BackgroundRules rules;
   private final SearchPlan plan;
 
-  /** The candidates whose peaks the time slides still reach. The two sets below hold the others. */
+  /** Candidates that the time slides still reach. The two sets below hold the closed candidates. */
   private final List<KeptCandidate> open = new ArrayList<>();
 
   private final NavigableSet<KeptCandidate> plain = new TreeSet<>(BEST_FIRST);
   private final NavigableSet<KeptCandidate> followedUp = new TreeSet<>(BEST_FIRST);
 
   /**
-   * The best zero-lag event of a cluster, with what is known of it.
+   * The best zero-lag event of a cluster, with its context.
    *
    * @param second the GPS second up to which the data is in
-   * @param live the detectors that had data at its time
-   * @param announced what has been emitted of its cluster so far
+   * @param live a bit for each detector that had data at the event's time
+   * @param announced the latest revision emitted for this cluster, if any
    */
   record ClusterWinner(
       Coincidence found,
@@ -84,8 +84,8 @@ final class KeptCandidates {
    * Emits the best coincidence so far of a cluster that is still open, and returns it. Nothing is
    * kept or learned.
    *
-   * @param leaders the best so far in every slide. They hold its own peaks, and so count against it
-   *     just as they will when the cluster is complete.
+   * @param leaders the best coincidences so far in every slide. Some are made with the winner's own
+   *     peaks, and count against the winner just as they will when its cluster is complete.
    */
   Candidate announce(ClusterWinner winner, List<Coincidence> leaders, Consumer<Revision> out) {
     KeptCandidate entry = entry(winner);
@@ -140,8 +140,8 @@ final class KeptCandidates {
   }
 
   /**
-   * Revises each candidate whose best fit is due, and closes each that no slide reaches any more.
-   * If too many are kept, the lowest is ranked a last time and dropped.
+   * Revises each candidate whose best fit is due, and closes each candidate that no slide reaches
+   * any more. If too many are kept, the lowest-ranked is ranked a last time and dropped.
    */
   void moveOn(GpsTime now, Consumer<Revision> out) {
     open.replaceAll(
@@ -165,7 +165,7 @@ final class KeptCandidates {
     }
   }
 
-  /** Ranks all that are kept against the background as it is now, in order of time. */
+  /** Ranks every kept candidate against the present background, in order of time. */
   void rankAllAgain(Consumer<Revision> out) {
     List<KeptCandidate> entries =
         state().stream()
@@ -240,7 +240,7 @@ final class KeptCandidates {
     return fitted ? entry.at(Stage.FOLLOWED_UP) : entry;
   }
 
-  /** With no rate, and the statistic that it has under what is known now. */
+  /** The candidate with its statistic under the present glitch rates, and no false-alarm rate. */
   private KeptCandidate scoredNow(KeptCandidate entry) {
     double statistic = noise.statistic(entry.score(), entry.candidate().rankingStatistic());
     return entry.ranked(statistic, FalseAlarmRates.Rate.UNKNOWN, 0, null);

@@ -35,14 +35,15 @@ import org.periastron.search.trigger.Clusterer;
  * <p>It moves one GPS second at a time however its input is batched, and a step uses nothing from
  * later seconds. So the candidates do not depend on how fast or in what order the detectors came.
  *
- * <p>A coincidence is announced as soon as it is the best so far in its window. Whatever takes its
- * place is its next revision, so each that is announced ends as the best of a cluster.
+ * <p>A coincidence is announced as soon as it is the best so far in its window. A better
+ * coincidence in that window becomes its next revision, so every announced candidate ends as the
+ * best of a cluster.
  */
 final class Ranker {
-  /** The background is published after each so many seconds of data. */
+  /** Seconds between publications of the background, by the GPS clock. */
   private static final int CURVE_SECONDS = 60;
 
-  /** The noise model is published after each so many seconds of data. */
+  /** Seconds of data between publications of the noise model. */
   private static final int MODEL_SECONDS = 3600;
 
   private final SearchPlan plan;
@@ -151,17 +152,16 @@ final class Ranker {
     ranked = rankedAt(earlier);
   }
 
-  /** The watermark that it has reached. */
   long second() {
     return second;
   }
 
-  /** The last second of which it holds anything. */
+  /** The latest GPS second that has been ranked or has live time. */
   long lastSecond() {
     return Math.max(second, liveTime.lastSecond());
   }
 
-  /** The next second at which it has anything to do. */
+  /** The next GPS second at which the ranker has work to do. */
   long nextSecond() {
     return Math.max(second + 1, nextBusySecond());
   }
@@ -174,9 +174,10 @@ final class Ranker {
   }
 
   /**
-   * Completes the clusters up to one time, and announces those up to a later one.
+   * Completes the clusters before {@code until}, and announces the open clusters before {@code
+   * known}.
    *
-   * @return whether any slide had data in the time that it completed
+   * @return whether any slide had data in the time just completed
    */
   private boolean rankUntil(GpsTime until, GpsTime known, Consumer<Revision> out) {
     if (until.compareTo(ranked) <= 0) {
@@ -226,8 +227,9 @@ final class Ranker {
   }
 
   /**
-   * With three detectors or more a slide delays both of some pairs, which then go on past the end
-   * of the data. A short search would lose a quarter of their background without that.
+   * With three detectors or more, a slide delays both detectors of some pairs, so their
+   * coincidences lie past the end of the data. Without them a short search would lose a quarter of
+   * those pairs' background.
    */
   private void finishSlides() {
     if (slides.network().size() > 2 && noise.rules().finishesSlides()) {
@@ -238,8 +240,8 @@ final class Ranker {
   }
 
   /**
-   * A single is a candidate while no other detector has data. If another has, and heard nothing at
-   * all, it must clearly be no glitch.
+   * A single is a candidate if no template has a coincidence near it, and either no other detector
+   * has data or its peak is clearly no glitch. Early warnings have no singles.
    */
   private boolean standsAlone(Coincidence single, int live) {
     NoiseTerms peak = single.noise().get(0);
@@ -259,7 +261,7 @@ final class Ranker {
     }
   }
 
-  /** Steps before this would do nothing, so a gap of any length costs no time. */
+  /** Steps before this second would do nothing and are skipped, so a long gap costs no time. */
   private long nextBusySecond() {
     long next = candidates.hasOpen() ? 0 : liveTime.firstSecond().orElse(Long.MAX_VALUE);
     return next <= second

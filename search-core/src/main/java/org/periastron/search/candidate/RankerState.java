@@ -12,14 +12,14 @@ import org.periastron.search.strain.GpsTime;
 /**
  * All that a {@link Ranker} remembers.
  *
- * @param second the watermark that it has reached
+ * @param second the GPS second of the watermark that has been ranked
  * @param ranked every candidate before this time has been emitted
  * @param messages how many candidates have been emitted, revisions included
  * @param singleMessages how many singles have been emitted, revisions included
  * @param held the coincidences that wait to be clustered
  * @param sums the recent sums over the templates at zero lag
  * @param unsummed recent zero-lag coincidences, which commit f3c4b63 saved in place of their sums
- * @param announced what has been emitted of the clusters that are still open
+ * @param announced the latest revision of each cluster that is still open
  */
 public record RankerState(
     Statistic statistic,

@@ -21,8 +21,9 @@ import org.periastron.search.strain.Seconds;
 import org.periastron.search.strain.StrainSegment;
 
 /**
- * The {@link Ranker} of the whole templates, and a ranker for each cut of the early warning. They
- * take each second together, the earliest cut first, so each knows the same warnings in any run.
+ * The {@link Ranker} of the whole templates, and a ranker for each cut of the early warning. All
+ * rankers step through each GPS second together, the earliest cut first, so a ranker sees the same
+ * earlier warnings in any run.
  */
 public final class Rankers {
   private final SearchSettings settings;
@@ -30,7 +31,7 @@ public final class Rankers {
   private final Map<Cut, Ranker> cuts = new LinkedHashMap<>();
   private final WarningHistory history;
 
-  /** Where the results go. The revisions are those of candidates, singles and warnings alike. */
+  /** Where the results go. Candidates, singles and warnings all go to {@code revisions}. */
   public record Outputs(
       Consumer<Revision> revisions,
       Consumer<BackgroundCurve> curves,
@@ -43,7 +44,7 @@ public final class Rankers {
   }
 
   /**
-   * Carries on with the rankings that have been saved, and begins any others.
+   * Carries on with the rankings that have been saved, and starts a new ranking for any other cut.
    *
    * @param start the noise model of the whole templates, if there is one
    */

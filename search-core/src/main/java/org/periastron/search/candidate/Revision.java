@@ -10,15 +10,15 @@ import org.periastron.search.significance.Candidate;
 public record Revision(Candidate candidate, Task task, long second) {
   /** What the follow-up does with a revision. */
   public enum Task {
-    /** Publishes it as it is. */
+    /** Publishes the candidate as it is. */
     NONE,
     /** Adds the SNR series of its triggers. */
     LOOK,
-    /** Adds those series, and starts the best fit that a later revision will need. */
+    /** Adds the SNR series, and starts the best fit that a later revision will need. */
     LOOK_AND_START_FIT,
-    /** Adds what the revision before it had. */
+    /** Adds the SNR series and any best fit of the previous revision. */
     REPEAT,
-    /** Adds that and the best fit. */
+    /** Adds the SNR series of the previous revision, and the finished best fit. */
     REPEAT_WITH_FIT,
     /** Publishes nothing, and forgets the candidate, which will not be revised again. */
     FORGET

@@ -4,20 +4,21 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.significance.Candidate;
 
 /**
- * Templates that fit a very loud signal badly still peak in step, at other times. The rule is ours.
+ * Recognises side peaks: coincidences, at other times than a very loud signal's own, from templates
+ * that fit the signal badly. The rule is ours.
  */
 final class SidePeaks {
   /**
-   * They reach about a tenth of its SNR. A candidate this many times quieter, during it or just
-   * after, is taken for such a side peak.
+   * Side peaks reach about a tenth of the signal's SNR. A candidate is taken for a side peak if it
+   * is RATIO times quieter, and within SECONDS of the time that the signal's template spans.
    */
   private static final double RATIO = 8;
 
   private static final double SECONDS = 10;
 
   /**
-   * A short template with a merger can match one second of a longer signal, which holds far more
-   * than a tenth of its SNR. So close to the signal, a lower ratio will do.
+   * A short template with a merger can match one second of a longer signal, and so collect far more
+   * than a tenth of its SNR. Within BESIDE_SECONDS of the merger, this lower ratio applies.
    */
   private static final double BESIDE_RATIO = 2;
 

@@ -12,20 +12,22 @@ import org.periastron.search.strain.GpsTime;
 import org.periastron.search.template.TemplateTrack;
 
 /**
- * The early warnings of events that may still be under way. A later warning or a candidate is of
- * the same event if it merges at about the same time, and its track passes through the same time
- * and frequency. The rule is ours.
+ * The early warnings of events that may still be under way. A later warning or a candidate belongs
+ * to the same event as a warning if it merges at about the same time, and its track passes through
+ * the same time and frequency. The rule is ours.
  */
 public final class WarningHistory {
-  /** In seconds: between the mergers, and between the tracks. */
+  /** The largest differences for one event, in seconds: in merger time, and along the track. */
   private static final double MERGERS_APART = 5;
 
   private static final double TRACKS_APART = 0.25;
 
-  /** A warning's track is best known about this share of its duration before the cut. */
+  /**
+   * A warning's track is best measured this share of the cut template's duration before the cut.
+   */
   private static final double SUREST = 0.25;
 
-  /** From the data's time until a candidate is complete, apart from its window, in seconds. */
+  /** The most seconds by which a complete candidate lags the watermark, beyond its window. */
   private static final double SPARE = 3;
 
   private final SearchSettings whole;
@@ -78,9 +80,7 @@ public final class WarningHistory {
     }
   }
 
-  /**
-   * The id of the first warning, of an earlier cut, that was of the same event as a coincidence.
-   */
+  /** The id of the first warning of a coincidence's event, from an earlier cut; null if none. */
   @Nullable String firstOf(Coincidence found, Cut cut) {
     GpsTime merger = found.time().plus(cut.seconds());
     List<Track> near =
@@ -105,7 +105,7 @@ public final class WarningHistory {
         .orElse(null);
   }
 
-  /** Lets go of what nothing can follow, once the data up to a GPS second is in. */
+  /** Drops the warnings that no later candidate can match, given the data up to a GPS second. */
   void moveTo(long reached) {
     second = reached;
     recent.removeIf(warning -> isOver(warning.merger));

@@ -5,8 +5,8 @@ import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
 
 /**
- * A cut's search keeps the time of the cut, while a warning gives the time of the merger. This
- * moves a warning's times from the first to the second. Only the whitened strain stays where it is.
+ * Shifts a warning's times from the end of its cut template, which the search uses, to the merger,
+ * which is published. The times of the whitened strain are not shifted.
  */
 public final class WarningTimes {
   private WarningTimes() {}

@@ -33,7 +33,7 @@ final class ZeroLag {
     sums.forEach(sum -> recent.merge(sum, sum, ZeroLagSum::plus));
   }
 
-  /** Lets go of the sums that no candidate from some time on is near. */
+  /** Drops the sums that are more than a clustering window before {@code now}. */
   void forget(GpsTime now) {
     recent.keySet().removeIf(sum -> now.secondsSince(sum.time()) > window);
   }
@@ -48,7 +48,7 @@ final class ZeroLag {
    * candidate. Each sum starts from the statistic's floor, which stands for the templates that did
    * not reach it.
    *
-   * @param known no later coincidence counts
+   * @param known only coincidences before this time count
    * @return null unless the bank has both kinds of template
    */
   @Nullable Double eccentricEvidence(Coincidence candidate, GpsTime known) {

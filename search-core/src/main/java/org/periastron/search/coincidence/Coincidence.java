@@ -12,9 +12,10 @@ import org.periastron.search.trigger.Trigger;
  *
  * @param time of the earliest peak, once it has been slid
  * @param statistic its {@link RankingStatistic}
- * @param peakTimes when the peaks really were
+ * @param peakTimes the peaks' times without the slide
  * @param triggers the peaks themselves, at zero lag only
- * @param noise of each peak, to score it again; empty unless the statistic is the likelihood ratio
+ * @param noise each peak's terms, to score it again; empty unless the statistic is the likelihood
+ *     ratio
  */
 public record Coincidence(
     int slide,
@@ -24,14 +25,13 @@ public record Coincidence(
     List<GpsTime> peakTimes,
     List<Trigger> triggers,
     List<NoiseTerms> noise) {
-  /** Ties fall the same way however the bank is divided. */
+  /** A total order, so ties are broken the same way however the bank is sliced. */
   public static final Comparator<Coincidence> BEST_FIRST =
       Comparator.comparingDouble(Coincidence::statistic)
           .reversed()
           .thenComparing(Coincidence::time)
           .thenComparingInt(Coincidence::template);
 
-  /** Whether it is one detector's peak. */
   public boolean isSingle() {
     return peakTimes.size() == 1;
   }

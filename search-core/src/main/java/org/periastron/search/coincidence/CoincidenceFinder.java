@@ -16,7 +16,8 @@ public interface CoincidenceFinder {
   /**
    * A peak that may yet be part of a candidate.
    *
-   * @param scored null in state that saved only the trigger, which is all that its statistic needs
+   * @param scored null in the first release's state; the Gaussian statistic is recomputed from the
+   *     trigger
    */
   record Fresh(Trigger trigger, @Nullable ScoredPeak scored) {}
 
@@ -24,15 +25,15 @@ public interface CoincidenceFinder {
    * All that a finder remembers.
    *
    * @param compared the coincidences of the peaks before this time have been reported
-   * @param past the peaks from before that time. Those of one template, detector and loudness class
-   *     are in order of time.
+   * @param past the peaks from before that time. For each template and detector, the triggers are
+   *     in order of time, and so are the quiet peaks.
    */
   record State(GpsTime compared, List<Fresh> fresh, Iterable<ScoredPeak> past) {}
 
-  /** Which peaks the filter must find for it. */
+  /** Which peaks the filter must supply. */
   PeakDemand demand();
 
-  /** About how much memory it needs for some templates, at most. */
+  /** A rough upper bound on the memory that the peaks of these templates take. */
   double bytes(List<Template> templates);
 
   /** Takes a peak, unless its detector is not declared or its time has been compared already. */
@@ -44,9 +45,9 @@ public interface CoincidenceFinder {
   /** Drops every peak, because time has gone back. */
   void forget();
 
-  /** Its state in {@code count} parts. A template's peaks go in the part that its id is given. */
+  /** The state in {@code count} parts. {@code partOf} maps a template's id to its part. */
   List<State> state(int count, IntUnaryOperator partOf);
 
-  /** Takes its own templates' peaks from saved states, however the bank was divided then. */
+  /** Takes this finder's templates' peaks from saved states, however the bank was sliced then. */
   void restore(Iterable<State> states, IntPredicate isOwn);
 }

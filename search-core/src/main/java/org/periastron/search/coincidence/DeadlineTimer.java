@@ -7,8 +7,9 @@ import java.util.Map;
  * Measures how long a live search has waited for a detector, by the wall clock.
  *
  * <p>When no strain comes at all, the broker or the job is held up, and no one detector is late. So
- * a silence counts only for as long as it is natural: one and a half times the period at which some
- * detector's data has been coming. That is 1.5 s for frames of 1 s, and 6 s for frames of 4 s.
+ * a silence counts towards the deadline only for as long as it is expected: 1.5 times the period at
+ * which some detector's data has been coming. That is 1.5 s for frames of 1 s, and 6 s for frames
+ * of 4 s.
  */
 public final class DeadlineTimer {
   private static final double SLACK = 1.5;
@@ -23,14 +24,14 @@ public final class DeadlineTimer {
   /** A detector's latest burst: when it last grew, its seconds of data, and the pause before it. */
   private record Delivery(double time, double seconds, double pause) {}
 
-  /** The seconds that count since the last call. Times are seconds of any clock. */
+  /** The seconds since the last call that count towards the deadline. Any clock may give now. */
   public double elapsed(double now) {
     double seconds = Math.max(0, Math.min(now, naturalUntil) - counted);
     counted = now;
     return seconds;
   }
 
-  /** Notes that some seconds of a declared detector have arrived. */
+  /** Notes that {@code seconds} of a declared detector's data arrived at the time {@code now}. */
   public void heard(String detector, double seconds, double now) {
     Delivery before = latest.getOrDefault(detector, new Delivery(now, 0, 0));
     Delivery delivery =
@@ -38,12 +39,11 @@ public final class DeadlineTimer {
             ? new Delivery(now, before.seconds + seconds, before.pause)
             : new Delivery(now, seconds, now - before.time);
     latest.put(detector, delivery);
-    // A backlog is much data with no pause, and a stall is a pause with little data. Neither is a
-    // period.
+    // Taking the minimum keeps a backlog (much data) or a stall (a long pause) from being a period.
     expect(Math.max(1, Math.min(delivery.seconds, delivery.pause)), now);
   }
 
-  /** Takes a silence of about so many seconds from now on as natural. */
+  /** Lets a silence of up to 1.5 × {@code seconds} from now count towards the deadline. */
   public void expect(double seconds, double now) {
     naturalUntil = Math.max(naturalUntil, now + SLACK * seconds);
   }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Σ exp(L) over any number of terms, with the very same result in any order and any grouping.
- * Floating-point sums lack that, and the slices' sums must not depend on the parallelism.
+ * Σ exp(L) over any number of terms, with the very same result in any order and any grouping. A
+ * floating-point sum depends on the order, and the slices' sums must not depend on the parallelism.
  *
  * <p>A term belongs to level k = ⌊L / 8⌋, which adds exp(L - 8k) in fixed point. Only the top five
  * levels are kept, so a term is dropped only if it is under exp(-32) of the largest. The idea is

@@ -19,7 +19,7 @@ import org.periastron.search.trigger.Clusterer;
 public final class TimeSlides {
   public static final int ZERO_LAG = 0;
 
-  /** Between slides, in nanoseconds. */
+  /** The shift between neighbouring slides, in nanoseconds. */
   public static final long STEP = 100_000_000;
 
   private final SearchSettings settings;
@@ -39,7 +39,7 @@ public final class TimeSlides {
     return network;
   }
 
-  /** Slides run from minus this to this. */
+  /** N, where the slides are numbered from -N to N. */
   public int furthestSlide() {
     return furthestSlide;
   }
@@ -60,7 +60,7 @@ public final class TimeSlides {
         Partitioning.searchedUntil(second, settings).plus(-network.widest()), 0);
   }
 
-  /** When a peak is in a slide, in GPS nanoseconds. */
+  /** A peak's time after a slide has delayed it, in GPS nanoseconds. */
   public long slid(ScoredPeak peak, int slide) {
     return peak.time() + STEP * delay(slide, peak.detector());
   }

@@ -14,11 +14,11 @@ import org.periastron.search.strain.StrainSegment;
 
 /**
  * Keeps the {@link NetworkWatermark}, which follows the slowest of the declared detectors, leaving
- * out those whose data has ended.
+ * out any detector whose data has ended.
  *
- * <p>A detector is also left out when another's data has waited too long for it: beyond the
- * deadline, if there is one, or beyond the longest lead. It is waited for again once it has nearly
- * caught up.
+ * <p>A detector is also left out when another detector's data has waited too long for it: beyond
+ * the deadline, if there is one, or beyond the longest lead. It is waited for again once it has
+ * nearly caught up.
  */
 public final class WatermarkTracker {
   private final SearchSettings settings;
@@ -26,7 +26,7 @@ public final class WatermarkTracker {
   private final Set<String> ended = new TreeSet<>();
   private final Set<String> late = new TreeSet<>();
 
-  /** For each detector, its seconds of data beyond the watermark, and when they came. */
+  /** For each detector, its GPS seconds of data beyond the watermark, and when each arrived. */
   private final Map<String, NavigableMap<Long, Double>> waiting = new TreeMap<>();
 
   private long second;
@@ -60,7 +60,7 @@ public final class WatermarkTracker {
         (detector, seconds) -> seconds.forEach(stop -> waitingOf(detector).put(stop, now)));
   }
 
-  /** Takes a detector's return to an earlier time. The watermark goes back with a declared one. */
+  /** Takes a detector's return to an earlier time. A declared detector takes the watermark back. */
   public NetworkWatermark rewind(Rewind rewind) {
     if (settings.detectors().contains(rewind.detector())) {
       second = Math.min(second, rewind.second());
@@ -90,7 +90,7 @@ public final class WatermarkTracker {
     return watermark();
   }
 
-  /** Counts some seconds towards the deadline. It takes effect at the next watermark. */
+  /** Counts wall-clock seconds towards the deadline, with effect at the next watermark. */
   public void waitFor(double seconds) {
     now += seconds;
   }

@@ -21,18 +21,18 @@ import org.periastron.search.trigger.Clusterer;
  * @param single whether the sums are of singles, and not of coincidences
  */
 public record ZeroLagSum(GpsTime time, boolean single, LogSum circular, LogSum eccentric) {
-  /** Sums that this order cannot tell apart are added together. */
+  /** Orders by cell, then kind. Sums that compare as equal are added together. */
   public static final Comparator<ZeroLagSum> BY_CELL =
       Comparator.comparing(ZeroLagSum::time).thenComparing(ZeroLagSum::single);
 
-  /** A template's coincidences of one kind that were completed in the same stride. */
+  /** One template's singles, or its coincidences, whose latest peaks are in the same stride. */
   private record Group(int template, boolean single, long stride) {}
 
   /**
    * The sums of some zero-lag coincidences. A template's side peaks, and the pairs within its
-   * triple, are not separate explanations of an event. So only the best in each clustering window
-   * of its {@link Group} counts. Coincidences without noise terms have no likelihood ratio, and
-   * give no sums.
+   * triple, are not separate explanations of an event. So a coincidence counts only if its {@link
+   * Group} has none better within the clustering window. Coincidences without noise terms have no
+   * likelihood ratio, and give no sums.
    */
   public static List<ZeroLagSum> of(List<Coincidence> zeroLag, SearchPlan plan) {
     long origin = Partitioning.searchedUntil(1, plan.settings()).totalNanoseconds();
@@ -65,7 +65,7 @@ public record ZeroLagSum(GpsTime time, boolean single, LogSum circular, LogSum e
     return List.copyOf(sums.values());
   }
 
-  /** With another sum of the same cell and kind. */
+  /** Adds another sum of the same cell and kind. */
   public ZeroLagSum plus(ZeroLagSum other) {
     return new ZeroLagSum(
         time, single, circular.plus(other.circular), eccentric.plus(other.eccentric));

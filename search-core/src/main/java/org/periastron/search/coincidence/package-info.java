@@ -1,7 +1,8 @@
 /**
  * Coincidence between detectors. A {@code CoincidenceFinder} pairs peaks at zero lag and in the
- * {@code TimeSlides}. What it has {@code Found} is thinned by {@code SlideClusters}, and summed
- * over the templates in a {@code ZeroLagSum}. {@code WatermarkTracker} says how far in time
- * coincidence may go, and {@code DeadlineTimer} how long a live search has waited for a detector.
+ * {@code TimeSlides}. {@code FoundBuilder} reduces each step's {@code Coincidence}s to a {@code
+ * Found}: {@code SlideClusters} thins them, and a {@code ZeroLagSum} adds them over the templates
+ * in {@code LogSum}s. {@code WatermarkTracker} keeps the {@code NetworkWatermark}, up to which
+ * coincidence may go, and {@code DeadlineTimer} measures a live search's wait for a detector.
  */
 package org.periastron.search.coincidence;

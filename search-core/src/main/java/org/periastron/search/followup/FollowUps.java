@@ -37,8 +37,8 @@ import org.periastron.waveform.bank.Template;
  *
  * <p>A best fit is found in another thread, and is collected {@link Revision#FIT_SECONDS} later in
  * the data. A live search therefore does not wait for it, and its revision has the same place in
- * any run. A replay waits only when it gets that far ahead, which also bounds the fits that are
- * queued.
+ * any run. A replay that reaches the revision first waits for the fit, which also bounds the queue
+ * of fits.
  */
 public final class FollowUps implements AutoCloseable {
   private final SearchPlan plan;
@@ -57,7 +57,7 @@ public final class FollowUps implements AutoCloseable {
             return thread;
           });
 
-  /** Carries on from a {@link #state}. The strain is not saved here, and comes again in a step. */
+  /** Carries on from a {@link #state}. The strain is not saved here: the first step brings it. */
   public FollowUps(SearchPlan plan, Iterable<Candidate> saved) {
     this(plan, saved, (triggers, data) -> BestFitFilter.of(triggers, plan.settings(), data));
   }
@@ -118,8 +118,8 @@ public final class FollowUps implements AutoCloseable {
   }
 
   /**
-   * The series come from the strain up to a GPS second, whatever more has arrived. Those of an
-   * earlier revision with the same triggers are kept, unless the data had not reached their end.
+   * The SNR series, from the strain before a GPS second even if more has arrived. The series of an
+   * earlier revision with the same triggers are reused, unless the data had not reached their end.
    */
   private FollowUp look(Candidate ranked, Candidate before, long second) {
     if (before.triggers().equals(ranked.triggers()) && isWhole(before.followUp())) {
@@ -143,7 +143,7 @@ public final class FollowUps implements AutoCloseable {
             .allMatch(series -> series.length > 0 && series[series.length - 1] != 0);
   }
 
-  /** It is given just the strain that it would have after a restore too. */
+  /** The fit gets no strain older than a restored search would still have. */
   private CompletableFuture<BestFit> startFit(Candidate candidate) {
     long oldest = (candidate.time().seconds() - plan.bank().seconds()) * SAMPLE_RATE;
     List<List<StrainSegment>> copy = strain.declared(segment -> segment.stop() > oldest);
@@ -157,7 +157,7 @@ public final class FollowUps implements AutoCloseable {
         .join();
   }
 
-  /** A fit is an extra. Were its failure the job's, every restart would meet it again. */
+  /** Falls back to the bank's template. If a failed fit failed the job, every restart would too. */
   private static BestFit unfitted(Candidate candidate, Throwable problem) {
     System.getLogger(FollowUps.class.getName())
         .log(

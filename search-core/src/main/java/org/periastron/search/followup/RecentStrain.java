@@ -52,8 +52,9 @@ public final class RecentStrain {
   }
 
   /**
-   * Lets go of what is too old to be needed. The filter works at a detector's newest data, and the
-   * follow-up of a declared detector at the watermark, so whichever is earlier counts.
+   * Drops the segments that are too old. The filter works at a detector's newest data, and the
+   * follow-up of a declared detector at the watermark, so age is counted from the earlier of the
+   * two.
    */
   public void forget(long watermark) {
     strain.forEach(
@@ -71,7 +72,7 @@ public final class RecentStrain {
     return strain.values().stream().flatMap(segments -> segments.values().stream()).toList();
   }
 
-  /** A copy of some of each declared detector's segments. */
+  /** For each declared detector, a copy of its wanted segments. */
   List<List<StrainSegment>> declared(Predicate<StrainSegment> wanted) {
     return strain.entrySet().stream()
         .filter(detector -> isDeclared(detector.getKey()))

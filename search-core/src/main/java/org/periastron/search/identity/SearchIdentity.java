@@ -21,8 +21,8 @@ import org.periastron.waveform.WaveformModel;
  * The bank and the settings that saved state depends on. State from one search is no use to
  * another.
  *
- * <p>Each part is a component, so the reader of every older form of the state must give the value
- * that it had then.
+ * <p>Each setting is a component of the record, so adding a setting forces the reader of every
+ * older saved form to supply its value.
  *
  * @param rounded whether the real numbers are known only to seven digits
  */
@@ -109,7 +109,7 @@ public record SearchIdentity(
         rounded);
   }
 
-  /** Every part, in words. */
+  /** The bank and every setting as text, by name. */
   public Map<String, String> inWords() {
     Map<String, String> parts = new LinkedHashMap<>();
     byKey(false)
@@ -120,7 +120,7 @@ public record SearchIdentity(
     return parts;
   }
 
-  /** Those that a noise model depends on. */
+  /** The entries of {@link #inWords} that a noise model depends on. */
   public Map<String, String> behindTheStatistic() {
     Map<String, String> parts = inWords();
     List.of("coincidence.detectors", "coincidence.time_slides", "coincidence.background_days")

@@ -1,2 +1,2 @@
-/** Which search saved state belongs to. */
+/** {@code SearchIdentity} says which search a savepoint or a noise model belongs to. */
 package org.periastron.search.identity;

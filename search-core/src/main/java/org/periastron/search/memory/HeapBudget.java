@@ -16,7 +16,7 @@ import org.periastron.waveform.bank.Template;
 
 /** The heap that one slice needs, estimated before the minutes that computing it would take. */
 public final class HeapBudget {
-  /** So many of a portion's templates are computed to estimate the rest. */
+  /** About this many of a portion's templates are computed, to estimate the size of the rest. */
   private static final int SAMPLE = 192;
 
   private static final int FEWEST_FAMILIES = 12;
@@ -57,7 +57,7 @@ public final class HeapBudget {
     return plan().settings().detectors().size() * (17_000.0 * plan().bank().seconds() + (2 << 20));
   }
 
-  /** No template comes near this size, and it saves a small bank the sample. */
+  /** A generous bound on {@link #templateBytes}. A bank that fits by this bound is not sampled. */
   double mostTemplateBytes() {
     return bytes(portion -> 64_000 + 2000.0 * plan().bank().seconds());
   }
@@ -99,7 +99,10 @@ public final class HeapBudget {
         / Math.max(1, sample.templates().size());
   }
 
-  /** Runs of neighbours, since lone templates share a group with their neighbours. */
+  /**
+   * About {@code count} items in evenly spread runs, since lone templates are grouped with
+   * neighbours.
+   */
   private static <T> List<T> spread(List<T> all, int count) {
     int stride = Math.max(1, all.size() / count);
     int run = Math.max(1, count / FEWEST_FAMILIES);

@@ -19,20 +19,22 @@ public final class HeapLedger {
   private static final double RESERVE = 150 * MEGABYTE;
 
   /**
-   * A collector keeps part of the heap for young objects: this share of the rest up to {@link
-   * #LARGE}, and a smaller share of anything more.
+   * The garbage collector needs extra heap for young objects: HEADROOM times the bytes in use up to
+   * LARGE, and LARGE_HEADROOM times the bytes beyond.
    */
   private static final double HEADROOM = 0.35;
 
   private static final double LARGE_HEADROOM = 0.125;
   private static final double LARGE = 1024 * MEGABYTE;
 
-  /** Java reports up to a ninth less heap than it was given. */
+  /**
+   * The factor from the reported heap to -Xmx: Java reports up to a ninth less than it was given.
+   */
   private static final double GIVEN = 1.15;
 
   private final long heap;
 
-  /** By search. */
+  /** By search, the budgets of its open slices. */
   private final Map<String, List<HeapBudget>> open = new HashMap<>();
 
   /** A place on the heap. Closing it gives the place up. */
@@ -77,7 +79,7 @@ public final class HeapLedger {
         });
   }
 
-  /** Each search keeps its strain once more than it has slices, for the follow-up. */
+  /** A search has one copy of the strain for each slice, and one more for the follow-up. */
   private static double bytes(
       Collection<List<HeapBudget>> searches, ToDoubleFunction<HeapBudget> templates) {
     double bytes = RESERVE;

@@ -1,2 +1,5 @@
-/** Whether the templates and the state of a search will fit the Java heap. */
+/**
+ * Whether a search will fit the Java heap. {@code HeapBudget} estimates one slice's templates,
+ * peaks and strain, and {@code HeapLedger} adds up the slices that share a heap.
+ */
 package org.periastron.search.memory;

@@ -46,7 +46,7 @@ public final class PlanSearch {
         .mapToObj(i -> new SavedShard(shards.get(i), new SavedPeaks(rules, parts.get(i))));
   }
 
-  /** Takes the peaks of its own cut and templates, among any others. */
+  /** Picks the peaks of this search's cut and templates out of the saved peaks. */
   void restore(List<SavedPeaks> saved) {
     finder.restore(
         saved.stream()

@@ -9,7 +9,7 @@ import org.periastron.search.plan.Shard;
 /**
  * One entry of a slice's saved state. On a restore Flink gives each subtask a run of entries, and
  * makes the runs equal in count. So every bundle stands for the same cost: a bundle may hold shards
- * of the whole templates and of any cut, and a costly shard is followed by empty bundles.
+ * of the whole templates and of any cut, and a costly shard has empty bundles beside it.
  */
 public record ShardBundle(List<SavedShard> shards) {
   /** Bundles a slice's shards. All slices of a search together make some thousands of bundles. */

@@ -29,7 +29,7 @@ import org.periastron.search.trigger.Trigger;
 
 /**
  * All the work that is done for one slice of the bank: filtering every detector, and coincidence.
- * The cuts of any early warnings share its data.
+ * The cuts of any early warnings share the whole templates' strain history.
  */
 public final class SliceSearch {
   private final SearchPlan plan;
@@ -121,14 +121,14 @@ public final class SliceSearch {
     }
   }
 
-  /** Its shards and their peaks. The strain is the same in every slice, and is saved apart. */
+  /**
+   * The slice's shards and their peaks. The strain is the same in every slice, and is saved apart.
+   */
   public List<ShardBundle> state() {
     return ShardBundle.of(all().flatMap(PlanSearch::state).toList(), plan);
   }
 
-  /**
-   * Carries on from the recent strain, and from the peaks of its own templates among any others.
-   */
+  /** Carries on from the recent strain, and picks this slice's peaks out of the saved peaks. */
   public void restore(Iterable<StrainSegment> strain, List<SavedPeaks> peaks) {
     strain.forEach(segment -> history(segment.detector()).recall(segment));
     all().forEach(search -> search.restore(peaks));

@@ -10,7 +10,7 @@ final class AgeingCounts {
   private final NavigableMap<Long, NavigableMap<Integer, Long>> periods = new TreeMap<>();
   private final NavigableMap<Integer, Long> totals = new TreeMap<>();
 
-  /** The period, the key and the count of each in turn. */
+  /** The triples (period, key, count), flattened. */
   long[] state() {
     LongStream.Builder all = LongStream.builder();
     periods.forEach(
@@ -24,7 +24,10 @@ final class AgeingCounts {
     }
   }
 
-  /** A negative amount takes back what was added in the same period, unless that is forgotten. */
+  /**
+   * A negative amount takes back what was added in the same period, unless that period is
+   * forgotten.
+   */
   void add(long period, int key, long amount) {
     if (amount > 0 || (amount < 0 && periods.containsKey(period))) {
       change(periods.computeIfAbsent(period, unused -> new TreeMap<>()), key, amount);
@@ -42,7 +45,7 @@ final class AgeingCounts {
     return totals.getOrDefault(key, 0L);
   }
 
-  /** The counts of the keys from one up to another. None is zero. */
+  /** The totals of the keys in [from, to). No total is zero. */
   NavigableMap<Integer, Long> between(int from, int to) {
     return totals.subMap(from, true, to, false);
   }

@@ -9,16 +9,14 @@ import org.periastron.search.detector.DetectorNetwork;
 
 /**
  * How many background events each combination of detectors has had at each of the {@link Levels},
- * and in how much time. A combination of one detector counts its singles, in the time that it had
- * data. The others count the time slides.
+ * and in how much time. A combination has a bit for each detector. With one detector it counts
+ * singles, in that detector's live time; with more, it counts the coincidences of the time slides.
  */
 final class BackgroundCounts {
-  /**
-   * The combination of an event whose detectors are not told apart. Its time is that of any two.
-   */
+  /** The combination that pools all detectors. Its time is the time with data in two or more. */
   static final int ANY = 0;
 
-  /** Among the cells, the keys of the foreground's and of the count of removed signals. */
+  /** Extra keys of {@link #cells}: the foreground's time, and the count of removed signals. */
   static final int FOREGROUND = -1;
 
   static final int SIGNALS = -2;
@@ -40,7 +38,7 @@ final class BackgroundCounts {
     this.detectors = detectors;
   }
 
-  /** Starts from those of a model's counts that are of this search's detectors. */
+  /** Starts from a model's counts, for the combinations of this search's detectors. */
   void startFrom(NoiseModel model) {
     for (NoiseModel.Counts saved : usable(model)) {
       int combination = combination(saved.detectors());
@@ -120,8 +118,9 @@ final class BackgroundCounts {
   }
 
   /**
-   * The time that is left to a combination's slides, T_b (1 - T_r / T_f)², where T_r is what the
-   * removed signals and some more take from each detector.
+   * The seconds left to a combination's slides, T_b (1 - T_r / T_f)². T_b and T_f are the
+   * background and foreground times. T_r is 2 s for each removed signal, and for {@code
+   * moreRemoved} others.
    */
   double secondsLeft(int combination, int moreRemoved) {
     if (Integer.bitCount(combination) == 1) {
@@ -133,7 +132,7 @@ final class BackgroundCounts {
     return seconds(combination) > 0 ? seconds(combination) * left * left : 0;
   }
 
-  /** Of the slides of all combinations together. */
+  /** The cumulative counts of the time slides, pooled over all combinations. */
   List<BackgroundCurve.Point> curve() {
     NavigableMap<Integer, Long> pooled = new TreeMap<>();
     for (int combination = ANY; combination < 1 << detectors.size(); combination++) {
@@ -144,7 +143,7 @@ final class BackgroundCounts {
     return Levels.curve(pooled, PUBLISHED_PARTS);
   }
 
-  /** For a noise model. */
+  /** Each combination's counts, in the form of a noise model. */
   List<NoiseModel.Counts> saved() {
     return IntStream.range(1, 1 << detectors.size())
         .filter(combination -> secondsLeft(combination, 0) > 0)

@@ -10,14 +10,14 @@ import org.periastron.search.strain.GpsTime;
  *
  * @param rankedUntil every candidate before this time has been emitted
  * @param foregroundSeconds for how long at least two detectors had data
- * @param backgroundSeconds the same, summed over the slides, for as far back as the background is
- *     remembered. It includes that of a noise model which the search began with.
+ * @param backgroundSeconds that coincident time summed over the slides, as far back as the
+ *     background is remembered. It includes the time of any noise model that the search began with.
  * @param points from the loudest down
- * @param candidateMessages how many have been emitted, revisions included, so a reader can tell it
- *     has them all
+ * @param candidateMessages how many candidates have been emitted, revisions included, so that a
+ *     reader can tell when it has them all
  * @param ended whether every detector's data has ended
  * @param singleMessages the count of messages for singles
- * @param warningMessages and for early warnings
+ * @param warningMessages the count of messages for early warnings
  */
 @Supported
 public record BackgroundCurve(

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
 
-/** How a ranking statistic's background is kept, and how a candidate is held against it. */
+/** How a ranking statistic's background is kept, and how a candidate is compared with it. */
 public interface BackgroundRules {
   static BackgroundRules of(Statistic statistic) {
     return switch (statistic) {
@@ -23,7 +23,7 @@ public interface BackgroundRules {
   /** Whether a coincidence's rate leaves out the background events made with its own peaks. */
   boolean leavesOutOwnEvents();
 
-  /** The least share of a rate that may be left once more is known, if it rests on some events. */
+  /** The smallest factor by which a false-alarm rate may yet change, given the count behind it. */
   double leastShareOfRate(double louderEvents);
 
   /** Whether the best coincidence so far is announced before its cluster is complete. */
@@ -35,7 +35,7 @@ public interface BackgroundRules {
   /** Whether a confident candidate leaves the background before its first rate is worked out. */
   boolean removesSignalsAtOnce();
 
-  /** Of the open candidates from the best down, those that are removed from the background. */
+  /** Picks the signals to remove from the background, among the open candidates, best first. */
   Stream<KeptCandidate> signals(Stream<KeptCandidate> open, Predicate<KeptCandidate> isConfident);
 
   /** Whether a candidate has an {@link Origin}, and a significant candidate a best fit. */

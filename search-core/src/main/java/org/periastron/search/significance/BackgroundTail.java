@@ -6,41 +6,37 @@ import java.util.TreeMap;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.periastron.search.statistic.LikelihoodRatio;
 
-/**
- * The rate of background events against the ranking statistic, carried on past the loudest of them.
- */
+/** The rate of background events above a ranking statistic L, extrapolated past the loudest. */
 final class BackgroundTail {
-  /**
-   * What is assumed before anything is measured: one event in 10 s at the floor of the statistic.
-   */
+  /** The tail before any background is measured: one event in 10 s at the statistic's floor. */
   static final BackgroundTail UNMEASURED = new BackgroundTail(new TreeMap<>(), 10);
 
   /** Counts are trusted down to this many events. */
   private static final int TRUSTED = 10;
 
-  /** The slope of singles is fitted to this many of the loudest. */
+  /** The slope of the singles' tail is fitted to this many of the loudest events. */
   private static final int FITTED = 10;
 
   /**
-   * The slope before that fit, and how many events it is worth. A likelihood ratio's own is 1, but
-   * the chi-squared and the learned glitch rates hold the loudest singles back.
+   * The prior on that slope, and its weight in events. An ideal likelihood ratio has the slope 1,
+   * but the chi-squared and the learned glitch rates hold the loudest singles back.
    */
   private static final double PRIOR_SLOPE = 1.5;
 
   private static final double PRIOR_EVENTS = 10;
 
-  /** An event counts in the fit as if it were no further than this above the others. */
+  /** In the fit, an event's excess over the anchor is capped at this value. */
   private static final double FURTHEST = 10;
 
-  /** The fit gives way where it would make the number of louder events less likely than this. */
+  /** The fitted rate is raised until the observed count of louder events has this probability. */
   private static final double UNLIKELY = 0.1;
 
-  /** By level, how many events are there or above. */
+  /** By level, how many events are at that level or above. */
   private final NavigableMap<Integer, Double> louder = new TreeMap<>();
 
   private final double seconds;
 
-  /** Of some counts by level, in a time. */
+  /** From the counts of events at each level, found in {@code seconds} of background. */
   BackgroundTail(NavigableMap<Integer, Double> counts, double seconds) {
     this.seconds = seconds;
     double sum = 0;
@@ -50,20 +46,25 @@ final class BackgroundTail {
     }
   }
 
-  /** The measured rate; and where few events are louder, at least that of a tail like exp(-L). */
+  /**
+   * The rate above L, max(n(L), n₀ exp(min(0, L₀ - L))) / T. L₀ is the highest level that TRUSTED
+   * events reach, and n₀ ≥ 1 is their count.
+   */
   double hertz(double statistic) {
     Anchor anchor = anchor(TRUSTED);
     double tail = Math.max(1, anchor.count) * Math.exp(Math.min(0, anchor.statistic - statistic));
     return Math.max(count(statistic), tail) / seconds;
   }
 
-  /** Where the rate falls to some value. */
+  /** The statistic at which the rate falls to {@code hertz}. */
   double statisticAt(double hertz) {
     Anchor anchor = anchor(Math.max(TRUSTED, hertz * seconds));
     return anchor.statistic + Math.log(Math.max(1, anchor.count / (hertz * seconds)));
   }
 
-  /** The rate for each unit of the statistic. */
+  /**
+   * The rate per unit of the statistic: the rate times -d ln(rate) / dL, kept within [0.2, 1.5].
+   */
   double density(double statistic) {
     double slope = Math.log(hertz(statistic - 1) / hertz(statistic + 1)) / 2;
     return hertz(statistic) * (slope < 1.5 ? Math.max(0.2, slope) : 1.5);
@@ -71,8 +72,9 @@ final class BackgroundTail {
 
   /**
    * The rate by an exponential fit to the loudest events, as PyCBC Live makes for singles (Nitz et
-   * al. 2020). The slope is uncertain, and the mean over it is a Lomax distribution, with a longer
-   * tail.
+   * al. 2020). Averaging over the uncertain slope gives a Lomax tail, (n₀ + 1) (1 + (L - L₀) /
+   * S)^-(n₀ + PRIOR_EVENTS) / T. S is the summed excess of the n₀ events over the anchor L₀, plus
+   * the prior's.
    */
   double extrapolated(double statistic) {
     Anchor anchor = anchor(FITTED);
@@ -103,7 +105,9 @@ final class BackgroundTail {
 
   private record Anchor(double statistic, double count) {}
 
-  /** The highest level that some events reach. With too few, it is the floor of the statistic. */
+  /**
+   * The highest level that {@code events} events reach; with fewer, the statistic's floor or below.
+   */
   private Anchor anchor(double events) {
     for (Map.Entry<Integer, Double> level : louder.descendingMap().entrySet()) {
       if (level.getValue() >= events) {

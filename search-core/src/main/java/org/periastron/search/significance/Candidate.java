@@ -12,9 +12,9 @@ import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 
 /**
- * The best zero-lag coincidence of its cluster, ranked against the background. With one trigger it
- * is a single, and has a stream of its own. So has an early warning, whose triggers are timed at
- * the merger that they predict.
+ * The best zero-lag coincidence of its cluster, ranked against the background. A candidate with one
+ * trigger is a single. An early warning is a candidate whose triggers are timed at the merger that
+ * they predict. Singles and warnings have streams of their own.
  *
  * @param triggers peaks of one template, in order of detector
  * @param rankingStatistic higher is more like a signal; docs/ranking.md has the equation
@@ -28,7 +28,7 @@ import org.periastron.waveform.bank.Template;
  * @param origin null under the Gaussian statistic
  * @param id the same in any run and at any revision
  * @param secondsBeforeMerger where a warning's template is cut; 0 for any other candidate
- * @param firstWarning the id of the first warning of its event, if one came before it
+ * @param firstWarning the id of the first warning of its event, if a warning came before it
  */
 @Supported
 public record Candidate(
@@ -54,7 +54,7 @@ public record Candidate(
     triggers = List.copyOf(triggers);
   }
 
-  /** Of whole templates, and named after its triggers. */
+  /** A candidate of whole templates, with an id made from its triggers. */
   public Candidate(
       List<Trigger> triggers,
       double rankingStatistic,
@@ -76,7 +76,7 @@ public record Candidate(
         null);
   }
 
-  /** The same, with nothing said of its origin. */
+  /** A candidate of whole templates, with no {@link Origin}. */
   public Candidate(
       List<Trigger> triggers,
       double rankingStatistic,
@@ -87,7 +87,9 @@ public record Candidate(
     this(triggers, rankingStatistic, farHertz, farIsUpperLimit, revision, followUp, null);
   }
 
-  /** Whether it has one trigger. No time slide can measure its rate, so that is extrapolated. */
+  /**
+   * Whether it has one trigger. No time slide can measure a single's rate, which is extrapolated.
+   */
   public boolean isSingle() {
     return triggers.size() == 1;
   }
@@ -106,7 +108,7 @@ public record Candidate(
     return triggers.get(0).template();
   }
 
-  /** The root of the sum of the triggers' squared SNRs. */
+  /** √(Σ ρ²) over the triggers. */
   public double networkSnr() {
     return Math.sqrt(triggers.stream().mapToDouble(trigger -> trigger.snr() * trigger.snr()).sum());
   }

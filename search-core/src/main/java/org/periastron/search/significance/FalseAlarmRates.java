@@ -11,34 +11,30 @@ import org.periastron.search.statistic.NoiseTerms;
 import org.periastron.search.strain.Seconds;
 
 /**
- * Holds a candidate against the background.
+ * Computes a candidate's false-alarm rate (FAR) from the background.
  *
  * <pre>FAR = 1 / T + Σ_c n_c / T_c</pre>
  *
  * <p>c runs over the combinations of the detectors that had data (Davies et al. 2020). n_c is how
- * many of its events rank at least as high, T_c is the time that its slides have left, and T is the
- * longest of those for the candidate's own detectors. The {@link BackgroundRules} say whether the
- * events made with the candidate's own peaks count. An early warning's rate is multiplied by the
- * number of cuts.
+ * many background events of c rank at least as high as the candidate. T_c is the background time of
+ * c, less what removed signals took. T is the longest T_c among the combinations of the candidate's
+ * own detectors. The {@link BackgroundRules} say whether the events made with the candidate's own
+ * peaks count. An early warning's rate is multiplied by the number of cuts.
  */
 public final class FalseAlarmRates {
   /** A candidate is taken for a signal if its rate times the time searched is at most this. */
   static final double CONFIDENT = 0.01;
 
   /**
-   * With N slides, that product is never below 1 / N. Where that is too coarse, the limit is this
-   * over N, which only a candidate that is louder than all the background reaches.
+   * With N slides, FAR × time searched is never below 1 / N. So the limit is raised to this value
+   * over N, if that is larger; only a candidate louder than all the background reaches it.
    */
   private static final double CONFIDENT_TIMES_SLIDES = 1.5;
 
-  /**
-   * With so few louder events a rate is too rough to rule out that the candidate is significant.
-   */
+  /** With at most this many louder events, a rate is too rough to rule out significance. */
   private static final int FEW = 2;
 
-  /**
-   * A single claims no rate under one in this many times its detector's data, or under one a year.
-   */
+  /** A single's FAR is at least 1 / min(a year, this factor × its detector's live time). */
   private static final double FURTHEST_EXTRAPOLATION = 10_000;
 
   private final BackgroundCounts counts;
@@ -49,7 +45,7 @@ public final class FalseAlarmRates {
   /**
    * A false-alarm rate.
    *
-   * @param louder how many background events it rests on
+   * @param louder how many background events rank at least as high
    * @param hertz null while there is no background
    */
   public record Rate(double louder, @Nullable Double hertz, boolean isUpperLimit) {
@@ -94,7 +90,8 @@ public final class FalseAlarmRates {
 
   /**
    * Whether to take a candidate for a signal, and so remove its peaks from the background, as PyCBC
-   * does (Capano et al. 2017). One that is clearly no glitch need not outrank its own slides.
+   * does (Capano et al. 2017). A candidate with a peak that is clearly no glitch need not outrank
+   * the events made with its own peaks.
    */
   public boolean isConfident(KeptCandidate entry) {
     boolean clear =
@@ -110,8 +107,8 @@ public final class FalseAlarmRates {
   }
 
   /**
-   * How many louder events of its own a candidate leaves out of its rate, once the slides have
-   * passed.
+   * How many louder events made with a candidate's own peaks are left out of its rate. It is asked
+   * once the slides have passed the candidate.
    */
   public long ownLouder(KeptCandidate entry) {
     return rules.leavesOutOwnEvents()
@@ -119,7 +116,7 @@ public final class FalseAlarmRates {
         : 0;
   }
 
-  /** The background that a candidate is held against; empty while there is none. */
+  /** The background that a candidate is compared with; empty while there is none. */
   Optional<BackgroundTail> tail(KeptCandidate entry) {
     int own = bestMeasured(entry);
     NavigableMap<Integer, Double> all = new TreeMap<>();
@@ -130,7 +127,7 @@ public final class FalseAlarmRates {
           .forEach((level, count) -> all.merge(level, weight * (double) count, Double::sum));
     }
     if (entry.candidate().isSingle() && !entry.signal() && !counts.isFrozen(own)) {
-      // It is among its detector's singles itself.
+      // Leave out the candidate itself, which is among its detector's singles.
       all.computeIfPresent(
           Levels.of(entry.candidate().rankingStatistic()),
           (level, count) -> count > 1 ? count - 1 : null);
@@ -193,7 +190,7 @@ public final class FalseAlarmRates {
         .reduce(own, (a, b) -> counts.seconds(b) > counts.seconds(a) ? b : a);
   }
 
-  /** What an event of one combination counts for in the time of another. */
+  /** T_own / T_combination, which scales a combination's count to the time of {@code own}. */
   private double weight(int combination, int own) {
     return combination == own || counts.seconds(combination) == 0
         ? 1

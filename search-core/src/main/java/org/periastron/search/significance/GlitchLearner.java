@@ -11,30 +11,25 @@ import org.periastron.search.statistic.Outlier;
 import org.periastron.search.strain.GpsTime;
 
 /**
- * Learns the {@link GlitchRates} from the slices' outliers. Those near a candidate that is taken
- * for a signal are left out, so each waits until that is known.
+ * Learns the {@link GlitchRates} from the slices' outliers. Outliers near a candidate that is taken
+ * for a signal are left out, so each outlier waits until the candidates near it are ranked.
  */
 final class GlitchLearner {
-  /**
-   * In seconds: how long an outlier waits, and how long before and after a signal it is left out.
-   */
+  /** In seconds: how long an outlier waits, and the span around a signal that is left out. */
   private static final int WAIT = 16;
 
   private static final int BEFORE_SIGNAL = 10;
   private static final int AFTER_SIGNAL = 2;
 
-  /** One wild outlier would otherwise set its bin's slope. */
+  /** The cap on an outlier's excess, lest one wild outlier set its bin's slope. */
   private static final double LARGEST_EXCESS = 6;
 
   /**
-   * Excesses are summed as whole numbers of one part in this many, so that the order does not
-   * matter.
+   * Excesses are summed as integers, in units of 1 / PARTS, so that their order does not matter.
    */
   private static final int PARTS = 1000;
 
-  /**
-   * Each detector has this many keys: its cells, its pulses, and then each bin's count and excess.
-   */
+  /** Keys for each detector: its live time, its pulses, and then each bin's count and excess. */
   private static final int KEYS = 1 << 12;
 
   private static final int CELLS = 0;
@@ -95,7 +90,7 @@ final class GlitchLearner {
   }
 
   /**
-   * Makes new rates, from some period on.
+   * Counts the waiting outliers in {@code period}, and makes new rates from {@code fromPeriod} on.
    *
    * @param ended whether no more signals will be found, so that no outlier need wait
    */

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A candidate as it was last ranked, with what is needed to rank it again.
  *
- * @param live the detectors that had data at its time
+ * @param live a bit for each detector that had data at its time
  * @param signal whether its peaks have been removed from the background
  * @param sidePeak whether it is taken for a side peak of a far louder signal, and so ranked below
  *     all the background

@@ -26,10 +26,10 @@ public final class LearnedNoise {
   /** The background is remembered for this many periods: a week, unless another span is set. */
   private static final int BACKGROUND_PERIODS = 28;
 
-  /** The glitch rates are remembered for this many periods: a day of that week. */
+  /** The glitch rates are remembered for this many periods: a seventh of the background's span. */
   private static final int GLITCH_PERIODS = 4;
 
-  /** The glitch rates change after each so many seconds of data. */
+  /** Seconds of data between updates of the glitch rates. */
   private static final int LEARN_SECONDS = 64;
 
   private final SearchPlan plan;
@@ -43,8 +43,8 @@ public final class LearnedNoise {
   private final FalseAlarmRates rates;
 
   /**
-   * Carries on from saved state or, if there is none, from any noise model. The state holds what
-   * the model gave, so a restored search asks the model only whether to learn any more.
+   * Carries on from saved state or, if there is none, from any noise model. Saved state already
+   * includes the model's counts, so a restored search takes from {@code start} only what is frozen.
    */
   public LearnedNoise(
       SearchPlan plan, NoiseModel.@Nullable Start start, @Nullable NoiseState saved) {
@@ -100,7 +100,7 @@ public final class LearnedNoise {
     }
   }
 
-  /** Counts the live time from one time up to another, and says whether any slide had data. */
+  /** Counts the live time in [from, to), and says whether any slide had data. */
   public boolean count(GpsTime from, GpsTime to) {
     LiveTime.Counted time = liveTime.count(from, to);
     counts.count(period(), time);
@@ -115,7 +115,7 @@ public final class LearnedNoise {
     return new Score(period(), found.statistic(), found.noise());
   }
 
-  /** An event's statistic under the present glitch rates, if it is still scored again. */
+  /** An event's statistic under the present glitch rates; {@code before} if its score is final. */
   public double statistic(Score score, double before) {
     return score.noise().isEmpty() || score.period() <= period() - GLITCH_PERIODS
         ? before
@@ -132,7 +132,9 @@ public final class LearnedNoise {
     }
   }
 
-  /** Answers a question as if some clustered events had been added to the background. */
+  /**
+   * Evaluates {@code question} with the events added to the background, and then takes them out.
+   */
   public <T> T supposing(List<Coincidence> clustered, Supplier<T> question) {
     return background.supposing(() -> addBackground(clustered), question);
   }
@@ -173,8 +175,9 @@ public final class LearnedNoise {
   }
 
   /**
-   * Ends a step that began with so many seconds of data counted.
+   * Ends a step: forgets old events and, if an update is due, learns new glitch rates.
    *
+   * @param secondsBefore the seconds of data that had been counted when the step began
    * @param ended whether the data has ended
    */
   public void moveOn(GpsTime now, double secondsBefore, boolean ended) {

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 
 /**
- * The levels that events are counted at. That of a statistic L is ⌊200 √(2L)⌋; √(2L) is like an
- * SNR.
+ * The bins, or levels, in which events are counted. A statistic L has the level ⌊200 √(2L)⌋, so
+ * levels are even in √(2L), which is like an SNR.
  */
 final class Levels {
   /** All levels are below this. */
@@ -27,14 +27,13 @@ final class Levels {
     return Math.pow((double) level / EACH_SNR, 2) / 2;
   }
 
-  /** The level that a statistic is the least of, whatever rounding it has been through. */
+  /** The inverse of {@link #least}, safe against rounding. */
   static int startingAt(double statistic) {
     return of(statistic * (1 + 1e-9));
   }
 
   /**
-   * The running count from the loudest down, with a point whenever it has grown by one part in so
-   * many.
+   * The cumulative count from the loudest down, with a point whenever it has grown by 1 / parts.
    */
   static List<BackgroundCurve.Point> curve(NavigableMap<Integer, Long> counts, int parts) {
     List<BackgroundCurve.Point> points = new ArrayList<>();

@@ -23,7 +23,9 @@ final class LikelihoodRules implements BackgroundRules {
     return false;
   }
 
-  /** Two Poisson deviations, and a factor of 1.5 for what may yet be learned of the glitches. */
+  /**
+   * (n - 2√n) / (n + 1) / 1.5: two Poisson deviations, and 1.5 for glitch rates yet to be learned.
+   */
   @Override
   public double leastShareOfRate(double louderEvents) {
     return (louderEvents - 2 * Math.sqrt(louderEvents)) / (louderEvents + 1) / 1.5;

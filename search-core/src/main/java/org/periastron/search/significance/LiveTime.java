@@ -26,10 +26,10 @@ public final class LiveTime {
   private long foregroundCells;
   private long dataCells;
 
-  /** Cells, by the combination of just those detectors that had data in them. */
+  /** Counts of cells, indexed by the exact combination of detectors that had data in them. */
   @SuppressWarnings("ArrayRecordComponent")
   record Counted(long[] zeroLag, long[] slid) {
-    /** At zero lag, with data in all the detectors of a combination; for 0, in any two. */
+    /** Zero-lag cells with data in all the detectors of a combination; for 0, in two or more. */
     long zeroLagWith(int combination) {
       return with(zeroLag, combination);
     }
@@ -64,8 +64,8 @@ public final class LiveTime {
   }
 
   /**
-   * Takes a whole second of a declared detector. A gate does not stop the search, so it counts as
-   * data.
+   * Takes a whole second of a declared detector. A gate does not stop the search, so gated time
+   * counts as data.
    */
   public void add(StrainSegment second) {
     BitSet invalid = Span.bits(second.invalid());
@@ -88,7 +88,7 @@ public final class LiveTime {
     return live.isEmpty() ? 0 : live.lastKey();
   }
 
-  /** The detectors that have data at a time that has not been counted yet. */
+  /** The combination of detectors with data at a time, which must not have been forgotten yet. */
   public int at(GpsTime time) {
     long bits = live.getOrDefault(time.seconds(), 0L) >> (time.nanoseconds() / TimeSlides.STEP);
     int combination = 0;
@@ -98,7 +98,7 @@ public final class LiveTime {
     return combination;
   }
 
-  /** Counts from one time up to another, and forgets what no later slide reaches. */
+  /** Counts the cells in [from, to), and forgets the seconds that no later slide reaches. */
   Counted count(GpsTime from, GpsTime to) {
     int combinations = 1 << slides.network().size();
     Counted counted = new Counted(new long[combinations], new long[combinations]);
@@ -135,7 +135,10 @@ public final class LiveTime {
     return (double) dataCells / CELLS;
   }
 
-  /** Whether {@link #dataSeconds} has passed a multiple of a period since it had some value. */
+  /**
+   * Whether {@link #dataSeconds} has passed a multiple of {@code period} since it was {@code
+   * secondsBefore}.
+   */
   public boolean hasPassedMultiple(int period, double secondsBefore) {
     return (long) (dataSeconds() / period) > (long) (secondsBefore / period);
   }
@@ -150,7 +153,7 @@ public final class LiveTime {
     }
   }
 
-  /** By detector, its bit of a combination for each cell with data. */
+  /** By detector d and cell: {@code 1 << d} where the detector has data, and otherwise 0. */
   private byte[][] cells(long first, long stop) {
     byte[][] cells = new byte[slides.network().size()][(int) (stop - first)];
     live.subMap(Math.floorDiv(first, CELLS), true, stop / CELLS, true)

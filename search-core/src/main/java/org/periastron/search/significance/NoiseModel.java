@@ -15,7 +15,7 @@ import org.periastron.search.strain.GpsTime;
  * @param until the end of the data that it was learned from
  * @param glitches by detector
  * @param foregroundSeconds for how long at least two detectors had data
- * @param backgroundSeconds the same, summed over the slides
+ * @param backgroundSeconds that coincident time, summed over the slides
  */
 public record NoiseModel(
     Map<String, String> search,
@@ -29,7 +29,7 @@ public record NoiseModel(
    * The background of one combination of detectors: the time slides' events, or one detector's
    * singles.
    *
-   * @param louder from the loudest down
+   * @param louder the cumulative counts, from the loudest down
    */
   public record Counts(List<String> detectors, double seconds, List<BackgroundCurve.Point> louder)
       implements Serializable {}

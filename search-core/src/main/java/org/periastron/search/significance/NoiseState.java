@@ -8,8 +8,8 @@ import org.periastron.search.statistic.Outlier;
 import org.periastron.search.strain.GpsTime;
 
 /**
- * All that {@link LearnedNoise} remembers. An array of counts holds the period, the key and the
- * count of each entry in turn.
+ * All that {@link LearnedNoise} remembers. An array of counts holds flattened triples (period, key,
+ * count).
  *
  * @param found the counts of the signals, and of the time that they were found in
  */
@@ -21,7 +21,7 @@ public record NoiseState(
    *
    * @param live for each recent GPS second, a bit for each cell of each detector
    * @param foregroundCells with data in two detectors or more, since the search began
-   * @param dataCells the same for one or more
+   * @param dataCells with data in one detector or more, since the search began
    */
   public record LiveCells(Map<Long, Long> live, long foregroundCells, long dataCells) {}
 
@@ -31,7 +31,7 @@ public record NoiseState(
    * @param events the counts of all its events, by combination and level
    * @param cells the counts of the time that they were found in
    * @param recent the events that a slide still reaches
-   * @param loudest the older ones that are still scored again
+   * @param loudest the older events that are still scored again
    * @param signals the times of those removed signals that a slide still reaches
    */
   public record Background(
@@ -40,7 +40,7 @@ public record NoiseState(
       List<BackgroundEvent> recent,
       List<BackgroundEvent> loudest,
       List<GpsTime> signals) {
-    /** One that has a single period, and does not tell combinations apart. Times are in cells. */
+    /** A background with one period and all combinations pooled. Live times are in cells. */
     public static Background pooled(
         Map<Integer, Long> countsByLevel,
         long foregroundCells,
@@ -60,22 +60,22 @@ public record NoiseState(
 
   /**
    * A clustered coincidence of a time slide, or a single. Times are GPS nanoseconds; {@code time}
-   * is slid, and those of the peaks are not.
+   * is slid, and {@code peaks} are not.
    */
   public record BackgroundEvent(long time, int level, long[] peaks, Score score) {}
 
   /**
-   * What an event is scored again from, when more has been learned.
+   * What is needed to score an event again under new glitch rates.
    *
-   * @param period the one that it was counted in
+   * @param period the period in which the event was counted
    * @param first the statistic that its slice gave it
    * @param noise empty for an event that is never scored again
    */
   public record Score(long period, double first, List<NoiseTerms> noise) {
-    /** That of every event under the Gaussian statistic. */
+    /** The score of every event under the Gaussian statistic. */
     public static final Score FIXED = new Score(0, 0, List.of());
 
-    /** Its detectors; 0 if they are not told apart. */
+    /** A bit for each of the event's detectors; 0 if the combinations are pooled. */
     public int combination() {
       return NoiseTerms.detectors(noise);
     }
@@ -88,9 +88,9 @@ public record NoiseState(
   /**
    * What is being learned of the glitches.
    *
-   * @param rates those that events are scored with
+   * @param rates the rates that events are scored with
    * @param waiting the outliers that are not counted yet
-   * @param signals the times of the signals that some of those may be from
+   * @param signals the times of the signals that may have caused some of the waiting outliers
    */
   public record Glitches(
       GlitchRates rates, long[] counts, List<Outlier> waiting, List<GpsTime> signals) {}

@@ -7,8 +7,8 @@ import org.periastron.search.trigger.BestFit;
 /**
  * What a candidate is likely to be. The first four are p_astro's probabilities, and sum to 1.
  *
- * @param eccentricEvidence ln of how much better the bank's eccentric templates explain it than its
- *     circular ones, with their prior; null unless the bank has both
+ * @param eccentricEvidence ln of the eccentric templates' summed likelihood ratio over the circular
+ *     templates', prior included; null unless the bank has both kinds
  * @param bestFit null until a later revision of a significant candidate
  */
 @Supported

@@ -8,13 +8,14 @@ import org.periastron.search.strain.Seconds;
  * The probability that a candidate is a signal, f / (f + b), where f and b are the rates of signals
  * and of noise for each unit of the ranking statistic L (Farr et al. 2015).
  *
- * <p>Signals are even in volume, so those above an SNR ρ go as ρ⁻³. With L₀ the statistic of one
- * false alarm a month, and R the rate of signals above it,
+ * <p>Signals are uniform in volume, so their rate above an SNR ρ goes as ρ⁻³. With L₀ the statistic
+ * of one false alarm a month, and R the rate of signals above it,
  *
  * <pre>ρ² = 8² + 2 (L - L₀)      f = 3 R 8³ / ρ⁵</pre>
  *
- * <p>R is the setting, plus what the confident signals show. One of those is not counted, since a
- * single event in a short search says more about how its data was chosen than about the sky.
+ * <p>R is the setting signals_per_year, plus the rate of the confident signals found. One signal is
+ * not counted, since a single event in a short search says more about how its data was chosen than
+ * about the sky.
  */
 final class SignalRate {
   private static final double SNR_AT_ONE_A_MONTH = 8;
@@ -22,10 +23,10 @@ final class SignalRate {
   /** Under this SNR the search misses more and more signals, and f stops growing. */
   private static final double LOWEST_SNR = 6;
 
-  /** The key of the time searched, among those of the signals' levels. */
+  /** The key of the time searched. A signal's key is its level. */
   private static final int CELLS = -1;
 
-  /** One detector sees about this share of what two do. */
+  /** One detector finds about this share of the signals that two detectors find. */
   private static final double SINGLE_SHARE = 0.35;
 
   /** The singles' keys are this much higher than the coincidences'. */

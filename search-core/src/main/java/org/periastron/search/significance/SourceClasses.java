@@ -19,7 +19,7 @@ record SourceClasses(double bns, double nsbh, double bbh) {
   private static final double HEAVIEST = 45;
 
   /**
-   * The distance is about this share of the least effective distance, and as uncertain as the next.
+   * Distance / least effective distance, on average; LOG_DISTANCE_ERROR is the spread of its ln.
    */
   private static final double OF_EFFECTIVE_DISTANCE = 0.749;
 

@@ -16,10 +16,11 @@ import org.periastron.search.statistic.GlitchRates;
 import org.periastron.search.strain.GpsTime;
 
 /**
- * The background: the clustered coincidences of the time slides, and each detector's singles. All
- * are in the {@link BackgroundCounts}. Recent ones are kept whole too, so that those made with a
- * candidate's own peaks can be told apart. So are the loudest, so that they can be scored again:
- * one glitch that came before its kind was learned would otherwise leave hundreds of loud events.
+ * The background: the clustered coincidences of the time slides, and each detector's singles. Every
+ * event is counted in the {@link BackgroundCounts}. Recent events are also kept whole, to recognise
+ * the events made with a candidate's own peaks. The loudest events are kept whole to be scored
+ * again: one glitch that came before its kind was learned would otherwise leave hundreds of loud
+ * events.
  */
 final class TimeSlideBackground {
   /** A peak within this many seconds of a candidate may come from the same signal. */
@@ -33,7 +34,7 @@ final class TimeSlideBackground {
   private final List<BackgroundEvent> loudest = new ArrayList<>();
   private final List<GpsTime> signals = new ArrayList<>();
 
-  /** A candidate is complete once no slide reaches it, and at least some seconds have passed. */
+  /** A candidate is complete once no slide reaches it, and {@code leastSeconds} have passed. */
   TimeSlideBackground(BackgroundCounts counts, TimeSlides slides, double leastSeconds) {
     this.counts = counts;
     reach = Math.max(leastSeconds, slides.reach() + OWN_SECONDS + DetectorNetwork.WIDEST);
@@ -70,7 +71,7 @@ final class TimeSlideBackground {
     }
   }
 
-  /** Finds something out as if an action had added some events, and then takes them out again. */
+  /** Runs {@code adding}, evaluates {@code question}, and then takes out the added events. */
   <T> T supposing(Runnable adding, Supplier<T> question) {
     int before = recent.size();
     adding.run();
@@ -82,8 +83,7 @@ final class TimeSlideBackground {
   }
 
   /**
-   * Whether every event made with a candidate's peaks has been added, once all before {@code now}
-   * are.
+   * Whether all events made with a candidate's peaks are in, given all events before {@code now}.
    */
   boolean isComplete(Candidate candidate, GpsTime now) {
     return now.secondsSince(candidate.time()) > reach;
@@ -91,7 +91,7 @@ final class TimeSlideBackground {
 
   /**
    * How many events of a combination were made with a candidate's own peaks, and are at its level
-   * or above. They are forgotten soon after they are complete.
+   * or above. These events are forgotten soon after the candidate is complete.
    */
   long ownLouder(Candidate candidate, int combination) {
     int level = Levels.of(candidate.rankingStatistic());
@@ -107,19 +107,14 @@ final class TimeSlideBackground {
     return count;
   }
 
-  /**
-   * Takes out, for every candidate, the events that have been or will be made with a signal's
-   * peaks.
-   */
+  /** Removes from the background all events, past and future, made with a signal's peaks. */
   void removeSignal(GpsTime time) {
     signals.add(time);
     recent.stream().filter(event -> isNear(event, time)).forEach(event -> count(event, -1));
     recent.removeIf(event -> isNear(event, time));
   }
 
-  /**
-   * Scores the events from some period on with new rates. The others keep their scores for good.
-   */
+  /** Scores the events from {@code fromPeriod} on with new rates. Older scores are final. */
   void scoreAgain(GlitchRates rates, long fromPeriod) {
     UnaryOperator<BackgroundEvent> again =
         event -> {
@@ -138,7 +133,7 @@ final class TimeSlideBackground {
     }
     loudest.removeIf(event -> event.score().period() < fromPeriod);
     loudest.replaceAll(again);
-    // Singles are few, and each must keep step with the candidate that it is.
+    // Singles go first: they are few, and each must keep the same score as its own candidate.
     loudest.sort(
         Comparator.comparing((BackgroundEvent event) -> event.peaks().length > 1)
             .thenComparingInt(event -> -event.level()));
@@ -146,7 +141,7 @@ final class TimeSlideBackground {
   }
 
   /**
-   * Lets go of what only candidates that were complete at {@code now} could ask for.
+   * Drops the recent events and signals that no candidate still open at {@code now} can need.
    *
    * @param learning whether events will be scored again
    */

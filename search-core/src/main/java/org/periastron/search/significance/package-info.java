@@ -4,10 +4,14 @@
  * <ul>
  *   <li>{@code LearnedNoise} holds the {@code TimeSlideBackground} with its {@code
  *       BackgroundCounts}, and the {@code GlitchLearner}. {@code LiveTime} counts the time that
- *       they were measured in, and a {@code NoiseModel} is what can be saved of them.
- *   <li>{@code FalseAlarmRates} holds a {@code KeptCandidate} against that background. Its {@code
- *       Origin} has p_astro, from the {@code SignalRate} and the {@code SourceClasses}.
- *   <li>{@code BackgroundRules} has every decision in which the two ranking statistics differ.
+ *       both were measured in. Events are counted by {@code Levels} in {@code AgeingCounts}. A
+ *       checkpoint holds the {@code NoiseState}, another search can start from a {@code
+ *       NoiseModel}, and a {@code BackgroundCurve} is published.
+ *   <li>{@code FalseAlarmRates} compares a {@code KeptCandidate} with that background, which {@code
+ *       BackgroundTail} extrapolates. Its {@code Origin} has p_astro, from the {@code SignalRate}
+ *       and the {@code SourceClasses}.
+ *   <li>{@code BackgroundRules} has every decision about the background in which the two statistics
+ *       differ: {@code LikelihoodRules} and {@code GaussianRules}.
  * </ul>
  */
 package org.periastron.search.significance;

@@ -22,22 +22,23 @@ import org.periastron.search.detector.Interferometer;
  * <p>V is the volume that the sample stands for.
  */
 final class Coherence {
-  /** Sources are passed over if their delay alone costs this much of the exponent. */
+  /** A source is skipped if its delay alone lowers the exponent by this much. */
   private static final double OUT_OF_REACH = 7;
 
   /**
-   * For each detector after the first, no fit counts for more than this, or for less than the next.
+   * BEST and WORST bound the mean fit, for each detector after the first. With n detectors, C is at
+   * most ln(V BEST^(n-1)), and WORST^(n-1) is added to the mean.
    */
   private static final double BEST = Math.exp(-1.5);
 
   private static final double WORST = 1e-4;
 
-  /** What a detector whose place is not known is given instead: about the mean for signals. */
+  /** The fit for each detector after the first if a site is unknown: about the mean for signals. */
   private static final double UNKNOWN = Math.exp(-5);
 
   /**
-   * Most groups are noise, and fit no source. So one source in this many is tried first, and the
-   * rest only if that comes within the next factor of what is needed, or is too few to tell.
+   * Most groups are noise, and fit no source. So one source in FIRST_TRIED is summed first. All are
+   * summed only if NEAR_ENOUGH × (that estimate + 1) exceeds the sum that is needed.
    */
   private static final int FIRST_TRIED = 8;
 
@@ -61,7 +62,7 @@ final class Coherence {
 
   private final float[][] imaginary;
 
-  /** For some detectors, all of which have a peak. */
+  /** For one combination of detectors, each of which has a peak. */
   Coherence(List<String> detectors) {
     n = detectors.size();
     sources =
@@ -79,18 +80,18 @@ final class Coherence {
     imaginary = new float[n][2 * SourceSample.LONGEST + 1];
   }
 
-  /** The most that C can be where the root mean square of σ is 1. */
+  /** The upper bound on C, with σ scaled to a root mean square of 1. */
   double most() {
     return most;
   }
 
   /**
-   * C, where the root mean square of σ is 1.
+   * C, with σ scaled to a root mean square of 1.
    *
    * @param times in GPS nanoseconds
    * @param phases of the z_k
-   * @param softening what the exponent is multiplied by
-   * @param needed a value that is below this may be rough
+   * @param softening the factor on the exponent, at most 1
+   * @param needed a C below this value may be only a rough estimate
    */
   double of(SignalTerms[] peaks, long[] times, double[] phases, double softening, double needed) {
     if (sources == null) {
@@ -144,7 +145,10 @@ final class Coherence {
     }
   }
 
-  /** Over every so many sources. The double sum over k and l is (Σ a) (Σ a δ²) - (Σ a δ)². */
+  /**
+   * Σ_j over one source in {@code step}. Σ_{k&lt;l} a_k a_l (δ_k - δ_l)² is (Σ a) (Σ a δ²) - (Σ a
+   * δ)².
+   */
   private double sum(SourceSample sample, int step, float squaredSnr, float squaredSpread) {
     if (from[1] > to[1]) {
       return 0;
@@ -185,7 +189,7 @@ final class Coherence {
     return sum;
   }
 
-  /** The same with the sums over k written out, since nearly every group is a pair. */
+  /** {@link #sum} with the sums over k written out, since nearly every group is a pair. */
   private float sumForAPair(
       SourceSample sample, int first, int stop, int step, float squaredSnr, float squaredSpread) {
     float firstRe = real[0][SourceSample.LONGEST];
@@ -229,8 +233,7 @@ final class Coherence {
 
   /** (1 + x/64)⁶⁴, for x up to 0. It is within a fifth of exp(x) down to -5, and far faster. */
   private static float roughExp(float x) {
-    // Below this it is nothing, and would reach the slow denormal numbers. A branch would cost
-    // more.
+    // The clamp keeps a negligible result from becoming a slow denormal. A branch costs more.
     float y = Math.max(0.5f, 1 + x / 64);
     for (int i = 0; i < 6; i++) {
       y *= y;

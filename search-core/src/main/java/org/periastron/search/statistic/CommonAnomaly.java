@@ -7,7 +7,7 @@ package org.periastron.search.statistic;
  *
  * <pre>H = ln I₀(|Σ_k c_k exp(i l_k)|) - Σ_k c_k</pre>
  *
- * <p>It is 0 for a template with one harmonic. The method is ours.
+ * <p>H is 0 for a template with one harmonic. The method is ours.
  *
  * @param logMean H
  * @param phases of the peaks, at the best common l
@@ -39,7 +39,7 @@ record CommonAnomaly(double logMean, double[] phases) {
     return new CommonAnomaly(logBesselI0(Math.sqrt(cos * cos + sin * sin)) - sum, phases);
   }
 
-  /** By its series, or from 5 by its asymptote; good to 0.004. */
+  /** ln I₀(x), by its series up to x = 5 and by its asymptote above; good to 0.004. */
   private static double logBesselI0(double x) {
     if (x > 5) {
       return x - Math.log(2 * Math.PI * x) / 2 + 1 / (8 * x);

@@ -17,7 +17,7 @@ import org.periastron.search.trigger.Trigger;
  * the rates from Gaussian noise, with no fit, is ours.
  */
 public final class GaussianStatistic implements RankingStatistic {
-  /** The floor is where the whole bank gives noise this many coincidences a second. */
+  /** At the statistic's floor, noise gives the whole bank this many coincidences a second. */
   private static final double COMMONEST = 0.1;
 
   private final DetectorNetwork network;

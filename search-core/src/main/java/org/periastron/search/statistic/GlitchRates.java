@@ -12,8 +12,9 @@ import java.util.Map;
  *
  * <p>The names are those of {@link NoiseTerms}. The first term is Gaussian noise, and is not
  * learned. The second is for glitches that the pulses fit, of which there are ν a second. The third
- * is for all others: μ a second in the peak's bin, falling off with the slope α. That is PyCBC's
- * exponential fit (Nitz et al. 2017), made only to what Gaussian noise leaves over.
+ * is for all other glitches: μ a second in the peak's bin, falling off with the slope α. That is
+ * PyCBC's exponential fit (Nitz et al. 2017), made only to the outliers that Gaussian noise does
+ * not explain.
  *
  * @param detectors in the order of the network
  */
@@ -21,7 +22,9 @@ public record GlitchRates(List<Detector> detectors) {
   /** The prior is worth this many seconds of data. */
   private static final double PRIOR_SECONDS = 600;
 
-  /** It has one pulse in three hours, and this many other glitches in each bin. */
+  /**
+   * The prior's counts in that time: pulses (one in three hours), and other glitches in each bin.
+   */
   private static final double PRIOR_PULSES = 0.05;
 
   private static final double PRIOR_OTHERS = 0.02;
@@ -29,7 +32,7 @@ public record GlitchRates(List<Detector> detectors) {
   private static final double FLATTEST = 0.5;
   private static final double STEEPEST = 6;
 
-  /** A peak that a glitch explains says nothing for a signal, and nothing against: it has SNR 3. */
+  /** The least s, that of an SNR of 3: a glitch counts neither for nor against a signal. */
   private static final double LEAST = 4.5;
 
   /**
@@ -49,14 +52,14 @@ public record GlitchRates(List<Detector> detectors) {
   }
 
   /**
-   * s before anything is learned, and with no third term. A slice chooses between coincidences by
-   * this, so that the choice never depends on what is learned.
+   * s before anything is learned, and with no third term. A slice ranks coincidences with this
+   * first surprise, so that the choice never depends on what is learned.
    */
   public static double firstSurprise(NoiseTerms peak) {
     return surprise(peak, PRIOR_PULSES / PRIOR_SECONDS, Double.NEGATIVE_INFINITY);
   }
 
-  /** What must be added to a statistic that was made with the first surprise of some peaks. */
+  /** Σ (s - first surprise) over some peaks, which brings their statistic up to date. */
   public double correction(List<NoiseTerms> peaks) {
     double sum = 0;
     for (NoiseTerms peak : peaks) {

@@ -19,19 +19,20 @@ import org.periastron.waveform.bank.Template;
  *
  * <pre>L = ln W + C + H + 3 ln σ - 6 ln(ρ / 8) - ln(σ_f / 50 Hz) + Σ_k s_k</pre>
  *
- * <p>W is the {@link BankPrior}, C the {@link Coherence}, H that of the {@link CommonAnomaly}, and
+ * <p>W is the {@link BankPrior}, C the {@link Coherence}, H the {@link CommonAnomaly}'s term, and
  * s_k the surprise of each peak in its detector's {@link GlitchRates}. σ is the root mean square of
  * the detectors' sensitivities. The terms in the network SNR ρ and the bandwidth σ_f are what is
  * left of the integrals over distance, phase and time. The parts are those of GstLAL's and PyCBC's
  * statistics (Cannon et al. 2015; Davies et al. 2020).
  */
 public final class LikelihoodRatio implements RankingStatistic {
-  /** Gaussian noise passes this L, without its 3 ln σ, about twice a minute, whatever the bank. */
+  /**
+   * The least L - 3 ln σ that is kept. Gaussian noise exceeds it about twice a minute in any bank.
+   */
   public static final double FLOOR = 10.5;
 
   /**
-   * A louder signal's misfit is scaled down to this network SNR, as calibration errors may be its
-   * cause.
+   * Above this network SNR, C and H are taken as if at this SNR, to allow for calibration errors.
    */
   private static final double TRUSTED_SNR = 12;
 

@@ -8,20 +8,22 @@ import org.periastron.search.plan.NoiseBins;
  * surprise from these, so it can be scored again when more has been learned.
  *
  * @param detector its index in the {@code DetectorNetwork}
- * @param bin its template's, of the {@link NoiseBins}
+ * @param bin its template's bin among the {@link NoiseBins}
  * @param gaussian ρ̂² / 2, with ρ̂ the newSNR
- * @param pulse ln of how much better a pulse explains it than its template, for one pulse a second
+ * @param pulse ln P, where ν P is the peak's relative rate in a detector with ν pulses a second; P
+ *     is mostly exp((ρ_p² - ρ²) / 2), with ρ_p the SNR of the best pulse
  * @param excess how far ρ̂ is above the level that Gaussian noise seldom reaches in its bin
- * @param logTrials ln of the bin's Gaussian peaks, a second and a unit of ρ̂, over exp(-ρ̂² / 2)
+ * @param logTrials ln T, where Gaussian noise gives the bin T exp(-ρ̂² / 2) peaks per second and
+ *     per unit of ρ̂
  */
 public record NoiseTerms(
     int detector, int bin, float gaussian, float pulse, float excess, float logTrials, Look look) {
   /** What a peak looks like in its own detector. */
   public enum Look {
-    /** It is loud, and fits its template far better than any known glitch would. */
+    /** The peak is loud, and fits its template far better than any known glitch would. */
     SIGNAL,
 
-    /** A pulse that Gaussian noise would seldom make fits it better than its template. */
+    /** A pulse, too loud for Gaussian noise, fits the data better than the template does. */
     PULSE,
 
     UNCLEAR

@@ -4,30 +4,27 @@ import org.periastron.search.trigger.NewSnr;
 import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 
-/**
- * Holds a peak against Gaussian noise and against the pulses, which gives its {@link NoiseTerms}.
- */
+/** Compares a peak with Gaussian noise and with the pulses, which gives its {@link NoiseTerms}. */
 final class NoiseTest {
   /**
-   * A bin's outliers begin where its templates, were they independent, would have this many a
-   * second.
+   * Outliers begin at the newSNR that a bin's templates, if independent, would reach at this rate.
    */
   private static final double OUTLIER_HERTZ = 3e-4;
 
-  /** About so many templates of a placed bank peak on the same noise. */
+  /** About this many templates of a placed bank peak on the same noise, and so are one trial. */
   private static final double TEMPLATES_FOR_EACH_TRIAL = 3;
 
   /** Pulses are counted from this SNR, which Gaussian noise gives them once in several hours. */
   private static final double PULSES_FROM = 6;
 
-  /** The number of glitches above an SNR falls as this power of it. */
+  /** The number of glitches above an SNR ρ goes as ρ^-PULSE_INDEX. */
   private static final double PULSE_INDEX = 1.5;
 
-  /** The pulses' own trials_hz, all together. */
+  /** The trials_hz of the pulses, summed over all of them. */
   private static final double PULSE_TRIALS_HERTZ = 4000;
 
   /**
-   * A template may miss this share of a signal's squared SNR above the next figure. Otherwise a
+   * A template may miss ALLOWED_MISMATCH × (ρ² - ALLOWED_FROM) of the squared SNR. Otherwise a
    * pulse would explain any loud and heavy signal that falls between two templates.
    */
   private static final double ALLOWED_MISMATCH = 0.1;
@@ -39,20 +36,17 @@ final class NoiseTest {
 
   private static final double CLEAR_CHISQ = 2;
 
-  /** In place of its cut on duration: no pulse has more than this share of the squared SNR. */
+  /** In place of PyCBC's cut on duration: no pulse has more than this share of the squared SNR. */
   private static final double CLEAR_OF_PULSES = 0.88;
 
   private final boolean merges;
 
-  /**
-   * A template with no merger fits a heavy signal worse than a pulse does, so it is spared that
-   * test.
-   */
+  /** Templates with no merger skip the pulse test, since a pulse fits a heavy signal better. */
   NoiseTest(boolean merges) {
     this.merges = merges;
   }
 
-  /** For a peak of a template in a bin of some size. */
+  /** The terms of a peak whose template is in a bin of {@code binSize} templates. */
   NoiseTerms of(Peak peak, int detector, int bin, int binSize) {
     Trigger trigger = peak.trigger();
     double snr = trigger.snr() / Math.sqrt(peak.variance());
@@ -78,7 +72,7 @@ final class NoiseTest {
                 : NoiseTerms.Look.UNCLEAR);
   }
 
-  /** ln of the density of a glitch's SNR x, over x times the pulses' trials. */
+  /** ln[p(x) / (x PULSE_TRIALS_HERTZ)], where p is the power-law density of a glitch's SNR x. */
   private static double logPulseOdds(double x) {
     return Math.log(PULSE_INDEX / (PULSES_FROM * PULSE_TRIALS_HERTZ * x))
         - (PULSE_INDEX + 1) * Math.log(Math.max(1, x / PULSES_FROM));

@@ -9,18 +9,18 @@ import java.util.TreeMap;
 import org.periastron.search.strain.GpsTime;
 
 /**
- * A second in which a detector had a peak that Gaussian noise would seldom give. They are what
- * {@link GlitchRates} are learned from.
+ * A second in which a detector had a peak that Gaussian noise would seldom give. {@link
+ * GlitchRates} are learned from outliers.
  *
  * @param detector its index in the network
  * @param bin of the peak's template, or {@link #PULSE}
- * @param excess the highest in that second and bin
+ * @param excess the highest {@link NoiseTerms#excess} in that second and bin
  */
 public record Outlier(long second, int detector, int bin, float excess) {
   /** Stands for the bin of a peak that looks like a pulse. */
   public static final int PULSE = -1;
 
-  /** Of outliers that this order cannot tell apart, only the one with the highest excess counts. */
+  /** Among outliers of the same second, detector and bin, only the highest excess counts. */
   private static final Comparator<Outlier> PLACE =
       Comparator.comparingLong(Outlier::second)
           .thenComparingInt(Outlier::detector)
@@ -40,7 +40,10 @@ public record Outlier(long second, int detector, int bin, float excess) {
             : Optional.empty();
   }
 
-  /** Those that count, in order of time. It gives the same in any order and number of stages. */
+  /**
+   * The highest outlier of each second, detector and bin, in order of time. The result is the same
+   * for any order or grouping of the input.
+   */
   public static List<Outlier> distinct(Collection<Outlier> outliers) {
     Map<Outlier, Outlier> highest = new TreeMap<>(PLACE);
     outliers.forEach(each -> highest.merge(each, each, (a, b) -> a.excess >= b.excess ? a : b));

@@ -21,7 +21,7 @@ public interface RankingStatistic extends PeakDemand {
     };
   }
 
-  /** All that must be remembered of a peak, in the detector that has this index in the network. */
+  /** Reduces a peak to what must be remembered. {@code detector} is its index in the network. */
   ScoredPeak score(Peak peak, int detector);
 
   /**

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param detector its index in the {@code DetectorNetwork}
  * @param time in GPS nanoseconds
- * @param statistic what it adds to the ranking statistic by itself
+ * @param statistic the peak's own term in the ranking statistic
  * @param signal null, as {@code noise} is, unless the statistic is the likelihood ratio
  */
 public record ScoredPeak(
@@ -17,7 +17,7 @@ public record ScoredPeak(
     float statistic,
     @Nullable SignalTerms signal,
     @Nullable NoiseTerms noise) {
-  /** Whether it counts only beside a trigger in another detector. */
+  /** Whether the peak is under the threshold, and counts only beside another detector's trigger. */
   public boolean isQuiet() {
     return signal != null && signal.quiet();
   }

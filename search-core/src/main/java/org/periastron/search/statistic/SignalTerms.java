@@ -1,7 +1,7 @@
 package org.periastron.search.statistic;
 
 /**
- * What the signal's side of the likelihood ratio needs of a peak. {@code Peak} explains the rest.
+ * What the signal's side of the likelihood ratio needs of a peak. {@code Peak} defines most terms.
  *
  * @param logPrior ln W of its template
  * @param snr corrected for the variance of the noise

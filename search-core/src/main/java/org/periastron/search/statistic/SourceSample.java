@@ -14,13 +14,13 @@ import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.strain.GpsTime;
 
 /**
- * Sources as some detectors of equal sensitivity would find them: even on the sky and in
+ * Sources as a network of equally sensitive detectors would find them: uniform on the sky and in
  * orientation, and kept in proportion to the volume |R|³ that they are seen in. They come from a
- * Sobol sequence, so they are the same in every run, and more even than random ones.
+ * Sobol sequence, so they are the same in every run, and more uniform than a random sample.
  *
  * <p>Source j has, in detector k, the response R = F₊ (1 + cos²ι) / 2 + i F× cos ι, scaled so that
- * its squares sum to 1 over the detectors. That is at index {@code j × detectors + k} of the
- * arrays. The sources are in order of their delay at the second detector.
+ * its squares sum to 1 over the detectors. R is at index {@code j × detectors + k} of the arrays.
+ * The sources are in order of their delay at the second detector.
  */
 final class SourceSample {
   /** Delays are whole numbers of this many seconds, from the arrival at the first detector. */
@@ -45,7 +45,7 @@ final class SourceSample {
   /** The first source whose delay at the second detector is at least {@code i - LONGEST}. */
   final int[] firstFrom = new int[2 * LONGEST + 2];
 
-  /** The volume that these detectors see together, over that of one. */
+  /** The volume that these detectors see together, over the volume of one detector. */
   final double volume;
 
   private record Source(List<Integer> delays, List<Complex> responses) {}

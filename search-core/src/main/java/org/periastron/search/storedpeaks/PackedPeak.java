@@ -7,7 +7,10 @@ import org.periastron.search.statistic.SignalTerms;
 
 /** A peak as a few ints of an array, in half the memory that its objects take. */
 final class PackedPeak {
-  /** The time, the statistic, and whether the likelihood ratio's terms follow. */
+  /**
+   * Ints in a plain peak: the time (two), the statistic, and flags. The flags are 0 if no terms
+   * follow, and otherwise {@code bin << 8 | look << 2 | quiet << 1 | 1}.
+   */
   private static final int PLAIN = 4;
 
   private static final int WITH_TERMS = 17;
@@ -19,7 +22,7 @@ final class PackedPeak {
     return peak.signal() == null ? PLAIN : WITH_TERMS;
   }
 
-  /** The template and the detector are left out. */
+  /** Writes a peak from index {@code at}, without its template and detector. */
   static void put(ScoredPeak peak, int[] into, int at) {
     into[at] = (int) (peak.time() >> Integer.SIZE);
     into[at + 1] = (int) peak.time();

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.periastron.search.statistic.ScoredPeak;
 
 /**
- * Some of one template's peaks in one detector, in order of time. A large bank has tens of
- * millions, so they are packed. What has been written is never changed, and a snapshot needs no
+ * One template's triggers, or its quiet peaks, in one detector, in order of time. A large bank has
+ * tens of millions, so they are packed. A written peak is never changed, so a snapshot needs no
  * copy.
  */
 final class PastPeaks {
@@ -17,12 +17,12 @@ final class PastPeaks {
   private final int width;
   private int[] packed = {};
 
-  /** The peaks are numbered from one up to the other. Those before are forgotten. */
+  /** The remembered peaks have the numbers [first, stop). */
   private int first;
 
   private int stop;
 
-  /** For peaks like this one, which is not added. */
+  /** Takes the template, the detector and the width from a peak, but does not add the peak. */
   PastPeaks(ScoredPeak like) {
     template = like.template();
     detector = like.detector();
@@ -76,7 +76,7 @@ final class PastPeaks {
     return low;
   }
 
-  /** Those that it has now, for any thread to read later. */
+  /** The peaks held now, for any thread to read later. */
   Supplier<Stream<ScoredPeak>> snapshot() {
     int[] now = packed;
     int from = first;

@@ -56,8 +56,8 @@ public final class StoredPeakFinder implements CoincidenceFinder {
   private final NavigableMap<ScoredPeak, Trigger> fresh = new TreeMap<>(IN_TIME);
 
   /**
-   * For each template, the triggers and then the quiet peaks of each detector in turn; null if it
-   * has had none.
+   * By template: at index 2d the triggers of detector d, and at 2d + 1 its quiet peaks. An entry is
+   * null until it has a peak.
    */
   private final Map<Integer, PastPeaks[]> pastByTemplate = new HashMap<>();
 
@@ -83,8 +83,8 @@ public final class StoredPeakFinder implements CoincidenceFinder {
   }
 
   /**
-   * A remembered peak is packed, with room to spare. A peak that waits for a detector is objects.
-   * The terms of a statistic that looks at a peak's surroundings add to either.
+   * A remembered peak takes 25 bytes, packed with room to spare. A peak that waits for another
+   * detector takes 210, as objects. The likelihood ratio's terms add 70 and 100.
    */
   @Override
   public double bytes(List<Template> templates) {
@@ -125,7 +125,6 @@ public final class StoredPeakFinder implements CoincidenceFinder {
 
   @Override
   public void restore(Iterable<State> states, IntPredicate isOwn) {
-
     for (State state : states) {
       moveTo(state.compared());
       for (Fresh peak : state.fresh()) {
@@ -208,9 +207,10 @@ public final class StoredPeakFinder implements CoincidenceFinder {
   }
 
   /**
-   * Reports a group, and then each that adds peaks of the detectors from some index on. The group
-   * starts with the latest peak and its partner. A peak that could itself be that partner is added
-   * only if its detector comes after the partner's, so that no group is made twice.
+   * Reports a group, and then every larger group that adds peaks of the detectors with index ≥
+   * {@code from}. A group starts with the latest peak and its partner. A peak that could itself be
+   * that partner is added only if its detector comes after the partner's, so no group is made
+   * twice.
    */
   private void grow(List<ScoredPeak> group, int slide, int from, Consumer<Coincidence> out) {
     report(group, slide, out);

@@ -1,6 +1,6 @@
 /**
  * Coincidence among stored peaks, which the likelihood ratio and the Gaussian statistic rank.
  * {@code StoredPeakFinder} pairs each new peak with its template's {@code PastPeaks} in the other
- * detectors.
+ * detectors, each of which is stored as a {@code PackedPeak}.
  */
 package org.periastron.search.storedpeaks;
