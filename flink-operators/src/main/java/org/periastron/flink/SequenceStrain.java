@@ -42,7 +42,6 @@ import org.slf4j.LoggerFactory;
 final class SequenceStrain extends AbstractStreamOperator<SequencedStrain>
     implements OneInputStreamOperator<StrainSegment, SequencedStrain> {
   private static final long serialVersionUID = 1;
-  private static final String HELD = "held";
   private static final String VALIDATION = "vetting";
   private static final Logger FAULTS = LoggerFactory.getLogger(SequenceStrain.class);
 
@@ -64,7 +63,7 @@ final class SequenceStrain extends AbstractStreamOperator<SequencedStrain>
     unfinished =
         getRuntimeContext()
             .getState(new ValueStateDescriptor<>("unfinished-second", SearchTypes.STRAIN));
-    held = getRuntimeContext().getListState(new ListStateDescriptor<>(HELD, SearchTypes.STRAIN));
+    held = getRuntimeContext().getListState(new ListStateDescriptor<>("held", SearchTypes.STRAIN));
     validation =
         getRuntimeContext().getState(new ValueStateDescriptor<>(VALIDATION, Codecs.VALIDATION));
     holes = getRuntimeContext().getListState(new ListStateDescriptor<>("holes", Types.LONG));

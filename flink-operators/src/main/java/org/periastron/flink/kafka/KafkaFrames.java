@@ -1,5 +1,6 @@
 package org.periastron.flink.kafka;
 
+import java.util.Map;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -29,16 +30,17 @@ public final class KafkaFrames {
             kafka.fromLatest(),
             kafka.resultPrefix(),
             kafka.searchName());
+    Map<String, String> topics = config.frameTopics();
     // One subtask is ample: conditioning takes under a hundredth of real time for a detector.
     SingleOutputStreamOperator<StrainSegment> whitened =
         env.fromSource(
-                KafkaRecords.unkeyed(config.frameKafka().orElse(kafka), config.frameTopics()),
+                KafkaRecords.source(config.frameKafka().orElse(kafka), topics.values(), topics),
                 WatermarkStrategy.noWatermarks(),
                 "frames")
             .uid("periastron-frames-source")
             .setParallelism(1)
             .process(
-                new ConditionFrames(config.frameTopics(), config.strain(), config.conditioning()),
+                new ConditionFrames(topics, config.strain(), config.conditioning()),
                 SearchTypes.STRAIN)
             .name("Condition frames")
             .uid("periastron-condition")

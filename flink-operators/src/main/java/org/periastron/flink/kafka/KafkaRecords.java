@@ -1,6 +1,7 @@
 package org.periastron.flink.kafka;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,23 +22,22 @@ final class KafkaRecords implements KafkaRecordDeserializationSchema<KafkaRecord
   /** A record of a topic that is not here names its detector in its key. */
   private final Map<String, String> detectorsByTopic;
 
-  private KafkaRecords(Map<String, String> detectorsByTopic) {
-    this.detectorsByTopic = Map.copyOf(detectorsByTopic);
-  }
-
-  /** From a topic whose keys name the detectors. */
-  static KafkaSource<KafkaRecord> keyed(KafkaSettings kafka, String topic) {
-    return source(kafka, List.of(topic), Map.of());
-  }
-
-  /** From a topic for each detector. */
-  static KafkaSource<KafkaRecord> unkeyed(
-      KafkaSettings kafka, Map<String, String> topicsByDetector) {
-    return source(
-        kafka,
-        List.copyOf(topicsByDetector.values()),
+  private KafkaRecords(Map<String, String> topicsByDetector) {
+    detectorsByTopic =
         topicsByDetector.entrySet().stream()
-            .collect(Collectors.toMap(Map.Entry::getValue, Map.Entry::getKey)));
+            .collect(Collectors.toMap(Map.Entry::getValue, Map.Entry::getKey));
+  }
+
+  /** Reads topics. {@code topicsByDetector} is empty if the records' keys name the detectors. */
+  static KafkaSource<KafkaRecord> source(
+      KafkaSettings kafka, Collection<String> topics, Map<String, String> topicsByDetector) {
+    return KafkaSource.<KafkaRecord>builder()
+        .setProperties(kafka.client(Map.of("isolation.level", "read_committed")))
+        .setTopics(List.copyOf(topics))
+        .setStartingOffsets(
+            kafka.fromLatest() ? OffsetsInitializer.latest() : OffsetsInitializer.earliest())
+        .setDeserializer(new KafkaRecords(topicsByDetector))
+        .build();
   }
 
   @Override
@@ -55,16 +55,5 @@ final class KafkaRecords implements KafkaRecordDeserializationSchema<KafkaRecord
   @Override
   public TypeInformation<KafkaRecord> getProducedType() {
     return KafkaRecord.TYPE;
-  }
-
-  private static KafkaSource<KafkaRecord> source(
-      KafkaSettings kafka, List<String> topics, Map<String, String> detectorsByTopic) {
-    return KafkaSource.<KafkaRecord>builder()
-        .setProperties(kafka.client(Map.of("isolation.level", "read_committed")))
-        .setTopics(topics)
-        .setStartingOffsets(
-            kafka.fromLatest() ? OffsetsInitializer.latest() : OffsetsInitializer.earliest())
-        .setDeserializer(new KafkaRecords(detectorsByTopic))
-        .build();
   }
 }

@@ -1,5 +1,7 @@
 package org.periastron.flink.kafka;
 
+import java.util.List;
+import java.util.Map;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -30,7 +32,7 @@ public final class KafkaStrain {
     // One reader is ample: a detector sends 16 kB a second. The search keeps time by GPS itself.
     SingleOutputStreamOperator<StrainSegment> strain =
         env.fromSource(
-                KafkaRecords.keyed(kafka, kafka.strainTopic()),
+                KafkaRecords.source(kafka, List.of(kafka.strainTopic()), Map.of()),
                 WatermarkStrategy.noWatermarks(),
                 kafka.strainTopic())
             .uid("periastron-strain-source")

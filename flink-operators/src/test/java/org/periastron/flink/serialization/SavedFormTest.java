@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.flink.util.InstantiationUtil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,6 +103,12 @@ class SavedFormTest {
 
   private static <T> byte[] again(Codec<T> codec, int version, byte[] saved) throws IOException {
     return codec.serialize(codec.deserialize(version, saved));
+  }
+
+  @ParameterizedTest
+  @MethodSource("saved")
+  void aCodecArrivesFromAJobGraphWithItsReaders(Codec<?> codec) throws Exception {
+    assertThat(InstantiationUtil.clone(codec)).isSameAs(codec);
   }
 
   @Test

@@ -263,7 +263,7 @@ final class Ranker {
 
   /** Steps before this second would do nothing and are skipped, so a long gap costs no time. */
   private long nextBusySecond() {
-    long next = candidates.hasOpen() ? 0 : liveTime.firstSecond().orElse(Long.MAX_VALUE);
+    long next = candidates.hasOpen() ? 0 : liveTime.firstSecond();
     return next <= second
         ? next
         : clusters.held().stream()

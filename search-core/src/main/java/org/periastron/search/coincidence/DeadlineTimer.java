@@ -24,7 +24,7 @@ public final class DeadlineTimer {
   /** A detector's latest burst: when it last grew, its seconds of data, and the pause before it. */
   private record Delivery(double time, double seconds, double pause) {}
 
-  /** The seconds since the last call that count towards the deadline. Any clock may give now. */
+  /** The seconds since the last call that count towards the deadline, by any clock. */
   public double elapsed(double now) {
     double seconds = Math.max(0, Math.min(now, naturalUntil) - counted);
     counted = now;

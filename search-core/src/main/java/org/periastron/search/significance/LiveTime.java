@@ -3,7 +3,6 @@ package org.periastron.search.significance;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.NavigableMap;
-import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.periastron.search.coincidence.TimeSlides;
 import org.periastron.search.strain.GpsTime;
@@ -78,9 +77,9 @@ public final class LiveTime {
     live.merge(second.start() / StrainSegment.SAMPLE_RATE, bits, (a, b) -> a | b);
   }
 
-  /** The first second that is still held. */
-  public OptionalLong firstSecond() {
-    return live.isEmpty() ? OptionalLong.empty() : OptionalLong.of(live.firstKey());
+  /** The first second that has had data and is still held, or {@link Long#MAX_VALUE}. */
+  public long firstSecond() {
+    return live.isEmpty() ? Long.MAX_VALUE : live.firstKey();
   }
 
   /** The last second that has had data and is still held, or 0. */

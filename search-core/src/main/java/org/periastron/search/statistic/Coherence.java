@@ -145,10 +145,7 @@ final class Coherence {
     }
   }
 
-  /**
-   * Σ_j over one source in {@code step}. Σ_{k&lt;l} a_k a_l (δ_k - δ_l)² is (Σ a) (Σ a δ²) - (Σ a
-   * δ)².
-   */
+  /** Σ_j over one source in {@code step}. The sum over k and l is (Σ a) (Σ a δ²) - (Σ a δ)². */
   private double sum(SourceSample sample, int step, float squaredSnr, float squaredSpread) {
     if (from[1] > to[1]) {
       return 0;
