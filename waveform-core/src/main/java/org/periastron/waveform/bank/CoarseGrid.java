@@ -8,10 +8,10 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.periastron.contract.Require;
+import org.periastron.waveform.Waveform;
 import org.periastron.waveform.imr.ImrAmplitudes;
 import org.periastron.waveform.imr.ImrEvolution;
 import org.periastron.waveform.imr.ImrSpectrum;
-import org.periastron.waveform.multipole.Amplitudes;
 import org.periastron.waveform.orbit.Sweep;
 import org.periastron.waveform.source.Line;
 import org.periastron.waveform.source.Observer;
@@ -96,17 +96,9 @@ final class CoarseGrid {
 
   /** Empty for a template with no inspiral where the detector hears. */
   Optional<Sketch> sketch(Template template) {
-    if (settings.model().hasMerger()) {
-      return mergerSketch(template);
-    }
-    return settings
-        .waveform(template)
-        .flatMap(
-            waveform ->
-                waveform
-                    .evolution()
-                    .sweep(Line.DOMINANT)
-                    .flatMap(sweep -> sketch(template, waveform.amplitudes(), sweep)));
+    return settings.model().hasMerger()
+        ? mergerSketch(template)
+        : settings.waveform(template).flatMap(waveform -> inspiralSketch(template, waveform));
   }
 
   /** How far apart the durations of two templates that match can be, in seconds. */
@@ -167,7 +159,11 @@ final class CoarseGrid {
     return best;
   }
 
-  private Optional<Sketch> sketch(Template template, Amplitudes amplitudes, Sweep sweep) {
+  private Optional<Sketch> inspiralSketch(Template template, Waveform waveform) {
+    Sweep sweep = waveform.evolution().sweep(Line.DOMINANT).orElse(null);
+    if (sweep == null) {
+      return Optional.empty();
+    }
     double top = sweep.highestFrequency();
     double end = Math.min(BINS, position(top));
     double[] amplitude = new double[BINS];
@@ -176,7 +172,7 @@ final class CoarseGrid {
     for (int bin = 0; bin < BINS; bin++) {
       double f = frequencies[bin];
       if (node == null || node.frequency() < top) {
-        node = StationaryPhase.at(sweep, amplitudes, Line.DOMINANT, Math.min(f, top));
+        node = StationaryPhase.at(sweep, waveform.amplitudes(), Line.DOMINANT, Math.min(f, top));
       }
       // Past its end a template keeps its last time, so that it can still be held against others.
       phase[bin] = node.phase() - 2 * Math.PI * (f - node.frequency()) * node.time();

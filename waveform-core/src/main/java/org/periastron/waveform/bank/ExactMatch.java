@@ -16,6 +16,7 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.source.Line;
+import org.periastron.waveform.spectrum.Harmonic;
 
 /**
  * Matches at full resolution: on a grid fine enough for the signals' whole length, and over every
@@ -45,8 +46,7 @@ public final class ExactMatch {
   public ExactMatch(MatchSettings settings, Template longest) {
     this.settings = settings;
     // A heavy binary is brief, but its band is narrow: it ends at 4,400 Hz over its mass, so as
-    // many
-    // seconds as it has solar masses give it 4,400 bins. A ringdown ends nine times as high.
+    // many seconds as it has solar masses give it 4,400 bins. A ringdown ends nine times as high.
     seconds =
         Fourier.powerOfTwoAtLeast(
             Math.max(
@@ -56,45 +56,37 @@ public final class ExactMatch {
 
   /** Empty for a template with no inspiral in the band. */
   public Optional<Spectrum> spectrum(Template template) {
-    return settings
-        .waveform(template)
-        .flatMap(
-            waveform ->
-                whitened(waveform, 2)
-                    .map(
-                        dominant -> {
-                          double norm = norm(dominant);
-                          Map<Integer, double[]> harmonics = new TreeMap<>(Map.of(2, dominant));
-                          for (int j : settings.sides(template)) {
-                            whitened(waveform, j)
-                                .filter(
-                                    side -> Math.pow(norm(side) / norm, 2) >= SideHarmonics.USEFUL)
-                                .ifPresent(side -> harmonics.put(j, side));
-                          }
-                          harmonics
-                              .values()
-                              .forEach(values -> Arrays.setAll(values, i -> values[i] / norm));
-                          return new Spectrum(harmonics);
-                        }));
+    Optional<Waveform> waveform = settings.waveform(template);
+    Optional<double[]> dominant = waveform.flatMap(signal -> whitened(signal, 2));
+    if (dominant.isEmpty()) {
+      return Optional.empty();
+    }
+    double norm = norm(dominant.get());
+    Map<Integer, double[]> harmonics = new TreeMap<>(Map.of(2, dominant.get()));
+    for (int j : settings.sides(template)) {
+      whitened(waveform.orElseThrow(), j)
+          .filter(side -> Math.pow(norm(side) / norm, 2) >= SideHarmonics.USEFUL)
+          .ifPresent(side -> harmonics.put(j, side));
+    }
+    harmonics.values().forEach(values -> Arrays.setAll(values, i -> values[i] / norm));
+    return Optional.of(new Spectrum(harmonics));
   }
 
   private Optional<double[]> whitened(Waveform waveform, int j) {
     return waveform
         .harmonic(new Line(j, 2), settings.lowFrequency(), MatchSettings.HIGH_FREQUENCY)
-        .map(
-            harmonic -> {
-              double[] values =
-                  new double[2 * (int) Math.ceil(harmonic.highestFrequency() * seconds)];
-              for (int bin = (int) (settings.lowFrequency() * seconds);
-                  2 * bin < values.length;
-                  bin++) {
-                double f = (double) bin / seconds;
-                if (f >= harmonic.lowestFrequency()) {
-                  harmonic.putPlus(f, 1 / settings.noise().amplitude(f), 0, values, 2 * bin);
-                }
-              }
-              return values;
-            });
+        .map(this::whitened);
+  }
+
+  private double[] whitened(Harmonic harmonic) {
+    double[] values = new double[2 * (int) Math.ceil(harmonic.highestFrequency() * seconds)];
+    for (int bin = (int) (settings.lowFrequency() * seconds); 2 * bin < values.length; bin++) {
+      double f = (double) bin / seconds;
+      if (f >= harmonic.lowestFrequency()) {
+        harmonic.putPlus(f, 1 / settings.noise().amplitude(f), 0, values, 2 * bin);
+      }
+    }
+    return values;
   }
 
   /**
@@ -146,12 +138,8 @@ public final class ExactMatch {
   }
 
   private static double[] sum(Spectrum spectrum, double meanAnomaly) {
-    double[] sum =
-        new double
-            [spectrum.harmonics.values().stream()
-                .mapToInt(values -> values.length)
-                .max()
-                .orElse(0)];
+    int length = spectrum.harmonics.values().stream().mapToInt(one -> one.length).max().orElse(0);
+    double[] sum = new double[length];
     spectrum.harmonics.forEach(
         (j, values) -> {
           double cos = Math.cos(j * meanAnomaly);

@@ -1,6 +1,8 @@
 package org.periastron.waveform.imr;
 
-import org.periastron.waveform.orbit.PostNewtonianRates;
+import org.periastron.waveform.orbit.EccentricitySeries;
+import org.periastron.waveform.orbit.FrequencySeries;
+import org.periastron.waveform.orbit.PeriastronSeries;
 import org.periastron.waveform.source.Binary;
 
 /**
@@ -16,7 +18,9 @@ final class EccentricRates {
   private static final double LARGEST_Y = 0.35;
   private static final double BOOST = 110;
 
-  private final PostNewtonianRates series;
+  private final FrequencySeries chirp;
+  private final EccentricitySeries circularisation;
+  private final PeriastronSeries periastron;
 
   /**
    * The rates at one point.
@@ -27,7 +31,9 @@ final class EccentricRates {
   record Rates(double decay, double haste) {}
 
   EccentricRates(Binary binary) {
-    series = new PostNewtonianRates(binary, true);
+    chirp = new FrequencySeries(binary, true);
+    circularisation = new EccentricitySeries(binary);
+    periastron = new PeriastronSeries(binary);
   }
 
   /** The E that everything but its own decay sees. */
@@ -47,9 +53,9 @@ final class EccentricRates {
     }
     double s = Math.sqrt(1 - E);
     double y = capped(v / s);
-    double B = series.circularisation(y, E);
-    double G = series.chirp(y, E) + E * B / (2 * (1 - E));
-    return new Rates(-B / (3 * G), s * s * s * s * s * series.chirp(y * s, 0) / G);
+    double B = circularisation.at(y, E);
+    double G = chirp.at(y, E) + E * B / (2 * (1 - E));
+    return new Rates(-B / (3 * G), s * s * s * s * s * chirp.at(y * s, 0) / G);
   }
 
   /**
@@ -57,8 +63,8 @@ final class EccentricRates {
    * series says.
    */
   double advance(double v, double E) {
-    double circular = series.periastronAdvance(v, 0);
-    return series.periastronAdvance(v / Math.sqrt(1 - E), E) * (1 + circular * circular * circular);
+    double circular = periastron.at(v, 0);
+    return periastron.at(v / Math.sqrt(1 - E), E) * (1 + circular * circular * circular);
   }
 
   /** What stands in for the post-Newtonian corrections to the side harmonics' amplitudes. */

@@ -15,14 +15,7 @@ import org.periastron.waveform.source.Observer;
  * The quadrupole's lines, with those of m = 2 taken at an eccentricity that {@link
  * EccentricRates#boost} enlarges.
  */
-public final class ImrAmplitudes implements Amplitudes {
-  private final Binary binary;
-  private final Observer observer;
-
-  public ImrAmplitudes(Binary binary, Observer observer) {
-    this.binary = binary;
-    this.observer = observer;
-  }
+public record ImrAmplitudes(Binary binary, Observer observer) implements Amplitudes {
 
   @Override
   public List<Line> lines(double eccentricity, double tolerance) {

@@ -41,22 +41,18 @@ public final class QuadrupoleAmplitudes implements Amplitudes {
 
   @Override
   public Polarisations of(Line line, OrbitState state) {
-    int j = line.j();
     int m = line.m();
-    if (j == 0 || (m != 0 && Math.abs(m) != 2)) {
+    if (line.j() == 0 || (m != 0 && Math.abs(m) != 2)) {
       return Polarisations.ZERO;
     }
     double v = Math.cbrt(mass * (state.meanMotion() + state.periastronRate()));
-    double e = state.eccentricity();
+    double N = strength(line, state.eccentricity());
     double C = cosInclination;
-    Bessel bessel = new Bessel(j * e, j + 2);
     if (m == 0) {
-      return new Polarisations(
-          new Complex(scale * v * v * 2 * (1 - C * C) * bessel.j(j)), Complex.ZERO);
+      return new Polarisations(new Complex(scale * v * v * 2 * (1 - C * C) * N), Complex.ZERO);
     }
-    int turn = Integer.signum(m);
-    double N = rotating(j, turn, e, bessel);
-    return new Polarisations(new Complex(1 + C * C), new Complex(0, -2 * turn * C))
+
+    return new Polarisations(new Complex(1 + C * C), new Complex(0, -m * C))
         .times(ComplexUtils.polar2Complex(scale * v * v, -m * azimuth).multiply(N));
   }
 

@@ -6,12 +6,12 @@ import static org.periastron.waveform.orbit.SeriesTerms.p;
 import org.periastron.waveform.source.Binary;
 
 /** The series B in dE/dt = -(nu/M) s³ y⁸ E B, which makes the orbit circular. */
-final class EccentricitySeries extends SeriesTerms {
-  EccentricitySeries(Binary binary) {
+public final class EccentricitySeries extends SeriesTerms {
+  public EccentricitySeries(Binary binary) {
     super(binary);
   }
 
-  double at(double y, double E) {
+  public double at(double y, double E) {
     double s = Math.sqrt(1 - E);
     double b0 = p(E, 608.0 / 15, 242.0 / 15);
     double b6 = b6(E, s, tailLogarithm(y, s)) + b6Spin(E, s);

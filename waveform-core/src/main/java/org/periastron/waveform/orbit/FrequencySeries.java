@@ -6,15 +6,16 @@ import static org.periastron.waveform.orbit.SeriesTerms.p;
 import org.periastron.waveform.source.Binary;
 
 /** The series A in dy/dt = (nu/M) s³ y⁹ A, which drives the chirp. */
-final class FrequencySeries extends SeriesTerms {
+public final class FrequencySeries extends SeriesTerms {
   private final double a7;
 
-  FrequencySeries(Binary binary, boolean withCircular35pn) {
+  /** {@code withCircular35pn} adds the 3.5PN term of a circular orbit to the chirp. */
+  public FrequencySeries(Binary binary, boolean withCircular35pn) {
     super(binary);
     a7 = withCircular35pn ? circularA7() : 0;
   }
 
-  double at(double y, double E) {
+  public double at(double y, double E) {
     double s = Math.sqrt(1 - E);
     double w = (1 - s) / s;
     double a6 = a6(E, w, tailLogarithm(y, s)) + a6Spin(E, w);

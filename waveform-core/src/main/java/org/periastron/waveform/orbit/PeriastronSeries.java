@@ -6,12 +6,12 @@ import static org.periastron.waveform.orbit.SeriesTerms.p;
 import org.periastron.waveform.source.Binary;
 
 /** The periastron advance k: the periastron turns by 2πk in each radial period. */
-final class PeriastronSeries extends SeriesTerms {
-  PeriastronSeries(Binary binary) {
+public final class PeriastronSeries extends SeriesTerms {
+  public PeriastronSeries(Binary binary) {
     super(binary);
   }
 
-  double at(double y, double E) {
+  public double at(double y, double E) {
     double k3 = -7.0 / 2 * chiEff - 1.0 / 2 * delta * chiDiff;
     double k4 = p(E, 27.0 / 2 - 7 * nu, 51.0 / 4 - 13.0 / 2 * nu) + 3.0 / 2 * chiEff * chiEff;
     double k5 =

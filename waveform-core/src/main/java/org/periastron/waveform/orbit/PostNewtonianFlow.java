@@ -16,7 +16,9 @@ final class PostNewtonianFlow {
 
   private final double mass;
   private final double nu;
-  private final PostNewtonianRates rates;
+  private final FrequencySeries chirp;
+  private final EccentricitySeries circularisation;
+  private final PeriastronSeries periastron;
 
   /** The integrated variables at one value of u: E, time, mean anomaly and periastron angle. */
   record Point(double u, double e2, double t, double l, double g) {
@@ -33,7 +35,9 @@ final class PostNewtonianFlow {
   PostNewtonianFlow(Binary binary, boolean withCircular35pn) {
     mass = binary.totalMassSeconds();
     nu = binary.symmetricMassRatio();
-    rates = new PostNewtonianRates(binary, withCircular35pn);
+    chirp = new FrequencySeries(binary, withCircular35pn);
+    circularisation = new EccentricitySeries(binary);
+    periastron = new PeriastronSeries(binary);
   }
 
   /** The derivative of each variable with respect to u. */
@@ -42,11 +46,11 @@ final class PostNewtonianFlow {
     double E = at.e2;
     double s3 = (1 - E) * Math.sqrt(1 - E);
     double y4 = y * y * y * y;
-    double A = rates.chirp(y, E);
-    double k = rates.periastronAdvance(y, E);
+    double A = chirp.at(y, E);
+    double k = periastron.at(y, E);
     double dt = mass / (nu * s3 * y4 * y4 * A);
     double n = s3 * y * y * y / mass / (1 + k);
-    return new Point(1, E == 0 ? 0 : -E * rates.circularisation(y, E) / A, dt, n * dt, k * n * dt);
+    return new Point(1, E == 0 ? 0 : -E * circularisation.at(y, E) / A, dt, n * dt, k * n * dt);
   }
 
   /** One classical Runge-Kutta step. */
@@ -73,15 +77,15 @@ final class PostNewtonianFlow {
   /** In hertz. */
   double frequency(Line line, double u, double e2) {
     double y = Math.exp(u);
-    double k = rates.periastronAdvance(y, e2);
+    double k = periastron.at(y, e2);
     double omega = (1 - e2) * Math.sqrt(1 - e2) * y * y * y / mass;
     return (line.j() + line.m() * k) * omega / (1 + k) / (2 * Math.PI);
   }
 
   OrbitState state(Point at, Point slope) {
     double h = 1e-5;
-    double ahead = rates.periastronAdvance(Math.exp(at.u + h), at.e2 + h * slope.e2);
-    double behind = rates.periastronAdvance(Math.exp(at.u - h), at.e2 - h * slope.e2);
+    double ahead = periastron.at(Math.exp(at.u + h), at.e2 + h * slope.e2);
+    double behind = periastron.at(Math.exp(at.u - h), at.e2 - h * slope.e2);
     double n = slope.l / slope.t;
     double kn = slope.g / slope.t;
     double omega = n + kn;

@@ -1,11 +1,9 @@
 package org.periastron.waveform.orbit;
 
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.periastron.waveform.source.Line;
 
 /**
  * The orbit of two bodies without spin at 1PN order, in units where G, c and the total mass are 1.
- * Positions are given against the eccentric anomaly u.
  *
  * @param meanMotion n, the rate of the mean anomaly
  * @param eccentricity the time eccentricity
@@ -39,43 +37,7 @@ public record QuasiKeplerianOrbit(
     return 3 * expansionParameter() / (1 - eccentricity * eccentricity);
   }
 
-  /** Kepler's equation. */
-  public double meanAnomaly(double u) {
-    return u - eccentricity * Math.sin(u);
-  }
-
-  /** Kepler's equation, solved. */
-  public double eccentricAnomaly(double meanAnomaly) {
-    return new BrentSolver(1e-15, 1e-15)
-        .solve(200, u -> meanAnomaly(u) - meanAnomaly, meanAnomaly - 1, meanAnomaly + 1);
-  }
-
-  public double trueAnomaly(double u) {
-    return trueAnomaly(u, eccentricity);
-  }
-
-  public double separation(double u) {
-    double E = bindingEnergy();
-    double eta = symmetricMassRatio;
-    return (1 + (eta - 7) * E / 2)
-        / (2 * E)
-        * (1 - eccentricity * (1 + (8 - 3 * eta) * E) * Math.cos(u));
-  }
-
-  /** The direction of the separation, when the periastron angle is lambda. */
-  public double azimuth(double u, double lambda) {
-    double angular = eccentricity * (1 + (8 - 2 * symmetricMassRatio) * bindingEnergy());
-    return lambda
-        + trueAnomaly(u, angular)
-        + periastronAdvance() * (trueAnomaly(u) - meanAnomaly(u));
-  }
-
   private double expansionParameter() {
     return Math.cbrt(meanMotion * meanMotion);
-  }
-
-  private static double trueAnomaly(double u, double e) {
-    double beta = e / (1 + Math.sqrt(1 - e * e));
-    return u + 2 * Math.atan2(beta * Math.sin(u), 1 - beta * Math.cos(u));
   }
 }

@@ -1,8 +1,9 @@
 package org.periastron.waveform.orbit;
 
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.periastron.contract.Require;
 import org.periastron.waveform.orbit.LeadingOrderDecay.Remaining;
@@ -34,6 +35,15 @@ public final class TessmerSchaeferEvolution implements Evolution {
   private final Remaining atReference;
   private final QuasiKeplerianOrbit first;
   private final QuasiKeplerianOrbit last;
+
+  private record Passage(
+      double lowestFrequency, double highestFrequency, DoubleFunction<OrbitState> states)
+      implements Sweep {
+    @Override
+    public OrbitState stateAt(double frequency) {
+      return states.apply(frequency);
+    }
+  }
 
   /**
    * Sets the orbit up; nothing is integrated.
@@ -109,23 +119,7 @@ public final class TessmerSchaeferEvolution implements Evolution {
                 last.meanMotion());
 
     double high = state(top).frequency(line);
-    return Optional.of(
-        new Sweep() {
-          @Override
-          public double lowestFrequency() {
-            return low;
-          }
-
-          @Override
-          public double highestFrequency() {
-            return high;
-          }
-
-          @Override
-          public OrbitState stateAt(double frequency) {
-            return state(solver.find(reference, line, omega(frequency)));
-          }
-        });
+    return Optional.of(new Passage(low, high, f -> state(solver.find(reference, line, omega(f)))));
   }
 
   private OrbitState state(QuasiKeplerianOrbit orbit) {
@@ -167,7 +161,7 @@ public final class TessmerSchaeferEvolution implements Evolution {
     return 2 * Math.PI * hertz * mass;
   }
 
-  private static double root(DoubleUnaryOperator function, double low, double high) {
-    return new BrentSolver(1e-15, 1e-14).solve(200, function::applyAsDouble, low, high);
+  private static double root(UnivariateFunction function, double low, double high) {
+    return new BrentSolver(1e-15, 1e-14).solve(200, function, low, high);
   }
 }

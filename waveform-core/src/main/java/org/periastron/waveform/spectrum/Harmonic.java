@@ -42,12 +42,7 @@ public final class Harmonic {
   public record Node(
       double frequency, double time, double chirpRate, double phase, Polarisations amplitude) {}
 
-  Harmonic(Line line, List<Node> nodes, double merger) {
-    this(line, nodes, merger, null);
-  }
-
-  private Harmonic(
-      Line line, List<Node> nodes, double merger, @Nullable DoubleUnaryOperator window) {
+  Harmonic(Line line, List<Node> nodes, double merger, @Nullable DoubleUnaryOperator window) {
     this.merger = merger;
     int end = 0;
     while (end < nodes.size() - 1 && nodes.get(end).time < merger) {

@@ -28,6 +28,6 @@ public final class Harmonics {
     for (int i = 0; i <= steps; i++) {
       nodes.add(spectrum.apply(i == steps ? high : low * Math.pow(high / low, (double) i / steps)));
     }
-    return Optional.of(new Harmonic(line, nodes, merger));
+    return Optional.of(new Harmonic(line, nodes, merger, null));
   }
 }

@@ -59,22 +59,23 @@ class TessmerSchaeferEvolutionTest {
   void theQuasiKeplerianOrbitSolvesThe1pnEquationsOfMotion() {
     double eta = 0.2;
     QuasiKeplerianOrbit orbit = new QuasiKeplerianOrbit(eta, 1e-6, 0.4);
+    OrbitPositions positions = new OrbitPositions(orbit);
     double du = 1e-4;
     double speed =
-        orbit.separation(0)
+        positions.separation(0)
             * orbit.meanMotion()
-            * (orbit.azimuth(du, 0) / orbit.meanAnomaly(du) + orbit.periastronAdvance());
-    double[] state = {orbit.separation(0), 0, 0, speed};
+            * (positions.azimuth(du, 0) / positions.meanAnomaly(du) + orbit.periastronAdvance());
+    double[] state = {positions.separation(0), 0, 0, speed};
     double meanAnomaly = 8;
 
     new DormandPrince853Integrator(1e-3, 1e6, 1e-13, 1e-12)
         .integrate(new HarmonicCoordinates(eta), 0, state, meanAnomaly / orbit.meanMotion(), state);
 
     // The 1PN terms are of order x = 1e-4 here, and what is left out is of order x².
-    double u = orbit.eccentricAnomaly(meanAnomaly);
-    assertThat(Math.hypot(state[0], state[1]) / orbit.separation(u)).isCloseTo(1, within(1e-5));
+    double u = positions.eccentricAnomaly(meanAnomaly);
+    assertThat(Math.hypot(state[0], state[1]) / positions.separation(u)).isCloseTo(1, within(1e-5));
     assertThat(Math.atan2(state[1], state[0]) + 2 * Math.PI)
-        .isCloseTo(orbit.azimuth(u, orbit.periastronAdvance() * meanAnomaly), within(2e-5));
+        .isCloseTo(positions.azimuth(u, orbit.periastronAdvance() * meanAnomaly), within(2e-5));
   }
 
   @ParameterizedTest
