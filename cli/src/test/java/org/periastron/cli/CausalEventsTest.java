@@ -10,6 +10,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.formats.strain.Strains;
 import org.periastron.search.RawStrain;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.conditioning.ConditioningSettings;
@@ -39,7 +40,7 @@ class CausalEventsTest {
   void eachKeepsItsSnrAndTheDelayAndThePhaseBetweenItsDetectors(
       String folder, String name, String peak, double mass1, double mass2, double spin) {
     Template template = new Template(0, new Binary(mass1, mass2, spin, spin), 0);
-    List<DetectorStrain> files = DetectorStrain.of(RealSignalsIT.files(folder, name), List.of());
+    List<DetectorStrain> files = Strains.of(RealSignalsIT.files(folder, name), List.of());
     GpsTime time = GpsTime.of(new BigDecimal(peak));
 
     List<Trigger> usual = peaks(files, template, time, false);

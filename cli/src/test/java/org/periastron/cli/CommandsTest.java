@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.formats.strain.GwoscWriter;
+import org.periastron.formats.strain.Strains;
 import org.periastron.search.simulation.ColouredNoise;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.waveform.NeedsSharedData;
@@ -197,7 +198,7 @@ class CommandsTest {
 
     assertThat(run.err()).contains("not ending on good strain: 1");
     try (DetectorStrain written =
-        DetectorStrain.of(List.of(Path.of(run.out().strip())), List.of("DATA")).get(0)) {
+        Strains.of(List.of(Path.of(run.out().strip())), List.of("DATA")).get(0)) {
       assertThat(
               LongStream.range(100, 132)
                   .filter(s -> Double.isNaN(written.second(s).orElseThrow().samples()[9])))

@@ -26,6 +26,7 @@ import org.periastron.formats.lldd.Chunk;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.formats.strain.Strains;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.NeedsSharedData;
@@ -153,7 +154,7 @@ class LiveFramesIT {
   /** Files of 4 s, with every chunk but the last sent twice. One of L1 lacks its last. */
   private static List<ProducerRecord<String, byte[]>> shortFrames() {
     List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
-    List<DetectorStrain> detectors = DetectorStrain.of(files("frames", "gwf"), List.of());
+    List<DetectorStrain> detectors = Strains.of(files("frames", "gwf"), List.of());
     for (int file = 0; file < 8; file++) {
       for (DetectorStrain strain : detectors) {
         long start = strain.firstSecond() + 4L * file;

@@ -39,6 +39,7 @@ import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.SliceLoad;
 import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.formats.strain.Strains;
 import org.periastron.search.Whitened;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
@@ -264,8 +265,7 @@ class LiveSearchIT {
     List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
     try (Stream<Path> files = Files.list(folder.resolve("strain"))) {
       for (DetectorStrain strain :
-          DetectorStrain.of(
-              files.filter(file -> file.toString().endsWith(".hdf5")).toList(), List.of())) {
+          Strains.of(files.filter(file -> file.toString().endsWith(".hdf5")).toList(), List.of())) {
         String topic = config.frameTopic(strain.detector());
         for (long second = START; second < START + SECONDS; second++) {
           double[] samples = strain.second(second).orElseThrow().samples();

@@ -15,7 +15,7 @@ import org.periastron.cli.replay.Publisher;
 import org.periastron.cli.replay.Replay;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.config.KafkaSettings;
-import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.formats.strain.Strains;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.strain.StrainSegment;
 
@@ -51,7 +51,7 @@ class ReplayInStepIT {
 
     try (Replay replay =
             new Replay(
-                DetectorStrain.of(files, List.of()),
+                Strains.of(files, List.of()),
                 new ConditioningSettings(usual.highPassHertz(), 90, 128, usual.gateThreshold()),
                 Map.of());
         Publisher publisher = new Publisher(kafka)) {

@@ -7,25 +7,20 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import org.apache.commons.io.function.IOConsumer;
 
 /** Writes a file so that it appears whole or not at all. */
 public final class WholeFile {
   private WholeFile() {}
 
-  /** A step that writes to something. */
-  @FunctionalInterface
-  public interface Writing<T> {
-    void to(T target) throws IOException;
-  }
-
   /** The step writes to a hidden name beside the file, which is then moved into its place. */
-  public static void write(Path file, Writing<Path> step) {
+  public static void write(Path file, IOConsumer<Path> step) {
     Path draft =
         file.resolveSibling(
             "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
     try {
       try {
-        step.to(draft);
+        step.accept(draft);
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(draft);
@@ -47,12 +42,12 @@ public final class WholeFile {
         });
   }
 
-  public static void writeText(Path file, Writing<Writer> step) {
+  public static void writeText(Path file, IOConsumer<Writer> step) {
     write(
         file,
         draft -> {
           try (Writer writer = Files.newBufferedWriter(draft)) {
-            step.to(writer);
+            step.accept(writer);
           }
         });
   }

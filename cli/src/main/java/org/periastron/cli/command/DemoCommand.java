@@ -16,7 +16,9 @@ import org.periastron.cli.simulation.BaseStrain;
 import org.periastron.cli.simulation.Simulation;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.config.Config;
+import org.periastron.formats.series.Interval;
 import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.formats.strain.StrainFiles;
 import org.periastron.search.detector.Interferometer;
 import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.simulation.Injection;
@@ -85,7 +87,7 @@ public final class DemoCommand extends Subcommand {
     FoundFiles.Best best =
         new LocalSearch(
                 config,
-                DetectorStrain.of(strain, config.qualityFlags()),
+                new StrainFiles(strain, config.strain(), Interval.ALWAYS, note -> {}).detectors(),
                 Map.of(),
                 strain.stream().map(Path::toString).collect(Collectors.joining(", ")),
                 terminal)

@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.periastron.formats.export.Exports;
+import org.periastron.formats.export.CoincXml;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.text.Words;
 import org.periastron.search.significance.Candidate;
@@ -87,7 +87,7 @@ public final class GraceDb extends Destination {
   String create(Event event, Optional<String> replaces)
       throws IOException, Refusal, InterruptedException {
     Candidate candidate = event.candidate();
-    byte[] coinc = Exports.coinc(candidate);
+    byte[] coinc = CoincXml.of(candidate);
     String contentId = Ledger.checksum(coinc).toString();
     Optional<String> earlier =
         http.find(get(address("event-detail-template", contentId)), NOT_THERE);
@@ -120,7 +120,7 @@ public final class GraceDb extends Destination {
     String comment = "Ranked again, and significant: " + rate(candidate);
     if (!isLogged(sent, comment)) {
       http.send(
-          withCoinc(new Form(), Exports.coinc(candidate))
+          withCoinc(new Form(), CoincXml.of(candidate))
               .request("PUT", address("event-detail-template", sent)));
       log(sent, comment, withProbabilities(new Form(), candidate));
     }

@@ -3,14 +3,12 @@ package org.periastron.cli.volume;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.periastron.cli.figure.Axis;
 import org.periastron.cli.figure.Figure;
 import org.periastron.cli.report.Wording;
-import org.periastron.formats.WholeFile;
+import org.periastron.formats.text.CsvTable;
 import org.periastron.search.sensitivity.SensitiveVolume;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.strain.Seconds;
@@ -29,21 +27,11 @@ public final class VolumeFiles {
   private VolumeFiles() {}
 
   public static void write(Campaign campaign, Path folder) {
-    writeTable(
+    CsvTable.write(
         folder.resolve(VOLUME + ".csv"),
         "far_hz,ranking_statistic,found,missed,volume_mpc3,volume_error_mpc3,distance_mpc",
-        campaign.points().stream()
-            .map(
-                point ->
-                    Stream.of(
-                        point.hertz(),
-                        point.threshold(),
-                        point.found(),
-                        campaign.injections().size() - point.found(),
-                        point.volume(),
-                        point.totalError(),
-                        point.distance())));
-    writeTable(
+        campaign.points().stream().map(point -> row(campaign, point)));
+    CsvTable.write(
         folder.resolve(FOUND + ".csv"),
         "end_time,chirp_mass,eccentricity,distance,ranking_statistic,far_hz",
         IntStream.range(0, campaign.injections().size()).mapToObj(i -> row(campaign, i)));
@@ -51,24 +39,28 @@ public final class VolumeFiles {
     drawFound(campaign, folder.resolve(FOUND + ".png"));
   }
 
+  private static String row(Campaign campaign, SensitiveVolume.Point point) {
+    return CsvTable.line(
+        point.hertz(),
+        point.threshold(),
+        point.found(),
+        campaign.injections().size() - point.found(),
+        point.volume(),
+        point.totalError(),
+        point.distance());
+  }
+
   /** The last two cells are empty for an injection with no candidate. */
-  private static Stream<?> row(Campaign campaign, int index) {
+  private static String row(Campaign campaign, int index) {
     Injection injection = campaign.injections().get(index);
     OptionalDouble statistic = campaign.volume().statistic(index);
-    return Stream.of(
+    return CsvTable.line(
         injection.endTime(),
         injection.binary().chirpMass(),
         injection.orbit().eccentricity(),
         injection.observer().distanceMpc(),
         statistic.isPresent() ? statistic.getAsDouble() : "",
         statistic.isPresent() ? campaign.volume().hertz(statistic.getAsDouble()) : "");
-  }
-
-  private static void writeTable(Path file, String header, Stream<Stream<?>> rows) {
-    String text =
-        rows.map(row -> row.map(Object::toString).collect(Collectors.joining(",")))
-            .collect(Collectors.joining("\n", header + "\n", "\n"));
-    WholeFile.writeText(file, out -> out.write(text));
   }
 
   private static void drawVolume(SensitiveVolume volume, Path file) {

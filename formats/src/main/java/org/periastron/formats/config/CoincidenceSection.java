@@ -1,8 +1,9 @@
 package org.periastron.formats.config;
 
-import org.periastron.formats.text.Words;
+import static org.periastron.search.Statistic.GAUSSIAN;
+import static org.periastron.search.Statistic.LIKELIHOOD_RATIO;
+
 import org.periastron.search.SearchSettings;
-import org.periastron.search.Statistic;
 
 /** The coincidence section of the configuration. */
 final class CoincidenceSection {
@@ -24,7 +25,8 @@ final class CoincidenceSection {
         entries.integer("coincidence.longest_lead_seconds", search::withLongestLead).orElse(search);
     search =
         entries
-            .get("coincidence.statistic", CoincidenceSection::statistic)
+            .isSecond("coincidence.statistic", LIKELIHOOD_RATIO.toString(), GAUSSIAN.toString())
+            .map(gaussian -> gaussian ? GAUSSIAN : LIKELIHOOD_RATIO)
             .map(search::withStatistic)
             .orElse(search);
     search = entries.number("coincidence.circular_share", search::withCircularShare).orElse(search);
@@ -39,15 +41,6 @@ final class CoincidenceSection {
   }
 
   static boolean isFrozen(Entries entries) {
-    return entries
-        .get(FROZEN, word -> Words.isSecond("freeze_noise_model", word, "false", "true"))
-        .orElse(false);
-  }
-
-  private static Statistic statistic(String word) {
-    return Words.isSecond(
-            "statistic", word, Statistic.LIKELIHOOD_RATIO.toString(), Statistic.GAUSSIAN.toString())
-        ? Statistic.GAUSSIAN
-        : Statistic.LIKELIHOOD_RATIO;
+    return entries.isSecond(FROZEN, "false", "true").orElse(false);
   }
 }

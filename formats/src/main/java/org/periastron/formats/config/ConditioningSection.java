@@ -3,7 +3,6 @@ package org.periastron.formats.config;
 import java.util.function.BiConsumer;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
-import org.periastron.formats.text.Words;
 import org.periastron.search.conditioning.ConditioningSettings;
 
 /** The conditioning section of the configuration. */
@@ -18,10 +17,7 @@ public final class ConditioningSection {
 
   static ConditioningSettings read(Entries entries, String source) {
     ConditioningSettings usual = ConditioningSettings.DEFAULTS;
-    boolean causal =
-        entries
-            .get(WHITENING, word -> Words.isSecond("whitening", word, "zero-phase", "causal"))
-            .orElse(false);
+    boolean causal = entries.isSecond(WHITENING, "zero-phase", "causal").orElse(false);
     return BadInputException.at(
         source,
         () ->

@@ -23,6 +23,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.text.TextFile;
@@ -100,11 +101,11 @@ final class Entries {
   <T> Optional<T> get(String key, Function<String, T> parser) {
     known.add(key);
     Entry entry = entries.get(key);
-    return Optional.ofNullable(entry)
-        .flatMap(
-            set ->
-                Optional.ofNullable(set.text)
-                    .map(text -> BadInputException.at(set.place, () -> parser.apply(text))));
+    if (entry == null) {
+      return Optional.empty();
+    }
+    return Optional.ofNullable(entry.text)
+        .map(text -> BadInputException.at(entry.place, () -> parser.apply(text)));
   }
 
   <T> Optional<T> number(String key, DoubleFunction<T> parser) {
@@ -115,16 +116,29 @@ final class Entries {
     return get(key, text -> parser.apply(Words.integer(lastPart(key), text)));
   }
 
-  /** A YAML list, or words with commas between. */
-  <T> Optional<T> list(String key, Function<List<String>, T> parser) {
+  /** Whether a key has the second of two words, if it is set. It must have one, in any case. */
+  Optional<Boolean> isSecond(String key, String first, String second) {
     return get(
         key,
-        text ->
-            parser.apply(
-                Arrays.stream(text.split(","))
-                    .map(String::strip)
-                    .filter(word -> !word.isEmpty())
-                    .toList()));
+        word -> {
+          String plain = word.strip().toLowerCase(Locale.ROOT).replaceAll("[_ ]", "-");
+          if (!plain.equals(first) && !plain.equals(second)) {
+            throw new IllegalArgumentException(
+                lastPart(key)
+                    + " is "
+                    + Words.quoted(word)
+                    + "; it must be "
+                    + first
+                    + " or "
+                    + second);
+          }
+          return plain.equals(second);
+        });
+  }
+
+  /** A YAML list, or words with commas between. */
+  <T> Optional<T> list(String key, Function<List<String>, T> parser) {
+    return get(key, text -> parser.apply(words(text)));
   }
 
   /**
@@ -162,13 +176,9 @@ final class Entries {
                 entry.place + ": " + key + " is a section, and takes no value of its own");
           }
           if (!section && !known.contains(key) && key.startsWith(prefix)) {
-            Optional<String> meant =
-                Words.nearest(key, known)
-                    .or(
-                        () ->
-                            known.stream()
-                                .filter(other -> lastPart(other).startsWith(lastPart(key)))
-                                .findFirst());
+            Stream<String> longer =
+                known.stream().filter(other -> lastPart(other).startsWith(lastPart(key)));
+            Optional<String> meant = Words.nearest(key, known).or(longer::findFirst);
             throw new BadInputException(
                 entry.place
                     + ": there is no setting "
@@ -212,6 +222,10 @@ final class Entries {
       items.add(yaml.getText());
     }
     return items.toString();
+  }
+
+  private static List<String> words(String text) {
+    return Arrays.stream(text.split(",")).map(String::strip).filter(w -> !w.isEmpty()).toList();
   }
 
   private static String lastPart(String key) {

@@ -3,7 +3,6 @@ package org.periastron.formats.config;
 import java.util.Map;
 import java.util.Optional;
 import org.periastron.formats.BadInputException;
-import org.periastron.formats.text.Words;
 
 /** The sections of the configuration that say where the topics are. */
 record KafkaSection(
@@ -40,14 +39,8 @@ record KafkaSection(
         prefix,
         results.or(() -> name.map(word -> prefix + word + ".")).orElse(prefix),
         name.or(() -> results.map(word -> word.replaceFirst("[._-]+$", ""))).orElse(""),
-        entries
-            .get(
-                "kafka.delivery",
-                word -> Words.isSecond("delivery", word, "at-least-once", "exactly-once"))
-            .orElse(false),
-        entries
-            .get("kafka.start", word -> Words.isSecond("start", word, "earliest", "latest"))
-            .orElse(false));
+        entries.isSecond("kafka.delivery", "at-least-once", "exactly-once").orElse(false),
+        entries.isSecond("kafka.start", "earliest", "latest").orElse(false));
   }
 
   Optional<KafkaSettings> settings() {

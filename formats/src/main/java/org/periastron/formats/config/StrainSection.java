@@ -27,30 +27,28 @@ final class StrainSection {
 
   /** By detector; a topic that is not named has the usual name. */
   static Map<String, String> frameTopics(Entries entries, String prefix) {
-    return entries
-        .list(
-            "strain.lldd",
-            items -> {
-              Map<String, String> topics = new TreeMap<>();
-              for (String item : items) {
-                String[] parts = item.split("\\s*=\\s*", 2);
-                String detector = StrainSegment.requireDetector(parts[0]);
-                String topic = parts.length == 1 ? usualTopic(prefix, detector) : parts[1];
-                if (!topic.matches("[A-Za-z0-9._-]{1,249}")) {
-                  throw new IllegalArgumentException(
-                      "the topic is "
-                          + Words.quoted(topic)
-                          + "; it may have up to 249 letters, digits, '.', '_' and '-'");
-                }
-                if (topics.containsValue(topic) || topics.put(detector, topic) != null) {
-                  throw new IllegalArgumentException(
-                      Words.quoted(item)
-                          + " repeats a detector or a topic; each detector has a topic of its own");
-                }
-              }
-              return topics;
-            })
-        .orElse(Map.of());
+    return entries.list("strain.lldd", items -> frameTopics(items, prefix)).orElse(Map.of());
+  }
+
+  private static Map<String, String> frameTopics(List<String> items, String prefix) {
+    Map<String, String> topics = new TreeMap<>();
+    for (String item : items) {
+      String[] parts = item.split("\\s*=\\s*", 2);
+      String detector = StrainSegment.requireDetector(parts[0]);
+      String topic = parts.length == 1 ? usualTopic(prefix, detector) : parts[1];
+      if (!topic.matches("[A-Za-z0-9._-]{1,249}")) {
+        throw new IllegalArgumentException(
+            "the topic is "
+                + Words.quoted(topic)
+                + "; it may have up to 249 letters, digits, '.', '_' and '-'");
+      }
+      if (topics.containsValue(topic) || topics.put(detector, topic) != null) {
+        throw new IllegalArgumentException(
+            Words.quoted(item)
+                + " repeats a detector or a topic; each detector has a topic of its own");
+      }
+    }
+    return topics;
   }
 
   static String usualTopic(String prefix, String detector) {

@@ -24,9 +24,7 @@ final class WarningSection {
                             .toList()))
             .filter(some -> !some.warningSeconds().isEmpty());
     boolean on =
-        entries
-            .get("early_warning.enabled", word -> Words.isSecond("enabled", word, "false", "true"))
-            .orElse(listed.isPresent());
+        entries.isSecond("early_warning.enabled", "false", "true").orElse(listed.isPresent());
     return on ? listed.orElseGet(() -> rest.withWarningSeconds(USUAL_SECONDS)) : rest;
   }
 }

@@ -18,7 +18,7 @@ import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.source.Binary;
 
 /** A significant candidate as the coinc.xml that GraceDB and BAYESTAR read. */
-final class CoincXml {
+public final class CoincXml {
   /** In a folder named by the id. */
   static final String NAME = "coinc.xml";
 
@@ -68,7 +68,7 @@ final class CoincXml {
     observing = detectors.stream().map(FollowUp.Detector::name).collect(Collectors.joining(","));
   }
 
-  static byte[] of(Candidate candidate) {
+  public static byte[] of(Candidate candidate) {
     CoincXml coinc = new CoincXml(candidate);
     return DocumentWriter.document(
         document -> {

@@ -46,11 +46,6 @@ public final class Exports {
     }
   }
 
-  /** The content of a significant candidate's coinc.xml. */
-  public static byte[] coinc(Candidate candidate) {
-    return CoincXml.of(candidate);
-  }
-
   /**
    * Writes FOLDER/ID/coinc.xml if a candidate is significant and has a rate, which GWCelery needs.
    */
@@ -64,20 +59,17 @@ public final class Exports {
               + Words.quoted(candidate.id())
               + "; it may have only letters, digits, '.' and '-'");
     }
-    BadInputException.at(
-        "a candidate",
-        () ->
-            candidate.triggers().stream()
-                .map(Trigger::detector)
-                .map(StrainSegment::requireDetector)
-                .toList());
+    for (Trigger trigger : candidate.triggers()) {
+      BadInputException.at("a candidate", () -> StrainSegment.requireDetector(trigger.detector()));
+    }
     Path own = folder.resolve(candidate.id());
     try {
       Files.createDirectories(own);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot create " + own, e);
     }
-    WholeFile.write(own.resolve(CoincXml.NAME), draft -> Files.write(draft, coinc(candidate)));
+    WholeFile.write(
+        own.resolve(CoincXml.NAME), draft -> Files.write(draft, CoincXml.of(candidate)));
     return Optional.of(own.resolve(CoincXml.NAME));
   }
 

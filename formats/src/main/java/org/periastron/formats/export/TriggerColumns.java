@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.io.function.IOConsumer;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.bank.PycbcBank;
@@ -30,14 +30,11 @@ final class TriggerColumns {
    * As in PyCBC Live, the group of a detector with no triggers is empty.
    */
   static void write(SearchResults results, Path csvFile, Path hdf5File) {
-    results
-        .triggerCounts()
-        .forEach(
-            (detector, count) -> {
-              if (count > 0) {
-                BadInputException.at("a trigger", () -> StrainSegment.requireDetector(detector));
-              }
-            });
+    for (Map.Entry<String, Long> count : results.triggerCounts().entrySet()) {
+      if (count.getValue() > 0) {
+        BadInputException.at("a trigger", () -> StrainSegment.requireDetector(count.getKey()));
+      }
+    }
     WholeFile.writeText(
         csvFile, csv -> WholeFile.write(hdf5File, draft -> writeRows(results, csv, draft)));
   }
@@ -50,13 +47,13 @@ final class TriggerColumns {
     try (ColumnWriter<Trigger> hdf5 =
         new ColumnWriter<>(
             hdf5File, pycbcColumns(), counts, Map.of("num_live_detectors", counts.size()))) {
-      WholeFile.Writing<Trigger> row =
+      IOConsumer<Trigger> row =
           trigger -> {
             CSV.printRecord(
                 csv, columns.values().stream().map(column -> column.apply(trigger)).toArray());
             hdf5.add(trigger.detector(), trigger);
           };
-      results.triggers().forEach(trigger -> Uncheck.run(() -> row.to(trigger)));
+      results.triggers().forEach(row.asConsumer());
     }
   }
 

@@ -6,13 +6,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.io.function.IOSupplier;
 import org.periastron.formats.BadInputException;
 
 /** A frame file on disk or in memory. {@code name} is for messages. */
-record FrameBytes(String name, long size, Opener opener) {
-  interface Opener {
-    InputStream open() throws IOException;
-  }
+record FrameBytes(String name, long size, IOSupplier<InputStream> opener) {
 
   static FrameBytes of(Path file) {
     return new FrameBytes(
@@ -24,7 +22,7 @@ record FrameBytes(String name, long size, Opener opener) {
   }
 
   InputStream from(long offset) throws IOException {
-    InputStream in = new BufferedInputStream(opener.open(), 1 << 14);
+    InputStream in = new BufferedInputStream(opener.get(), 1 << 14);
     try {
       in.skipNBytes(offset);
     } catch (IOException e) {

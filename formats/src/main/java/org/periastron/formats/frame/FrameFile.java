@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
@@ -43,10 +44,6 @@ public final class FrameFile {
   private record Data(
       long length, double spacing, double origin, String unit, String storage, Samples samples) {}
 
-  private interface Walk<T> {
-    T through(Structures structures) throws IOException;
-  }
-
   private FrameFile(FrameBytes file, Structures structures) {
     this.file = file;
     this.structures = structures;
@@ -68,10 +65,8 @@ public final class FrameFile {
         FrameBytes.of(path),
         false,
         structures -> {
-          for (Optional<String> kind = structures.next();
-              kind.isPresent();
-              kind = structures.next()) {
-            if (kind.get().equals("FrameH") && frameHeader(structures).overlaps(wanted)) {
+          while (structures.next()) {
+            if (structures.kind().equals("FrameH") && frameHeader(structures).overlaps(wanted)) {
               return true;
             }
           }
@@ -83,9 +78,9 @@ public final class FrameFile {
     return walk(file, true, structures -> new FrameFile(file, structures).readAll());
   }
 
-  private static <T> T walk(FrameBytes file, boolean thorough, Walk<T> walk) {
+  private static <T> T walk(FrameBytes file, boolean thorough, IOFunction<Structures, T> walk) {
     try (Structures structures = new Structures(file, thorough)) {
-      return walk.through(structures);
+      return walk.apply(structures);
     } catch (BufferUnderflowException | EOFException e) {
       throw file.damaged("a structure is shorter than its fields");
     } catch (IllegalArgumentException e) {
@@ -96,8 +91,8 @@ public final class FrameFile {
   }
 
   private Recording readAll() throws IOException {
-    for (Optional<String> kind = structures.next(); kind.isPresent(); kind = structures.next()) {
-      switch (kind.get()) {
+    while (structures.next()) {
+      switch (structures.kind()) {
         case "FrameH" -> {
           endFrame();
           frameStart = frameHeader(structures).from();

@@ -7,7 +7,6 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.commons.io.IOUtils;
 import org.periastron.formats.BadInputException;
 
@@ -74,8 +73,8 @@ final class Structures implements AutoCloseable {
     return text.substring(0, (text + '\0').indexOf('\0')).replaceAll("\\p{Cntrl}", " ");
   }
 
-  /** Moves to the next structure and names its kind; empty once the file's end has been checked. */
-  Optional<String> next() throws IOException {
+  /** Moves to the next structure; false once the file's end has been checked. */
+  boolean next() throws IOException {
     if (position == 0) {
       readFileHeader();
     }
@@ -86,13 +85,18 @@ final class Structures implements AutoCloseable {
         ByteBuffer fields = rest();
         String name = string(fields);
         kinds.put((int) fields.getChar(), name);
-      } else if ("FrEndOfFile".equals(kinds.get(self.kind))) {
+      } else if (kind().equals("FrEndOfFile")) {
         checkEnd();
-        return Optional.empty();
+        return false;
       } else if (kinds.containsKey(self.kind)) {
-        return Optional.of(kinds.get(self.kind));
+        return true;
       }
     }
+  }
+
+  /** The name of this structure's class; empty if the file has not given it. */
+  String kind() {
+    return kinds.getOrDefault(self.kind, "");
   }
 
   String format() {

@@ -42,6 +42,10 @@ public final class DocumentWriter {
       cells.put(column, value);
       return this;
     }
+
+    private String line(List<String> columns) {
+      return columns.stream().map(name -> cell(cells.get(name))).collect(Collectors.joining(","));
+    }
   }
 
   private DocumentWriter(XMLStreamWriter xml) {
@@ -56,7 +60,10 @@ public final class DocumentWriter {
       xml.writeStartDocument("utf-8", "1.0");
       xml.writeCharacters("\n");
       xml.writeDTD(DOCTYPE);
-      new DocumentWriter(xml).element("LIGO_LW", content);
+      DocumentWriter document = new DocumentWriter(xml);
+      document.open("LIGO_LW");
+      content.write(document);
+      document.close();
       xml.writeCharacters("\n");
       xml.flush();
     } catch (XMLStreamException e) {
@@ -66,7 +73,9 @@ public final class DocumentWriter {
   }
 
   public void group(String name, Content content) throws XMLStreamException {
-    element("LIGO_LW", content, "Name", name);
+    open("LIGO_LW", "Name", name);
+    content.write(this);
+    close();
   }
 
   /**
@@ -76,32 +85,21 @@ public final class DocumentWriter {
    *     between
    */
   public void table(String name, String columns, List<Row> rows) throws XMLStreamException {
-    element(
-        "Table",
-        table -> {
-          List<String> names = new ArrayList<>();
-          String type = "";
-          for (String word : Pattern.compile("\\s+").splitAsStream(columns.strip()).toList()) {
-            if (word.matches("(int|real)_\\d[su]?|lstring|char_v")) {
-              type = word;
-            } else {
-              names.add(word);
-              leaf("Column", "", "Name", word, "Type", type);
-            }
-          }
-          stream(
-              rows.stream()
-                  .map(
-                      row ->
-                          names.stream()
-                              .map(column -> cell(row.cells.get(column)))
-                              .collect(Collectors.joining(","))),
-              ",",
-              "Name",
-              name + ":table");
-        },
-        "Name",
-        name + ":table");
+    open("Table", "Name", name + ":table");
+    List<String> names = new ArrayList<>();
+    String type = "";
+    for (String word : Pattern.compile("\\s+").splitAsStream(columns.strip()).toList()) {
+      if (word.matches("(int|real)_\\d[su]?|lstring|char_v")) {
+        type = word;
+      } else {
+        names.add(word);
+        leaf("Column", "", "Name", word, "Type", type);
+      }
+    }
+    open("Stream", "Name", name + ":table", "Type", "Local", "Delimiter", ",");
+    rows(rows.stream().map(row -> row.line(names)), ",");
+    close();
+    close();
   }
 
   public void parameter(String name, String type, Object value) throws XMLStreamException {
@@ -133,50 +131,38 @@ public final class DocumentWriter {
       throws XMLStreamException {
     leaf("Time", epoch.toString(), "Type", "GPS", "Name", "epoch");
     leaf("Param", "0", "Name", "f0:param", "Type", "real_8", "Unit", "s^-1");
-    element(
-        "Array",
-        array -> {
-          leaf(
-              "Dim",
-              Integer.toString(columns[0].length),
-              "Name",
-              headings.substring(0, headings.indexOf(',')),
-              "Unit",
-              axisUnit,
-              "Start",
-              "0",
-              "Scale",
-              Double.toString(spacing));
-          leaf("Dim", Integer.toString(columns.length + 1), "Name", headings);
-          stream(
-              IntStream.range(0, columns[0].length)
-                  .mapToObj(
-                      i ->
-                          i * spacing
-                              + " "
-                              + Arrays.stream(columns)
-                                  .map(column -> Double.toString(column[i]))
-                                  .collect(Collectors.joining(" "))),
-              " ");
-        },
+    open("Array", "Name", name + ":array", "Type", "real_8", "Unit", unit);
+    leaf(
+        "Dim",
+        Integer.toString(columns[0].length),
         "Name",
-        name + ":array",
-        "Type",
-        "real_8",
+        headings.substring(0, headings.indexOf(',')),
         "Unit",
-        unit);
+        axisUnit,
+        "Start",
+        "0",
+        "Scale",
+        Double.toString(spacing));
+    leaf("Dim", Integer.toString(columns.length + 1), "Name", headings);
+    open("Stream", "Type", "Local", "Delimiter", " ");
+    rows(
+        IntStream.range(0, columns[0].length).mapToObj(i -> i * spacing + " " + values(columns, i)),
+        " ");
+    close();
+    close();
   }
 
-  private void stream(Stream<String> rows, String delimiter, String... attributes)
-      throws XMLStreamException {
-    String indent = "\n" + "\t".repeat(depth + 1);
+  private static String values(double[][] columns, int row) {
+    return Arrays.stream(columns)
+        .map(column -> Double.toString(column[row]))
+        .collect(Collectors.joining(" "));
+  }
+
+  private void rows(Stream<String> rows, String delimiter) throws XMLStreamException {
+    String indent = "\n" + "\t".repeat(depth);
     String text = rows.collect(Collectors.joining(delimiter + indent, indent, ""));
     // A null in the very last place shows only by a delimiter after it.
-    element(
-        "Stream",
-        stream -> xml.writeCharacters(text.endsWith(delimiter) ? text + delimiter : text),
-        Stream.concat(Arrays.stream(attributes), Stream.of("Type", "Local", "Delimiter", delimiter))
-            .toArray(String[]::new));
+    xml.writeCharacters(text.endsWith(delimiter) ? text + delimiter : text);
   }
 
   private static String cell(@Nullable Object value) {
@@ -185,11 +171,12 @@ public final class DocumentWriter {
         : Objects.toString(value, "");
   }
 
-  private void element(String tag, Content content, String... attributes)
-      throws XMLStreamException {
+  private void open(String tag, String... attributes) throws XMLStreamException {
     start(tag, attributes);
     depth++;
-    content.write(this);
+  }
+
+  private void close() throws XMLStreamException {
     depth--;
     xml.writeCharacters("\n" + "\t".repeat(depth));
     xml.writeEndElement();

@@ -2,10 +2,10 @@ package org.periastron.formats.lldd;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -44,19 +44,12 @@ public record Chunk(
 
   public static List<Chunk> split(long file, long gpsSecond, byte[] whole) {
     int count = (whole.length + USUAL_BYTES - 1) / USUAL_BYTES;
-    return IntStream.range(0, count)
-        .mapToObj(
-            i ->
-                new Chunk(
-                    file,
-                    i,
-                    count,
-                    gpsSecond,
-                    whole.length,
-                    i * USUAL_BYTES,
-                    Arrays.copyOfRange(
-                        whole, i * USUAL_BYTES, Math.min(whole.length, (i + 1) * USUAL_BYTES))))
-        .toList();
+    List<Chunk> chunks = new ArrayList<>();
+    for (int from = 0; from < whole.length; from += USUAL_BYTES) {
+      byte[] part = Arrays.copyOfRange(whole, from, Math.min(whole.length, from + USUAL_BYTES));
+      chunks.add(new Chunk(file, chunks.size(), count, gpsSecond, whole.length, from, part));
+    }
+    return chunks;
   }
 
   /**
@@ -73,30 +66,31 @@ public record Chunk(
       throw new IllegalArgumentException(
           "the message does not start with the header of an LLDD chunk");
     }
-    ToLongFunction<String> field = name -> Long.parseLong(header.group(1 + FIELDS.indexOf(name)));
     int length = message.length - HEADER_BYTES;
-    long stated = field.applyAsLong("part_len");
+    long stated = field(header, "part_len");
     Require.that(
         stated == length,
         "part_len",
         (double) stated,
         length + ", the number of bytes after the header");
-    int count =
-        (int) Require.between("part_tot", (double) field.applyAsLong("part_tot"), 1, MOST_CHUNKS);
-    int fileBytes =
-        (int)
-            Require.between(
-                "evt_len", (double) field.applyAsLong("evt_len"), length, LARGEST_FILE_BYTES);
+    int count = field(header, "part_tot", 1, MOST_CHUNKS);
+    int fileBytes = field(header, "evt_len", length, LARGEST_FILE_BYTES);
     return new Chunk(
-        field.applyAsLong("part_id"),
-        (int) Require.between("part_num", (double) field.applyAsLong("part_num"), 0, count - 1),
+        field(header, "part_id"),
+        field(header, "part_num", 0, count - 1),
         count,
-        field.applyAsLong("evt_id"),
+        field(header, "evt_id"),
         fileBytes,
-        (int)
-            Require.between(
-                "part_off", (double) field.applyAsLong("part_off"), 0, fileBytes - length),
+        field(header, "part_off", 0, fileBytes - length),
         Arrays.copyOfRange(message, HEADER_BYTES, message.length));
+  }
+
+  private static long field(Matcher header, String name) {
+    return Long.parseLong(header.group(1 + FIELDS.indexOf(name)));
+  }
+
+  private static int field(Matcher header, String name, int low, int high) {
+    return (int) Require.between(name, (double) field(header, name), low, high);
   }
 
   public byte[] encode() {

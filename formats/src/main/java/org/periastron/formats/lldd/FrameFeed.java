@@ -122,48 +122,46 @@ public final class FrameFeed {
   }
 
   private void addFile(byte[] file) {
-    attempt(() -> seconds(file))
-        .ifPresent(
-            seconds -> {
-              long first = seconds.get(0).gpsSecond();
-              long expected = conditioner.nextSecond();
-              boolean back = isReturn(first);
-              if (!back && seconds.get(seconds.size() - 1).gpsSecond() < expected) {
-                listener.late();
-              } else if (!back && (expected < 0 || first - expected <= LONGEST_TRUSTED_JUMP)) {
-                settleDoubt(false);
-                condition(seconds);
-              } else if (!Arrays.equals(file, doubted)) {
-                boolean borneOut =
-                    doubted()
-                        .map(before -> first - before.get(before.size() - 1).gpsSecond())
-                        .filter(step -> step > 0 && step <= LONGEST_TRUSTED_JUMP)
-                        .isPresent();
-                settleDoubt(borneOut);
-                if (borneOut) {
-                  condition(seconds);
-                } else {
-                  doubted = file;
-                }
-              }
-            });
+    attempt(() -> seconds(file)).ifPresent(seconds -> addFile(file, seconds));
+  }
+
+  private void addFile(byte[] file, List<RawSecond> seconds) {
+    long first = seconds.get(0).gpsSecond();
+    long expected = conditioner.nextSecond();
+    boolean back = isReturn(first);
+    if (!back && seconds.get(seconds.size() - 1).gpsSecond() < expected) {
+      listener.late();
+    } else if (!back && (expected < 0 || first - expected <= LONGEST_TRUSTED_JUMP)) {
+      settleDoubt(false);
+      condition(seconds);
+    } else if (!Arrays.equals(file, doubted)) {
+      boolean borneOut =
+          doubted()
+              .map(before -> first - before.get(before.size() - 1).gpsSecond())
+              .filter(step -> step > 0 && step <= LONGEST_TRUSTED_JUMP)
+              .isPresent();
+      settleDoubt(borneOut);
+      if (borneOut) {
+        condition(seconds);
+      } else {
+        doubted = file;
+      }
+    }
   }
 
   private void settleDoubt(boolean believed) {
-    doubted()
-        .ifPresent(
-            seconds -> {
-              if (believed) {
-                condition(seconds);
-              } else {
-                listener.rejected(
-                    "the frame of GPS "
-                        + seconds.get(0).gpsSecond()
-                        + " was far "
-                        + (isReturn(seconds.get(0).gpsSecond()) ? "behind" : "ahead of")
-                        + " the others, and the next did not follow it");
-              }
-            });
+    Optional<List<RawSecond>> seconds = doubted();
+    if (believed) {
+      seconds.ifPresent(this::condition);
+    } else if (seconds.isPresent()) {
+      long first = seconds.get().get(0).gpsSecond();
+      listener.rejected(
+          "the frame of GPS "
+              + first
+              + " was far "
+              + (isReturn(first) ? "behind" : "ahead of")
+              + " the others, and the next did not follow it");
+    }
     doubted = NOTHING;
   }
 

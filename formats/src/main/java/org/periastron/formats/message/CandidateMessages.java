@@ -119,12 +119,9 @@ public final class CandidateMessages {
 
   static ObjectNode withPoints(ObjectNode json, List<BackgroundCurve.Point> points) {
     ArrayNode louder = json.putArray("louder");
-    points.forEach(
-        point ->
-            louder
-                .addObject()
-                .put("ranking_statistic", point.statistic())
-                .put("count", point.count()));
+    for (BackgroundCurve.Point point : points) {
+      louder.addObject().put("ranking_statistic", point.statistic()).put("count", point.count());
+    }
     return json;
   }
 

@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Iterator;
-import org.periastron.formats.WholeFile;
+import org.apache.commons.io.function.IOConsumer;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
@@ -64,7 +64,7 @@ public final class MessageSorter {
    * Passes on the messages of a file of such lines. What does not fit in memory goes beside it for
    * a while.
    */
-  public static void forEach(Path lines, WholeFile.Writing<String> each) throws IOException {
+  public static void forEach(Path lines, IOConsumer<String> each) throws IOException {
     Path distinct = beside(lines);
     try {
       try (Writer out = Files.newBufferedWriter(distinct)) {
@@ -77,7 +77,7 @@ public final class MessageSorter {
   }
 
   /** Sorts lines, and passes on what follows the first two parts in the first line of each key. */
-  private static void firstOfEach(Path lines, WholeFile.Writing<String> each) throws IOException {
+  private static void firstOfEach(Path lines, IOConsumer<String> each) throws IOException {
 
     SortConfig config =
         new SortConfig()
@@ -95,7 +95,7 @@ public final class MessageSorter {
         String[] parts = new String(sorted.next(), StandardCharsets.UTF_8).split("\t", 3);
         if (!parts[0].equals(last)) {
           last = parts[0];
-          each.to(parts[2]);
+          each.accept(parts[2]);
         }
       }
     }

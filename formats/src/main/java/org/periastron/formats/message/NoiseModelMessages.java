@@ -82,23 +82,7 @@ public final class NoiseModelMessages {
     ObjectNode json = Json.withTime(Json.message(MessageKind.NOISE_MODEL), model.until());
     new TreeMap<>(model.search()).forEach(json.putObject("search")::put);
     ObjectNode glitches = json.putObject("glitches");
-    new TreeMap<>(model.glitches())
-        .forEach(
-            (name, seen) -> {
-              ArrayNode bins =
-                  glitches
-                      .putObject(name)
-                      .put("seconds", seen.seconds())
-                      .put("pulses", seen.pulses())
-                      .putArray("bins");
-              new TreeMap<>(seen.bins())
-                  .forEach(
-                      (bin, sums) ->
-                          bins.addObject()
-                              .put("bin", bin)
-                              .put("count", sums.count())
-                              .put("excess", sums.excess()));
-            });
+    new TreeMap<>(model.glitches()).forEach((name, seen) -> put(glitches.putObject(name), seen));
     json.put("foreground_seconds", model.foregroundSeconds())
         .put("background_seconds", model.backgroundSeconds());
     ArrayNode background = json.putArray("background");
@@ -128,6 +112,18 @@ public final class NoiseModelMessages {
     } else {
       json.fieldNames().forEachRemaining(name -> sum.update(name.getBytes(StandardCharsets.UTF_8)));
       json.forEach(part -> add(part, sum));
+    }
+  }
+
+  private static void put(ObjectNode json, GlitchRates.Detector seen) {
+    json.put("seconds", seen.seconds()).put("pulses", seen.pulses());
+    ArrayNode bins = json.putArray("bins");
+    for (Map.Entry<Integer, GlitchRates.Bin> bin : new TreeMap<>(seen.bins()).entrySet()) {
+      GlitchRates.Bin sums = bin.getValue();
+      bins.addObject()
+          .put("bin", bin.getKey())
+          .put("count", sums.count())
+          .put("excess", sums.excess());
     }
   }
 

@@ -46,22 +46,21 @@ public final class ResultFiles {
 
   /** The candidates and then the singles. There are none of either if its file is absent. */
   public static void readCandidates(Path folder, Consumer<Candidate> each) {
-    readRanked(folder, List.of(CANDIDATES, SINGLES), each);
+    readRanked(folder.resolve(CANDIDATES), each);
+    readRanked(folder.resolve(SINGLES), each);
   }
 
   /** The same for the early warnings. */
   public static void readWarnings(Path folder, Consumer<Candidate> each) {
-    readRanked(folder, List.of(WARNINGS), each);
+    readRanked(folder.resolve(WARNINGS), each);
   }
 
-  private static void readRanked(Path folder, List<String> names, Consumer<Candidate> each) {
-    for (String name : names) {
-      if (Files.exists(folder.resolve(name))) {
-        read(
-            folder.resolve(name),
-            json -> CandidateMessages.candidate(Json.versioned(json, MessageKind.CANDIDATE)),
-            each);
-      }
+  private static void readRanked(Path file, Consumer<Candidate> each) {
+    if (Files.exists(file)) {
+      read(
+          file,
+          json -> CandidateMessages.candidate(Json.versioned(json, MessageKind.CANDIDATE)),
+          each);
     }
   }
 

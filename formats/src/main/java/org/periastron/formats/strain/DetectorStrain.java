@@ -1,15 +1,12 @@
 package org.periastron.formats.strain;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.periastron.formats.series.Interval;
 import org.periastron.search.strain.RawSecond;
 
 /** One detector's strain, from files in any order, with gaps and overlaps between them. */
@@ -40,20 +37,6 @@ public final class DetectorStrain implements AutoCloseable {
                     .thenComparingInt(StrainRun::sampleRate))
             .toList();
     stopSecond = runs.stream().mapToLong(StrainRun::stopSecond).max().orElseThrow();
-  }
-
-  /**
-   * Checks every file, and sorts them by detector. {@link StrainFiles} gives more choices.
-   *
-   * @param requiredFlags the quality flags without which a second is bad
-   */
-  public static List<DetectorStrain> of(List<Path> paths, List<String> requiredFlags) {
-    return new StrainFiles(
-            paths,
-            new StrainSelection(List.of(), requiredFlags, Map.of(), Map.of()),
-            Interval.ALWAYS,
-            note -> {})
-        .detectors();
   }
 
   static List<DetectorStrain> join(List<StrainRun> runs) {

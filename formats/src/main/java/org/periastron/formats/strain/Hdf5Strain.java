@@ -7,7 +7,6 @@ import io.jhdf.api.Node;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -48,23 +47,13 @@ final class Hdf5Strain {
   private String format = "HDF5";
 
   /** The attributes in which a program keeps a series' times. */
-  private enum Layout {
-    GWPY("GWpy", "x0", "dx"),
-    PYCBC("PyCBC", "start_time", "delta_t");
-
-    final String program;
-    final String start;
-    final String step;
-
-    Layout(String program, String start, String step) {
-      this.program = program;
-      this.start = start;
-      this.step = step;
-    }
+  private record Layout(String program, String start, String step) {
+    static final Layout GWPY = new Layout("GWpy", "x0", "dx");
+    static final Layout PYCBC = new Layout("PyCBC", "start_time", "delta_t");
 
     /** Empty unless it is a time series. */
     static Optional<Layout> of(Dataset dataset) {
-      return Arrays.stream(values())
+      return Stream.of(GWPY, PYCBC)
           .filter(
               layout ->
                   dataset.getAttribute(layout.start) != null
@@ -143,15 +132,16 @@ final class Hdf5Strain {
     format = layout.program + " HDF5";
     String place = dataset.getPath().substring(1);
     // Of the three names that GWpy keeps, one that says the detector is the most use.
-    List<String> names =
+    String channel =
         Stream.of(Hdf5.text(dataset, "channel"), Hdf5.text(dataset, "name"), dataset.getName())
-            .toList();
-    add(
-        names.stream()
             .filter(name -> ChannelChoice.detectorIn(name).isPresent())
             .findFirst()
             .orElse(
-                layout == Layout.PYCBC ? NAMED_BY_START.matcher(place).replaceFirst("") : place),
+                layout.equals(Layout.PYCBC)
+                    ? NAMED_BY_START.matcher(place).replaceFirst("")
+                    : place);
+    add(
+        channel,
         dataset,
         time(dataset, layout.start),
         1 / attribute(dataset, layout.step),

@@ -12,6 +12,7 @@ import org.periastron.formats.content.FileKind;
 import org.periastron.formats.frame.FrameFile;
 import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Recording;
+import org.periastron.formats.series.Series;
 
 /** The strain that one file holds, of one detector or several. */
 public final class StrainFile {
@@ -63,14 +64,11 @@ public final class StrainFile {
               BadInputException.at(
                   name, () -> QualityChannel.of(recording.channels(), detector, selection));
           quality.put(detector, masks);
-          recording.series().stream()
-              .filter(series -> series.channel().equals(channel))
-              .forEach(
-                  series ->
-                      BadInputException.at(
-                              name + ", " + channel,
-                              () -> StrainRun.of(detector, series, masks, wanted))
-                          .ifPresent(runs::add));
+          for (Series series : recording.channels().getOrDefault(channel, List.of())) {
+            BadInputException.at(
+                    name + ", " + channel, () -> StrainRun.of(detector, series, masks, wanted))
+                .ifPresent(runs::add);
+          }
         });
   }
 

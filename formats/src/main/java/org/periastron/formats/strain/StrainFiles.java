@@ -71,19 +71,7 @@ public final class StrainFiles {
                   .map(Path::toString)
                   .collect(Collectors.joining(", ")));
     }
-    runs.forEach(
-        (file, own) ->
-            own.stream()
-                .filter(run -> Math.abs(run.shift()) > 1e-6)
-                .findFirst()
-                .ifPresent(
-                    run ->
-                        notes.accept(
-                            String.format(
-                                Locale.ROOT,
-                                "%s: its times are moved by %.0f microseconds, to put a sample on each GPS second",
-                                file,
-                                1e6 * run.shift()))));
+    runs.forEach((file, own) -> shiftNote(file, own).ifPresent(notes));
     if (runs.isEmpty() && onlyStates != null && wanted.equals(Interval.ALWAYS)) {
       throw new BadInputException(onlyStates);
     }
@@ -137,6 +125,15 @@ public final class StrainFiles {
     return strain;
   }
 
+  private static Optional<String> shiftNote(Path file, List<StrainRun> runs) {
+    String note =
+        "%s: its times are moved by %.0f microseconds, to put a sample on each GPS second";
+    return runs.stream()
+        .filter(run -> Math.abs(run.shift()) > 1e-6)
+        .findFirst()
+        .map(run -> String.format(Locale.ROOT, note, file, 1e6 * run.shift()));
+  }
+
   private Stream<StrainRun> allRuns() {
     return runs.values().stream().flatMap(List::stream);
   }
@@ -172,13 +169,12 @@ public final class StrainFiles {
   private void addNamed(Path file) {
     List<Path> listed =
         FileKind.of(file) == FileKind.LAL_CACHE ? LalCache.read(file, wanted) : List.of(file);
-    listed.forEach(
-        each ->
-            add(each, true)
-                .ifPresent(
-                    whyNot -> {
-                      throw new BadInputException(whyNot);
-                    }));
+    for (Path each : listed) {
+      Optional<String> whyNot = add(each, true);
+      if (whyNot.isPresent()) {
+        throw new BadInputException(whyNot.get());
+      }
+    }
   }
 
   private void addFolder(Path folder) {
@@ -194,11 +190,11 @@ public final class StrainFiles {
     }
     requireFew(files.size());
     for (Path file : files) {
-      Optional<String> whyNot =
-          Files.isRegularFile(file) && file.toFile().length() > 0
-              ? add(file, false)
-              : Optional.of("");
-      whyNot.ifPresent(why -> passedOver.add(file));
+      if (!Files.isRegularFile(file)
+          || file.toFile().length() == 0
+          || add(file, false).isPresent()) {
+        passedOver.add(file);
+      }
     }
   }
 

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.periastron.formats.WholeFile;
 import org.periastron.formats.text.Columns;
 import org.periastron.formats.text.CsvTable;
 import org.periastron.formats.text.TextFile;
@@ -78,16 +77,9 @@ public final class BankTable {
         bank.origin()
             .map(origin -> "," + origin.lowFrequency() + "," + origin.modelName())
             .orElse("");
-    WholeFile.writeText(
+    CsvTable.write(
         file,
-        out -> {
-          out.write(
-              CsvBank.HEADER
-                  + (more.isEmpty() ? "" : "," + LOW_FREQUENCY + "," + BankOrigin.MODEL)
-                  + "\n");
-          for (Template template : bank.templates()) {
-            out.write(CsvBank.line(template) + more + "\n");
-          }
-        });
+        CsvBank.HEADER + (more.isEmpty() ? "" : "," + LOW_FREQUENCY + "," + BankOrigin.MODEL),
+        bank.templates().stream().map(template -> CsvBank.line(template) + more));
   }
 }

@@ -1,14 +1,12 @@
 package org.periastron.formats.table;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.periastron.contract.Supported;
-import org.periastron.formats.WholeFile;
 import org.periastron.formats.text.Columns;
+import org.periastron.formats.text.CsvTable;
 import org.periastron.formats.text.Row;
 import org.periastron.waveform.bank.FittingFactors;
 import org.periastron.waveform.bank.Template;
@@ -32,19 +30,15 @@ public final class CsvBank {
 
   /** The signals of a check of a bank, as a bank with two more columns. */
   public static void writeFits(Path file, List<FittingFactors.Fit> fits) {
-    WholeFile.writeText(
+    CsvTable.write(
         file,
-        out -> {
-          out.write(HEADER + ",template_id,fitting_factor\n");
-          for (FittingFactors.Fit fit : fits) {
-            out.write(line(fit.signal()) + "," + fit.best().id() + "," + fit.match() + "\n");
-          }
-        });
+        HEADER + ",template_id,fitting_factor",
+        fits.stream().map(fit -> CsvTable.line(line(fit.signal()), fit.best().id(), fit.match())));
   }
 
   static String line(Template template) {
     Binary binary = template.binary();
-    return line(
+    return CsvTable.line(
         binary.mass1(),
         binary.mass2(),
         binary.spin1z(),
@@ -75,10 +69,5 @@ public final class CsvBank {
         binary,
         row.number("eccentricity", 0),
         row.number("f_ref", Template.USUAL_REFERENCE_FREQUENCY));
-  }
-
-  /** Numbers with every digit they have, so that they read back the same. */
-  static String line(double... values) {
-    return Arrays.stream(values).mapToObj(Double::toString).collect(Collectors.joining(","));
   }
 }

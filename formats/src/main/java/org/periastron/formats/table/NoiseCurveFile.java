@@ -94,20 +94,20 @@ public final class NoiseCurveFile {
         return new Layout(2, frequency[0], 1 - frequency[0]);
       }
       if (frequency.length == 1) {
-        return NOISE.stream()
-            .map(name -> matching(headings, name))
-            .filter(found -> found.length > 0)
-            .limit(1)
-            .filter(found -> found.length == 1)
-            .map(found -> new Layout(headings.size(), frequency[0], found[0]))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        file
-                            + ": it is not clear which of the columns "
-                            + String.join(", ", headings)
-                            + " is the noise; call just one of them asd or psd"));
+        int[] noise =
+            NOISE.stream()
+                .map(name -> matching(headings, name))
+                .filter(found -> found.length > 0)
+                .findFirst()
+                .orElse(new int[0]);
+        if (noise.length != 1) {
+          throw new BadInputException(
+              file
+                  + ": it is not clear which of the columns "
+                  + String.join(", ", headings)
+                  + " is the noise; call just one of them asd or psd");
+        }
+        return new Layout(headings.size(), frequency[0], noise[0]);
       }
     }
     return new Layout(2, 0, 1);

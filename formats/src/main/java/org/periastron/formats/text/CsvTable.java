@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +16,12 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.WholeFile;
 
 /**
  * A table with a header. Cells may be separated by commas, semicolons, tabs, bars or spaces. Titles
@@ -72,6 +76,23 @@ public final class CsvTable {
     }
     throw new BadInputException(
         file + ": there is no header with the columns " + String.join(", ", columns.required()));
+  }
+
+  /** Writes a header and some rows, each as a line. The rows are taken one at a time. */
+  public static void write(Path file, String header, Stream<String> rows) {
+    WholeFile.writeText(
+        file,
+        out -> {
+          out.write(header + "\n");
+          for (Iterator<String> each = rows.iterator(); each.hasNext(); ) {
+            out.write(each.next() + "\n");
+          }
+        });
+  }
+
+  /** Cells with commas between. A number has all of its digits, so that it reads back the same. */
+  public static String line(Object... cells) {
+    return Arrays.stream(cells).map(Object::toString).collect(Collectors.joining(","));
   }
 
   private static boolean isHeader(String line, char separator, Columns columns) {
@@ -130,18 +151,16 @@ public final class CsvTable {
     }
     for (String heading : cells) {
       if (!heading.isEmpty() && columns.named(heading).isEmpty()) {
-        columns
-            .resembling(heading, positions.keySet())
-            .ifPresent(
-                meant -> {
-                  throw new BadInputException(
-                      place
-                          + ": the column "
-                          + Words.quoted(heading)
-                          + " is not known; if it is "
-                          + meant
-                          + ", name it so, and otherwise remove it");
-                });
+        Optional<String> meant = columns.resembling(heading, positions.keySet());
+        if (meant.isPresent()) {
+          throw new BadInputException(
+              place
+                  + ": the column "
+                  + Words.quoted(heading)
+                  + " is not known; if it is "
+                  + meant.get()
+                  + ", name it so, and otherwise remove it");
+        }
         warnings.accept(file + ": the column " + Words.quoted(heading) + " is ignored");
       }
     }

@@ -3,24 +3,16 @@ package org.periastron.formats.text;
 import java.math.BigDecimal;
 import java.util.Map;
 
-/** One row of a table, by the proper names of its columns. */
-public final class Row {
-  private final int index;
-  private final Map<String, String> cells;
-
-  Row(int index, Map<String, String> cells) {
-    this.index = index;
-    this.cells = cells;
-  }
-
-  /** Among the rows that hold data, from 0. */
-  public int index() {
-    return index;
-  }
+/**
+ * One row of a table, by the proper names of its columns.
+ *
+ * @param index among the rows that hold data, from 0
+ */
+public record Row(int index, Map<String, String> cells) {
 
   /** Whether the column is there and this row's cell has something in it. */
   public boolean has(String column) {
-    return !cells.getOrDefault(column, "").isBlank();
+    return !text(column).isBlank();
   }
 
   public String text(String column) {
@@ -28,7 +20,7 @@ public final class Row {
   }
 
   public BigDecimal decimal(String column) {
-    return Words.decimal(column, cells.getOrDefault(column, ""));
+    return Words.decimal(column, text(column));
   }
 
   public double number(String column) {

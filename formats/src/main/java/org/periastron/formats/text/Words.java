@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -82,15 +81,5 @@ public final class Words {
 
   private static int distance(String a, String b) {
     return LevenshteinDistance.getDefaultInstance().apply(a, b);
-  }
-
-  /** Whether a word is the second of two choices. It must be one of them, in any case. */
-  public static boolean isSecond(String name, String word, String first, String second) {
-    String plain = word.strip().toLowerCase(Locale.ROOT).replaceAll("[_ ]", "-");
-    if (!plain.equals(first) && !plain.equals(second)) {
-      throw new IllegalArgumentException(
-          name + " is " + quoted(word) + "; it must be " + first + " or " + second);
-    }
-    return plain.equals(second);
   }
 }

@@ -38,7 +38,7 @@ class DetectorStrainTest {
             .toArray();
 
     try (DetectorStrain strain =
-        DetectorStrain.of(List.of(SharedData.file(name + ".hdf5")), FLAGS).get(0)) {
+        Strains.of(List.of(SharedData.file(name + ".hdf5")), FLAGS).get(0)) {
       assertThat(strain.detector()).isEqualTo("H1");
       assertThat(strain.stretches()).containsExactly(new Stretch(1126259447, 1126259479, 4096));
       assertThat(
@@ -55,14 +55,14 @@ class DetectorStrainTest {
   void secondsWithoutARequiredFlagAreNotANumber() {
     // Four seconds around the glitch before GW170817 fail the second and third burst categories.
     Path file = SharedData.file("data/strain/L-L1_GWOSC_4KHZ_R1-1187008867-32.hdf5");
-    try (DetectorStrain strain = DetectorStrain.of(List.of(file), List.of("BURST_CAT2")).get(0)) {
+    try (DetectorStrain strain = Strains.of(List.of(file), List.of("BURST_CAT2")).get(0)) {
       assertThat(
               LongStream.range(0, 32)
                   .filter(
                       s -> Double.isNaN(strain.second(1187008867 + s).orElseThrow().samples()[7])))
           .containsExactly(13L, 14L, 15L, 16L);
     }
-    assertThatThrownBy(() -> DetectorStrain.of(List.of(file), List.of("CBC_CAT9")))
+    assertThatThrownBy(() -> Strains.of(List.of(file), List.of("CBC_CAT9")))
         .hasMessageContaining("no quality flag CBC_CAT9");
   }
 
@@ -75,7 +75,7 @@ class DetectorStrainTest {
             write("H1", 118, 140, 4096),
             write("H1", 100, 120, 4096));
 
-    List<DetectorStrain> detectors = DetectorStrain.of(files, FLAGS);
+    List<DetectorStrain> detectors = Strains.of(files, FLAGS);
 
     assertThat(detectors).extracting(DetectorStrain::detector).containsExactly("H1", "L1");
     try (DetectorStrain strain = detectors.get(0)) {
@@ -119,7 +119,7 @@ class DetectorStrainTest {
   }
 
   private static void assertRefused(Path file, String cause) {
-    assertThatThrownBy(() -> DetectorStrain.of(List.of(file), FLAGS))
+    assertThatThrownBy(() -> Strains.of(List.of(file), FLAGS))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith(file.toString())
         .hasMessageContaining(cause);

@@ -101,7 +101,7 @@ class GwoscTextTest {
   }
 
   private DetectorStrain read(byte[] bytes) throws IOException {
-    return DetectorStrain.of(List.of(Files.write(folder.resolve("strain"), bytes)), List.of("DATA"))
+    return Strains.of(List.of(Files.write(folder.resolve("strain"), bytes)), List.of("DATA"))
         .get(0);
   }
 

@@ -77,7 +77,7 @@ class TwinsTest {
         new StrainSelection(
             List.of(), List.of(), Map.of("H1:GDS-CALIB_STATE_VECTOR", 8L), Map.of());
 
-    assertThat(samples(DetectorStrain.of(file, List.of()).get(0)))
+    assertThat(samples(Strains.of(file, List.of()).get(0)))
         .hasSize(65_536)
         .containsOnly(Double.NaN);
     assertThat(
@@ -96,6 +96,6 @@ class TwinsTest {
   }
 
   private static List<DetectorStrain> read(String name) {
-    return DetectorStrain.of(List.of(SharedData.file("data/" + name)), List.of("DATA", "CBC_CAT1"));
+    return Strains.of(List.of(SharedData.file("data/" + name)), List.of("DATA", "CBC_CAT1"));
   }
 }
