@@ -9,17 +9,7 @@ import org.periastron.search.significance.Candidate;
 /** Candidates as lines of a table. */
 final class CandidateTable {
   static final String HEADER =
-      String.format(
-          Locale.ROOT,
-          "%-9s %15s %6s %7s %7s %5s %7s  %s",
-          "candidate",
-          "end time (GPS)",
-          "SNR",
-          "rank",
-          "chirp m",
-          "ecc",
-          "p_astro",
-          "false-alarm rate");
+      "candidate  end time (GPS)    SNR    rank chirp m   ecc p_astro  false-alarm rate";
 
   private CandidateTable() {}
 

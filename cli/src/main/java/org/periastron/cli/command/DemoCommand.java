@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ import org.periastron.search.detector.Interferometer;
 import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Crossing;
@@ -95,27 +97,18 @@ public final class DemoCommand extends Subcommand {
 
     terminal.print("");
     terminal.print(" ".repeat(9) + TriggerTable.HEADER);
-    injected
-        .snrs()
-        .forEach(
-            (detector, snr) -> {
-              terminal.print(
-                  "injected "
-                      + TriggerTable.row(
-                          detector,
-                          SIGNAL.endTimeAt(Interferometer.named(detector)),
-                          snr,
-                          SIGNAL.binary(),
-                          SIGNAL.orbit().eccentricity()));
-              terminal.print(
-                  "found    "
-                      + best.triggers().stream()
-                          .filter(trigger -> trigger.detector().equals(detector))
-                          .findFirst()
-                          .map(TriggerTable::row)
-                          .orElse("nothing"));
-            });
+    injected.snrs().forEach((detector, snr) -> compare(detector, snr, best.triggers(), terminal));
     CandidateTable.print(best.candidates().stream().limit(1).toList(), terminal);
+  }
+
+  private static void compare(String detector, double snr, List<Trigger> best, Terminal terminal) {
+    GpsTime end = SIGNAL.endTimeAt(Interferometer.named(detector));
+    double eccentricity = SIGNAL.orbit().eccentricity();
+    terminal.print(
+        "injected " + TriggerTable.row(detector, end, snr, SIGNAL.binary(), eccentricity));
+    Optional<Trigger> found =
+        best.stream().filter(trigger -> trigger.detector().equals(detector)).findFirst();
+    terminal.print("found    " + found.map(TriggerTable::row).orElse("nothing"));
   }
 
   private static Path unusedFolder() {

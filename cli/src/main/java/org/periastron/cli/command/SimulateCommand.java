@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.simulation.BaseStrain;
@@ -138,20 +138,7 @@ public final class SimulateCommand extends Subcommand {
       BadInputException.at(
               injectionFile + ", the injection at " + injection.endTime(),
               () -> simulation.add(injection))
-          .ifPresent(
-              placed ->
-                  lines.add(
-                      String.format(
-                              Locale.ROOT,
-                              "Injected at %.3f, from %.1f Mpc, with SNR ",
-                              injection.endTime().decimal(),
-                              placed.injection().observer().distanceMpc())
-                          + placed.snrs().entrySet().stream()
-                              .map(
-                                  snr ->
-                                      String.format(
-                                          Locale.ROOT, "%.2f in %s", snr.getValue(), snr.getKey()))
-                              .collect(Collectors.joining(", "))));
+          .ifPresent(placed -> lines.add(describe(placed)));
     }
     if (lines.isEmpty() && !injections.isEmpty()) {
       throw new BadInputException(injectionFile + ": no injection has its end_time on good strain");
@@ -162,6 +149,20 @@ public final class SimulateCommand extends Subcommand {
               + (injections.size() - lines.size()));
     }
     return lines;
+  }
+
+  private static String describe(Simulation.Placed placed) {
+    StringJoiner snrs = new StringJoiner(", ");
+    placed
+        .snrs()
+        .forEach(
+            (detector, snr) -> snrs.add(String.format(Locale.ROOT, "%.2f in %s", snr, detector)));
+    return String.format(
+        Locale.ROOT,
+        "Injected at %.3f, from %.1f Mpc, with SNR %s",
+        placed.injection().endTime().decimal(),
+        placed.injection().observer().distanceMpc(),
+        snrs);
   }
 
   private List<BaseStrain> recorded(List<DetectorStrain> strain, Config config) {

@@ -9,18 +9,7 @@ import org.periastron.waveform.source.Binary;
 /** Triggers, and things to compare them with, as lines of a table. */
 final class TriggerTable {
   static final String HEADER =
-      String.format(
-          Locale.ROOT,
-          "%-3s %15s %6s %7s %7s %6s %6s %5s %8s",
-          "ifo",
-          "end time (GPS)",
-          "SNR",
-          "mass1",
-          "mass2",
-          "spin1z",
-          "spin2z",
-          "ecc",
-          "template");
+      "ifo  end time (GPS)    SNR   mass1   mass2 spin1z spin2z   ecc template";
 
   private TriggerTable() {}
 

@@ -111,10 +111,9 @@ public final class WatchCommand extends Subcommand {
       // A pipe that has closed, as after head, ends it too.
       while (count > 0 && !terminal.out().checkError()) {
         CleanStop.check();
-        results
-            .poll()
-            .forEach(
-                record -> show(record, !record.topic().equals(topics.triggersTopic()), terminal));
+        for (ConsumerRecord<String, String> record : results.poll()) {
+          show(record, !record.topic().equals(topics.triggersTopic()), terminal);
+        }
         if (page != null) {
           page.poll();
         }

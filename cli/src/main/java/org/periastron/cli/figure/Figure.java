@@ -1,5 +1,6 @@
 package org.periastron.cli.figure;
 
+import static j2html.TagCreator.each;
 import static j2html.TagCreator.figcaption;
 import static j2html.TagCreator.figure;
 import static j2html.TagCreator.rawHtml;
@@ -7,15 +8,18 @@ import static j2html.TagCreator.span;
 import static j2html.TagCreator.tag;
 import static j2html.TagCreator.text;
 
+import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -66,16 +70,16 @@ public final class Figure {
 
   /** The line is broken at a point that the axes cannot show. */
   public void line(String style, int count, IntToDoubleFunction xs, IntToDoubleFunction ys) {
-    StringBuilder path = new StringBuilder();
+    StringBuilder steps = new StringBuilder();
     boolean joined = false;
     for (int i = 0; i < count; i++) {
       Optional<String> point = point(xs.applyAsDouble(i), ys.applyAsDouble(i));
       if (point.isPresent()) {
-        path.append(joined ? 'L' : 'M').append(point.get());
+        steps.append(joined ? 'L' : 'M').append(point.get());
       }
       joined = point.isPresent();
     }
-    marks.add(tag("path").withClass("line " + style).attr("d", path));
+    marks.add(path("line " + style, steps.toString()));
   }
 
   /** All in one path, and none on top of another, so that there can be very many. */
@@ -92,42 +96,26 @@ public final class Figure {
             .distinct()
             .map(point -> "M" + point.get(0).longValue() + " " + point.get(1).longValue() + "h0")
             .collect(Collectors.joining());
-    marks.add(tag("path").withClass("dots " + style).attr("d", path));
+    marks.add(path("dots " + style, path));
   }
 
   /** A larger mark that says what it is under the pointer. */
   public void marker(String style, double atX, double atY, String tip) {
     point(atX, atY)
-        .ifPresent(
-            point ->
-                marks.add(
-                    tag("path")
-                        .withClass("marker " + style)
-                        .attr("d", "M" + point + "h0")
-                        .with(tag("title").withText(tip))));
+        .map(point -> path("marker " + style, "M" + point + "h0"))
+        .ifPresent(mark -> marks.add(mark.with(tag("title").withText(tip))));
   }
 
   /** Shades stretches of the x axis, each at least a pixel wide. */
   public <T> void shade(
       String style, Collection<T> items, ToDoubleFunction<T> from, ToDoubleFunction<T> to) {
-    String path =
-        items.stream()
-            .map(
-                item -> {
-                  long left = Math.round(across(from.applyAsDouble(item)));
-                  return "M"
-                      + left
-                      + " 0H"
-                      + Math.max(left + 1, Math.round(across(to.applyAsDouble(item))))
-                      + "V"
-                      + height
-                      + "H"
-                      + left
-                      + "Z";
-                })
-            .distinct()
-            .collect(Collectors.joining());
-    marks.add(tag("path").withClass("shade " + style).attr("d", path));
+    Set<String> boxes = new LinkedHashSet<>();
+    for (T item : items) {
+      long left = Math.round(across(from.applyAsDouble(item)));
+      long right = Math.max(left + 1, Math.round(across(to.applyAsDouble(item))));
+      boxes.add("M" + left + " 0H" + right + "V" + height + "H" + left + "Z");
+    }
+    marks.add(path("shade " + style, String.join("", boxes)));
   }
 
   /** A PNG that fills the frame. */
@@ -148,14 +136,12 @@ public final class Figure {
   /** As part of a page, with its title and legend as a caption. */
   public DomContent titled(String title) {
     int whole = LEFT + width + RIGHT;
+    DomContent legend =
+        each(
+            keys,
+            key -> span(span().withClass("swatch " + key.style), text(key.name)).withClass("key"));
     return figure(
-            figcaption(span(title).withClass("title"))
-                .with(
-                    keys.stream()
-                        .map(
-                            key ->
-                                span(span().withClass("swatch " + key.style), text(key.name))
-                                    .withClass("key"))),
+            figcaption(span(title).withClass("title"), legend),
             tag("svg")
                 .attr("viewBox", "0 0 " + whole + " " + (TOP + height + BOTTOM))
                 .attr("role", "img")
@@ -171,10 +157,7 @@ public final class Figure {
     List<DomContent> legend = new ArrayList<>();
     for (int i = 0; i < keys.size(); i++) {
       double at = LEFT + (double) i * width / Math.max(4, keys.size());
-      legend.add(
-          tag("path")
-              .withClass("marker " + keys.get(i).style)
-              .attr("d", "M" + pixels(at) + " " + (down - 16) + "h10"));
+      legend.add(path("marker " + keys.get(i).style, "M" + pixels(at) + " " + (down - 16) + "h10"));
       legend.add(label(keys.get(i).name, at + 20, down - 12, "start"));
     }
     String svg =
@@ -200,18 +183,12 @@ public final class Figure {
     List<DomContent> parts = new ArrayList<>();
     for (BigDecimal tick : x.ticks()) {
       double at = LEFT + across(tick.doubleValue());
-      parts.add(
-          tag("path")
-              .withClass("grid")
-              .attr("d", "M" + pixels(at) + " " + TOP + "v" + (height + 4)));
+      parts.add(path("grid", "M" + pixels(at) + " " + TOP + "v" + (height + 4)));
       parts.add(label(Axis.name(tick), at, TOP + height + 18, "middle"));
     }
     for (BigDecimal tick : y.ticks()) {
       double at = TOP + down(tick.doubleValue());
-      parts.add(
-          tag("path")
-              .withClass("grid")
-              .attr("d", "M" + (LEFT - 4) + " " + pixels(at) + "h" + (width + 4)));
+      parts.add(path("grid", "M" + (LEFT - 4) + " " + pixels(at) + "h" + (width + 4)));
       parts.add(label(Axis.name(tick), LEFT - 7, at + 4, "end"));
     }
     parts.add(label(x.label(), LEFT + width / 2.0, TOP + height + 36, "middle"));
@@ -228,6 +205,10 @@ public final class Figure {
             .with(marks)
             .with(tag("rect").withClass("frame").attr("width", width).attr("height", height)));
     return parts;
+  }
+
+  private static ContainerTag<?> path(String style, String steps) {
+    return tag("path").withClass(style).attr("d", steps);
   }
 
   private static String pixels(double value) {

@@ -52,21 +52,15 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
     if (Files.isDirectory(path) || FileKind.of(path) == FileKind.LAL_CACHE) {
       StrainFiles files =
           new StrainFiles(List.of(path), selection, Interval.ALWAYS, terminal::note);
-      print(
-          (Files.isDirectory(path) ? "folder" : "LAL cache")
-              + "; files of strain: "
-              + files.byFile().size(),
-          Stream.concat(
-                  files.channels().entrySet().stream()
-                      .map(
-                          used ->
-                              "The strain of "
-                                  + used.getKey()
-                                  + " is "
-                                  + String.join(", ", used.getValue())
-                                  + "."),
-                  files.detectors().stream().flatMap(StrainLines::of))
-              .toList());
+      List<String> lines = new ArrayList<>();
+      files
+          .channels()
+          .forEach(
+              (detector, used) ->
+                  lines.add("The strain of " + detector + " is " + String.join(", ", used) + "."));
+      files.detectors().forEach(strain -> lines.addAll(StrainLines.of(strain)));
+      String kind = Files.isDirectory(path) ? "folder" : "LAL cache";
+      print(kind + "; files of strain: " + files.byFile().size(), lines);
       return;
     }
     FileKind kind = FileKind.of(path);
@@ -162,30 +156,21 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
     Map<String, DoubleSummaryStatistics> snrs = new TreeMap<>();
     BiConsumer<String, Double> count =
         (what, snr) -> snrs.computeIfAbsent(what, key -> new DoubleSummaryStatistics()).accept(snr);
-    files.forEach(
-        file ->
-            ResultFiles.readAny(
-                file,
-                trigger -> count.accept("triggers of " + trigger.detector(), trigger.snr()),
-                candidate ->
-                    count.accept(
-                        candidate.isSingle()
-                            ? "singles"
-                            : candidate.isWarning() ? "warnings" : "candidates",
-                        candidate.networkSnr())));
-    print(
-        snrs.isEmpty()
-            ? "Periastron results, with no triggers or candidates"
-            : "Periastron results",
-        snrs.entrySet().stream()
-            .map(
-                kind ->
-                    kind.getKey()
-                        + ": "
-                        + kind.getValue().getCount()
-                        + ", with SNR "
-                        + range(kind.getValue()))
-            .toList());
+    for (Path file : files) {
+      ResultFiles.readAny(
+          file,
+          trigger -> count.accept("triggers of " + trigger.detector(), trigger.snr()),
+          candidate ->
+              count.accept(
+                  candidate.isSingle()
+                      ? "singles"
+                      : candidate.isWarning() ? "warnings" : "candidates",
+                  candidate.networkSnr()));
+    }
+    List<String> lines = new ArrayList<>();
+    snrs.forEach(
+        (kind, all) -> lines.add(kind + ": " + all.getCount() + ", with SNR " + range(all)));
+    print("Periastron results" + (snrs.isEmpty() ? ", with no triggers or candidates" : ""), lines);
   }
 
   private static String range(DoubleSummaryStatistics values) {

@@ -2,12 +2,10 @@ package org.periastron.cli.inspect;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
@@ -15,9 +13,11 @@ import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Series;
 import org.periastron.formats.strain.DetectorStrain;
+import org.periastron.formats.strain.DetectorStrain.Stretch;
 import org.periastron.formats.strain.StrainFile;
 import org.periastron.formats.strain.StrainSelection;
 import org.periastron.search.conditioning.DropoutFinder;
+import org.periastron.search.strain.GpsTime;
 
 /** Describes channels, and the strain that a search would take from them. */
 final class StrainLines {
@@ -36,23 +36,15 @@ final class StrainLines {
       lines.add(row.formatted("channel", "rate (Hz)", "GPS start", "seconds", "stored as"));
     }
     channels.forEach(
-        (name, series) ->
-            lines.add(
-                row.formatted(
-                    name,
-                    Require.plain(series.get(0).rate()),
-                    series.stream()
-                        .map(Series::start)
-                        .min(Comparator.naturalOrder())
-                        .orElseThrow()
-                        .decimal()
-                        .stripTrailingZeros()
-                        .toPlainString(),
-                    Require.plain(
-                        series.stream()
-                            .mapToDouble(one -> (double) one.length() / one.rate())
-                            .sum()),
-                    series.get(0).storage())));
+        (name, series) -> {
+          GpsTime first = series.stream().map(Series::start).min(GpsTime::compareTo).orElseThrow();
+          String start = first.decimal().stripTrailingZeros().toPlainString();
+          double seconds =
+              series.stream().mapToDouble(one -> (double) one.length() / one.rate()).sum();
+          String rate = Require.plain(series.get(0).rate());
+          lines.add(
+              row.formatted(name, rate, start, Require.plain(seconds), series.get(0).storage()));
+        });
     StrainFile file;
     try {
       file = new StrainFile(recording, selection, detector -> true, Interval.ALWAYS);
@@ -78,28 +70,19 @@ final class StrainLines {
     return lines;
   }
 
-  static Stream<String> of(DetectorStrain strain) {
-    List<DetectorStrain.Stretch> stretches = strain.stretches();
-    return Stream.concat(
-        stretches.stream()
-            .limit(MOST_STRETCHES)
-            .map(
-                stretch ->
-                    "%s: GPS %s to %s, %s s at %s Hz"
-                        .formatted(
-                            strain.detector(),
-                            stretch.from(),
-                            stretch.to(),
-                            stretch.to() - stretch.from(),
-                            stretch.sampleRate())),
-        stretches.size() > MOST_STRETCHES
-            ? Stream.of(
-                strain.detector()
-                    + ": "
-                    + stretches.size()
-                    + " stretches in all, up to GPS "
-                    + strain.stopSecond())
-            : Stream.empty());
+  static List<String> of(DetectorStrain strain) {
+    List<String> lines = new ArrayList<>();
+    String name = strain.detector();
+    List<Stretch> all = strain.stretches();
+    for (Stretch one : all.subList(0, Math.min(MOST_STRETCHES, all.size()))) {
+      lines.add(
+          "%s: GPS %s to %s, %s s at %s Hz"
+              .formatted(name, one.from(), one.to(), one.to() - one.from(), one.sampleRate()));
+    }
+    if (all.size() > MOST_STRETCHES) {
+      lines.add(name + ": " + all.size() + " stretches in all, up to GPS " + strain.stopSecond());
+    }
+    return lines;
   }
 
   /** This reads every sample, so it finds any damage too. */

@@ -111,20 +111,17 @@ final class LivePage {
                     th("Neutron-star range"),
                     th("Search behind the clock"),
                     th("Search behind the strain"))),
-            tbody(
-                each(
-                    detectors,
-                    one ->
-                        tr(
-                            td(one.name()),
-                            td(one.state()),
-                            td(
-                                one.range()
-                                    .map(megaparsecs -> Wording.fixed(megaparsecs, 0) + " Mpc")
-                                    .orElse("-")),
-                            td(one.lag().map(Wording::duration).orElse("-")),
-                            td(one.backlog().map(Wording::duration).orElse("-"))))))
+            tbody(each(detectors, LivePage::row)))
         .withClass("detectors");
+  }
+
+  private static DomContent row(SearchStatus.Detector one) {
+    return tr(
+        td(one.name()),
+        td(one.state()),
+        td(one.range().map(megaparsecs -> Wording.fixed(megaparsecs, 0) + " Mpc").orElse("-")),
+        td(one.lag().map(Wording::duration).orElse("-")),
+        td(one.backlog().map(Wording::duration).orElse("-")));
   }
 
   private static String load(SliceLoad busiest) {

@@ -2,7 +2,6 @@ package org.periastron.cli.live;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -66,7 +65,6 @@ final class SearchStatus {
 
   SearchStatus(double lowHertz) {
     this.lowHertz = lowHertz;
-    Arrays.stream(Kind.values()).forEach(kind -> events.put(kind, new LinkedHashMap<>()));
   }
 
   synchronized void add(StrainSegment segment, Instant written) {
@@ -145,6 +143,6 @@ final class SearchStatus {
   }
 
   private Map<String, Candidate> of(Kind kind) {
-    return Objects.requireNonNull(events.get(kind));
+    return events.computeIfAbsent(kind, none -> new LinkedHashMap<>());
   }
 }

@@ -1,11 +1,11 @@
 package org.periastron.cli.plot;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.periastron.cli.figure.Axis;
 import org.periastron.cli.figure.Figure;
@@ -39,18 +39,11 @@ public final class FittingFactorPlot {
                     DoubleStream.of(minimalMatch, 1),
                     fits.stream().mapToDouble(FittingFactors.Fit::match))));
     figure.line("candidate", 2, i -> i == 0 ? masses.low() : masses.high(), i -> minimalMatch);
-    Map<Integer, List<FittingFactors.Fit>> groups =
-        fits.stream()
-            .collect(
-                Collectors.groupingBy(
-                    fit ->
-                        width < 0.001
-                            ? 0
-                            : Math.min(
-                                GROUPS - 1,
-                                (int) ((fit.signal().eccentricity() - all.low()) / width)),
-                    TreeMap::new,
-                    Collectors.toList()));
+    Map<Integer, List<FittingFactors.Fit>> groups = new TreeMap<>();
+    for (FittingFactors.Fit fit : fits) {
+      int group = width < 0.001 ? 0 : (int) ((fit.signal().eccentricity() - all.low()) / width);
+      groups.computeIfAbsent(Math.min(GROUPS - 1, group), none -> new ArrayList<>()).add(fit);
+    }
     groups.forEach(
         (i, group) -> {
           group.forEach(

@@ -35,30 +35,29 @@ public final class FrameReplay {
   /** Checks that the job would take each file. */
   public FrameReplay(StrainFiles files) {
     timeline = new Timeline(files.detectors());
-    files
-        .byFile()
-        .forEach(
-            (file, detectors) -> {
-              if (FileKind.of(file) != FileKind.FRAME) {
-                throw new BadInputException(file + ": --lldd publishes only GWF frame files");
-              }
-              for (DetectorStrain strain : detectors) {
-                if (file.toFile().length() > Chunk.LARGEST_FILE_BYTES
-                    || strain.stopSecond() - strain.firstSecond() > FrameFeed.LONGEST_SECONDS) {
-                  throw new BadInputException(
-                      file
-                          + ": a live frame file may have at most "
-                          + (Chunk.LARGEST_FILE_BYTES >> 20)
-                          + " MB and "
-                          + FrameFeed.LONGEST_SECONDS
-                          + " s; replay it without --lldd");
-                }
-                byLastSecond
-                    .computeIfAbsent(strain.stopSecond() - 1, second -> new ArrayList<>())
-                    .add(new Part(file, strain.detector(), strain.firstSecond()));
-                counts.put(strain.detector(), 0L);
-              }
-            });
+    files.byFile().forEach(this::add);
+  }
+
+  private void add(Path file, List<DetectorStrain> detectors) {
+    if (FileKind.of(file) != FileKind.FRAME) {
+      throw new BadInputException(file + ": --lldd publishes only GWF frame files");
+    }
+    for (DetectorStrain strain : detectors) {
+      if (file.toFile().length() > Chunk.LARGEST_FILE_BYTES
+          || strain.stopSecond() - strain.firstSecond() > FrameFeed.LONGEST_SECONDS) {
+        throw new BadInputException(
+            file
+                + ": a live frame file may have at most "
+                + (Chunk.LARGEST_FILE_BYTES >> 20)
+                + " MB and "
+                + FrameFeed.LONGEST_SECONDS
+                + " s; replay it without --lldd");
+      }
+      byLastSecond
+          .computeIfAbsent(strain.stopSecond() - 1, second -> new ArrayList<>())
+          .add(new Part(file, strain.detector(), strain.firstSecond()));
+      counts.put(strain.detector(), 0L);
+    }
   }
 
   public Timeline timeline() {
@@ -83,25 +82,18 @@ public final class FrameReplay {
           progress,
           second -> {
             for (Part part : byLastSecond.getOrDefault(second, List.of())) {
-              Chunk.split(
-                      counts.merge(part.detector, 1L, Long::sum) - 1,
-                      part.firstSecond,
-                      bytes(part.file))
+              long number = counts.merge(part.detector, 1L, Long::sum) - 1;
+              Chunk.split(number, part.firstSecond, bytes(part.file))
                   .forEach(chunk -> send.accept(part.detector, chunk.encode()));
             }
           });
       counts.keySet().forEach(detector -> send.accept(detector, Chunk.endMarker()));
       publisher.flush();
     }
-    return counts.entrySet().stream()
+    return counts.keySet().stream()
         .map(
-            count ->
-                "Frame files of "
-                    + count.getKey()
-                    + ": "
-                    + count.getValue()
-                    + ", to "
-                    + topicOf.apply(count.getKey()))
+            name ->
+                "Frame files of " + name + ": " + counts.get(name) + ", to " + topicOf.apply(name))
         .toList();
   }
 

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.periastron.flink.serialization.Codecs;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.message.ResumePoint;
@@ -31,7 +33,7 @@ final class Lane {
   record Whitened(StrainSegment segment, byte[] message) {}
 
   /** {@code whitenedBy} is the curve that the files were divided by, if they were. */
-  Lane(DetectorStrain strain, ConditioningSettings settings, Optional<NoiseCurve> whitenedBy) {
+  Lane(DetectorStrain strain, ConditioningSettings settings, @Nullable NoiseCurve whitenedBy) {
     this.strain = strain;
     conditioner =
         new Conditioner(
@@ -39,9 +41,7 @@ final class Lane {
             settings,
             conditioned -> {
               StrainSegment segment =
-                  whitenedBy
-                      .map(curve -> Prewhitened.withCurve(conditioned, curve))
-                      .orElse(conditioned);
+                  whitenedBy == null ? conditioned : Prewhitened.withCurve(conditioned, whitenedBy);
               tally.add(segment);
               reached = segment.kind() == StrainSegment.Kind.END ? Long.MAX_VALUE : segment.stop();
               ready.add(new Whitened(segment, StrainMessages.encode(segment)));
@@ -83,6 +83,24 @@ final class Lane {
   /** The sample at which its next segment will start, as far as is known. */
   long reached() {
     return reached;
+  }
+
+  /** How much of its strain was usable, in a line. */
+  String summary() {
+    long seconds = strain.stretches().stream().mapToLong(one -> one.to() - one.from()).sum();
+    String line =
+        String.format(
+            Locale.ROOT,
+            "%s: %.1f s usable of %d s",
+            strain.detector(),
+            tally.usableSeconds(),
+            seconds);
+    if (tally.usableSeconds() == 0) {
+      return line + "; " + Replay.NEEDED;
+    }
+    return tally.gatedSeconds() == 0
+        ? line
+        : String.format(Locale.ROOT, "%s, %.2f s gated", line, tally.gatedSeconds());
   }
 
   ResumePoint.Reading state() throws IOException {

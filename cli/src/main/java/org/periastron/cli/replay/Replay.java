@@ -2,10 +2,8 @@ package org.periastron.cli.replay;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -36,10 +34,7 @@ public final class Replay implements AutoCloseable {
       Map<String, NoiseCurve> whitenedBy) {
     lanes =
         detectors.stream()
-            .map(
-                strain ->
-                    new Lane(
-                        strain, settings, Optional.ofNullable(whitenedBy.get(strain.detector()))))
+            .map(strain -> new Lane(strain, settings, whitenedBy.get(strain.detector())))
             .toList();
     doubts = new Doubts(lanes);
 
@@ -120,30 +115,7 @@ public final class Replay implements AutoCloseable {
 
   /** A line for each detector, once the replay has run. */
   public List<String> summary() {
-    return lanes.stream()
-        .map(
-            lane -> {
-              DetectorStrain strain = lane.strain;
-              StrainTally tally = lane.tally;
-              long seconds =
-                  strain.stretches().stream()
-                      .mapToLong(stretch -> stretch.to() - stretch.from())
-                      .sum();
-              String line =
-                  String.format(
-                      Locale.ROOT,
-                      "%s: %.1f s usable of %d s",
-                      strain.detector(),
-                      tally.usableSeconds(),
-                      seconds);
-              if (tally.usableSeconds() == 0) {
-                return line + "; " + NEEDED;
-              }
-              return tally.gatedSeconds() == 0
-                  ? line
-                  : String.format(Locale.ROOT, "%s, %.2f s gated", line, tally.gatedSeconds());
-            })
-        .toList();
+    return lanes.stream().map(Lane::summary).toList();
   }
 
   /** What the user should know of the strain, once the replay has run. */
@@ -169,10 +141,9 @@ public final class Replay implements AutoCloseable {
 
   private static void publish(
       List<Lane.Whitened> whitened, KafkaSettings kafka, Publisher publisher) {
-    whitened.forEach(
-        one ->
-            publisher.publish(
-                new ProducerRecord<>(
-                    kafka.strainTopic(), one.segment().detector(), one.message())));
+    for (Lane.Whitened one : whitened) {
+      publisher.publish(
+          new ProducerRecord<>(kafka.strainTopic(), one.segment().detector(), one.message()));
+    }
   }
 }

@@ -21,6 +21,7 @@ import org.periastron.formats.WholeFile;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.message.SearchResults;
+import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 
@@ -90,14 +91,12 @@ public final class Report {
     parts.add(
         section(
             h2("What was searched"),
-            found
-                .summary()
-                .<DomContent>map(run -> Tables.facts(run.facts()))
-                .orElse(
-                    p(
-                        "There was no "
-                            + ResultFiles.SUMMARY
-                            + ", so the settings, gaps, gates and background are not known."))));
+            found.summary().isPresent()
+                ? Tables.facts(found.summary().get().facts())
+                : p(
+                    "There was no "
+                        + ResultFiles.SUMMARY
+                        + ", so the settings, gaps, gates and background are not known.")));
     return Page.of(TITLE, "", parts);
   }
 
@@ -133,20 +132,17 @@ public final class Report {
                 .mapToObj(count -> String.format(Locale.ROOT, "Candidates: %,d. ", count))
                 .collect(Collectors.joining())
             + String.format(Locale.ROOT, "Triggers: %,d.", found.triggerCount());
-    return counts
-        + found
-            .summary()
-            .map(RunSummary::background)
-            .map(
-                curve ->
-                    curve.foregroundSeconds() == 0
-                        ? " " + Wording.NO_COINCIDENCE
-                        : " Two or more detectors had data for "
-                            + Wording.duration(curve.foregroundSeconds())
-                            + ", and the time slides give "
-                            + Wording.duration(curve.backgroundSeconds())
-                            + " of background.")
-            .orElse("");
+    return counts + found.summary().map(run -> " " + liveTime(run.background())).orElse("");
+  }
+
+  private static String liveTime(BackgroundCurve curve) {
+    return curve.foregroundSeconds() == 0
+        ? Wording.NO_COINCIDENCE
+        : "Two or more detectors had data for "
+            + Wording.duration(curve.foregroundSeconds())
+            + ", and the time slides give "
+            + Wording.duration(curve.backgroundSeconds())
+            + " of background.";
   }
 
   private DomContent candidates() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,17 +22,11 @@ import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 
 /** The figures of a search as a whole. */
-final class SearchFigures {
+record SearchFigures(Findings found) {
   private static final int TIPS = 20;
   private static final int HEIGHT = 300;
   private static final int LOWEST_BIN = (int) (18 / FollowUp.SPECTRUM_SPACING);
   private static final int TOP_BIN = (int) (960 / FollowUp.SPECTRUM_SPACING);
-
-  private final Findings found;
-
-  SearchFigures(Findings found) {
-    this.found = found;
-  }
 
   /** One for each detector, on the same axes, with its gaps and gates. */
   List<DomContent> snrAgainstTime() {
@@ -60,27 +55,18 @@ final class SearchFigures {
         .forEach(
             (detector, triggers) -> {
               Figure figure = new Figure(x, y, Figure.WIDE, 190);
-              found.detectors().stream()
-                  .filter(one -> one.name().equals(detector))
-                  .forEach(
-                      one -> {
-                        shade(figure, "gap", gaps(one, start, stop), start);
-                        shade(figure, "gate", one.gates(), start);
-                      });
-              figure.dots(
-                  Findings.style(detector),
-                  triggers,
-                  trigger -> trigger.time().secondsSince(start),
-                  Trigger::snr);
-              triggers.stream()
-                  .limit(TIPS)
-                  .forEach(
-                      trigger ->
-                          figure.marker(
-                              Findings.style(detector),
-                              trigger.time().secondsSince(start),
-                              trigger.snr(),
-                              tip(trigger)));
+              for (RunSummary.Detector one : found.detectors()) {
+                if (one.name().equals(detector)) {
+                  shade(figure, "gap", gaps(one, start, stop), start);
+                  shade(figure, "gate", one.gates(), start);
+                }
+              }
+              String style = Findings.style(detector);
+              ToDoubleFunction<Trigger> time = trigger -> trigger.time().secondsSince(start);
+              figure.dots(style, triggers, time, Trigger::snr);
+              for (Trigger one : triggers.subList(0, Math.min(TIPS, triggers.size()))) {
+                figure.marker(style, time.applyAsDouble(one), one.snr(), tip(one));
+              }
               figures.add(figure.titled(detector + ": SNR against time"));
             });
     return figures;
@@ -171,15 +157,9 @@ final class SearchFigures {
   DomContent spectra() {
     Map<String, float[]> spectra = new TreeMap<>();
     found.detectors().forEach(detector -> spectra.put(detector.name(), detector.spectrum()));
-    found
-        .candidates()
-        .forEach(
-            candidate ->
-                candidate
-                    .followUp()
-                    .detectors()
-                    .forEach(
-                        detector -> spectra.putIfAbsent(detector.name(), detector.spectrum())));
+    found.candidates().stream()
+        .flatMap(candidate -> candidate.followUp().detectors().stream())
+        .forEach(detector -> spectra.putIfAbsent(detector.name(), detector.spectrum()));
     Figure figure =
         new Figure(
             new Axis(

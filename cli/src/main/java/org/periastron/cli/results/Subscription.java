@@ -39,22 +39,19 @@ public final class Subscription<V> implements AutoCloseable {
   private Subscription(
       KafkaSettings kafka, List<String> topics, boolean fromStart, Deserializer<V> values) {
     this.kafka = kafka;
-    consumer =
-        new KafkaConsumer<>(
-            kafka.client(
-                Map.of(
-                    "auto.offset.reset",
-                    "earliest",
-                    "isolation.level",
-                    "read_committed",
-                    "enable.auto.commit",
-                    false,
-                    "allow.auto.create.topics",
-                    false,
-                    "fetch.max.wait.ms",
-                    100)),
-            new StringDeserializer(),
-            values);
+    Map<String, String> properties =
+        Map.of(
+            "auto.offset.reset",
+            "earliest",
+            "isolation.level",
+            "read_committed",
+            "enable.auto.commit",
+            "false",
+            "allow.auto.create.topics",
+            "false",
+            "fetch.max.wait.ms",
+            "100");
+    consumer = new KafkaConsumer<>(kafka.client(properties), new StringDeserializer(), values);
     List<TopicPartition> partitions =
         topics.stream().flatMap(topic -> partitionsOf(topic).stream()).toList();
     consumer.assign(partitions);
@@ -76,11 +73,9 @@ public final class Subscription<V> implements AutoCloseable {
 
   /** Goes to earlier positions. A partition that they lack is new, and is read from its start. */
   public void seek(Map<String, Long> positions) {
-    consumer
-        .assignment()
-        .forEach(
-            partition ->
-                consumer.seek(partition, positions.getOrDefault(partition.toString(), 0L)));
+    for (TopicPartition partition : consumer.assignment()) {
+      consumer.seek(partition, positions.getOrDefault(partition.toString(), 0L));
+    }
   }
 
   /** Goes back by up to some records in each partition of a topic. */

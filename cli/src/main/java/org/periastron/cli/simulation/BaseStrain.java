@@ -14,74 +14,58 @@ import org.periastron.search.strain.RawSecond;
 import org.periastron.waveform.noise.NoiseCurve;
 
 /** One detector's strain before any signal is added: made up, or recorded. */
-public interface BaseStrain {
-  String detector();
+public abstract class BaseStrain {
+  final String detector;
+  final List<DetectorStrain.Stretch> stretches;
 
-  List<DetectorStrain.Stretch> stretches();
+  private BaseStrain(String detector, List<DetectorStrain.Stretch> stretches) {
+    this.detector = detector;
+    this.stretches = stretches;
+  }
 
   /** A second that lies in one of the stretches. */
-  RawSecond second(long gpsSecond);
+  abstract RawSecond second(long gpsSecond);
 
   /** Whether all of a second is there and good. */
-  boolean isGood(long gpsSecond);
+  abstract boolean isGood(long gpsSecond);
 
   /** The noise around a time, to measure an SNR against; empty if there is no good data there. */
-  Optional<NoiseCurve> noiseAt(long gpsSecond);
+  abstract Optional<NoiseCurve> noiseAt(long gpsSecond);
 
-  static BaseStrain gaussian(
+  public static BaseStrain gaussian(
       String detector, NoiseCurve curve, long seed, DetectorStrain.Stretch stretch) {
     ColouredNoise noise = new ColouredNoise(curve, stretch.sampleRate(), seed, detector);
-    return new BaseStrain() {
+    return new BaseStrain(detector, List.of(stretch)) {
       @Override
-      public String detector() {
-        return detector;
-      }
-
-      @Override
-      public List<DetectorStrain.Stretch> stretches() {
-        return List.of(stretch);
-      }
-
-      @Override
-      public RawSecond second(long gpsSecond) {
+      RawSecond second(long gpsSecond) {
         return noise.second(gpsSecond);
       }
 
       @Override
-      public boolean isGood(long gpsSecond) {
+      boolean isGood(long gpsSecond) {
         return gpsSecond >= stretch.from() && gpsSecond < stretch.to();
       }
 
       @Override
-      public Optional<NoiseCurve> noiseAt(long gpsSecond) {
+      Optional<NoiseCurve> noiseAt(long gpsSecond) {
         return Optional.of(curve);
       }
     };
   }
 
   /** Its noise is what the search's own conditioning measures. */
-  static BaseStrain recorded(DetectorStrain strain, ConditioningSettings settings) {
+  public static BaseStrain recorded(DetectorStrain strain, ConditioningSettings settings) {
     DropoutFinder dropouts = new DropoutFinder();
-    return new BaseStrain() {
+    return new BaseStrain(strain.detector(), strain.stretches()) {
       @Override
-      public String detector() {
-        return strain.detector();
-      }
-
-      @Override
-      public List<DetectorStrain.Stretch> stretches() {
-        return strain.stretches();
-      }
-
-      @Override
-      public RawSecond second(long gpsSecond) {
+      RawSecond second(long gpsSecond) {
         // A signal added to a flat stretch would make it pass for data.
         return new RawSecond(
             gpsSecond, dropouts.mark(strain.second(gpsSecond).orElseThrow().samples()));
       }
 
       @Override
-      public boolean isGood(long gpsSecond) {
+      boolean isGood(long gpsSecond) {
         return strain
             .second(gpsSecond)
             .filter(
@@ -92,11 +76,11 @@ public interface BaseStrain {
       }
 
       @Override
-      public Optional<NoiseCurve> noiseAt(long gpsSecond) {
+      Optional<NoiseCurve> noiseAt(long gpsSecond) {
         List<NoiseCurve> spectra = new ArrayList<>();
         Conditioner conditioner =
             new Conditioner(
-                detector(), settings, segment -> segment.spectrum().ifPresent(spectra::add));
+                detector, settings, segment -> segment.spectrum().ifPresent(spectra::add));
         int reach = settings.spectrumSeconds() / 2;
         LongStream.range(gpsSecond - reach, gpsSecond + reach)
             .forEach(second -> strain.second(second).ifPresent(conditioner::accept));

@@ -39,7 +39,7 @@ public final class Simulation {
 
   private record Part(BaseStrain base, Stretch stretch) {
     String fileName() {
-      return GwoscWriter.fileName(base.detector(), stretch.from(), stretch.to() - stretch.from());
+      return GwoscWriter.fileName(base.detector, stretch.from(), stretch.to() - stretch.from());
     }
   }
 
@@ -59,7 +59,7 @@ public final class Simulation {
     Map<String, Double> snrs = new TreeMap<>();
     for (BaseStrain base : bases) {
       double squared = 0;
-      for (Stretch stretch : base.stretches()) {
+      for (Stretch stretch : base.stretches) {
         long near = Math.max(stretch.from(), Math.min(stretch.to(), injection.endTime().seconds()));
         squared +=
             signal(injection, new Part(base, stretch))
@@ -71,7 +71,7 @@ public final class Simulation {
                                     Math.pow(signal.optimalSnr(noise, settings.lowFrequency()), 2)))
                 .orElse(0.0);
       }
-      snrs.put(base.detector(), Math.sqrt(squared));
+      snrs.put(base.detector, Math.sqrt(squared));
     }
     double network = new Placed(injection, snrs).networkSnr();
     if (!(network > 0)
@@ -111,7 +111,7 @@ public final class Simulation {
         placed.forEach(
             each ->
                 signal(each.injection, part).ifPresent(signal -> seconds.forEach(signal::addTo)));
-        GwoscWriter.write(folder.resolve(part.fileName()), part.base.detector(), seconds);
+        GwoscWriter.write(folder.resolve(part.fileName()), part.base.detector, seconds);
       }
     } catch (CancellationException stopped) {
       terminal.note("Only some of the files in " + folder + " have been written");
@@ -128,7 +128,7 @@ public final class Simulation {
     return InjectedSignal.of(
         injection,
         settings.model(),
-        Interferometer.named(part.base.detector()),
+        Interferometer.named(part.base.detector),
         part.stretch.sampleRate(),
         part.stretch.from(),
         part.stretch.to());
@@ -137,7 +137,7 @@ public final class Simulation {
   private List<Part> parts() {
     List<Part> parts = new ArrayList<>();
     for (BaseStrain base : bases) {
-      for (Stretch whole : base.stretches()) {
+      for (Stretch whole : base.stretches) {
         int longest = FILE_SAMPLES / whole.sampleRate();
         for (long from = whole.from(); from < whole.to(); from += longest) {
           parts.add(
