@@ -126,12 +126,17 @@ public final class StrainFiles {
   }
 
   private static Optional<String> shiftNote(Path file, List<StrainRun> runs) {
-    String note =
-        "%s: its times are moved by %.0f microseconds, to put a sample on each GPS second";
+
     return runs.stream()
         .filter(run -> Math.abs(run.shift()) > 1e-6)
         .findFirst()
-        .map(run -> String.format(Locale.ROOT, note, file, 1e6 * run.shift()));
+        .map(
+            run ->
+                String.format(
+                    Locale.ROOT,
+                    "%s: its times are moved by %.0f microseconds, to put a sample on each GPS second",
+                    file,
+                    1e6 * run.shift()));
   }
 
   private Stream<StrainRun> allRuns() {

@@ -43,6 +43,7 @@ public final class InjectionFile {
           default ->
               CsvTable.read(
                   file,
+                  TextFile.read(file),
                   reader.columns,
                   notes,
                   row -> InjectionRows.injection(row, reader.remarks::add));

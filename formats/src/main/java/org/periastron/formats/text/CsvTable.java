@@ -42,16 +42,11 @@ public final class CsvTable {
   }
 
   /**
-   * Makes a value of each row. A value that refuses its numbers is blamed on the row's line.
+   * Makes a value of each row in a file's text, or in its first lines. A value that refuses its
+   * numbers is blamed on the row's line.
    *
    * @param warnings is told of columns that are ignored
    */
-  public static <T> List<T> read(
-      Path file, Columns columns, Consumer<String> warnings, Function<Row, T> parser) {
-    return read(file, TextFile.read(file), columns, warnings, parser);
-  }
-
-  /** The same from a file's text, or from its first lines. */
   public static <T> List<T> read(
       Path file, String text, Columns columns, Consumer<String> warnings, Function<Row, T> parser) {
     List<String> top = text.lines().limit(HEADER_WITHIN_LINES).toList();
