@@ -146,10 +146,7 @@ public record WaveformModel(Dynamics dynamics, Radiation radiation) implements S
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    what
-                        + " is '"
-                        + name
-                        + "'; it must be one of "
-                        + choices.stream().map(label).toList()));
+                    "%s is '%s'; it must be one of %s"
+                        .formatted(what, name, choices.stream().map(label).toList())));
   }
 }

@@ -66,14 +66,8 @@ final class FilterCosts {
       rates.add("operations, a core doing fused multiply-adds", machine.operationsPerNanosecond());
     }
     System.out.println(
-        bank.title
-            + ", "
-            + bank.size
-            + " and "
-            + 10 * bank.size
-            + " templates, "
-            + Kernels.best().lanes()
-            + " lanes");
+        "%s, %s and %s templates, %s lanes"
+            .formatted(bank.title, bank.size, 10 * bank.size, Kernels.best().lanes()));
     rounds.print("ms");
     rounds.printRatio(
         "ten times the templates", "a second, for ten times the bank", "a second, for the bank");

@@ -85,11 +85,11 @@ public final class Warnings {
     BankPlan plan = new BankPlan(bank.templates(), SETTINGS.withWarningSeconds(List.of()));
     BankPlan early = new BankPlan(bank.templates(), SETTINGS);
     System.out.println(
-        bank
-            + ": "
-            + plan.summary().size()
-            + " templates, and in the cuts "
-            + early.search().cuts().stream().map(cut -> cut.bank().size()).toList());
+        "%s: %s templates, and in the cuts %s"
+            .formatted(
+                bank,
+                plan.summary().size(),
+                early.search().cuts().stream().map(cut -> cut.bank().size()).toList()));
     CandidateSearch without = new CandidateSearch(plan, CORES);
     CandidateSearch with = new CandidateSearch(early, CORES);
     Rounds rounds = new Rounds();

@@ -92,12 +92,8 @@ public final class ReplayCommand extends Subcommand {
       Topics.create(kafka, written);
     }
     terminal.note(
-        "Replaying "
-            + timeline.length()
-            + " s to "
-            + String.join(", ", written)
-            + "; the log is "
-            + log);
+        "Replaying %s s to %s; the log is %s"
+            .formatted(timeline.length(), String.join(", ", written), log));
     return terminal.progress("Replaying", timeline.length(), " s");
   }
 

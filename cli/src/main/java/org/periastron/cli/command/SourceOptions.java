@@ -106,11 +106,8 @@ final class SourceOptions {
   }
 
   String title() {
-    return Require.plain(mass1)
-        + " + "
-        + Require.plain(mass2)
-        + " solar masses, eccentricity "
-        + Require.plain(eccentricity);
+    return "%s + %s solar masses, eccentricity %s"
+        .formatted(Require.plain(mass1), Require.plain(mass2), Require.plain(eccentricity));
   }
 
   private Crossing referencePoint() {

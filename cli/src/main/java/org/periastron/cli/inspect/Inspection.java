@@ -124,11 +124,8 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
                     curve.amplitude(best))));
       } catch (BadInputException notCurve) {
         throw new BadInputException(
-            path
-                + ": this text is not strain or a LAL cache. As a bank"
-                + reason(notBank)
-                + ". As a noise curve"
-                + reason(notCurve),
+            "%s: this text is not strain or a LAL cache. As a bank%s. As a noise curve%s"
+                .formatted(path, reason(notBank), reason(notCurve)),
             notCurve);
       }
     }

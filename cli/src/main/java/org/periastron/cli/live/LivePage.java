@@ -125,10 +125,10 @@ final class LivePage {
   }
 
   private static String load(SliceLoad busiest) {
-    return "Load: "
-        + Wording.fixed(100 * busiest.realTimeShare(), 0)
-        + "% of real time, in the busiest of "
-        + busiest.slices()
-        + (busiest.slices() == 1 ? " slice." : " slices.");
+    return "Load: %s%% of real time, in the busiest of %s%s"
+        .formatted(
+            Wording.fixed(100 * busiest.realTimeShare(), 0),
+            busiest.slices(),
+            busiest.slices() == 1 ? " slice." : " slices.");
   }
 }

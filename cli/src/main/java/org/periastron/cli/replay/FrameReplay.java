@@ -46,12 +46,8 @@ public final class FrameReplay {
       if (file.toFile().length() > Chunk.LARGEST_FILE_BYTES
           || strain.stopSecond() - strain.firstSecond() > FrameFeed.LONGEST_SECONDS) {
         throw new BadInputException(
-            file
-                + ": a live frame file may have at most "
-                + (Chunk.LARGEST_FILE_BYTES >> 20)
-                + " MB and "
-                + FrameFeed.LONGEST_SECONDS
-                + " s; replay it without --lldd");
+            "%s: a live frame file may have at most %s MB and %s s; replay it without --lldd"
+                .formatted(file, Chunk.LARGEST_FILE_BYTES >> 20, FrameFeed.LONGEST_SECONDS));
       }
       byLastSecond
           .computeIfAbsent(strain.stopSecond() - 1, second -> new ArrayList<>())

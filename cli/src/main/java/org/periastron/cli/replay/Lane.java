@@ -116,11 +116,8 @@ final class Lane {
   void restore(ResumePoint.Reading saved, long second) throws IOException {
     if (checksum(strain.second(second)) != saved.checksum()) {
       throw new BadInputException(
-          "--resume: the strain of "
-              + strain.detector()
-              + " at GPS "
-              + second
-              + " is not what it was. Put it back, or search again with --overwrite");
+          "--resume: the strain of %s at GPS %s is not what it was. Put it back, or search again with --overwrite"
+              .formatted(strain.detector(), second));
     }
     conditioner.restore(
         Codecs.CONDITIONER.deserialize(saved.conditionerVersion(), saved.conditioner()));

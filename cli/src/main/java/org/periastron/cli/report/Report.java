@@ -138,11 +138,10 @@ public final class Report {
   private static String liveTime(BackgroundCurve curve) {
     return curve.foregroundSeconds() == 0
         ? Wording.NO_COINCIDENCE
-        : "Two or more detectors had data for "
-            + Wording.duration(curve.foregroundSeconds())
-            + ", and the time slides give "
-            + Wording.duration(curve.backgroundSeconds())
-            + " of background.";
+        : "Two or more detectors had data for %s, and the time slides give %s of background."
+            .formatted(
+                Wording.duration(curve.foregroundSeconds()),
+                Wording.duration(curve.backgroundSeconds()));
   }
 
   private DomContent candidates() {

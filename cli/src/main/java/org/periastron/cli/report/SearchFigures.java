@@ -210,20 +210,19 @@ record SearchFigures(Findings found) {
   }
 
   private static String tip(Trigger trigger) {
-    return trigger.time()
-        + ": SNR "
-        + Wording.fixed(trigger.snr(), 2)
-        + ", re-weighted "
-        + Wording.fixed(trigger.reweightedSnr(), 2)
-        + ", template "
-        + trigger.template().id();
+    return "%s: SNR %s, re-weighted %s, template %s"
+        .formatted(
+            trigger.time(),
+            Wording.fixed(trigger.snr(), 2),
+            Wording.fixed(trigger.reweightedSnr(), 2),
+            trigger.template().id());
   }
 
   private static String tip(Candidate candidate) {
-    return candidate.time()
-        + ": network SNR "
-        + Wording.fixed(candidate.networkSnr(), 2)
-        + ", "
-        + Wording.falseAlarmRate(candidate);
+    return "%s: network SNR %s, %s"
+        .formatted(
+            candidate.time(),
+            Wording.fixed(candidate.networkSnr(), 2),
+            Wording.falseAlarmRate(candidate));
   }
 }

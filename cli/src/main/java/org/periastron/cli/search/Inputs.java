@@ -74,14 +74,12 @@ final class Inputs {
             + " templates");
     facts.put(
         "Model",
-        search.model().dynamics()
-            + " with "
-            + search.model().radiation()
-            + " amplitudes, harmonics "
-            + search.harmonics()
-            + ", from "
-            + Require.plain(search.lowFrequency())
-            + " Hz");
+        "%s with %s amplitudes, harmonics %s, from %s Hz"
+            .formatted(
+                search.model().dynamics(),
+                search.model().radiation(),
+                search.harmonics(),
+                Require.plain(search.lowFrequency())));
     facts.put("SNR threshold", Require.plain(search.snrThreshold()));
     facts.put(
         "Coincidence",

@@ -84,12 +84,8 @@ final class Dispatcher {
     } catch (Refusal refusal) {
       ledger.save(new Ledger.Entry(candidate.id(), candidate.revision(), before, event.message()));
       terminal.note(
-          destination.name()
-              + " refused "
-              + name(candidate)
-              + ": "
-              + refusal.getMessage()
-              + ". It is kept for --retry-refused");
+          "%s refused %s: %s. It is kept for --retry-refused"
+              .formatted(destination.name(), name(candidate), refusal.getMessage()));
     }
   }
 

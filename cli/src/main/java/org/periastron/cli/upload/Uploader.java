@@ -85,11 +85,8 @@ public final class Uploader {
       candidate = CandidateMessages.candidate(message);
     } catch (IllegalArgumentException damaged) {
       terminal.note(
-          record.topic()
-              + " offset "
-              + record.offset()
-              + " is passed over: "
-              + damaged.getMessage());
+          "%s offset %s is passed over: %s"
+              .formatted(record.topic(), record.offset(), damaged.getMessage()));
       return;
     }
     dispatcher.take(new Destination.Event(candidate, message));

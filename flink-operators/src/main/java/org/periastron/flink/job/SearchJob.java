@@ -144,13 +144,8 @@ public final class SearchJob {
     int heavy = head.banks().get(0).mergingInBand();
     if (heavy > 0 && !config.search().model().hasMerger()) {
       notes.accept(
-          "Templates over "
-              + BankSummary.MERGES_IN_BAND
-              + " solar masses: "
-              + heavy
-              + ". The model "
-              + config.search().model().dynamics()
-              + " stops before their merger, and so loses from a tenth to most of their SNR; use --model eccentric-imr");
+          "Templates over %s solar masses: %s. The model %s stops before their merger, and so loses from a tenth to most of their SNR; use --model eccentric-imr"
+              .formatted(BankSummary.MERGES_IN_BAND, heavy, config.search().model().dynamics()));
     }
     noteCuts(built);
     return built;

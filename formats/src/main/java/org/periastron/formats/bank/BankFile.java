@@ -22,12 +22,9 @@ public final class BankFile {
         .ifPresent(
             origin ->
                 notes.accept(
-                    file
-                        + ": it was placed for the model "
-                        + origin.modelName()
-                        + ", from "
-                        + Require.plain(origin.lowFrequency())
-                        + " Hz"));
+                    "%s: it was placed for the model %s, from %s Hz"
+                        .formatted(
+                            file, origin.modelName(), Require.plain(origin.lowFrequency()))));
     return new ArrayList<>(bank.templates());
   }
 

@@ -81,11 +81,11 @@ public final class Config {
     entries.refuseUnknownIn("");
     if (search.lowFrequency() < conditioning.whiteFromHertz()) {
       throw new BadInputException(
-          source
-              + ": search.low_frequency_hz is "
-              + Require.plain(search.lowFrequency())
-              + "; it must be at least 3 Hz above conditioning.high_pass_hz, which is "
-              + Require.plain(conditioning.highPassHertz()));
+          "%s: search.low_frequency_hz is %s; it must be at least 3 Hz above conditioning.high_pass_hz, which is %s"
+              .formatted(
+                  source,
+                  Require.plain(search.lowFrequency()),
+                  Require.plain(conditioning.highPassHertz())));
     }
   }
 
@@ -180,12 +180,8 @@ public final class Config {
   public Optional<Path> bank() {
     if (origin.isPresent() && origin.get().model().dynamics() != search.model().dynamics()) {
       throw new BadInputException(
-          bank.orElseThrow()
-              + ": it was placed for the model "
-              + origin.get().modelName()
-              + ", and cannot be used with "
-              + search.model().dynamics()
-              + "; leave out --model and search.model");
+          "%s: it was placed for the model %s, and cannot be used with %s; leave out --model and search.model"
+              .formatted(bank.orElseThrow(), origin.get().modelName(), search.model().dynamics()));
     }
     return bank;
   }

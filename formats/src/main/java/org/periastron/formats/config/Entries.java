@@ -124,13 +124,8 @@ final class Entries {
           String plain = word.strip().toLowerCase(Locale.ROOT).replaceAll("[_ ]", "-");
           if (!plain.equals(first) && !plain.equals(second)) {
             throw new IllegalArgumentException(
-                lastPart(key)
-                    + " is "
-                    + Words.quoted(word)
-                    + "; it must be "
-                    + first
-                    + " or "
-                    + second);
+                "%s is %s; it must be %s or %s"
+                    .formatted(lastPart(key), Words.quoted(word), first, second));
           }
           return plain.equals(second);
         });

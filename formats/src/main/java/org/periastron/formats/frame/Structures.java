@@ -247,10 +247,7 @@ final class Structures implements AutoCloseable {
 
   private BadInputException cutOff() {
     return new BadInputException(
-        file.name()
-            + ": the frame file is cut off or damaged, at byte "
-            + start
-            + " of "
-            + file.size());
+        "%s: the frame file is cut off or damaged, at byte %s of %s"
+            .formatted(file.name(), start, file.size()));
   }
 }

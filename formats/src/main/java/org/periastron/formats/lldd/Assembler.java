@@ -64,12 +64,8 @@ final class Assembler {
   void abandon(Consumer<String> lost) {
     if (!unfinished.isEmpty()) {
       lost.accept(
-          first().fileName()
-              + " was left unfinished, with "
-              + unfinished.size()
-              + " of "
-              + first().count()
-              + " chunks");
+          "%s was left unfinished, with %s of %s chunks"
+              .formatted(first().fileName(), unfinished.size(), first().count()));
       close();
     }
   }

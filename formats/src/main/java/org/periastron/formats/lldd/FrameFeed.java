@@ -156,11 +156,8 @@ public final class FrameFeed {
     } else if (seconds.isPresent()) {
       long first = seconds.get().get(0).gpsSecond();
       listener.rejected(
-          "the frame of GPS "
-              + first
-              + " was far "
-              + (isReturn(first) ? "behind" : "ahead of")
-              + " the others, and the next did not follow it");
+          "the frame of GPS %s was far %s the others, and the next did not follow it"
+              .formatted(first, isReturn(first) ? "behind" : "ahead of"));
     }
     doubted = NOTHING;
   }

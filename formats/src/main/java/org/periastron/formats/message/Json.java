@@ -120,11 +120,9 @@ final class Json {
     JsonNode value = json.path(name);
     if (!fits.test(value)) {
       throw new IllegalArgumentException(
-          name
-              + " is "
-              + (value.isMissingNode() ? "missing" : Words.quoted(value.toString()))
-              + "; it must be "
-              + kind);
+          "%s is %s; it must be %s"
+              .formatted(
+                  name, value.isMissingNode() ? "missing" : Words.quoted(value.toString()), kind));
     }
     return value;
   }

@@ -65,11 +65,8 @@ public final class NoiseModelMessages {
       return decode(text);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
-          file
-              + ": this is not a whole "
-              + ResultFiles.NOISE_MODEL
-              + ", as search writes one: "
-              + e.getMessage(),
+          "%s: this is not a whole %s, as search writes one: %s"
+              .formatted(file, ResultFiles.NOISE_MODEL, e.getMessage()),
           e);
     }
   }

@@ -70,11 +70,8 @@ final class ChannelChoice {
       } else if (isObvious(channel)
           && channels.keySet().stream().allMatch(other -> detectorOf(other).isEmpty())) {
         throw new BadInputException(
-            recording.name()
-                + ": nothing says which detector "
-                + Words.quoted(channel)
-                + " is from; put that in the file's name, or give --channel DETECTOR:"
-                + channel);
+            "%s: nothing says which detector %s is from; put that in the file's name, or give --channel DETECTOR:%s"
+                .formatted(recording.name(), Words.quoted(channel), channel));
       }
     }
     Map<String, String> chosen = new TreeMap<>();
@@ -107,11 +104,8 @@ final class ChannelChoice {
               .findFirst();
       if (meant && found.isEmpty() && !obvious.isEmpty()) {
         throw new BadInputException(
-            recording.name()
-                + ": it has no channel "
-                + named.get()
-                + "; its channels are "
-                + list(names));
+            "%s: it has no channel %s; its channels are %s"
+                .formatted(recording.name(), named.get(), list(names)));
       }
       return found;
     }
@@ -123,11 +117,8 @@ final class ChannelChoice {
     }
     if (obvious.size() > 1) {
       throw new BadInputException(
-          recording.name()
-              + ": choose the strain of "
-              + detector
-              + " with --channel, from "
-              + list(obvious));
+          "%s: choose the strain of %s with --channel, from %s"
+              .formatted(recording.name(), detector, list(obvious)));
     }
     return obvious.stream().findFirst();
   }

@@ -20,14 +20,8 @@ public final class GwoscWriter {
 
   /** The name that the field's convention gives such a file. */
   public static String fileName(String detector, long firstSecond, long seconds) {
-    return detector.charAt(0)
-        + "-"
-        + detector
-        + "_PERIASTRON-"
-        + firstSecond
-        + "-"
-        + seconds
-        + ".hdf5";
+    return "%s-%s_PERIASTRON-%s-%s.hdf5"
+        .formatted(detector.charAt(0), detector, firstSecond, seconds);
   }
 
   /** The seconds must follow one another at one rate. One with a NaN in it is flagged as bad. */

@@ -163,11 +163,8 @@ public final class StrainFiles {
       notes.accept(names.get(0) + " is taken for strain, as the only channel in its file");
     } else if (names.stream().filter(name -> !name.endsWith("Strain")).count() > 1) {
       notes.accept(
-          "The strain of "
-              + detector
-              + " comes from several channels: "
-              + String.join(", ", names)
-              + ". --channel chooses one");
+          "The strain of %s comes from several channels: %s. --channel chooses one"
+              .formatted(detector, String.join(", ", names)));
     }
   }
 

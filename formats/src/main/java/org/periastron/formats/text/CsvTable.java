@@ -149,12 +149,8 @@ public final class CsvTable {
         Optional<String> meant = columns.resembling(heading, positions.keySet());
         if (meant.isPresent()) {
           throw new BadInputException(
-              place
-                  + ": the column "
-                  + Words.quoted(heading)
-                  + " is not known; if it is "
-                  + meant.get()
-                  + ", name it so, and otherwise remove it");
+              "%s: the column %s is not known; if it is %s, name it so, and otherwise remove it"
+                  .formatted(place, Words.quoted(heading), meant.get()));
         }
         warnings.accept(file + ": the column " + Words.quoted(heading) + " is ignored");
       }

@@ -201,10 +201,7 @@ public record Placement(
 
   private IllegalArgumentException tooMany(String count) {
     return new IllegalArgumentException(
-        "the region needs "
-            + count
-            + " templates, and the limit is "
-            + limit
-            + "; narrow it, lower min_match, or raise max_templates");
+        "the region needs %s templates, and the limit is %s; narrow it, lower min_match, or raise max_templates"
+            .formatted(count, limit));
   }
 }

@@ -17,11 +17,8 @@ public record Range(double low, double high) implements Serializable {
   public Range {
     if (!(low <= high)) {
       throw new IllegalArgumentException(
-          "the range "
-              + Require.plain(low)
-              + ":"
-              + Require.plain(high)
-              + " runs backwards; it must be LOW:HIGH");
+          "the range %s:%s runs backwards; it must be LOW:HIGH"
+              .formatted(Require.plain(low), Require.plain(high)));
     }
   }
 

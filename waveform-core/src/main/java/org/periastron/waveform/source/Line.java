@@ -18,11 +18,8 @@ public record Line(int j, int m) {
   public Line {
     if (j < 0 || (j == 0 && m <= 0)) {
       throw new IllegalArgumentException(
-          "line ("
-              + j
-              + ", "
-              + m
-              + ") has no positive frequency; j must be above 0, or 0 with m above 0");
+          "line (%s, %s) has no positive frequency; j must be above 0, or 0 with m above 0"
+              .formatted(j, m));
     }
   }
 }
