@@ -28,14 +28,14 @@ public final class Benchmarks {
       case "filter" -> FilterComparison.run();
       case "placement" -> PlacementSpeed.run();
       case "coverage" -> BankCoverage.run();
-      case "template" -> TemplateSpeed.run();
+
       case "false-alarms" -> FalseAlarms.run(rest);
       case "recovery" -> Recovery.run(rest);
       case "sensitivity" -> Sensitivity.run();
       case "losses" -> Losses.run();
       default -> {
         System.err.println(
-            "Name one benchmark: speed, million, five-million, latency, warnings, soak, filter, template, placement, coverage, false-alarms, sensitivity, losses, or recovery BANK [FOLDER...]");
+            "Name one benchmark: speed, million, five-million, latency, warnings, soak, filter, placement, coverage, false-alarms, sensitivity, losses, or recovery BANK [FOLDER...]");
         System.exit(2);
       }
     }

@@ -75,7 +75,7 @@ class BrokerFaultsIT {
         results.awaitUntil(() -> results.searched("L1") > 10);
 
         broker.close();
-        broker.reopen();
+        broker.open();
         Jobs.publish(config.requireKafka(), STRAIN.subList(60, STRAIN.size()));
 
         assertThat(StreamFaultsIT.loudCandidates(results.awaitTheEnd(2)))
@@ -105,7 +105,7 @@ class BrokerFaultsIT {
         Jobs.publish(kafka, STRAIN.subList(0, 40));
         assertThat(jobs.start(config, null)).isNotDone();
         results.awaitUntil(() -> results.searched("L1") > 18);
-        String savepoint = jobs.flink().stopWithSavepoint(folder);
+        String savepoint = jobs.stopWithSavepoint(folder);
         Jobs.publish(kafka, STRAIN.subList(40, STRAIN.size()));
         admin
             .deleteRecords(

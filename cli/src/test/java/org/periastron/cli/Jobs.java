@@ -12,7 +12,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -95,6 +98,20 @@ public final class Jobs implements AutoCloseable {
               }
               job.define(env, config.requireKafka());
             });
+  }
+
+  /** Stops the job that is running, and returns the savepoint that it leaves in a folder. */
+  String stopWithSavepoint(Path folder) throws ExecutionException, InterruptedException {
+    MiniCluster cluster = flink().cluster();
+    JobID running =
+        cluster.listJobs().get().stream()
+            .filter(job -> !job.getJobState().isTerminalState())
+            .findFirst()
+            .orElseThrow()
+            .getJobId();
+    return cluster
+        .stopWithSavepoint(running, folder.toUri().toString(), false, SavepointFormatType.CANONICAL)
+        .get();
   }
 
   EmbeddedFlink flink() throws ExecutionException, InterruptedException {

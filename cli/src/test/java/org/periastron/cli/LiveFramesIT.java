@@ -126,8 +126,8 @@ class LiveFramesIT {
                 .toList());
         assertThat(jobs.start(config, null)).isNotDone();
         results.awaitUntil(() -> results.of(kafka.rejectedTopic()).size() == 2);
-        new Metrics(jobs.flink().restAddress()).awaitEveryTask();
-        String savepoint = jobs.flink().stopWithSavepoint(out);
+        new Metrics(jobs.flink().cluster().getRestAddress().join()).awaitEveryTask();
+        String savepoint = jobs.stopWithSavepoint(out);
         Jobs.send(kafka, records.subList(half, records.size()));
         assertThat(jobs.start(config, savepoint)).isNotDone();
 

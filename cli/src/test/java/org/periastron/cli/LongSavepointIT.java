@@ -62,7 +62,7 @@ class LongSavepointIT {
         assertThat(jobs.start(saved, null)).isNotDone();
         stopped.awaitUntil(
             () -> Math.min(stopped.searched("H1"), stopped.searched("L1")) > run.savedSeconds - 1);
-        Path savepoint = Path.of(URI.create(jobs.flink().stopWithSavepoint(folder)));
+        Path savepoint = Path.of(URI.create(jobs.stopWithSavepoint(folder)));
         PathUtils.copyDirectory(savepoint, Files.createDirectories(run.savepoint(folder)));
 
         Jobs.send(whole.requireKafka(), run.frames(whole.requireKafka(), true));

@@ -62,7 +62,7 @@ class SavepointIT {
               .isNotDone();
           results.awaitUntil(() -> results.searched("L1") > 10.9);
           Files.move(
-              Path.of(URI.create(jobs.flink().stopWithSavepoint(folder))),
+              Path.of(URI.create(jobs.stopWithSavepoint(folder))),
               Path.of(System.getProperty("savepoint.into")));
           return;
         }

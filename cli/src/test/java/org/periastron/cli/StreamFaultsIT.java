@@ -95,7 +95,7 @@ class StreamFaultsIT {
                 "schema_version is 2",
                 "cut off");
       }
-      assertThat(new Metrics(jobs.flink().restAddress()).ofDetector("H1"))
+      assertThat(new Metrics(jobs.flink().cluster().getRestAddress().join()).ofDetector("H1"))
           .containsAllEntriesOf(
               Map.of(
                   "recordsRejected",
@@ -240,7 +240,7 @@ class StreamFaultsIT {
       try (Results results = new Results(config.requireKafka())) {
         Jobs.publish(config.requireKafka(), strain.subList(0, 2 * 82));
         results.awaitUntil(() -> results.searched("H1") > (double) (ahead + 78));
-        String savepoint = jobs.flink().stopWithSavepoint(folder);
+        String savepoint = jobs.stopWithSavepoint(folder);
         Jobs.publish(config.requireKafka(), strain.subList(2 * 82, strain.size()));
         assertThat(jobs.start(config, savepoint)).isNotDone();
 
@@ -278,7 +278,7 @@ class StreamFaultsIT {
         assertThat(results.awaitTheEnd(2 + 16).triggers())
             .filteredOn(trigger -> trigger.snr() > 9)
             .hasSize(16);
-        Path savepoint = Path.of(URI.create(jobs.flink().stopWithSavepoint(folder)));
+        Path savepoint = Path.of(URI.create(jobs.stopWithSavepoint(folder)));
         StringBuilder saved = new StringBuilder();
         for (File file : savepoint.toFile().listFiles()) {
           saved.append(Files.readString(file.toPath(), StandardCharsets.ISO_8859_1));

@@ -2,9 +2,7 @@ package org.periastron.flink;
 
 import org.periastron.formats.bank.PlanFile;
 
-/**
- * Builds a search whose bank has been planned already. It is no part of the supported interface.
- */
+/** Builds a search whose bank has been planned already. It is not a supported interface. */
 public final class PlannedSearch {
   private PlannedSearch() {}
 

@@ -1,5 +1,6 @@
 package org.periastron.benchmarks.speed;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,7 @@ final class RunningJob implements AutoCloseable {
   private int next;
 
   RunningJob(LocalServers servers, Path bank, int parallelism, Config.Flag... more)
-      throws ExecutionException, InterruptedException {
+      throws IOException, ExecutionException, InterruptedException {
     kafka = new KafkaSettings(servers.broker().bootstrapServers(), UUID.randomUUID() + ".");
     Topics.create(kafka);
     List<Config.Flag> flags = new ArrayList<>(List.of(more));

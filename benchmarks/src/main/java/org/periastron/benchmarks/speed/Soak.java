@@ -36,7 +36,7 @@ public final class Soak {
           "hours  live heap (MB)  checkpoint (MB)  without the ranking's state (MB)");
       for (int half = 1; half <= 12; half++) {
         job.search(HALF_HOUR);
-        Sizes checkpoint = nextCheckpoint(servers.flink().restAddress());
+        Sizes checkpoint = nextCheckpoint(servers.flink().cluster().getRestAddress().join());
         System.out.printf(
             "%5.1f %15.0f %16.2f %33.2f%n",
             half / 2.0,

@@ -26,9 +26,7 @@ import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.StrainMessages;
 import org.periastron.formats.text.TextFile;
 
-/**
- * Serves the live page on loopback. It has no password, so it answers only to loopback's own names.
- */
+/** Serves the live page on loopback. Having no password, it answers only to loopback's names. */
 public final class LiveServer implements AutoCloseable {
 
   /** A page of another site can point its own name at loopback, but cannot send one of these. */

@@ -82,18 +82,13 @@ public final class EmbeddedBroker implements AutoCloseable {
         .addDirectory(folder.toString())
         .run();
     config = KafkaConfig.fromProps(settings, false);
-    server = start(config);
+    open();
   }
 
-  /** Starts it again after {@link #close}, on the same ports and with the same data. */
-  public void reopen() {
-    server = start(config);
-  }
-
-  private static KafkaRaftServer start(KafkaConfig config) {
-    KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
+  /** Starts the server. After {@link #close}, it has the same ports and the same data. */
+  public void open() {
+    server = new KafkaRaftServer(config, Time.SYSTEM);
     server.startup();
-    return server;
   }
 
   public String bootstrapServers() {

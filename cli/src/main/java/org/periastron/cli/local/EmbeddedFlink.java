@@ -1,6 +1,8 @@
 package org.periastron.cli.local;
 
-import java.net.URI;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,11 +13,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.jobgraph.JobGraph;
-import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
@@ -76,54 +78,33 @@ public final class EmbeddedFlink implements AutoCloseable {
 
   /** Submits a job that is meant to run until the cluster closes; the future fails if it stops. */
   public CompletableFuture<Void> submit(Consumer<StreamExecutionEnvironment> definition)
-      throws ExecutionException, InterruptedException {
-    return submit(definition, SavepointRestoreSettings.none());
-  }
-
-  /** The same from a savepoint. */
-  public CompletableFuture<Void> submit(
-      Consumer<StreamExecutionEnvironment> definition, SavepointRestoreSettings savepoint)
-      throws ExecutionException, InterruptedException {
+      throws ExecutionException, InterruptedException, IOException {
     StreamExecutionEnvironment env = new StreamExecutionEnvironment(configuration);
     definition.accept(env);
     JobGraph job = env.getStreamGraph().getJobGraph();
-    if (savepoint.restoreSavepoint()) {
-      job.setSavepointRestoreSettings(savepoint);
-    }
+
     cluster.submitJob(job).get();
+    // Flink makes a folder for the job's cached files in the system's temporary one, and leaves it.
+    try (DirectoryStream<Path> left =
+        Files.newDirectoryStream(
+            FileUtils.getTempDirectory().toPath(),
+            "flink-distributed-cache-" + job.getJobID() + "*")) {
+      left.forEach(folder -> FileUtils.deleteQuietly(folder.toFile()));
+    }
     jobs.add(job.getJobID());
     return cluster.requestJobResult(job.getJobID()).thenAccept(EmbeddedFlink::stopped);
   }
 
-  /**
-   * Stops the last job that was submitted, and returns the savepoint that it leaves in a folder.
-   */
-  public String stopWithSavepoint(Path folder) throws ExecutionException, InterruptedException {
-    return cluster
-        .stopWithSavepoint(
-            jobs.get(jobs.size() - 1),
-            folder.toUri().toString(),
-            false,
-            SavepointFormatType.CANONICAL)
-        .get();
-  }
-
   /** Makes a savepoint of the last job in a folder, and leaves the job running. */
   public Path savepoint(Path folder) throws ExecutionException, InterruptedException {
-    String made =
-        cluster
-            .triggerSavepoint(
-                jobs.get(jobs.size() - 1),
-                folder.toUri().toString(),
-                false,
-                SavepointFormatType.CANONICAL)
-            .get();
+    JobID job = jobs.get(jobs.size() - 1);
+    String target = folder.toUri().toString();
+    String made = cluster.triggerSavepoint(job, target, false, SavepointFormatType.CANONICAL).get();
     return folder.resolve(made.substring(made.lastIndexOf('/') + 1));
   }
 
-  /** Where the dashboard's REST interface is. */
-  public URI restAddress() {
-    return cluster.getRestAddress().join();
+  public MiniCluster cluster() {
+    return cluster;
   }
 
   /** Cancels the jobs that have been submitted, and leaves the cluster running. */

@@ -4,7 +4,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Future;
-import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.transformations.SourceTransformation;
 import org.periastron.cli.local.LocalServers;
@@ -68,16 +69,7 @@ final class SearchLoop {
     OptionalLong next =
         from.map(saved -> timeline.after(saved.second())).orElse(OptionalLong.of(timeline.first()));
     try (Publisher publisher = new Publisher(kafka)) {
-      Future<Void> running =
-          servers
-              .flink()
-              .submit(
-                  env -> define(job, env),
-                  from.map(
-                          saved ->
-                              SavepointRestoreSettings.forPath(
-                                  folder.path.resolve(saved.savepoint()).toUri().toString(), true))
-                      .orElse(SavepointRestoreSettings.none()));
+      Future<Void> running = servers.flink().submit(env -> define(job, from, env));
       due = System.nanoTime() + config.checkpointInterval().toNanos();
       while (!results.isComplete()) {
         boolean saving = next.isPresent() && isTimeToSave();
@@ -105,7 +97,15 @@ final class SearchLoop {
     }
   }
 
-  private void define(SearchJob job, StreamExecutionEnvironment env) {
+  private void define(
+      SearchJob job, Optional<ResumePoint.Position> from, StreamExecutionEnvironment env) {
+    if (from.isPresent()) {
+      String savepoint = folder.path.resolve(from.get().savepoint()).toUri().toString();
+      env.configure(
+          new Configuration()
+              .set(StateRecoveryOptions.SAVEPOINT_PATH, savepoint)
+              .set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true));
+    }
     job.define(env, kafka);
     env.getCheckpointConfig().disableCheckpointing();
     env.setBufferTimeout(BUFFER_MILLISECONDS);

@@ -18,9 +18,7 @@ import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Progress;
 import org.periastron.search.trigger.Trigger;
 
-/**
- * Sinks that write the search's results as JSON, at least once or exactly once as the settings say.
- */
+/** Sinks that write the results as JSON, at least once or exactly once as the settings say. */
 @Supported
 public final class KafkaResults {
   /** Flink's default timeout of an hour exceeds a broker's limit of 15 minutes; this does not. */

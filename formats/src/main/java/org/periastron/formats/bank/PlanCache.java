@@ -2,20 +2,18 @@ package org.periastron.formats.bank;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.function.IOConsumer;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.table.StoredBank;
 import org.periastron.search.SearchSettings;
@@ -26,9 +24,6 @@ import org.periastron.waveform.bank.Template;
 /**
  * Plans each bank once. A JobManager that fails over runs the job's main method again, and so does
  * a restore or a resumed search; they find the plan here, and do not read the bank's rows.
- *
- * <p>A file is named by all that its plan depends on, and by the checksum of its content, so that a
- * damaged plan is made again.
  */
 public record PlanCache(Path folder) {
   /** Raise it whenever planning, or the file's form, changes. */
@@ -54,10 +49,8 @@ public record PlanCache(Path folder) {
         settings,
         notes -> {
           StoredBank stored = BankFormats.read(bank, notes);
-          stored
-              .origin()
-              .flatMap(origin -> origin.shortfall(settings.lowFrequency()))
-              .ifPresent(notes);
+          double low = settings.lowFrequency();
+          stored.origin().flatMap(origin -> origin.shortfall(low)).ifPresent(notes);
           return BadInputException.at(bank, () -> new BankPlan(stored.templates(), settings));
         });
   }
@@ -76,8 +69,8 @@ public record PlanCache(Path folder) {
 
   private PlanFile findOrMake(
       List<?> bank, SearchSettings settings, Function<Consumer<String>, BankPlan> planning) {
-    List<?> parts =
-        List.of(
+    String key =
+        CacheFolder.key(
             PLAN_VERSION,
             bank,
             settings.model(),
@@ -85,74 +78,47 @@ public record PlanCache(Path folder) {
             settings.lowFrequency(),
             settings.circularShare(),
             settings.detectors().size() > 1 ? settings.warningSeconds() : List.of());
-    String key = BankCache.digest(parts.toString().getBytes(StandardCharsets.UTF_8));
-    return find(key)
-        .orElseGet(
-            () -> {
-              List<String> notes = new ArrayList<>();
-              return keep(key, planning.apply(notes::add), notes);
+    CacheFolder cache = new CacheFolder(folder, ".plan");
+    // Reading the head fails for a plan whose classes have changed, which is then made again.
+    Optional<Path> file =
+        cache.find(
+            key,
+            found -> {
+              new PlanFile(found).head();
+              return found;
             });
-  }
-
-  private Optional<PlanFile> find(String key) {
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, key + "-*.plan")) {
-      for (Path file : files) {
-        if (file.endsWith(name(key, file))) {
-          PlanFile plan = new PlanFile(file);
-          // A plan whose classes have changed fails here, and is made again.
-          plan.head();
-          FileUtils.touch(file.toFile());
-          return Optional.of(plan);
-        }
-      }
-      return Optional.empty();
-    } catch (IOException | BadInputException unusable) {
-      return Optional.empty();
+    if (file.isEmpty()) {
+      List<String> notes = new ArrayList<>();
+      BankPlan plan = planning.apply(notes::add);
+      IOConsumer<Path> writer = path -> PlanFile.write(path, plan, notes);
+      file =
+          cache
+              .keep(key, "The bank's plan", writer.andThen(path -> removeUnused()), notes::add)
+              .or(() -> Optional.of(temporary(writer)));
     }
+    return new PlanFile(file.orElseThrow());
   }
 
   /** If the cache cannot be written, the plan lasts as long as this process. */
-  private PlanFile keep(String key, BankPlan plan, List<String> notes) {
-    Path draft = folder.resolve(UUID.randomUUID() + ".draft");
-    try {
-      Files.createDirectories(folder);
-      removeUnused();
-      PlanFile.write(draft, plan, notes);
-      Path named = folder.resolve(name(key, draft));
-      return new PlanFile(Files.move(draft, named, StandardCopyOption.ATOMIC_MOVE));
-    } catch (IOException unwritable) {
-      FileUtils.deleteQuietly(draft.toFile());
-      notes.add(
-          "The bank's plan cannot be kept in "
-              + folder
-              + ", so it will be made again next time; set PERIASTRON_CACHE to another folder");
-      return temporary(plan, notes);
-    }
-  }
-
-  private static PlanFile temporary(BankPlan plan, List<String> notes) {
+  private static Path temporary(IOConsumer<Path> writer) {
     try {
       Path file = Files.createTempFile("periastron-", ".plan");
       file.toFile().deleteOnExit();
-      PlanFile.write(file, plan, notes);
-      return new PlanFile(file);
+      writer.accept(file);
+      return file;
     } catch (IOException e) {
       throw new UncheckedIOException("the bank's plan cannot be written", e);
     }
   }
 
   private void removeUnused() throws IOException {
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.{plan,draft}")) {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.plan")) {
       for (Path file : files) {
         if (FileUtils.isFileOlder(file.toFile(), Instant.now().minus(KEPT))) {
           Files.deleteIfExists(file);
         }
       }
     }
-  }
-
-  private static String name(String key, Path content) {
-    return key + "-" + Long.toHexString(checksum(content)) + ".plan";
   }
 
   private static long checksum(Path file) {

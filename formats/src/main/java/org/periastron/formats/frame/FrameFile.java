@@ -21,9 +21,7 @@ import org.periastron.formats.series.Samples;
 import org.periastron.formats.series.Series;
 import org.periastron.search.strain.GpsTime;
 
-/**
- * Finds the time series in a frame file. Their samples stay in the file until they are asked for.
- */
+/** Finds the time series in a frame file. Their samples are read only on demand. */
 public final class FrameFile {
   private static final int MOST_VECTORS = 1_000_000;
 

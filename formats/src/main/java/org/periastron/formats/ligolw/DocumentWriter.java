@@ -18,9 +18,7 @@ import javax.xml.stream.XMLStreamWriter;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.strain.GpsTime;
 
-/**
- * Writes the tables, series and parameters of a LIGO_LW document, in the order that they are given.
- */
+/** Writes the tables, series and parameters of a LIGO_LW document, in the order given. */
 public final class DocumentWriter {
   private static final String DOCTYPE =
       "<!DOCTYPE LIGO_LW SYSTEM \"http://ldas-sw.ligo.caltech.edu/doc/ligolwAPI/html/ligolw_dtd.txt\">";

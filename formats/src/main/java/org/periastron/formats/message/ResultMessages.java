@@ -7,9 +7,7 @@ import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
-/**
- * What the search sends out, each as one line of JSON. Readers pass over fields they do not know.
- */
+/** What the search sends out, each as one line of JSON. Readers skip unknown fields. */
 public final class ResultMessages {
 
   private ResultMessages() {}

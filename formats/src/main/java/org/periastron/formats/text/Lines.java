@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.formats.BadInputException;
 
 /**
- * The lines of a text file of any length, one at a time, as {@link TextFile#read} would give them.
+ * Streams the lines of a text file of any length, decoded as {@link TextFile#read} decodes them.
  */
 public final class Lines implements AutoCloseable {
   private static final int LONGEST = 1 << 16;

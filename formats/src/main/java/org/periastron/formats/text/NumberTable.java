@@ -9,9 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.periastron.formats.BadInputException;
 
-/**
- * A table of numbers whose columns are known by their order. Headings and comments are passed over.
- */
+/** A table of numbers whose columns are known by their order. Headings and comments are skipped. */
 public final class NumberTable {
   /** In order of trust: a comma is a separator only if nothing else gives the right count. */
   private static final List<Pattern> SEPARATORS =

@@ -103,9 +103,7 @@ final class KeptCandidates {
     return ranked.candidate();
   }
 
-  /**
-   * Ranks the winner of a complete cluster, and ranks again any candidates that are its side peaks.
-   */
+  /** Ranks the winner of a complete cluster, and demotes any candidates that are its side peaks. */
   void add(ClusterWinner winner, Consumer<Revision> out) {
     KeptCandidate entry = entry(winner);
     entry = isSignal(entry) ? removed(entry) : entry;

@@ -13,7 +13,7 @@ import org.periastron.search.strain.GpsTime;
  * All that a {@link Ranker} remembers.
  *
  * @param second the GPS second of the watermark that has been ranked
- * @param ranked every candidate before this time has been emitted
+ * @param ranked every candidate before this time has been ranked
  * @param messages how many candidates have been emitted, revisions included
  * @param singleMessages how many singles have been emitted, revisions included
  * @param held the coincidences that wait to be clustered

@@ -179,6 +179,16 @@ public final class FollowUps implements AutoCloseable {
 
   private static Candidate with(Candidate ranked, FollowUp data, @Nullable BestFit fit) {
     Origin odds = ranked.origin();
+    if (odds != null) {
+      odds =
+          new Origin(
+              odds.bns(),
+              odds.nsbh(),
+              odds.bbh(),
+              odds.terrestrial(),
+              odds.eccentricEvidence(),
+              fit);
+    }
     return new Candidate(
         ranked.triggers(),
         ranked.rankingStatistic(),
@@ -186,15 +196,7 @@ public final class FollowUps implements AutoCloseable {
         ranked.farIsUpperLimit(),
         ranked.revision(),
         data,
-        odds == null
-            ? null
-            : new Origin(
-                odds.bns(),
-                odds.nsbh(),
-                odds.bbh(),
-                odds.terrestrial(),
-                odds.eccentricEvidence(),
-                fit),
+        odds,
         ranked.id(),
         ranked.secondsBeforeMerger(),
         ranked.firstWarning());

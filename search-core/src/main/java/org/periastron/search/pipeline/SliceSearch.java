@@ -121,9 +121,7 @@ public final class SliceSearch {
     }
   }
 
-  /**
-   * The slice's shards and their peaks. The strain is the same in every slice, and is saved apart.
-   */
+  /** The slice's shards and their peaks. The strain, common to all slices, is saved apart. */
   public List<ShardBundle> state() {
     return ShardBundle.of(all().flatMap(PlanSearch::state).toList(), plan);
   }

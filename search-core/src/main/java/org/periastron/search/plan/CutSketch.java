@@ -22,9 +22,7 @@ final class CutSketch {
 
   private static final int POINTS = 36;
 
-  /**
-   * A template can stand for another only if the predicted merger moves by fewer seconds than this.
-   */
+  /** A template stands for another only if their mergers differ by fewer seconds than this. */
   static final double LONGEST_SHIFT = 0.25;
 
   final Template template;

@@ -8,7 +8,7 @@ import org.periastron.search.strain.GpsTime;
 /**
  * What the time slides have measured so far.
  *
- * @param rankedUntil every candidate before this time has been emitted
+ * @param rankedUntil every candidate before this time has been ranked
  * @param foregroundSeconds for how long at least two detectors had data
  * @param backgroundSeconds that coincident time summed over the slides, as far back as the
  *     background is remembered. It includes the time of any noise model that the search began with.

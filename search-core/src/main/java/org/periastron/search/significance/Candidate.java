@@ -87,9 +87,7 @@ public record Candidate(
     this(triggers, rankingStatistic, farHertz, farIsUpperLimit, revision, followUp, null);
   }
 
-  /**
-   * Whether it has one trigger. No time slide can measure a single's rate, which is extrapolated.
-   */
+  /** Whether it has one trigger. A single's rate is extrapolated: no slide can measure it. */
   public boolean isSingle() {
     return triggers.size() == 1;
   }

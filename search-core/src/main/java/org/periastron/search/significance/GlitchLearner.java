@@ -24,9 +24,7 @@ final class GlitchLearner {
   /** The cap on an outlier's excess, lest one wild outlier set its bin's slope. */
   private static final double LARGEST_EXCESS = 6;
 
-  /**
-   * Excesses are summed as integers, in units of 1 / PARTS, so that their order does not matter.
-   */
+  /** Excesses are summed as integers, in units of 1 / PARTS, so their order is immaterial. */
   private static final int PARTS = 1000;
 
   /** Keys for each detector: its live time, its pulses, and then each bin's count and excess. */

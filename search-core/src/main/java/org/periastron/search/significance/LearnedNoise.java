@@ -132,9 +132,7 @@ public final class LearnedNoise {
     }
   }
 
-  /**
-   * Evaluates {@code question} with the events added to the background, and then takes them out.
-   */
+  /** Evaluates {@code question} as if the events were in the background. */
   public <T> T supposing(List<Coincidence> clustered, Supplier<T> question) {
     return background.supposing(() -> addBackground(clustered), question);
   }

@@ -26,19 +26,13 @@ import org.periastron.waveform.bank.Template;
  * statistics (Cannon et al. 2015; Davies et al. 2020).
  */
 public final class LikelihoodRatio implements RankingStatistic {
-  /**
-   * The least L - 3 ln σ that is kept. Gaussian noise exceeds it about twice a minute in any bank.
-   */
+  /** The least L - 3 ln σ that is kept. In any bank, noise exceeds it twice a minute. */
   public static final double FLOOR = 10.5;
 
-  /**
-   * Above this network SNR, C and H are taken as if at this SNR, to allow for calibration errors.
-   */
+  /** In C and H, a higher network SNR is scaled down to this, to allow for calibration errors. */
   private static final double TRUSTED_SNR = 12;
 
-  /**
-   * Sensitivities are kept within this factor of the reference, in case the strain has other units.
-   */
+  /** Sensitivities stay within this factor of the reference, in case strain has other units. */
   private static final double WIDEST = 50;
 
   private final List<String> detectors;

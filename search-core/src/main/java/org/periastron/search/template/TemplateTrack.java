@@ -26,9 +26,7 @@ public final class TemplateTrack implements Chirp {
   /** The template fades in over this many hertz above its lowest frequency. */
   private static final double RISE = 1;
 
-  /**
-   * The template fades out over this many hertz, centred on its last frequency to keep its power.
-   */
+  /** The width of the fade-out in hertz. It is centred on the last frequency, to keep the power. */
   public static final double FALL = 6;
 
   /** How long a ringdown goes on after the peak, in units of the total mass. */

@@ -54,7 +54,7 @@ class FamiliesTest {
 
   @ParameterizedTest
   @MethodSource("banks")
-  void inNoiseEachMemberFollowsTheReferenceFilter(
+  void inNoiseEachMemberFollowsTheFullLengthFilter(
       Kernel kernel,
       WaveformModel model,
       double chirpMass,
@@ -170,7 +170,7 @@ class FamiliesTest {
 
   @Test
   @Tag("slow")
-  void theFirstLookLosesFewPeaksThatTheReferenceFilterHas() {
+  void theFirstLookLosesFewPeaksThatTheFullLengthFilterHas() {
     int seconds = 1024;
     List<Template> bank = bank(WaveformModel.ECCENTRIC_3_5PN, 2.2, 0.008, 0, 0);
     float[] noise = Whitened.noise(seconds, 9);
