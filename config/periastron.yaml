@@ -9,8 +9,9 @@ search:
   # The bank file (--bank). Without one, a bank is placed over the region in the bank section.
   bank:
   # In place of a bank (--preset): black-holes, light-black-holes, neutron-star-black-hole or
-  # neutron-stars. Each is a file beside this one, whose settings hold unless they are set here.
-  # The search command takes black-holes if there is no bank and no region.
+  # neutron-stars, which are fine; or bbh, nsbh, bns or all, which are coarse. Each is a file beside
+  # this one, whose settings hold unless they are set here. With no bank and no region, the search
+  # command takes black-holes, or bbh if coincidence.statistic is coherent.
   preset:
   # eccentric-3.5pn, eccentric-3pn, tessmer-schaefer or eccentric-imr (--model). The default is the
   # one that the preset or the bank file records, or else eccentric-3.5pn.
@@ -51,14 +52,15 @@ coincidence:
   longest_lead_seconds: 600
   # A candidate this rare carries its SNR series, spectra and strain. This is about one an hour.
   significant_far_hz: 3.0e-4
-  # likelihood-ratio, or gaussian, which learns nothing and gives no singles, p_astro or noise model.
-  # The default is likelihood-ratio, but a job that is restored keeps the one that it had.
+  # likelihood-ratio; coherent, which hears a second detector however quiet it is; or gaussian, which
+  # learns nothing and gives no singles, p_astro or noise model. The default is likelihood-ratio, or
+  # coherent for a coarse bank. A savepoint, a noise model or an unfinished search brings its own.
   statistic:
   # The prior probability that a signal is circular, if the bank has both kinds: 0.001 to 0.999.
   circular_share: 0.7
   # How many peaks under search.snr_threshold the whole bank may have, a second in each detector.
   # They count only beside a trigger in another detector. More of them cost more time and memory.
-  # The default is 400 and a tenth for each template, up to 2500.
+  # The default is 400 and a tenth for each template, up to 2500. Only likelihood-ratio uses it.
   quiet_peaks_hz:
   # For how many days of data the background is remembered: 0.02 to 365. Glitch rates are learned
   # from the last seventh of that.
@@ -80,7 +82,7 @@ early_warning:
   enabled:
 
 # A region to place a bank over. Each range is [LOW, HIGH], "LOW:HIGH", or a single value.
-# The bank commands have a flag for each of these settings.
+# The bank commands have a flag for each of these settings but the last.
 bank:
   # Bound the masses by these two, or by the next two. With more, all of them must hold.
   mass1:
@@ -94,8 +96,10 @@ bank:
   eccentricity:
   # The effective spin: one value for both bodies, unless spin1z or spin2z is given too.
   chi_eff:
-  # What about 98% of the region's signals match some template by: 0.8 to 0.999.
-  min_match: 0.97
+  # true (--coarse) places a far smaller bank, whose peaks the search refines. It takes no match.
+  coarse:
+  # What about 98% of the region's signals match some template by: 0.8 to 0.999. The default is 0.97.
+  min_match:
   # With eccentric-imr: a lower match, from 0.7, for eccentric signals of equal masses at the
   # region's lowest chirp mass. docs/banks.md says how it varies from there.
   lightest_match:
@@ -105,6 +109,8 @@ bank:
   seed: 0
   # A region that needs more templates is refused.
   max_templates: 1000000
+  # For a coarse bank: a list of presets whose regions it covers too, each as it stands.
+  also:
 
 strain:
   # A list of DETECTOR:NAME (--channel), for files that have no one obvious strain channel.

@@ -32,10 +32,11 @@ public final class Benchmarks {
       case "false-alarms" -> FalseAlarms.run(rest);
       case "recovery" -> Recovery.run(rest);
       case "sensitivity" -> Sensitivity.run();
+      case "coarse" -> CoarseToFine.run(rest);
       case "losses" -> Losses.run();
       default -> {
         System.err.println(
-            "Name one benchmark: speed, million, five-million, latency, warnings, soak, filter, placement, coverage, false-alarms, sensitivity, losses, or recovery BANK [FOLDER...]");
+            "Name one benchmark: speed, million, five-million, latency, warnings, soak, filter, placement, coverage, false-alarms, sensitivity, coarse, losses, or recovery BANK [FOLDER...]");
         System.exit(2);
       }
     }
@@ -44,7 +45,7 @@ public final class Benchmarks {
   private static boolean fits(String[] args) {
     return args.length > 0
         && switch (args[0]) {
-          case "speed", "warnings", "false-alarms" -> true;
+          case "speed", "coarse", "warnings", "false-alarms" -> true;
           case "recovery" -> args.length > 1;
           default -> args.length == 1;
         };

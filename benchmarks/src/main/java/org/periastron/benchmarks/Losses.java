@@ -69,7 +69,8 @@ final class Losses {
     Map<String, Clusterer<Trigger>> fastPeaks = loudPeaks(fast, NEARLY * LOUD);
     Map<String, Clusterer<Trigger>> fullPeaks = loudPeaks(full, LOUD);
 
-    Sources sources = new Sources(INJECTIONS, new Range(0, 0.3), 2);
+    Sources sources =
+        new Sources(new Sources.Layout(INJECTIONS, 5, 6), Sources.mixedPairs(new Range(0, 0.3)), 2);
     sources.feed(List.of(fast, full));
 
     System.out.println(bank.size() + " templates, " + INJECTIONS + " injections");

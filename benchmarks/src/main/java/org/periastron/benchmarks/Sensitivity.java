@@ -86,7 +86,8 @@ final class Sensitivity {
   }
 
   private static void campaign(List<Searched> banks, Range eccentricity, long seed) {
-    Sources sources = new Sources(INJECTIONS, eccentricity, seed);
+    Sources sources =
+        new Sources(new Sources.Layout(INJECTIONS, 5, 6), Sources.mixedPairs(eccentricity), seed);
     List<CandidateSearch> searches =
         banks.stream()
             .map(

@@ -38,16 +38,14 @@ final class SimulatedRun {
   /** Feeds some new searches to their end. The injections must be in order of time. */
   static void feed(
       List<CandidateSearch> searches, long seconds, long seed, List<Injection> injections) {
+    feed(segment -> searches.forEach(search -> search.accept(segment)), seconds, seed, injections);
+  }
+
+  static void feed(
+      Consumer<StrainSegment> out, long seconds, long seed, List<Injection> injections) {
     List<LongConsumer> detectors =
         SITES.stream()
-            .map(
-                site ->
-                    detector(
-                        site,
-                        seconds,
-                        seed,
-                        new ArrayDeque<>(injections),
-                        segment -> searches.forEach(search -> search.accept(segment))))
+            .map(site -> detector(site, seconds, seed, new ArrayDeque<>(injections), out))
             .toList();
     LongStream.range(START, START + seconds)
         .forEach(second -> detectors.forEach(detector -> detector.accept(second)));

@@ -5,6 +5,7 @@ import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.detector.SkyPosition;
@@ -13,21 +14,17 @@ import org.periastron.search.sensitivity.SensitiveVolume;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.bank.Range;
+import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Crossing;
 import org.periastron.waveform.source.Observer;
 import org.periastron.waveform.source.ReferenceOrbit;
 
-/** The injections of a campaign: a black hole and a neutron star, of almost one chirp mass. */
+/** The injections of a campaign. */
 final class Sources {
-  private static final Binary SOURCE = Binary.withoutSpin(8, 1.5);
-  private static final Range SOURCE_CHIRP_MASS = new Range(2.829, 2.833);
-  private static final int SECONDS_APART = 5;
-  private static final int LEAD_SECONDS = 150;
 
-  /** Each source is placed within the distance at which its network SNR would be this. */
-  private static final double FAINTEST_SNR = 6;
+  private static final int LEAD_SECONDS = 150;
 
   /** Nearer sources are moved out to this SNR, so that they do not drown their neighbours. */
   private static final double LOUDEST_SNR = 30;
@@ -35,23 +32,45 @@ final class Sources {
   /** {@code volume} is that of the sphere that it was placed in, in Mpc³. */
   private record Placed(Injection injection, double volume) {}
 
+  /**
+   * How the sources are laid out.
+   *
+   * @param faintestSnr each source is placed within the distance at which its network SNR would be
+   *     this
+   */
+  record Layout(int count, int secondsApart, double faintestSnr) {}
+
+  private final Layout layout;
   private final List<Placed> placed;
   private final long seed;
 
-  Sources(int count, Range eccentricity, long seed) {
+  /** {@code intrinsic} draws the masses, spins and eccentricity of a source. */
+  Sources(Layout layout, Function<SplittableRandom, Template> intrinsic, long seed) {
+    this.layout = layout;
     this.seed = seed;
     placed =
-        IntStream.range(0, count)
+        IntStream.range(0, layout.count)
             .parallel()
-            .mapToObj(i -> source(i, eccentricity, new SplittableRandom(seed * count + i).split()))
+            .mapToObj(
+                i -> source(i, intrinsic, new SplittableRandom(seed * layout.count + i).split()))
             .toList();
+  }
+
+  /** A black hole and a neutron star, of almost one chirp mass. */
+  static Function<SplittableRandom, Template> mixedPairs(Range eccentricity) {
+    return random -> {
+      double scale =
+          uniform(new Range(2.829, 2.833), random) / Binary.withoutSpin(8, 1.5).chirpMass();
+      return new Template(
+          0, Binary.withoutSpin(8 * scale, 1.5 * scale), uniform(eccentricity, random));
+    };
   }
 
   /** Feeds some new searches the same noise with all of them in it. */
   void feed(List<CandidateSearch> searches) {
     SimulatedRun.feed(
         searches,
-        2L * LEAD_SECONDS + (long) placed.size() * SECONDS_APART,
+        LEAD_SECONDS + 5L + (long) placed.size() * layout.secondsApart,
         seed,
         placed.stream().map(Placed::injection).toList());
   }
@@ -84,17 +103,18 @@ final class Sources {
   }
 
   /** Uniform on the sky, in orientation and in volume. */
-  private static Placed source(int index, Range eccentricity, SplittableRandom random) {
-    double scale = uniform(SOURCE_CHIRP_MASS, random) / SOURCE.chirpMass();
+  private Placed source(
+      int index, Function<SplittableRandom, Template> intrinsic, SplittableRandom random) {
+    Template drawn = intrinsic.apply(random);
     Injection near =
         new Injection(
-            Binary.withoutSpin(scale * SOURCE.mass1(), scale * SOURCE.mass2()),
+            drawn.binary(),
             new ReferenceOrbit(
-                Crossing.dominant(20), uniform(eccentricity, random), angle(random), angle(random)),
+                Crossing.dominant(20), drawn.eccentricity(), angle(random), angle(random)),
             new Observer(Math.acos(random.nextDouble(-1, 1)), 0, 1),
             new SkyPosition(angle(random), Math.asin(random.nextDouble(-1, 1)), angle(random)),
             GpsTime.of(
-                SimulatedRun.START + LEAD_SECONDS + (long) index * SECONDS_APART,
+                SimulatedRun.START + LEAD_SECONDS + (long) index * layout.secondsApart,
                 random.nextInt(1_000_000_000)),
             OptionalDouble.empty());
     double snrAtOneMpc =
@@ -107,9 +127,10 @@ final class Sources {
                                 .optimalSnr(NoiseCurve.advancedLigo(), 20),
                             2))
                 .sum());
-    double snr = Math.min(LOUDEST_SNR, FAINTEST_SNR / Math.cbrt(random.nextDouble()));
+    double snr = Math.min(LOUDEST_SNR, layout.faintestSnr / Math.cbrt(random.nextDouble()));
     return new Placed(
-        near.at(snrAtOneMpc / snr), 4 * Math.PI / 3 * Math.pow(snrAtOneMpc / FAINTEST_SNR, 3));
+        near.at(snrAtOneMpc / snr),
+        4 * Math.PI / 3 * Math.pow(snrAtOneMpc / layout.faintestSnr, 3));
   }
 
   private static double uniform(Range range, SplittableRandom random) {

@@ -16,6 +16,7 @@ import org.periastron.formats.bank.PlanCache;
 import org.periastron.formats.bank.PlanFile;
 import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.search.followup.RankedStep;
 import org.periastron.search.memory.HeapBudget;
 import org.periastron.search.memory.HeapLedger;
@@ -212,9 +213,10 @@ public final class EccentricSearch {
         return new EccentricSearch(file, SearchPlan.of(settings, file.head().banks()), name, null);
       }
       // A model fixes the statistic, so that a savepoint with another statistic is refused.
-      SearchPlan plan =
-          SearchPlan.of(settings.withStatistic(settings.statistic()), file.head().banks());
       NoiseModel model = NoiseModelMessages.read(noiseModel);
+      Statistic statistic =
+          model.statistic().filter(own -> !settings.isStatisticSet()).orElse(settings.statistic());
+      SearchPlan plan = SearchPlan.of(settings.withStatistic(statistic), file.head().banks());
       BadInputException.at(noiseModel, () -> model.requireFor(plan));
       return new EccentricSearch(file, plan, name, new NoiseModel.Start(model, frozen));
     }

@@ -12,6 +12,7 @@ import org.periastron.contract.Supported;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.WaveformModel;
+import org.periastron.waveform.bank.Region;
 import org.periastron.waveform.bank.SideHarmonics;
 import org.periastron.waveform.noise.NoiseCurve;
 
@@ -40,6 +41,7 @@ public final class SearchSettings implements Serializable {
   private double signalsPerYear = 120;
   private boolean lowLatency;
   private List<Double> warningSeconds = List.of();
+  private List<Region> coarseRegions = List.of();
 
   private SearchSettings() {}
 
@@ -191,11 +193,12 @@ public final class SearchSettings implements Serializable {
   }
 
   /**
-   * The ranking statistic. If none is set, a new search uses the likelihood ratio, and a restored
-   * search keeps the statistic of its savepoint.
+   * The ranking statistic. If none is set, a noise model or a savepoint brings its own. Otherwise
+   * it is the likelihood ratio, or the coherent statistic for a coarse bank.
    */
   public Statistic statistic() {
-    return statistic == null ? Statistic.LIKELIHOOD_RATIO : statistic;
+    Statistic usual = coarseRegions.isEmpty() ? Statistic.LIKELIHOOD_RATIO : Statistic.COHERENT;
+    return statistic == null ? usual : statistic;
   }
 
   public boolean isStatisticSet() {
@@ -277,6 +280,18 @@ public final class SearchSettings implements Serializable {
         copy -> copy.warningSeconds = seconds.stream().sorted(Comparator.reverseOrder()).toList());
   }
 
+  /**
+   * The regions that the bank was placed coarsely over, within which its peaks are refined. By
+   * default there are none, and the bank is filtered as it is.
+   */
+  public List<Region> coarseRegions() {
+    return coarseRegions;
+  }
+
+  public SearchSettings withCoarseRegions(List<Region> regions) {
+    return with(copy -> copy.coarseRegions = List.copyOf(regions));
+  }
+
   private static boolean hasRepeats(List<?> values) {
     return Set.copyOf(values).size() < values.size();
   }
@@ -303,6 +318,7 @@ public final class SearchSettings implements Serializable {
     copy.signalsPerYear = signalsPerYear;
     copy.lowLatency = lowLatency;
     copy.warningSeconds = warningSeconds;
+    copy.coarseRegions = coarseRegions;
 
     change.accept(copy);
     return copy;

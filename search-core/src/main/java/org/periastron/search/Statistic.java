@@ -11,13 +11,16 @@ public enum Statistic {
   LIKELIHOOD_RATIO,
 
   /** The rate of a coincidence in Gaussian noise. It gives no singles, p_astro or noise model. */
-  GAUSSIAN;
+  GAUSSIAN,
+  /** The likelihood ratio of a loud peak and of all that the other detectors have at its time. */
+  COHERENT;
 
   @Override
   public String toString() {
     return switch (this) {
       case LIKELIHOOD_RATIO -> "likelihood-ratio";
       case GAUSSIAN -> "gaussian";
+      case COHERENT -> "coherent";
     };
   }
 }

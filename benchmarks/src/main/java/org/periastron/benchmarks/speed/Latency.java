@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.formats.table.CsvBank;
+import org.periastron.search.coincidence.LeadSlides;
 import org.periastron.search.coincidence.TimeSlides;
 import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.plan.BankPlan;
@@ -102,7 +103,7 @@ public final class Latency {
     BiConsumer<String, Double> stage =
         (name, seconds) -> stages.computeIfAbsent(name, key -> new ArrayList<>()).add(seconds);
     TimeSlides slides =
-        new TimeSlides(new BankPlan(Bank.NEUTRON_STARS.templates(1, 0), replay.settings).search());
+        new LeadSlides(new BankPlan(Bank.NEUTRON_STARS.templates(1, 0), replay.settings).search());
     for (Injection signal : signals) {
       double end = RealTimeReplay.secondsAt(signal.endTime());
       replay.read.stream()

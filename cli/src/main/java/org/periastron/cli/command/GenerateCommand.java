@@ -36,6 +36,11 @@ final class GenerateCommand extends Subcommand {
       description = "Refuse a region that needs more. Default: 1000000.")
   private @Nullable String limit;
 
+  @Option(
+      names = "--coarse",
+      description = "Place a far smaller bank, whose peaks the search refines to exact templates.")
+  private boolean coarse;
+
   @Mixin private ModelOption model;
   @Mixin private ConfigOption settings;
 
@@ -55,6 +60,7 @@ final class GenerateCommand extends Subcommand {
         settings.load(
             region.flagsWith(model),
             preset.flag(),
+            new Config.Flag("--coarse", "bank.coarse", coarse ? "true" : null),
             new Config.Flag("--max-templates", "bank.max_templates", limit));
     Placement placement =
         config

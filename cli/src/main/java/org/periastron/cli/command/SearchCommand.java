@@ -1,7 +1,9 @@
 package org.periastron.cli.command;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.periastron.cli.report.Wording;
@@ -59,16 +61,7 @@ public final class SearchCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws Exception {
-    List<Config.Flag> flags =
-        Stream.of(filter.flags(), model.flags(), kafka.flags()).flatMap(List::stream).toList();
-    Config config = settings.load(flags, strain.channel.flag());
-    if (config.bank().isEmpty() && config.placement().isEmpty()) {
-      config =
-          settings.load(
-              flags,
-              strain.channel.flag(),
-              new Config.Flag("the default", "search.preset", Preset.USUAL));
-    }
+    Config config = config();
     StrainFiles files = strain.find(config, terminal);
     LocalSearch search =
         new LocalSearch(
@@ -93,6 +86,26 @@ public final class SearchCommand extends Subcommand {
                 Stream.concat(best.candidates().stream(), best.singles().stream())
                     .map(Candidate::template)))
         .ifPresent(terminal::print);
+  }
+
+  /** An unfinished search brings its statistic, and the statistic decides the usual preset. */
+  private Config config() throws IOException {
+    List<Config.Flag> flags = new ArrayList<>(List.of(strain.channel.flag()));
+    Stream.of(filter.flags(), model.flags(), kafka.flags()).forEach(flags::addAll);
+    Config config = settings.load(flags);
+    if (resume && !config.search().isStatisticSet() && ResumeFolder.isIn(out)) {
+      ResumeFolder.statistic(out)
+          .ifPresent(
+              saved ->
+                  flags.add(
+                      new Config.Flag(
+                          "the unfinished search", "coincidence.statistic", saved.toString())));
+      config = settings.load(flags);
+    }
+    return config.bank().isEmpty() && config.placement().isEmpty()
+        ? settings.load(
+            flags, new Config.Flag("the default", "search.preset", Preset.usualFor(config)))
+        : config;
   }
 
   /** With nothing to resume, a search starts as usual, so a batch system can repeat one command. */

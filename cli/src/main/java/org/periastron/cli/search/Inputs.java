@@ -31,7 +31,8 @@ final class Inputs {
             .inWords();
     if (config.bank().isEmpty()) {
       inputs.put(
-          "the checksum of the bank's region", BankCache.key(config.placement().orElseThrow()));
+          "the checksum of the bank's region",
+          BankCache.key(config.placement().orElseThrow(), search.coarseRegions()));
     }
     inputs.put("search.gate_threshold", Require.plain(search.gateThreshold()));
     inputs.put("coincidence.significant_far_hz", Double.toString(search.significantRate()));

@@ -14,6 +14,7 @@ import org.apache.commons.io.FileUtils;
 import org.periastron.cli.local.FolderLock;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.message.ResumePoint;
+import org.periastron.search.Statistic;
 import org.periastron.search.identity.SearchIdentity;
 
 /**
@@ -47,6 +48,12 @@ public final class ResumeFolder implements AutoCloseable {
   /** Whether a folder of results holds a search that did not finish. */
   public static boolean isIn(Path results) {
     return Files.exists(results.resolve(NAME).resolve(POINT));
+  }
+
+  /** The statistic of the unfinished search in a folder of results. */
+  public static Optional<Statistic> statistic(Path results) throws IOException {
+    return SearchIdentity.statisticIn(
+        ResumePoint.read(results.resolve(NAME).resolve(POINT)).inputs());
   }
 
   /**

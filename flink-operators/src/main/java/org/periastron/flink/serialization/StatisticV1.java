@@ -10,6 +10,7 @@ final class StatisticV1 {
   static String of(Statistic statistic) {
     return switch (statistic) {
       case GAUSSIAN -> "gaussian";
+      case COHERENT -> "coherent";
       case LIKELIHOOD_RATIO -> "likelihood-ratio";
     };
   }

@@ -10,10 +10,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.search.Mergers;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.search.Whitened;
 import org.periastron.search.pipeline.CandidateSearch;
 import org.periastron.search.plan.BankPlan;
@@ -46,8 +49,9 @@ class RestoredSearchTest {
     assertThat(search(BANK, strain, 37)).isEqualTo(alone);
   }
 
-  @Test
-  void withWarningsAndAnnouncedCandidatesUnderWay() {
+  @ParameterizedTest
+  @EnumSource(names = {"LIKELIHOOD_RATIO", "COHERENT"})
+  void withWarningsAndAnnouncedCandidatesUnderWay(Statistic statistic) {
     Template signal = new Template(0, Binary.withoutSpin(4, 3), 0);
     BankPlan bank =
         new BankPlan(
@@ -56,6 +60,7 @@ class RestoredSearchTest {
                 .toList(),
             SearchSettings.defaults()
                 .withTimeSlides(200)
+                .withStatistic(statistic)
                 .withLowLatency(true)
                 .withWarningSeconds(List.of(15.0, 6.0)));
     List<StrainSegment> strain =

@@ -9,12 +9,15 @@ import java.util.stream.IntStream;
 import org.periastron.formats.table.CsvBank;
 import org.periastron.waveform.bank.MatchSettings;
 import org.periastron.waveform.bank.Placement;
+import org.periastron.waveform.bank.Region;
 import org.periastron.waveform.bank.Template;
 
 /** Keeps placed banks on disk. */
 public record BankCache(Path folder) {
   /** Raise it whenever placement gives another bank for the same values. */
   private static final int PLACEMENT_VERSION = 1;
+
+  private static final int COARSE_VERSION = 1;
 
   /** In $PERIASTRON_CACHE, or else in periastron under $XDG_CACHE_HOME or ~/.cache. */
   public static BankCache usual() {
@@ -23,18 +26,26 @@ public record BankCache(Path folder) {
     return new BankCache(variable("PERIASTRON_CACHE").orElse(caches.resolve("periastron")));
   }
 
-  public Optional<List<Template>> find(Placement placement) {
-    return new CacheFolder(folder, ".csv")
-        .find(key(placement), file -> CsvBank.read(file, note -> {}));
+  public Optional<List<Template>> find(String key) {
+    return new CacheFolder(folder, ".csv").find(key, file -> CsvBank.read(file, note -> {}));
   }
 
-  public void keep(Placement placement, List<Template> bank, Consumer<String> notes) {
-    new CacheFolder(folder, ".csv")
-        .keep(key(placement), "The bank", file -> CsvBank.write(file, bank), notes);
+  public void keep(String key, List<Template> bank, Consumer<String> notes) {
+    new CacheFolder(folder, ".csv").keep(key, "The bank", file -> CsvBank.write(file, bank), notes);
   }
 
-  /** The same for placements that give the same bank. */
-  public static String key(Placement placement) {
+  /**
+   * The same for placements that give the same bank.
+   *
+   * @param coarseRegions empty unless the bank is coarse
+   */
+  public static String key(Placement placement, List<Region> coarseRegions) {
+    return coarseRegions.isEmpty()
+        ? key(placement)
+        : CacheFolder.key(COARSE_VERSION, key(placement), coarseRegions);
+  }
+
+  private static String key(Placement placement) {
     MatchSettings match = placement.match();
     String noise =
         Arrays.toString(

@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.periastron.contract.Require;
 import org.periastron.contract.Supported;
+import org.periastron.formats.table.BankOrigin;
 import org.periastron.formats.table.StoredBank;
+import org.periastron.waveform.bank.Region;
 import org.periastron.waveform.bank.Template;
 
 /** A bank as CSV, PyCBC HDF5 or LIGO_LW XML. A template's id is its row, from 0. */
@@ -22,9 +24,14 @@ public final class BankFile {
         .ifPresent(
             origin ->
                 notes.accept(
-                    "%s: it was placed for the model %s, from %s Hz"
+                    "%s: it was placed for the model %s, from %s Hz%s"
                         .formatted(
-                            file, origin.modelName(), Require.plain(origin.lowFrequency()))));
+                            file,
+                            origin.modelName(),
+                            Require.plain(origin.lowFrequency()),
+                            origin.coarseRegions().isEmpty()
+                                ? ""
+                                : ". It is coarse, so its search needs withCoarseRegions(BankFile.coarseRegions(file))")));
     return new ArrayList<>(bank.templates());
   }
 
@@ -35,5 +42,10 @@ public final class BankFile {
    */
   public static void write(Path file, List<Template> bank, double lowHertz) {
     BankFormats.write(file, new StoredBank(bank, Optional.empty()), lowHertz);
+  }
+
+  /** The regions that a coarse bank was placed over; none for any other bank. */
+  public static List<Region> coarseRegions(Path file) {
+    return BankFormats.origin(file).map(BankOrigin::coarseRegions).orElse(List.of());
   }
 }

@@ -77,6 +77,7 @@ public record PlanCache(Path folder) {
             settings.harmonics(),
             settings.lowFrequency(),
             settings.circularShare(),
+            settings.coarseRegions(),
             settings.detectors().size() > 1 ? settings.warningSeconds() : List.of());
     CacheFolder cache = new CacheFolder(folder, ".plan");
     // Reading the head fails for a plan whose classes have changed, which is then made again.

@@ -55,7 +55,14 @@ public final class PycbcBank {
         file,
         hdf ->
             Optional.ofNullable(hdf.getAttribute(BankOrigin.MODEL))
-                .map(model -> BankOrigin.of(String.valueOf(model.getData()), lowFrequency(hdf))));
+                .map(
+                    model ->
+                        BankOrigin.of(
+                            String.valueOf(model.getData()),
+                            lowFrequency(hdf),
+                            Optional.ofNullable(hdf.getAttribute(BankOrigin.COARSE))
+                                .map(text -> String.valueOf(text.getData()))
+                                .orElse(""))));
   }
 
   private static double lowFrequency(HdfFile hdf) {
@@ -79,6 +86,11 @@ public final class PycbcBank {
             stored
                 .origin()
                 .ifPresent(origin -> out.putAttribute(BankOrigin.MODEL, origin.modelName()));
+            stored
+                .origin()
+                .map(BankOrigin::coarseText)
+                .filter(text -> !text.isEmpty())
+                .ifPresent(text -> out.putAttribute(BankOrigin.COARSE, text));
             out.putAttribute(PycbcTable.LISTED, datasets.keySet().toArray(String[]::new));
           }
         });

@@ -1,6 +1,7 @@
 package org.periastron.formats.config;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.periastron.contract.Require;
@@ -29,6 +30,9 @@ final class BankSection {
 
   /** Empty unless a range of masses is given. */
   private final Optional<Region> region;
+
+  private final boolean coarse;
+  private final List<Preset> also;
 
   BankSection(Entries entries, SearchSettings search, String source) {
     this.source = source;
@@ -60,6 +64,22 @@ final class BankSection {
     spin1z = first.or(() -> effective);
     spin2z = second.or(() -> effective);
     eccentricity = range(entries, "eccentricity");
+    coarse = entries.isSecond("bank.coarse", "false", "true").orElse(false);
+    also =
+        entries
+            .list("bank.also", names -> names.stream().map(Preset::named).toList())
+            .orElse(List.of());
+    if (coarse
+        && !entries.isSet("search.bank")
+        && (entries.isSet("bank.min_match") || entries.isSet("bank.lightest_match"))) {
+      throw new BadInputException(
+          source
+              + ": a coarse bank chooses its own matches; leave out min_match and lightest_match, or set bank.coarse to false");
+    }
+    if (!coarse && !also.isEmpty()) {
+      throw new BadInputException(
+          source + ": bank.also needs a coarse bank; set bank.coarse to true");
+    }
     // A misspelt key would leave a region half given; it is the better thing to complain of.
     entries.refuseUnknownIn("bank.");
     region =
@@ -75,6 +95,23 @@ final class BankSection {
 
   Optional<Placement> placement() {
     return region.map(this::placementOr);
+  }
+
+  /**
+   * The region, followed by those of the presets that it takes in; none unless the bank is coarse.
+   */
+  List<Region> coarseRegions(SearchSettings search) {
+    return !coarse || region.isEmpty()
+        ? List.of()
+        : Stream.concat(Stream.of(this), also.stream().map(preset -> of(preset, search)))
+            .map(section -> section.placement().orElseThrow().region())
+            .toList();
+  }
+
+  private static BankSection of(Preset preset, SearchSettings search) {
+    Entries own = new Entries();
+    own.addDefaults(preset);
+    return new BankSection(own, search, "the preset " + preset.name());
   }
 
   Placement placementOr(Region fallback) {

@@ -1,16 +1,35 @@
 package org.periastron.formats.config;
 
-import static org.periastron.search.Statistic.GAUSSIAN;
-import static org.periastron.search.Statistic.LIKELIHOOD_RATIO;
-
+import java.util.List;
+import org.periastron.formats.BadInputException;
+import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 
 /** The coincidence section of the configuration. */
 final class CoincidenceSection {
   static final String NOISE_MODEL = "coincidence.noise_model";
   static final String FROZEN = "coincidence.freeze_noise_model";
 
+  private static final String STATISTIC = "coincidence.statistic";
+
   private CoincidenceSection() {}
+
+  /**
+   * A noise model brings its statistic, unless one is set. Whoever uses a bad model complains of
+   * it.
+   */
+  static void layNoiseModelUnder(Entries entries) {
+    try {
+      entries
+          .path(NOISE_MODEL)
+          .flatMap(file -> NoiseModelMessages.read(file).statistic())
+          .ifPresent(
+              statistic -> entries.addDefault(STATISTIC, "the noise model", statistic.toString()));
+    } catch (BadInputException unreadable) {
+      return;
+    }
+  }
 
   /** Some settings, with this section's. */
   static SearchSettings read(Entries entries, SearchSettings rest) {
@@ -25,8 +44,9 @@ final class CoincidenceSection {
         entries.integer("coincidence.longest_lead_seconds", search::withLongestLead).orElse(search);
     search =
         entries
-            .isSecond("coincidence.statistic", LIKELIHOOD_RATIO.toString(), GAUSSIAN.toString())
-            .map(gaussian -> gaussian ? GAUSSIAN : LIKELIHOOD_RATIO)
+            .oneOf(
+                STATISTIC,
+                List.of(Statistic.COHERENT, Statistic.LIKELIHOOD_RATIO, Statistic.GAUSSIAN))
             .map(search::withStatistic)
             .orElse(search);
     search = entries.number("coincidence.circular_share", search::withCircularShare).orElse(search);

@@ -56,7 +56,7 @@ public final class Config {
     conditioning = ConditioningSection.read(entries, source);
     SearchSettings own =
         WarningSection.read(entries, readSearch(entries)).withLowLatency(conditioning.causal());
-    search =
+    SearchSettings given =
         CoincidenceSection.read(
             entries,
             frameTopics.isEmpty()
@@ -65,7 +65,12 @@ public final class Config {
                     "strain.lldd", () -> own.withDetectors(List.copyOf(frameTopics.keySet()))));
     noiseModel = entries.path(CoincidenceSection.NOISE_MODEL);
     frozen = CoincidenceSection.isFrozen(entries);
-    bankSection = new BankSection(entries, search, source);
+    bankSection = new BankSection(entries, given, source);
+    search =
+        given.withCoarseRegions(
+            bank.isPresent()
+                ? origin.map(BankOrigin::coarseRegions).orElse(List.of())
+                : bankSection.coarseRegions(given));
     strain = StrainSection.selection(entries);
     parallelism =
         entries.integer("flink.parallelism", n -> (int) Require.between("parallelism", n, 1, 4096));
@@ -105,6 +110,7 @@ public final class Config {
       }
     }
     String source = file == null ? "the flags" : file.toString();
+    CoincidenceSection.layNoiseModelUnder(entries);
     return new Config(entries, source, layBankUnder(entries, flags, source));
   }
 
@@ -184,6 +190,12 @@ public final class Config {
               .formatted(bank.orElseThrow(), origin.get().modelName(), search.model().dynamics()));
     }
     return bank;
+  }
+
+  boolean asksForAFineBank() {
+    return entries.isSet("bank.min_match")
+        || entries.isSet("bank.lightest_match")
+        || !entries.isSecond("bank.coarse", "false", "true").orElse(true);
   }
 
   public boolean hasPreset() {

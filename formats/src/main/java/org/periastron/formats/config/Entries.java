@@ -116,18 +116,28 @@ final class Entries {
     return get(key, text -> parser.apply(Words.integer(lastPart(key), text)));
   }
 
-  /** Whether a key has the second of two words, if it is set. It must have one, in any case. */
+  /** Whether a key has the second of two words, if it is set. */
   Optional<Boolean> isSecond(String key, String first, String second) {
+    return oneOf(key, List.of(first, second)).map(second::equals);
+  }
+
+  /** The choice that a key names, in any case, if it is set. */
+  <T> Optional<T> oneOf(String key, List<T> choices) {
+    List<String> names = choices.stream().map(Object::toString).toList();
     return get(
         key,
         word -> {
-          String plain = word.strip().toLowerCase(Locale.ROOT).replaceAll("[_ ]", "-");
-          if (!plain.equals(first) && !plain.equals(second)) {
+          int index = names.indexOf(word.strip().toLowerCase(Locale.ROOT).replaceAll("[_ ]", "-"));
+          if (index < 0) {
             throw new IllegalArgumentException(
                 "%s is %s; it must be %s or %s"
-                    .formatted(lastPart(key), Words.quoted(word), first, second));
+                    .formatted(
+                        lastPart(key),
+                        Words.quoted(word),
+                        String.join(", ", names.subList(0, names.size() - 1)),
+                        names.get(names.size() - 1)));
           }
-          return plain.equals(second);
+          return choices.get(index);
         });
   }
 

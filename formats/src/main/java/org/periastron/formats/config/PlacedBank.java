@@ -8,8 +8,10 @@ import org.periastron.formats.bank.BankCache;
 import org.periastron.formats.table.BankOrigin;
 import org.periastron.formats.table.NoiseCurveFile;
 import org.periastron.formats.table.StoredBank;
+import org.periastron.waveform.bank.CoarsePlacement;
 import org.periastron.waveform.bank.MatchSettings;
 import org.periastron.waveform.bank.Placement;
+import org.periastron.waveform.bank.Region;
 import org.periastron.waveform.bank.Template;
 
 /**
@@ -20,6 +22,8 @@ public final class PlacedBank {
   private final Placement placement;
   private final Optional<List<Template>> cached;
   private final long expected;
+  private final String key;
+  private final Optional<CoarsePlacement> coarse;
 
   /**
    * Sizes the region up.
@@ -29,11 +33,19 @@ public final class PlacedBank {
   public PlacedBank(Config config, Placement placement) {
     this.config = config;
     this.placement = placement;
+    List<Region> regions = config.search().coarseRegions();
+    key = BankCache.key(placement, regions);
+    coarse =
+        regions.isEmpty() ? Optional.empty() : Optional.of(new CoarsePlacement(regions, placement));
     cached =
         config.hasPreset()
-            ? BankCache.usual().find(placement).filter(bank -> bank.size() <= placement.limit())
+            ? BankCache.usual().find(key).filter(bank -> bank.size() <= placement.limit())
             : Optional.empty();
-    expected = cached.map(bank -> (long) bank.size()).orElseGet(placement::estimate);
+    expected =
+        cached
+            .map(bank -> (long) bank.size())
+            .or(() -> coarse.map(CoarsePlacement::estimate))
+            .orElseGet(placement::estimate);
   }
 
   /** Exact if it is cached, and otherwise rough. */
@@ -42,8 +54,8 @@ public final class PlacedBank {
   }
 
   /**
-   * Places it, unless it is cached. It has an origin if it is a preset's, or its model has a
-   * merger.
+   * Places it, unless it is cached. It has an origin if it is a preset's or is coarse, or its model
+   * has a merger.
    *
    * @throws IllegalArgumentException if it passes its limit
    */
@@ -56,13 +68,19 @@ public final class PlacedBank {
                     + what
                     + "The bank is placed for just the part that it does cover.")
         .ifPresent(notes);
-    List<Template> bank = cached.orElseGet(() -> placement.place(progress));
+    List<Template> bank =
+        cached
+            .or(() -> coarse.map(cells -> cells.place(progress)))
+            .orElseGet(() -> placement.place(progress));
     if (config.hasPreset() && cached.isEmpty()) {
-      BankCache.usual().keep(placement, bank, notes);
+      BankCache.usual().keep(key, bank, notes);
     }
     return new StoredBank(
         bank,
-        Optional.of(new BankOrigin(match.model(), match.lowFrequency()))
-            .filter(origin -> config.hasPreset() || match.model().hasMerger()));
+        Optional.of(
+                new BankOrigin(
+                    match.model(), match.lowFrequency(), config.search().coarseRegions()))
+            .filter(
+                origin -> config.hasPreset() || coarse.isPresent() || match.model().hasMerger()));
   }
 }

@@ -1,11 +1,13 @@
 package org.periastron.formats.bank;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,6 +30,22 @@ class StoredBankTest {
   private static final Region REGION =
       Region.ofMasses(new Range(20, 40), new Range(20, 40), Range.ZERO);
 
+  private static final BankOrigin COARSE =
+      new BankOrigin(
+          WaveformModel.ECCENTRIC_IMR,
+          25,
+          List.of(
+              REGION,
+              new Region(
+                  new Range(5, 400),
+                  Range.ANY,
+                  new Range(5, 150),
+                  new Range(1, 6),
+                  new Range(-0.5, 0.5),
+                  new Range(-0.5, 0.5),
+                  new Range(0, 1 / 3.0),
+                  true)));
+
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -36,8 +54,11 @@ class StoredBankTest {
     for (Optional<BankOrigin> origin :
         List.of(
             Optional.<BankOrigin>empty(),
-            Optional.of(new BankOrigin(WaveformModel.ECCENTRIC_IMR, 25)),
-            Optional.of(new BankOrigin(WaveformModel.ECCENTRIC_3PN.withAmplitudes("1pn"), 25)))) {
+            Optional.of(COARSE),
+            Optional.of(new BankOrigin(WaveformModel.ECCENTRIC_IMR, 25, List.of())),
+            Optional.of(
+                new BankOrigin(
+                    WaveformModel.ECCENTRIC_3PN.withAmplitudes("1pn"), 25, List.of())))) {
       BankFormats.write(folder.resolve(name), new StoredBank(BANK, origin), 25);
 
       assertThat(BankFormats.read(folder.resolve(name), note -> {}))
@@ -48,14 +69,14 @@ class StoredBankTest {
   @Test
   void theCacheGivesABankBackOnlyWholeAndForTheSamePlacement() throws IOException {
     BankCache cache = new BankCache(folder);
-    cache.keep(Placement.over(REGION, 1), BANK, note -> {});
+    cache.keep(BankCache.key(Placement.over(REGION, 1), List.of()), BANK, note -> {});
 
-    assertThat(cache.find(Placement.over(REGION, 1))).contains(BANK);
-    assertThat(cache.find(Placement.over(REGION, 2))).isEmpty();
+    assertThat(cache.find(BankCache.key(Placement.over(REGION, 1), List.of()))).contains(BANK);
+    assertThat(cache.find(BankCache.key(Placement.over(REGION, 2), List.of()))).isEmpty();
 
     Path file = folder.resolve(Objects.requireNonNull(folder.toFile().list())[0]);
     Files.writeString(file, Files.readString(file).replace("30.125", "30.12"));
-    assertThat(cache.find(Placement.over(REGION, 1))).isEmpty();
+    assertThat(cache.find(BankCache.key(Placement.over(REGION, 1), List.of()))).isEmpty();
   }
 
   @Test
@@ -63,8 +84,29 @@ class StoredBankTest {
     List<String> notes = new ArrayList<>();
 
     new BankCache(Files.createFile(folder.resolve("file")))
-        .keep(Placement.over(REGION, 1), BANK, notes::add);
+        .keep(BankCache.key(Placement.over(REGION, 1), List.of()), BANK, notes::add);
 
     assertThat(notes).singleElement().asString().contains("PERIASTRON_CACHE");
+  }
+
+  @Test
+  void aCoarseBankKeepsItsRegionWhenItsRowsAreSortedAndIsRefusedWithoutIt() throws IOException {
+    Path file = folder.resolve("coarse.csv");
+    BankFormats.write(
+        file, new StoredBank(Collections.nCopies(20_000, BANK.get(0)), Optional.of(COARSE)), 20);
+    List<String> lines = new ArrayList<>(Files.readAllLines(file));
+    String withTheRegion = lines.remove(1);
+
+    Files.write(file, lines);
+    assertThatThrownBy(() -> BankFormats.read(file, note -> {}))
+        .hasMessageContaining("no row has the coarse_region");
+
+    lines.add(withTheRegion);
+    assertThat(BankFile.coarseRegions(Files.write(file, lines))).isEqualTo(COARSE.coarseRegions());
+
+    lines.add(withTheRegion.replace("mass_ratio", "ratio"));
+    Files.write(file, lines);
+    assertThatThrownBy(() -> BankFormats.read(file, note -> {}))
+        .hasMessageContaining("coarse_region has");
   }
 }

@@ -1,19 +1,24 @@
 package org.periastron.formats.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.periastron.formats.BadInputException;
 import org.periastron.formats.bank.BankCache;
 import org.periastron.formats.bank.BankChecksum;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.waveform.SharedData;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Placement;
@@ -45,7 +50,9 @@ class PresetTest {
         .isEqualTo(Files.readString(SharedData.checkout().resolve("config/" + name + ".yaml")));
     assertThat(config.search().model()).isEqualTo(WaveformModel.ECCENTRIC_IMR);
     assertThat(config.search().harmonics()).containsExactlyInAnyOrder(1, 2, 3, 4, 5, 6);
-    assertThat(config.placement().orElseThrow().estimate() / stated).isBetween(0.5, 2.0);
+    assertThat(
+            new PlacedBank(config, config.placement().orElseThrow()).expectedTemplates() / stated)
+        .isBetween(0.5, 2.0);
   }
 
   /**
@@ -60,7 +67,8 @@ class PresetTest {
     "neutron-stars, a628d99ee0b39c6"
   })
   void aReleasedPresetStillAsksForTheSamePlacement(String name, String key) {
-    assertThat(BankCache.key(placement(new Config.Flag("--preset", "search.preset", name))))
+    assertThat(
+            BankCache.key(placement(new Config.Flag("--preset", "search.preset", name)), List.of()))
         .isEqualTo(key);
   }
 
@@ -102,5 +110,57 @@ class PresetTest {
 
     assertThat(region.eccentricity()).isEqualTo(Range.ZERO);
     assertThat(region.chirpMass()).isEqualTo(new Range(7, 150));
+  }
+
+  @Test
+  void allHasTheRegionsOfTheOtherCoarsePresetsAndLeavesNoMassesBetweenThem() {
+    List<Region> all = search("all").coarseRegions();
+
+    assertThat(all)
+        .hasSize(4)
+        .containsAll(
+            Stream.of("bns", "nsbh", "bbh")
+                .flatMap(name -> search(name).coarseRegions().stream())
+                .toList());
+    assertThat(all.get(0).chirpMass().high())
+        .isEqualTo(search("bbh").coarseRegions().get(0).chirpMass().low());
+    assertThat(all.get(0).mass2().low())
+        .isEqualTo(search("nsbh").coarseRegions().get(0).mass2().high());
+    assertThat(search("all").statistic()).isEqualTo(Statistic.COHERENT);
+    assertThat(search("black-holes").coarseRegions()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "search.snr_threshold: 5, black-holes",
+    "coincidence.statistic: coherent, bbh",
+    "'{coincidence.statistic: coherent, bank.min_match: 0.9}', black-holes"
+  })
+  void aSearchWithNoBankTakesAPresetThatSuitsItsSettings(String settings, String preset)
+      throws IOException {
+    assertThat(
+            Preset.usualFor(
+                Config.load(Files.writeString(folder.resolve("c.yaml"), settings), List.of())))
+        .isEqualTo(preset);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'{search.preset: bbh, bank.min_match: 0.9}', chooses its own matches",
+    "'{search.preset: all, bank.coarse: false}', bank.also needs a coarse bank",
+    "coincidence.statistic: loud, 'must be coherent, likelihood-ratio or gaussian'"
+  })
+  void settingsThatClashWithACoarseBankAreRefused(String settings, String complaint)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("c.yaml"), settings);
+
+    assertThatThrownBy(() -> Config.load(file, List.of()))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(complaint);
+  }
+
+  private static SearchSettings search(String preset) {
+    return Config.load(null, List.of(new Config.Flag("--preset", "search.preset", preset)))
+        .search();
   }
 }

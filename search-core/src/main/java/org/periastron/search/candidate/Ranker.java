@@ -61,18 +61,19 @@ final class Ranker {
   private long messages;
   private long singleMessages;
 
-  /** Carries on from any saved state, with that state's statistic. */
+  /** Carries on from any saved state, whose statistic must be the plan's. */
   Ranker(
-      SearchPlan given,
+      SearchPlan plan,
       NoiseModel.@Nullable Start start,
       @Nullable RankerState saved,
       WarningHistory warnings) {
     this.warnings = warnings;
-    plan = saved == null ? given : given.under(given.rules().rankedBy(saved.statistic()));
+    this.plan = plan;
     settings = plan.settings();
-    slides = new TimeSlides(plan);
+
     zeroLag = new ZeroLag(plan);
     noise = new LearnedNoise(plan, start, saved == null ? null : saved.noise());
+    slides = noise.rules().slides(plan);
     liveTime = noise.liveTime();
     candidates = new KeptCandidates(noise, plan);
     if (saved != null) {

@@ -49,10 +49,12 @@ public final class Rankers {
    * @param start the noise model of the whole templates, if there is one
    */
   public Rankers(
-      SearchPlan plan,
+      SearchPlan given,
       NoiseModel.@Nullable Start start,
       @Nullable RankerState saved,
       EarlyState early) {
+    SearchPlan plan =
+        saved == null ? given : given.under(given.rules().rankedBy(saved.statistic()));
     settings = plan.settings();
     history = new WarningHistory(settings);
     whole = new Ranker(plan, start, saved, history);

@@ -36,8 +36,16 @@ public interface CoincidenceFinder {
   /** A rough upper bound on the memory that the peaks of these templates take. */
   double bytes(List<Template> templates);
 
-  /** Takes a peak, unless its detector is not declared or its time has been compared already. */
-  void add(Peak peak);
+  /** The same for what it takes whatever its templates are. */
+  default double fixedBytes() {
+    return 0;
+  }
+
+  /**
+   * Takes one detector's peaks of one stride, and returns the triggers among them. A peak makes no
+   * coincidence if its detector is not declared, or if its time has been compared already.
+   */
+  List<Trigger> take(List<Peak> peaks);
 
   /** The coincidences that are completed by the peaks before a time. */
   Found advance(GpsTime until);

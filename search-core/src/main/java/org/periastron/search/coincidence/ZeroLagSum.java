@@ -80,9 +80,9 @@ public record ZeroLagSum(GpsTime time, boolean single, LogSum circular, LogSum e
   /** The ranking statistic, with ρ²/2 in place of each peak's surprise. */
   private static double inGaussianNoise(Coincidence found) {
     double statistic = found.statistic();
-    for (int k = 0; k < found.noise().size(); k++) {
+    for (int k = 0; k < found.triggers().size(); k++) {
       statistic +=
-          Math.pow(found.triggers().get(k).snr(), 2) / 2
+          Math.max(GlitchRates.LEAST, Math.pow(found.triggers().get(k).snr(), 2) / 2)
               - GlitchRates.firstSurprise(found.noise().get(k));
     }
     return statistic;

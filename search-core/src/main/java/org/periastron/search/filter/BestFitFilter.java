@@ -81,12 +81,19 @@ public final class BestFitFilter {
       List<Trigger> triggers,
       SearchSettings settings,
       Collection<? extends Collection<StrainSegment>> strain) {
-    Trial best = new BestFitFilter(triggers, settings, strain).climb();
+    // A detector that is too quiet to have a peak stays as it is.
+    List<Trigger> heard = triggers.stream().filter(trigger -> trigger.snr() >= QUIETEST).toList();
+    double rest =
+        triggers.stream()
+            .filter(trigger -> !heard.contains(trigger))
+            .mapToDouble(trigger -> trigger.snr() * trigger.snr())
+            .sum();
+    Trial best = new BestFitFilter(heard, settings, strain).climb();
     return new BestFit(
         best.template.binary(),
         best.template.eccentricity(),
         ModelRange.eccentricityFrequency(settings.model(), best.template),
-        Math.sqrt(best.squaredSnr));
+        Math.sqrt(best.squaredSnr + rest));
   }
 
   private Trial climb() {

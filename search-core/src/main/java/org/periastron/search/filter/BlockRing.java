@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.kernel.BlockColumns;
@@ -32,7 +32,7 @@ import org.periastron.waveform.signal.Fourier;
  * far. The blocks that hold that half second are made again a second later, so nothing is lost in
  * the older data that most of a template meets.
  */
-final class BlockRing {
+final class BlockRing implements StrideData {
   /** Gives the correlation of unit white noise with a unit template a mean square of 2. */
   private static final double SCALE = Math.sqrt(2.0 / SAMPLE_RATE);
 
@@ -42,31 +42,57 @@ final class BlockRing {
   /** The wide grid's blocks are 2 s apart, so odd and even seconds have their own columns. */
   private BlockColumns resting;
 
-  private final ValidDataMask mask;
+  private final SurroundingsMeter meter;
+  private final BlockTap tap;
+  private ValidDataMask mask;
   private final double[] whitened = new double[2 * SAMPLE_RATE];
   private final double[] corrected = new double[(2 * Grid.WIDE.scale + 1) * SAMPLE_RATE];
   private @Nullable PsdCorrection previous;
   private double noiseLevel = 1;
 
-  BlockRing(SearchSettings settings, List<TemplateGroup> groups, int seconds) {
+  /** Is offered each block. A block that replaces the newest of its grid is {@code again}. */
+  interface BlockTap {
+    BlockTap NONE = (grid, again, spectrum, scale) -> {};
+
+    void take(Grid grid, boolean again, Supplier<double[]> spectrum, double scale);
+  }
+
+  BlockRing(
+      SearchSettings settings,
+      List<TemplateGroup> groups,
+      @Nullable PulseFilter pulses,
+      BlockTap tap) {
+    this.tap = tap;
+    meter = new SurroundingsMeter(pulses);
     this.settings = settings;
     for (Grid grid : Grid.values()) {
       columns.put(grid, new BlockColumns(grid, groups));
     }
     resting = new BlockColumns(Grid.WIDE, groups);
-    mask = new ValidDataMask(seconds, settings);
+    mask = new ValidDataMask(settings);
   }
 
   BlockColumns columns(Grid grid) {
     return Objects.requireNonNull(columns.get(grid));
   }
 
-  ValidDataMask mask() {
+  @Override
+  public void sumProducts(TemplateGroup group, int stopBin, float[] tiled) {
+    columns(group.grid).sumProducts(group, stopBin, tiled);
+  }
+
+  @Override
+  public Surroundings surroundings() {
+    return meter.latest();
+  }
+
+  @Override
+  public ValidDataMask mask() {
     return mask;
   }
 
-  /** The amplitude of the latest noise, over that of the reference noise. */
-  double noiseLevel() {
+  @Override
+  public double noiseLevel() {
     return noiseLevel;
   }
 
@@ -87,18 +113,19 @@ final class BlockRing {
     previous = own;
     noiseLevel = own == null ? noiseLevel : own.scale();
     correct(applied);
-    mask.push(unusable, applied == null ? null : applied.bandWeights());
+    mask = mask.next(unusable, applied == null ? null : applied.bandWeights());
     if (settings.isLowLatency()) {
       for (Grid grid : Grid.values()) {
-        transform(grid, SAMPLE_RATE, columns(grid)::replaceNewest);
+        transform(grid, SAMPLE_RATE, true);
       }
     }
 
-    addBlock(Grid.DOMINANT, SAMPLE_RATE / 2);
-    addBlock(Grid.DOMINANT, 0);
-    addBlock(Grid.WEAK, 0);
+    transform(Grid.DOMINANT, SAMPLE_RATE / 2, false);
+    transform(Grid.DOMINANT, 0, false);
+    transform(Grid.WEAK, 0, false);
     resting = Objects.requireNonNull(columns.put(Grid.WIDE, resting));
-    addBlock(Grid.WIDE, 0);
+    transform(Grid.WIDE, 0, false);
+    meter.push(second, spectrum, this);
   }
 
   private void correct(@Nullable PsdCorrection with) {
@@ -123,17 +150,27 @@ final class BlockRing {
         : PsdCorrection.of(spectrum, settings.lowFrequency());
   }
 
-  private void addBlock(Grid grid, int before) {
-    transform(grid, before, columns(grid)::push);
+  /** Adds the block that ends {@code before} samples ago or, {@code again}, replaces the newest. */
+  private void transform(Grid grid, int before, boolean again) {
+    double scale = SCALE * grid.binHertz();
+    BlockColumns into = columns(grid);
+    if (into.isEmpty()) {
+      tap.take(grid, again, () -> spectrum(grid, before), scale);
+      return;
+    }
+    double[] spectrum = spectrum(grid, before);
+    if (again) {
+      into.replaceNewest(spectrum, scale);
+    } else {
+      into.push(spectrum, scale);
+    }
+    tap.take(grid, again, () -> spectrum, scale);
   }
 
-  /** Passes on the spectrum and scale of the block that ends {@code before} samples ago. */
-  private void transform(Grid grid, int before, ObjDoubleConsumer<double[]> into) {
-    if (!columns(grid).isEmpty()) {
-      int stop = corrected.length - before;
-      double[] work = Arrays.copyOfRange(corrected, stop - 2 * grid.bins(), stop);
-      Fourier.plan(work.length).realForward(work);
-      into.accept(work, SCALE * grid.binHertz());
-    }
+  private double[] spectrum(Grid grid, int before) {
+    int stop = corrected.length - before;
+    double[] work = Arrays.copyOfRange(corrected, stop - 2 * grid.bins(), stop);
+    Fourier.plan(work.length).realForward(work);
+    return work;
   }
 }

@@ -80,7 +80,7 @@ public final class FollowUpFilter {
     float[] real = new float[2 * REACH + 1];
     float[] imaginary = new float[real.length];
     long stop = 2 * (first + real.length);
-    StrainHistory history = new StrainHistory(settings, Stream.of(template), null);
+    StrainHistory history = new StrainHistory(settings, Stream.of(template), null, 0);
     List<StrainSegment> used =
         history.replay(
             segments,

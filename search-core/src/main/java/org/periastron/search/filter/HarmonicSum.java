@@ -1,5 +1,6 @@
 package org.periastron.search.filter;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -8,6 +9,7 @@ import org.periastron.search.kernel.BandKernel;
 import org.periastron.search.kernel.BandSums;
 import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
+import org.periastron.search.trigger.Correlation;
 
 /**
  * A template's correlation at one instant, with all its harmonics. Not thread-safe.
@@ -114,6 +116,28 @@ final class HarmonicSum {
     double fall =
         2 * squaredSnr(anomaly) - squaredSnr(anomaly - PROBE) - squaredSnr(anomaly + PROBE);
     return Math.max(0, fall / (4 * (1 - MeanAnomalyGrid.cos(PROBE))));
+  }
+
+  /** A copy of the sums and their variances. Call {@link Variances#measure} first. */
+  Correlation correlation() {
+    int count = harmonics.size();
+    Correlation copy =
+        new Correlation(
+            new int[count],
+            new float[count][],
+            new float[count][],
+            new float[count][],
+            new double[Correlation.ANOMALIES]);
+    for (int h = 0; h < count; h++) {
+      copy.lines()[h] = harmonics.get(h).j();
+      copy.real()[h] = sums[h].real.clone();
+      copy.imaginary()[h] = sums[h].imaginary.clone();
+      copy.variance()[h] = variances.byBand(h).clone();
+    }
+    Arrays.setAll(
+        copy.totals(),
+        step -> variances.total(step * MeanAnomalyGrid.STEPS / Correlation.ANOMALIES));
+    return copy;
   }
 
   /** The chi-squared test. It overwrites the dominant harmonic's correlation, so call it last. */

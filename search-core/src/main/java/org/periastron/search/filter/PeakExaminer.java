@@ -2,12 +2,14 @@ package org.periastron.search.filter;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.kernel.BandKernel;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.Partitioning;
+import org.periastron.search.trigger.Correlation;
 import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 
@@ -42,6 +44,8 @@ final class PeakExaminer {
 
   private final BandKernel kernel;
   private final HarmonicSum sum;
+  private final ReferenceSpectra spectra;
+  private final boolean keepsCorrelations;
   private final float[] scanned = new float[BandKernel.SCANNED];
 
   /** An upper estimate of the peak's full SNR: the lowest that any stage so far has given. */
@@ -50,14 +54,27 @@ final class PeakExaminer {
   /** |z_2| at the peak of the last scan. */
   private double scannedMagnitude;
 
-  PeakExaminer(BandKernel kernel, ReferenceSpectra spectra, SearchSettings settings) {
+  /**
+   * A template that ends {@code seconds} into the stride that starts at the sample {@code stride}.
+   */
+  record Place(CompressedTemplate template, String detector, long stride, double seconds) {}
+
+  /** The dominant harmonic's own SNR and σ². */
+  private record Dominant(double snr, double variance) {}
+
+  PeakExaminer(
+      BandKernel kernel,
+      ReferenceSpectra spectra,
+      SearchSettings settings,
+      boolean keepsCorrelations) {
     this.kernel = kernel;
+    this.spectra = spectra;
+    this.keepsCorrelations = keepsCorrelations;
     sum = new HarmonicSum(kernel, spectra, settings);
   }
 
   /** Empty if all the harmonics together stay below the threshold of a quiet peak. */
-  Optional<Peak> examine(
-      PeakFinder.LowBandPeak found, StrainHistory history, String detector, long stride) {
+  Optional<Peak> examine(PeakFinder.LowBandPeak found, String detector, long stride) {
     CompressedTemplate template = found.template();
     Thresholds thresholds = found.thresholds();
     double variance = sum.variances.of(template.dominant(), found.seconds());
@@ -71,57 +88,108 @@ final class PeakExaminer {
       return Optional.empty();
     }
     sum.variances.measure(template, seconds);
-    double dominantSnr = sum.dominantMagnitude() / Math.sqrt(variance);
+    Dominant dominant = new Dominant(sum.dominantMagnitude() / Math.sqrt(variance), variance);
     int anomaly = sum.bestAnomaly();
     double snr =
-        template.harmonics().size() == 1 ? dominantSnr : Math.sqrt(sum.squaredSnr(anomaly));
+        template.harmonics().size() == 1 ? dominant.snr : Math.sqrt(sum.squaredSnr(anomaly));
     if (template.merges()
         && template.harmonics().size() > 1
         && snr >= Math.max(CLIMB_FROM, thresholds.quiet())) {
-      seconds = climb(seconds, snr);
+      seconds = climb(seconds, snr, EARLIEST);
       anomaly = sum.bestAnomaly();
       snr = Math.sqrt(sum.squaredSnr(anomaly));
     }
     if (!(snr >= thresholds.quiet() && Double.isFinite(snr))) {
       return Optional.empty();
     }
+    // A peak is a trigger only if a search without quiet peaks would have found it too.
+    boolean quiet =
+        Math.min(snr, reachable) < thresholds.trigger()
+            || firstSnr < thresholds.firstForATrigger(found.share());
+    boolean tested = snr >= Math.min(TESTED_FROM, thresholds.trigger());
+    return Optional.of(
+        describe(
+            new Place(template, detector, stride, seconds), anomaly, snr, dominant, tested, quiet));
+  }
+
+  /**
+   * A template's SNR at an instant, however low it is; empty if too little of the template is on
+   * data.
+   *
+   * @param freedom how many seconds the instant may move either way, to where the SNR peaks
+   * @param anomaly in steps of the {@link MeanAnomalyGrid}; empty for the best
+   */
+  Optional<Peak> measure(Place place, double freedom, OptionalInt anomaly) {
+    CompressedTemplate template = place.template;
+    double variance = sum.variances.of(template.dominant(), place.seconds);
+    if (!sum.variances.isEnough(template.dominant(), variance)) {
+      return Optional.empty();
+    }
+    sum.use(template);
+    double earliest = place.seconds - freedom;
+    double seconds =
+        freedom > 0
+            ? Math.min(place.seconds + freedom, peakNear(place.seconds, earliest))
+            : place.seconds;
+    sum.variances.measure(template, seconds);
+    double snr = Math.sqrt(squaredSnrAt(seconds));
+    if (freedom > 0 && anomaly.isEmpty() && template.harmonics().size() > 1 && snr >= CLIMB_FROM) {
+      seconds = Math.min(place.seconds + freedom, climb(seconds, snr, earliest));
+      sum.correlateAll(seconds);
+    }
+    int chosen = anomaly.orElseGet(sum::bestAnomaly);
+    snr = Math.sqrt(sum.squaredSnr(chosen));
+    Dominant dominant = new Dominant(sum.dominantMagnitude() / Math.sqrt(variance), variance);
+    return snr > 0 && Double.isFinite(snr)
+        ? Optional.of(
+            describe(
+                new Place(template, place.detector, place.stride, seconds),
+                chosen,
+                snr,
+                dominant,
+                true,
+                false))
+        : Optional.empty();
+  }
+
+  /** The peak whose harmonics the sum holds. */
+  private Peak describe(
+      Place place, int anomaly, double snr, Dominant dominant, boolean tested, boolean quiet) {
+    CompressedTemplate template = place.template;
     double phase = sum.snr(anomaly).getArgument();
     double curvature = sum.curvature(anomaly);
-    ChiSquared test =
-        snr >= Math.min(TESTED_FROM, thresholds.trigger()) ? sum.test(anomaly) : ChiSquared.NONE;
+    Correlation correlation = keepsCorrelations ? sum.correlation() : null;
+    ChiSquared test = tested ? sum.test(anomaly) : ChiSquared.NONE;
     PowerMoments moments = PowerMoments.of(template.harmonics(), sum.variances);
-    double noiseLevel = history.ring().noiseLevel();
+    double noiseLevel = spectra.data().noiseLevel();
     double norm = template.dominant().profile().norm() / noiseLevel;
     Trigger trigger =
         new Trigger(
-            detector,
-            GpsTime.ofSample(stride).plus(seconds),
+            place.detector,
+            GpsTime.ofSample(place.stride).plus(place.seconds),
             template.template(),
             snr,
             phase,
-            dominantSnr,
+            dominant.snr,
             MeanAnomalyGrid.radians(anomaly),
             test.reduced(),
             test.degreesOfFreedom(),
             moments.trialsHertz(snr),
             // σ² = 4 ∫ |h|² / S df at 1 Mpc, in the detector's present noise.
             4 * sum.variances.total(anomaly) * norm * norm);
-    // A peak is a trigger only if a search without quiet peaks would have found it too.
-    boolean quiet =
-        Math.min(snr, reachable) < thresholds.trigger()
-            || firstSnr < thresholds.firstForATrigger(found.share());
-    return Optional.of(
-        new Peak(
-            trigger,
-            quiet,
-            new Peak.Shape(
-                moments.meanF(),
-                Math.sqrt(moments.ff()),
-                moments.meanJ(),
-                curvature,
-                Math.sqrt(variance) / noiseLevel),
-            history.surroundings().pulseSnr(template, seconds),
-            history.surroundings().variance(template)));
+    Surroundings around = spectra.data().surroundings();
+    return new Peak(
+        trigger,
+        quiet,
+        new Peak.Shape(
+            moments.meanF(),
+            Math.sqrt(moments.ff()),
+            moments.meanJ(),
+            curvature,
+            Math.sqrt(dominant.variance) / noiseLevel),
+        around.pulseSnr(template, place.seconds),
+        around.variance(template),
+        correlation);
   }
 
   /**
@@ -154,7 +222,7 @@ final class PeakExaminer {
                 all)) {
           return seconds;
         }
-        seconds = peakNear(seconds);
+        seconds = peakNear(seconds, EARLIEST);
       }
       if (!isInReach(
           found, ROUGH * (scannedMagnitude + magnitude), dominantVariance + variance, all)) {
@@ -181,7 +249,7 @@ final class PeakExaminer {
   }
 
   /** The time, within 2 ms of the given time, when the dominant harmonic's whole band peaks. */
-  private double peakNear(double seconds) {
+  private double peakNear(double seconds, double earliest) {
     kernel.scan(sum.correlate(0, seconds), scanned);
     int best = 0;
     for (int i = 1; i < scanned.length; i++) {
@@ -195,7 +263,7 @@ final class PeakExaminer {
                 .orElse(0.0);
     scannedMagnitude = Math.sqrt(scanned[best]);
     return Math.max(
-        EARLIEST, seconds + (best + offset - (scanned.length - 1) / 2.0) * BandKernel.SCAN_STEP);
+        earliest, seconds + (best + offset - (scanned.length - 1) / 2.0) * BandKernel.SCAN_STEP);
   }
 
   /**
@@ -203,7 +271,7 @@ final class PeakExaminer {
    * time. The harmonics of a short template overlap, which pulls the dominant harmonic's own peak
    * aside.
    */
-  private double climb(double start, double snr) {
+  private double climb(double start, double snr, double earliest) {
     double seconds = start;
     double here = snr * snr;
     for (int round = 0; round < CLIMBS; round++) {
@@ -215,7 +283,7 @@ final class PeakExaminer {
               ? PROBE * (after - before) / (2 * curvature)
               : Math.copySign(LONGEST_STEP, after - before);
       double next =
-          Math.max(EARLIEST, seconds + Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, shift)));
+          Math.max(earliest, seconds + Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, shift)));
       double there = squaredSnrAt(next);
       if (!(there > here)) {
         sum.correlateAll(seconds);

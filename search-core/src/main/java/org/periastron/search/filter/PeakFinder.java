@@ -91,8 +91,8 @@ final class PeakFinder {
    * Passes on the peaks that are above their template's first threshold. A batch that lies almost
    * wholly in a gap costs next to nothing.
    */
-  void find(Batch batch, Consumer<LowBandPeak> found) {
-    ValidDataMask mask = spectra.ring().mask();
+  void find(Batch batch, BlockRing ring, Consumer<LowBandPeak> found) {
+    ValidDataMask mask = ring.mask();
     Batch.Panel first = batch.panels().get(0);
     if (first.ratios() == null) {
       for (int lane = 0; lane < first.templates().size(); lane++) {
@@ -103,14 +103,14 @@ final class PeakFinder {
               lane, passage, first.templates().get(lane).dominant().profile(), mask);
         }
       }
-      search(first, false, found);
+      search(first, ring, false, found);
     } else if (batch.passages().get(0).meetsData(mask)) {
       Passage passage = batch.passages().get(0);
       variances.weigh(passage, mask);
       boolean loaded = false;
       for (Batch.Panel panel : batch.panels()) {
         variances.measureFamily(passage, panel);
-        loaded = search(panel, loaded, found);
+        loaded = search(panel, ring, loaded, found);
       }
     }
   }
@@ -126,7 +126,8 @@ final class PeakFinder {
    * @param loaded whether the kernel holds the product of the batch's reference with the data
    * @return whether the kernel holds that product now
    */
-  private boolean search(Batch.Panel panel, boolean loaded, Consumer<LowBandPeak> found) {
+  private boolean search(
+      Batch.Panel panel, BlockRing ring, boolean loaded, Consumer<LowBandPeak> found) {
     CompressedHarmonic dominant = panel.templates().get(0).dominant();
     int[] ratios = panel.ratios();
     boolean inLowBand = bound(panel, true);
@@ -134,7 +135,7 @@ final class PeakFinder {
       return loaded;
     }
     if (ratios == null) {
-      kernel.sumProducts(dominant.reference().partitions, spectra.ring().columns(Grid.DOMINANT));
+      kernel.sumProducts(dominant.reference().partitions, ring.columns(Grid.DOMINANT));
     } else if (!loaded) {
       kernel.useReference(band, spectra.spectrum(dominant));
     }

@@ -26,7 +26,7 @@ final class ReferenceSpectra {
 
   private final Kernel kernel;
   private final Entry[] byHarmonic;
-  private @Nullable BlockRing ring;
+  private @Nullable StrideData data;
 
   /** What is kept for one harmonic number j: the results of the latest reference. */
   static final class Entry {
@@ -53,16 +53,24 @@ final class ReferenceSpectra {
   }
 
   /** Begins a stride. */
-  void use(BlockRing stride) {
-    ring = stride;
+  void use(StrideData stride) {
+    data = stride;
     for (Entry entry : byHarmonic) {
       entry.weighed = null;
       entry.summed = null;
     }
   }
 
-  BlockRing ring() {
-    return Objects.requireNonNull(ring);
+  /** Begins a stride that never changes, unless it is the stride in use. */
+  @SuppressWarnings("ReferenceEquality")
+  void continueWith(PastStrides.Stride stride) {
+    if (stride != data) {
+      use(stride);
+    }
+  }
+
+  StrideData data() {
+    return Objects.requireNonNull(data);
   }
 
   /**
@@ -80,7 +88,7 @@ final class ReferenceSpectra {
       if (group.lanes() > 1) {
         kernel.getSpectrum(reference.lane, stopBin, entry.spectrum);
       } else {
-        ring().columns(group.grid).sumProducts(group, stopBin, entry.spectrum);
+        data().sumProducts(group, stopBin, entry.spectrum);
       }
     }
     return entry.spectrum;
@@ -92,7 +100,7 @@ final class ReferenceSpectra {
     if (!reference.equals(entry.weighed)) {
       entry.weighed = reference;
       entry.touchedCount = 0;
-      ValidDataMask mask = ring().mask();
+      ValidDataMask mask = data().mask();
       int latest = Partitioning.CELLS_PER_SECOND + FURTHEST;
       boolean holes =
           mask.missingCells(reference.enters(reference.firstBand) - FURTHEST, latest) > 0;

@@ -38,6 +38,7 @@ import org.periastron.waveform.bank.Template;
  */
 public final class SparseFilter {
   private final SearchSettings settings;
+  private final int pastReach;
   private final List<Batch> batches = new ArrayList<>();
   private final ReferenceSpectra spectra;
   private final PeakFinder finder;
@@ -56,12 +57,15 @@ public final class SparseFilter {
 
   SparseFilter(SearchPlan plan, Slice slice, PeakDemand demand, Kernel kernel) {
     settings = plan.settings();
+    pastReach = demand.needsPast() ? plan.bank().seconds() : 0;
     spectra = new ReferenceSpectra(kernel, settings);
     finder = new PeakFinder(kernel, spectra, plan);
-    examiner = new PeakExaminer(kernel.bands(), spectra, settings);
+    examiner =
+        new PeakExaminer(kernel.bands(), spectra, settings, !settings.coarseRegions().isEmpty());
     compute(plan, slice, demand, kernel.lanes());
     pulses =
-        demand.needsSurroundings() && templates().anyMatch(Surroundings::isShort)
+        demand.needsPast()
+                || (demand.needsSurroundings() && templates().anyMatch(Surroundings::isShort))
             ? new PulseFilter(kernel, settings.lowFrequency())
             : null;
   }
@@ -69,7 +73,11 @@ public final class SparseFilter {
   private void compute(SearchPlan plan, Slice slice, PeakDemand demand, int lanes) {
     Compressor compressor = new Compressor(settings, plan.cut(), plan.bank().seconds());
     Function<CompressedTemplate, Thresholds> thresholds =
-        each -> Thresholds.of(each, settings.snrThreshold(), demand.quietHertz(each.template()));
+        each ->
+            Thresholds.of(
+                each,
+                demand.threshold(each.template(), settings.snrThreshold()),
+                demand.quietHertz(each.template()));
     double low = settings.lowFrequency();
     List<Template> alone = new ArrayList<>(slice.alone());
     for (Family family : slice.families()) {
@@ -105,11 +113,8 @@ public final class SparseFilter {
     return new StrainHistory(
         settings,
         all.stream().flatMap(SparseFilter::templates),
-        all.stream()
-            .map(filter -> filter.pulses)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(null));
+        all.stream().map(filter -> filter.pulses).filter(Objects::nonNull).findFirst().orElse(null),
+        pastReach);
   }
 
   /**
@@ -133,7 +138,7 @@ public final class SparseFilter {
     spectra.use(history.ring());
     for (Batch batch : batches) {
       finder.find(
-          batch, peak -> examiner.examine(peak, history, detector, stride).ifPresent(peaks));
+          batch, history.ring(), peak -> examiner.examine(peak, detector, stride).ifPresent(peaks));
     }
   }
 

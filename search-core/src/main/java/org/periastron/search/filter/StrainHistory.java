@@ -26,9 +26,13 @@ public final class StrainHistory {
   /** The PSD correction and the blocks together spread a sample over fewer seconds than this. */
   private static final int SETTLING_SECONDS = 9;
 
+  /** A template's partitions reach this many seconds further back than the template itself. */
+  private static final int PAST_SPARE = 4;
+
   private final SearchSettings settings;
   private final BlockRing ring;
-  private final Surroundings surroundings;
+  private final @Nullable PastStrides past;
+  private final int ringSeconds;
 
   /** How many seconds of past data can affect the SNR of this history's templates. */
   private final int reachSeconds;
@@ -44,9 +48,15 @@ public final class StrainHistory {
   /**
    * An empty history, long enough for the templates. With a filter for pulses, the history keeps
    * the templates' {@link Surroundings} too.
+   *
+   * @param pastReach if it is not 0, past strides are kept for any template that reaches back so
+   *     many seconds
    */
   StrainHistory(
-      SearchSettings settings, Stream<CompressedTemplate> templates, @Nullable PulseFilter pulses) {
+      SearchSettings settings,
+      Stream<CompressedTemplate> templates,
+      @Nullable PulseFilter pulses,
+      int pastReach) {
     this.settings = settings;
     List<TemplateGroup> groups =
         templates
@@ -57,13 +67,12 @@ public final class StrainHistory {
     if (pulses != null) {
       pulses.groups().forEach(groups::add);
     }
-    int ringSeconds =
+    ringSeconds =
         groups.stream()
             .mapToInt(group -> (int) (group.partitions * group.grid.hop()) + group.grid.scale)
-            .max()
-            .orElse(1);
-    surroundings = new Surroundings(pulses);
-    ring = new BlockRing(settings, groups, ringSeconds);
+            .reduce(Math.max(1, pastReach), Math::max);
+    past = pastReach == 0 ? null : new PastStrides(settings.lowFrequency(), pastReach + PAST_SPARE);
+    ring = new BlockRing(settings, groups, pulses, past == null ? BlockRing.BlockTap.NONE : past);
     reachSeconds = ringSeconds + SETTLING_SECONDS;
     memorySeconds = Math.max(ringSeconds, FastDrift.SECONDS) + SETTLING_SECONDS;
     emptySeconds = memorySeconds;
@@ -97,8 +106,16 @@ public final class StrainHistory {
     return used;
   }
 
-  Surroundings surroundings() {
-    return surroundings;
+  /** The stride that starts at a sample; null unless it is kept. */
+  PastStrides.@Nullable Stride stride(long firstSample) {
+    return past == null ? null : past.at(firstSample);
+  }
+
+  /** Drops the past strides that start before a GPS second. */
+  public void forget(long second) {
+    if (past != null) {
+      past.forget(second * SAMPLE_RATE);
+    }
   }
 
   BlockRing ring() {
@@ -128,8 +145,13 @@ public final class StrainHistory {
         start += SAMPLE_RATE) {
       emptySeconds = data ? 0 : emptySeconds + 1;
       ring.push(segment, spectrum);
-      surroundings.push(segment, spectrum, ring);
-      onStride.accept(start - Partitioning.strideLag(settings));
+      long stride = start - Partitioning.strideLag(settings);
+      if (past == null) {
+        ring.mask().keep(ringSeconds);
+      } else {
+        past.add(stride, spectrum.isPresent(), ring);
+      }
+      onStride.accept(stride);
     }
     return Partitioning.searchedUntil(segment.stop() / SAMPLE_RATE, settings);
   }

@@ -3,13 +3,12 @@ package org.periastron.search.filter;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 import static org.periastron.search.template.Partitioning.CELLS_PER_SECOND;
 
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.template.Bands;
 import org.periastron.search.template.Partitioning;
-import org.periastron.waveform.signal.Fourier;
 
 /**
  * Which of a detector's recent data is valid, and the squared gain of its {@link PsdCorrection} in
@@ -22,53 +21,61 @@ final class ValidDataMask {
 
   private static final int CELL_SAMPLES = SAMPLE_RATE / CELLS_PER_SECOND;
 
+  /** A template of a family may reach this much further back than its reference. */
+  private static final int SPARE_SECONDS = 12;
+
   /** How many cells of data there are after the start of the stride. */
   private final int ahead;
 
+  private final Recent<Second> seconds;
+
+  /** The index of the newest second that this mask sees. */
+  private final long newest;
+
   /**
-   * A ring of the running count of unusable samples. It may overflow: only differences are used.
+   * @param missing the count of unusable samples since the first second, before each cell and after
+   *     the last
+   * @param weights the squared gains by band; null for a second without data
+   * @param latestWeights those of the latest second that had any
    */
-  private final int[] missing;
-
-  private int newest;
-
-  /** Each second's squared gains by band, newest first; null for a second without data. */
-  private final float[] @Nullable [] weights;
-
-  private float[] latestWeights = new float[Bands.COUNT];
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Second(long[] missing, float @Nullable [] weights, float[] latestWeights) {}
 
   /** Starts with a past that is all missing. */
-  ValidDataMask(int seconds, SearchSettings settings) {
-    ahead = CELLS_PER_SECOND + Partitioning.strideLag(settings) / CELL_SAMPLES;
-    missing = new int[Fourier.powerOfTwoAtLeast((seconds + 6) * CELLS_PER_SECOND)];
-    Arrays.setAll(missing, cell -> cell * CELL_SAMPLES);
-    newest = missing.length - 1;
-    weights = new float[seconds + 4][];
+  ValidDataMask(SearchSettings settings) {
+    this(CELLS_PER_SECOND + Partitioning.strideLag(settings) / CELL_SAMPLES, new Recent<>());
   }
 
-  void push(BitSet unusable, float @Nullable [] bandWeights) {
-    int count = missing[newest];
+  private ValidDataMask(int ahead, Recent<Second> seconds) {
+    this.ahead = ahead;
+    this.seconds = seconds;
+    newest = seconds.last();
+  }
+
+  /** The mask of the next stride. It shares its past with this mask, which stays as it is. */
+  ValidDataMask next(BitSet unusable, float @Nullable [] bandWeights) {
+    long[] missing = new long[CELLS_PER_SECOND + 1];
+    missing[0] = missingBefore(ahead);
     for (int cell = 0; cell < CELLS_PER_SECOND; cell++) {
-      if (!unusable.isEmpty()) {
-        count += unusable.get(cell * CELL_SAMPLES, (cell + 1) * CELL_SAMPLES).cardinality();
-      }
-      newest = (newest + 1) & (missing.length - 1);
-      missing[newest] = count;
+      missing[cell + 1] =
+          missing[cell]
+              + (unusable.isEmpty()
+                  ? 0
+                  : unusable.get(cell * CELL_SAMPLES, (cell + 1) * CELL_SAMPLES).cardinality());
     }
-    System.arraycopy(weights, 0, weights, 1, weights.length - 1);
-    weights[0] = bandWeights;
-    if (bandWeights != null) {
-      latestWeights = bandWeights;
-    }
+    seconds.add(
+        new Second(missing, bandWeights, bandWeights == null ? latestWeights() : bandWeights));
+    return new ValidDataMask(ahead, seconds);
+  }
+
+  /** Drops, for all masks, what lies more than {@code reach} seconds before this mask's stride. */
+  void keep(int reach) {
+    seconds.dropBefore(newest - reach - SPARE_SECONDS);
   }
 
   /** The unusable time between two cells, in cells. */
   float missingCells(int from, int to) {
-    int origin = newest - ahead;
-    int mask = missing.length - 1;
-    int last = origin + Math.min(ahead, to);
-    int first = origin + Math.min(ahead, from);
-    return (float) (missing[last & mask] - missing[first & mask]) / CELL_SAMPLES;
+    return (float) (missingBefore(to) - missingBefore(from)) / CELL_SAMPLES;
   }
 
   /** Whether any data from a cell on is usable. */
@@ -83,12 +90,25 @@ final class ValidDataMask {
 
   /** The squared gain of the PSD correction in one band, at a cell. */
   float weight(int band, int cell) {
-    float[] then = weights[Math.max(0, (CELLS_PER_SECOND / 2 - cell) / CELLS_PER_SECOND)];
-    return (then == null ? latestWeights : then)[band];
+    Second then =
+        seconds.get(newest - Math.max(0, (CELLS_PER_SECOND / 2 - cell) / CELLS_PER_SECOND));
+    return (then == null || then.weights == null ? latestWeights() : then.weights)[band];
   }
 
   /** The squared gain of the latest PSD correction, by band. */
   float[] latestWeights() {
-    return latestWeights;
+    Second latest = seconds.get(newest);
+    return latest == null ? new float[Bands.COUNT] : latest.latestWeights;
+  }
+
+  /** The running count of unusable samples. It is negative before the first second. */
+  private long missingBefore(int cell) {
+    long sinceFirst = (newest + 1) * CELLS_PER_SECOND - ahead + Math.min(ahead, cell);
+    if (sinceFirst <= 0) {
+      return sinceFirst * CELL_SAMPLES;
+    }
+    long index = (sinceFirst - 1) / CELLS_PER_SECOND;
+    return Objects.requireNonNull(seconds.get(index))
+        .missing[(int) (sinceFirst - index * CELLS_PER_SECOND)];
   }
 }

@@ -143,7 +143,7 @@ final class Variances {
     int cell = (int) ((seconds + harmonic.ratio().delay(band)) * Partitioning.CELLS_PER_SECOND);
     Reference reference = harmonic.reference();
     return spectra
-        .ring()
+        .data()
         .mask()
         .valid(cell + reference.enters(band), cell + reference.leaves(band));
   }

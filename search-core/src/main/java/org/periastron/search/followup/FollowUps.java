@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.Cut;
+import org.periastron.search.SearchSettings;
 import org.periastron.search.candidate.Revision;
 import org.periastron.search.candidate.WarningTimes;
 import org.periastron.search.filter.BestFitFilter;
@@ -59,7 +60,7 @@ public final class FollowUps implements AutoCloseable {
 
   /** Carries on from a {@link #state}. The strain is not saved here: the first step brings it. */
   public FollowUps(SearchPlan plan, Iterable<Candidate> saved) {
-    this(plan, saved, (triggers, data) -> BestFitFilter.of(triggers, plan.settings(), data));
+    this(plan, saved, (triggers, data) -> BestFitFilter.of(triggers, exact(plan), data));
   }
 
   FollowUps(
@@ -130,7 +131,7 @@ public final class FollowUps implements AutoCloseable {
     FollowUp atTheCut =
         FollowUpFilter.of(
             WarningTimes.later(loudest, -cut.seconds()),
-            plan.settings(),
+            exact(plan),
             cut,
             strain.declared(segment -> segment.start() < second * SAMPLE_RATE));
     return WarningTimes.later(atTheCut, cut.seconds());
@@ -158,15 +159,21 @@ public final class FollowUps implements AutoCloseable {
   }
 
   /** Falls back to the bank's template. If a failed fit failed the job, every restart would too. */
-  private static BestFit unfitted(Candidate candidate, Throwable problem) {
+  private BestFit unfitted(Candidate candidate, Throwable problem) {
+    // Closing interrupts a fit that nobody will collect.
     System.getLogger(FollowUps.class.getName())
         .log(
-            System.Logger.Level.WARNING,
+            fitter.isShutdown() ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
             "The best fit of " + candidate.id() + " failed, so it is the bank's template",
             problem);
     Template own = candidate.template();
     return new BestFit(
         own.binary(), own.eccentricity(), own.referenceFrequency(), candidate.networkSnr());
+  }
+
+  /** A candidate's template is never a coarse one. */
+  private static SearchSettings exact(SearchPlan plan) {
+    return plan.settings().withCoarseRegions(List.of());
   }
 
   private static Cut cutOf(Candidate candidate) {

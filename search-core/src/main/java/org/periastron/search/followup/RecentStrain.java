@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.periastron.search.candidate.Revision;
+import org.periastron.search.coincidence.LeadSlides;
 import org.periastron.search.intake.StrayDetectors;
 import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.strain.Rewind;
@@ -33,7 +34,8 @@ public final class RecentStrain {
         plan.bank().seconds()
             + (long) plan.settings().candidateWindow()
             + SPARE_SECONDS
-            + Revision.FIT_SECONDS;
+            + Math.max(
+                Revision.FIT_SECONDS, (long) LeadSlides.reach(plan.settings()) + SPARE_SECONDS);
     return segment.stop() < (second - kept) * SAMPLE_RATE;
   }
 

@@ -3,10 +3,12 @@ package org.periastron.search.identity;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -128,6 +130,13 @@ public record SearchIdentity(
     return parts;
   }
 
+  /** The statistic that some entries of {@link #inWords} name. */
+  public static Optional<Statistic> statisticIn(Map<String, String> parts) {
+    return Arrays.stream(Statistic.values())
+        .filter(each -> each.toString().equals(parts.get("coincidence.statistic")))
+        .findFirst();
+  }
+
   /** Says what has changed between two sets of parts. */
   public static String differences(Map<String, ?> before, Map<String, ?> now) {
     return Stream.concat(now.keySet().stream(), before.keySet().stream())
@@ -160,9 +169,11 @@ public record SearchIdentity(
     parts.put("coincidence.time_slides", timeSlides);
     parts.put("coincidence.cluster_window_seconds", round.applyAsDouble(candidateWindow));
     parts.put("coincidence.statistic", statistic);
-    if (statistic == Statistic.LIKELIHOOD_RATIO) {
+    if (statistic != Statistic.GAUSSIAN) {
       parts.put("coincidence.circular_share", circularShare);
-      parts.put("coincidence.quiet_peaks_hz", quietPeakRate);
+      if (statistic == Statistic.LIKELIHOOD_RATIO) {
+        parts.put("coincidence.quiet_peaks_hz", quietPeakRate);
+      }
       parts.put("coincidence.background_days", backgroundDays);
     }
     return parts;

@@ -52,9 +52,12 @@ public final class HeapBudget {
     return portions.get(0).plan();
   }
 
-  /** The bytes for the recent strain, which do not depend on the slice's size. */
+  /** The bytes for the recent strain and the finders, which do not depend on the slice's size. */
   double strainBytes() {
-    return plan().settings().detectors().size() * (17_000.0 * plan().bank().seconds() + (2 << 20));
+    return plan().settings().detectors().size() * (17_000.0 * plan().bank().seconds() + (2 << 20))
+        + portions.stream()
+            .mapToDouble(portion -> PlanSearch.idleFinder(portion.plan()).fixedBytes())
+            .sum();
   }
 
   /** A generous bound on {@link #templateBytes}. A bank that fits by this bound is not sampled. */
@@ -76,7 +79,7 @@ public final class HeapBudget {
       List<Template> templates = portion.slice().templates();
       bytes +=
           (each.applyAsDouble(portion) + OBJECTS) * templates.size()
-              + PlanSearch.finder(portion.plan()).bytes(templates);
+              + PlanSearch.idleFinder(portion.plan()).bytes(templates);
     }
     return scale * bytes;
   }

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.periastron.search.Cut;
 import org.periastron.search.coincidence.Found;
+import org.periastron.search.coincidence.LeadSlides;
 import org.periastron.search.coincidence.NetworkWatermark;
 import org.periastron.search.filter.StrainHistory;
 import org.periastron.search.intake.StrayDetectors;
@@ -24,7 +24,6 @@ import org.periastron.search.strain.Rewind;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.trigger.Clusterer;
-import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 
 /**
@@ -32,6 +31,9 @@ import org.periastron.search.trigger.Trigger;
  * The cuts of any early warnings share the whole templates' strain history.
  */
 public final class SliceSearch {
+  /** The strides of a lead start up to this many seconds before the watermark, less the slides. */
+  private static final int SPARE_SECONDS = 5;
+
   private final SearchPlan plan;
   private final PlanSearch whole;
   private final List<PlanSearch> cuts;
@@ -47,8 +49,9 @@ public final class SliceSearch {
   /** Computes the templates that {@link Portion#of} has chosen. */
   public SliceSearch(List<Portion> portions) {
     plan = portions.get(0).plan();
-    whole = new PlanSearch(portions.get(0));
-    cuts = portions.stream().skip(1).map(PlanSearch::new).toList();
+    whole = new PlanSearch(portions.get(0), histories::get);
+    cuts =
+        portions.stream().skip(1).map(portion -> new PlanSearch(portion, histories::get)).toList();
   }
 
   /**
@@ -82,23 +85,15 @@ public final class SliceSearch {
   /** Filters the next segment from any detector's {@code Intake}. */
   public Searched search(StrainSegment segment) {
     Clusterer<Trigger> loudest = Clusterer.ofTriggers();
-    Consumer<Peak> peaks =
-        peak -> {
-          if (!peak.quiet()) {
-            loudest.add(peak.trigger());
-          }
-          whole.finder.add(peak);
-        };
     String detector = segment.detector();
     StrainHistory history = history(detector);
     GpsTime searched =
         history.advance(
             segment,
             stride -> {
-              whole.filter.findPeaks(history, detector, stride, peaks);
+              whole.search(history, detector, stride).forEach(loudest::add);
               if (plan.settings().detectors().contains(detector)) {
-                cuts.forEach(
-                    cut -> cut.filter.findPeaks(history, detector, stride, cut.finder::add));
+                cuts.forEach(cut -> cut.search(history, detector, stride));
               }
             });
     if (StrayDetectors.isLastOfAStray(segment, plan.settings())) {
@@ -110,7 +105,14 @@ public final class SliceSearch {
   /** The coincidences that a watermark completes, with the whole templates and with each cut. */
   public List<Found> advance(NetworkWatermark watermark) {
     GpsTime until = Partitioning.searchedUntil(watermark.second(), plan.settings());
-    return all().map(search -> search.finder.advance(until)).toList();
+    List<Found> found = all().map(search -> search.finder.advance(until)).toList();
+    histories.forEach(
+        (detector, history) ->
+            history.forget(
+                plan.settings().detectors().contains(detector)
+                    ? watermark.second() - (long) LeadSlides.reach(plan.settings()) - SPARE_SECONDS
+                    : GpsTime.LAST_SECOND));
+    return found;
   }
 
   /** Starts a detector's filtering again, and coincidence too if the detector is declared. */

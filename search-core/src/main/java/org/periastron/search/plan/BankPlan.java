@@ -25,6 +25,12 @@ public final class BankPlan implements ShardSource {
   /** Lone templates of similar duration stay together in groups of this size: the widest vector. */
   private static final int GROUP = 16;
 
+  /**
+   * A shard of a coarse bank has at least about this many neighbouring templates. A loud signal is
+   * refined once in each shard that it rings, so it should ring few.
+   */
+  private static final int COARSE_SHARD = 128;
+
   /** The ringdown of 500 solar masses goes on past this frequency, in hertz. */
   private static final double SURELY_RINGING = 75;
 
@@ -67,7 +73,7 @@ public final class BankPlan implements ShardSource {
             bank.size() - byId.size(),
             (int) bank.stream().filter(BankPlan::mergesInBand).count(),
             byId.stream().mapToInt(each -> TemplateTracks.reach(each, settings)).max().orElse(0),
-            BankSummary.checksum(byId),
+            BankSummary.checksum(byId) ^ BankSummary.checksumOf(settings.coarseRegions()),
             new BankPrior(templates, settings.circularShare()),
             new NoiseBins(templates, low),
             byId.stream()
@@ -110,12 +116,20 @@ public final class BankPlan implements ShardSource {
    */
   public List<Shard> shards() {
     int parts = families.size() + (alone.length + GROUP - 1) / GROUP;
+    boolean coarse = !settings.coarseRegions().isEmpty();
+    int count =
+        Math.min(Math.min(parts, Shard.MOST), coarse ? 1 + templates.size() / COARSE_SHARD : parts);
     return Order.generated(
-        Math.min(parts, Shard.MOST),
+        count,
         index -> {
           List<List<Integer>> ownFamilies = new ArrayList<>();
           List<Integer> ownAlone = new ArrayList<>();
-          for (int part = index; part < parts; part += Shard.MOST) {
+          for (int part :
+              coarse
+                  ? IntStream.range(first(index, parts, count), first(index + 1, parts, count))
+                      .toArray()
+                  : IntStream.iterate(index, next -> next < parts, next -> next + count)
+                      .toArray()) {
             int from = (part - families.size()) * GROUP;
             if (from < 0) {
               ownFamilies.add(ids(Arrays.stream(families.get(part))));
@@ -153,6 +167,11 @@ public final class BankPlan implements ShardSource {
   /** The templates of slice {@code index} of {@code count}, in a new search. */
   public Slice slice(int index, int count) {
     return Slice.of(shards(summary.cut(), index, count), this);
+  }
+
+  /** The first part of a shard, when each of {@code count} shards has a run of them. */
+  private static int first(int shard, int parts, int count) {
+    return (int) ((long) shard * parts / count);
   }
 
   private List<Integer> ids(IntStream indices) {

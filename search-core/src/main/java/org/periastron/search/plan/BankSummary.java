@@ -4,8 +4,10 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.periastron.search.Cut;
+import org.periastron.waveform.bank.Region;
 import org.periastron.waveform.bank.Template;
 
 /**
@@ -16,7 +18,8 @@ import org.periastron.waveform.bank.Template;
  * @param skipped how many were too heavy to have an inspiral in the band
  * @param mergingInBand how many, skipped or not, are over {@link #MERGES_IN_BAND} solar masses
  * @param seconds how far back in the data any template reaches, at most
- * @param checksum the CRC-32 of the filtered templates' ids and parameters, in order of id
+ * @param checksum the CRC-32 of the filtered templates' ids and parameters, in order of id,
+ *     combined with that of any coarse regions
  * @param endsLow whether every template is cut within {@link #LOW_END_HERTZ} of the low frequency
  * @param snrShare the share of its SNR that a typical template keeps when it is cut; 1 for whole
  *     templates
@@ -47,6 +50,29 @@ public record BankSummary(
       // Adding zero makes -0.0 into 0.0.
       Arrays.stream(TemplateColumns.numbers(template)).forEach(value -> row.putDouble(value + 0.0));
       sum.update(row.array());
+    }
+    return sum.getValue();
+  }
+
+  /** The CRC-32 of a coarse bank's regions; 0 for none. */
+  static long checksumOf(List<Region> regions) {
+    CRC32 sum = new CRC32();
+    for (Region region : regions) {
+      Stream.of(
+              region.mass1(),
+              region.mass2(),
+              region.chirpMass(),
+              region.massRatio(),
+              region.spin1z(),
+              region.spin2z(),
+              region.eccentricity())
+          .forEach(
+              range ->
+                  sum.update(
+                      ByteBuffer.allocate(2 * Double.BYTES)
+                          .putDouble(range.low())
+                          .putDouble(range.high())
+                          .array()));
     }
     return sum.getValue();
   }

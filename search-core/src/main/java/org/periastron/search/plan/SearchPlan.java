@@ -19,6 +19,14 @@ public record SearchPlan(
   /** Warnings of one event in several templates may be this many seconds apart. */
   private static final double WARNING_WINDOW = 2;
 
+  public SearchPlan {
+    if (!settings.coarseRegions().isEmpty() && rules.statistic() != Statistic.COHERENT) {
+      throw new IllegalArgumentException(
+          "the bank is coarse, and only the statistic coherent can search it, not "
+              + rules.statistic());
+    }
+  }
+
   /** Makes a plan from the summary of the whole templates, followed by the summary of each cut. */
   public static SearchPlan of(SearchSettings settings, List<BankSummary> banks) {
     BankSummary whole = banks.get(0);
@@ -49,15 +57,20 @@ public record SearchPlan(
                 Math.max(1e-3, settings.signalsPerYear() * Math.pow(cut.snrShare(), 3)));
     return new SearchPlan(
         own,
-        new SearchRules(cut.cut(), PeakRule.USUAL, Statistic.LIKELIHOOD_RATIO),
+        new SearchRules(Cut.NONE, PeakRule.USUAL, settings.statistic()).ofCut(cut.cut()),
         cut,
         trials,
         List.of());
   }
 
-  /** The same search under the rules of its saved state. Its cuts keep their own rules. */
+  /** The same search under the rules of its saved state. */
   public SearchPlan under(SearchRules saved) {
-    return new SearchPlan(settings, saved, bank, trials, cuts);
+    return new SearchPlan(
+        settings,
+        saved,
+        bank,
+        trials,
+        cuts.stream().map(cut -> cut.under(saved.ofCut(cut.cut()))).toList());
   }
 
   public Cut cut() {

@@ -13,4 +13,12 @@ public record SearchRules(Cut cut, PeakRule peakRule, Statistic statistic) imple
   public SearchRules rankedBy(Statistic other) {
     return new SearchRules(cut, peakRule, other);
   }
+
+  /** The rules of an early warning in this search. A warning needs a likelihood ratio. */
+  SearchRules ofCut(Cut early) {
+    return new SearchRules(
+        early,
+        PeakRule.USUAL,
+        statistic == Statistic.GAUSSIAN ? Statistic.LIKELIHOOD_RATIO : statistic);
+  }
 }

@@ -131,7 +131,8 @@ public final class SensitiveVolume {
         .orElse(noise.points().isEmpty() ? 0 : noise.points().get(0).statistic());
   }
 
-  private double[] above(double threshold) {
+  /** What each injection adds above a statistic. */
+  public double[] above(double threshold) {
     return IntStream.range(0, volumes.length)
         .mapToDouble(i -> statistics[i] >= threshold ? volumes[i] : 0)
         .toArray();

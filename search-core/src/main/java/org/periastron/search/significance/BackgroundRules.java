@@ -1,18 +1,27 @@
 package org.periastron.search.significance;
 
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
+import org.periastron.search.coincidence.TimeSlides;
+import org.periastron.search.plan.SearchPlan;
 
 /** How a ranking statistic's background is kept, and how a candidate is compared with it. */
 public interface BackgroundRules {
   static BackgroundRules of(Statistic statistic) {
     return switch (statistic) {
       case LIKELIHOOD_RATIO -> new LikelihoodRules();
+      case COHERENT -> new CoherentRules();
       case GAUSSIAN -> new GaussianRules();
     };
   }
+
+  TimeSlides slides(SearchPlan plan);
+
+  /** The combinations of detectors whose backgrounds count against a coincidence. */
+  IntStream rivals(int own, int live);
 
   /** Whether glitch rates are learned, the background ages, and there are noise models. */
   boolean learns();

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.statistic.NoiseTerms;
@@ -175,11 +174,10 @@ public final class FalseAlarmRates {
   }
 
   private int[] combinations(KeptCandidate entry) {
-    return entry.score().combination() == BackgroundCounts.ANY || entry.candidate().isSingle()
-        ? new int[] {entry.score().combination()}
-        : IntStream.rangeClosed(1, entry.live())
-            .filter(some -> (some & entry.live()) == some && Integer.bitCount(some) > 1)
-            .toArray();
+    int own = entry.score().combination();
+    return entry.candidate().isSingle()
+        ? new int[] {own}
+        : rules.rivals(own, entry.live()).toArray();
   }
 
   /** The combination of a candidate's own detectors that has the most time. */

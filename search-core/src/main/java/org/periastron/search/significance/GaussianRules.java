@@ -1,11 +1,25 @@
 package org.periastron.search.significance;
 
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.coincidence.TimeSlides;
+import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.storedpeaks.PairSlides;
 
 /** The rules of the Gaussian statistic, which keep the messages of the first release. */
 final class GaussianRules implements BackgroundRules {
+  @Override
+  public TimeSlides slides(SearchPlan plan) {
+    return new PairSlides(plan);
+  }
+
+  @Override
+  public IntStream rivals(int own, int live) {
+    return IntStream.of(BackgroundCounts.ANY);
+  }
+
   @Override
   public boolean learns() {
     return false;

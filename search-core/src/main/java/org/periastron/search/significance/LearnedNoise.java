@@ -50,8 +50,8 @@ public final class LearnedNoise {
       SearchPlan plan, NoiseModel.@Nullable Start start, @Nullable NoiseState saved) {
     this.plan = plan;
     SearchSettings settings = plan.settings();
-    TimeSlides slides = new TimeSlides(plan);
     rules = BackgroundRules.of(plan.rules().statistic());
+    TimeSlides slides = rules.slides(plan);
     learning = rules.learns() && (start == null || !start.frozen());
     liveTime = new LiveTime(slides);
     counts = new BackgroundCounts(settings.detectors());

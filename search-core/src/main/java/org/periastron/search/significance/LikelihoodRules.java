@@ -1,11 +1,27 @@
 package org.periastron.search.significance;
 
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.coincidence.TimeSlides;
+import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.storedpeaks.PairSlides;
 
 /** The rules of the likelihood ratio. */
-final class LikelihoodRules implements BackgroundRules {
+class LikelihoodRules implements BackgroundRules {
+  @Override
+  public TimeSlides slides(SearchPlan plan) {
+    return new PairSlides(plan);
+  }
+
+  /** Any two or more of the detectors that had data could have made a coincidence. */
+  @Override
+  public IntStream rivals(int own, int live) {
+    return IntStream.rangeClosed(1, live)
+        .filter(some -> (some & live) == some && Integer.bitCount(some) > 1);
+  }
+
   @Override
   public boolean learns() {
     return true;

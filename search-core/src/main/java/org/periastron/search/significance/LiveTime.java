@@ -2,6 +2,7 @@ package org.periastron.search.significance;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.periastron.search.coincidence.TimeSlides;
@@ -18,6 +19,10 @@ public final class LiveTime {
   static final int CELLS = (int) (1_000_000_000 / TimeSlides.STEP);
 
   private final TimeSlides slides;
+  private final List<TimeSlides.Shift> shifts;
+
+  /** The longest delay, in cells. */
+  private final int reach;
 
   /** For each GPS second with any data, a bit for each cell of each detector. */
   private final NavigableMap<Long, Long> live = new TreeMap<>();
@@ -27,29 +32,27 @@ public final class LiveTime {
 
   /** Counts of cells, indexed by the exact combination of detectors that had data in them. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Counted(long[] zeroLag, long[] slid) {
+  record Counted(long[] zeroLag, long[] slid, TimeSlides slides) {
     /** Zero-lag cells with data in all the detectors of a combination; for 0, in two or more. */
     long zeroLagWith(int combination) {
-      return with(zeroLag, combination);
-    }
-
-    long slidWith(int combination) {
-      return with(slid, combination);
-    }
-
-    private static long with(long[] cells, int combination) {
       long sum = 0;
-      for (int live = 1; live < cells.length; live++) {
+      for (int live = 1; live < zeroLag.length; live++) {
         if (combination == 0 ? Integer.bitCount(live) > 1 : (live & combination) == combination) {
-          sum += cells[live];
+          sum += zeroLag[live];
         }
       }
       return sum;
+    }
+
+    long slidWith(int combination) {
+      return combination == 0 ? slides.cellsOfAny(slid) : slides.cellsOf(combination, slid);
     }
   }
 
   LiveTime(TimeSlides slides) {
     this.slides = slides;
+    shifts = slides.shifts();
+    reach = shifts.stream().flatMapToInt(shift -> Arrays.stream(shift.delays())).max().orElse(0);
   }
 
   NoiseState.LiveCells state() {
@@ -100,23 +103,18 @@ public final class LiveTime {
   /** Counts the cells in [from, to), and forgets the seconds that no later slide reaches. */
   Counted count(GpsTime from, GpsTime to) {
     int combinations = 1 << slides.network().size();
-    Counted counted = new Counted(new long[combinations], new long[combinations]);
+    Counted counted = new Counted(new long[combinations], new long[combinations], slides);
     if (live.isEmpty()) {
       return counted;
     }
     long stop = cellAfter(to);
     long first = Math.max(cellAfter(from), live.firstKey() * CELLS);
-    int reach = slides.delay(slides.furthestSlide(), slides.network().size() - 1);
+
     if (first < stop) {
       byte[][] cells = cells(first - reach, stop);
       byte[] detectors = new byte[(int) (stop - first)];
-      for (int slide = -slides.furthestSlide(); slide <= slides.furthestSlide(); slide++) {
-        combine(cells, slide, reach, detectors);
-        long[] into = slide == TimeSlides.ZERO_LAG ? counted.zeroLag : counted.slid;
-        for (byte combination : detectors) {
-          into[combination]++;
-        }
-      }
+      tally(cells, new TimeSlides.Shift(new int[cells.length], 0, 1), detectors, counted.zeroLag);
+      shifts.forEach(shift -> tally(cells, shift, detectors, counted.slid));
     }
     live.headMap(Math.floorDiv(stop - reach, CELLS)).clear();
     foregroundCells += counted.zeroLagWith(0);
@@ -142,13 +140,17 @@ public final class LiveTime {
     return (long) (dataSeconds() / period) > (long) (secondsBefore / period);
   }
 
-  private void combine(byte[][] cells, int slide, int reach, byte[] detectors) {
+  /** Counts each cell of one shift under its combination. {@code detectors} is a work array. */
+  private void tally(byte[][] cells, TimeSlides.Shift shift, byte[] detectors, long[] into) {
     Arrays.fill(detectors, (byte) 0);
     for (int detector = 0; detector < cells.length; detector++) {
-      int origin = reach - slides.delay(slide, detector);
+      int origin = reach - shift.delays()[detector];
       for (int i = 0; i < detectors.length; i++) {
         detectors[i] |= cells[detector][origin + i];
       }
+    }
+    for (byte combination : detectors) {
+      into[combination] += (combination & shift.needed()) == shift.needed() ? shift.slides() : 0;
     }
   }
 

@@ -3,6 +3,8 @@ package org.periastron.search.significance;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.periastron.search.Statistic;
 import org.periastron.search.identity.SearchIdentity;
 import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.statistic.GlitchRates;
@@ -40,6 +42,11 @@ public record NoiseModel(
    * @param frozen whether the search adds nothing to it
    */
   public record Start(NoiseModel model, boolean frozen) implements Serializable {}
+
+  /** The statistic that it was measured with; empty if that is not known here. */
+  public Optional<Statistic> statistic() {
+    return SearchIdentity.statisticIn(search);
+  }
 
   /**
    * Returns this model if a search can rank with it.

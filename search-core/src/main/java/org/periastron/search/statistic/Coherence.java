@@ -229,7 +229,7 @@ final class Coherence {
   }
 
   /** (1 + x/64)⁶⁴, for x up to 0. It is within a fifth of exp(x) down to -5, and far faster. */
-  private static float roughExp(float x) {
+  static float roughExp(float x) {
     // The clamp keeps a negligible result from becoming a slow denormal. A branch costs more.
     float y = Math.max(0.5f, 1 + x / 64);
     for (int i = 0; i < 6; i++) {

@@ -33,7 +33,7 @@ public record GlitchRates(List<Detector> detectors) {
   private static final double STEEPEST = 6;
 
   /** The least s, that of an SNR of 3: a glitch counts neither for nor against a signal. */
-  private static final double LEAST = 4.5;
+  public static final double LEAST = 4.5;
 
   /**
    * One detector's counts.

@@ -67,23 +67,32 @@ public final class LikelihoodRatio implements RankingStatistic {
 
   @Override
   public ScoredPeak score(Peak peak, int detector) {
-    Trigger trigger = peak.trigger();
-    Template template = trigger.template();
+    Template template = peak.trigger().template();
     Known row =
         known.computeIfAbsent(
             template.id(),
             id -> new Known((float) Math.log(prior.share(template)), bins.of(template)));
-    NoiseTerms noise = test.of(peak, detector, row.bin, bins.size(row.bin));
+    return score(peak, detector, row.logPrior, row.bin, 1);
+  }
+
+  /**
+   * Scores a peak that stands for a template with the log prior ln W, in a bin.
+   *
+   * @param trials how many templates of a fine bank each template of the bin is worth
+   */
+  public ScoredPeak score(Peak peak, int detector, float logPrior, int bin, double trials) {
+    Trigger trigger = peak.trigger();
+    NoiseTerms noise = test.of(peak, detector, bin, (int) (trials * bins.size(bin)));
     Peak.Shape shape = peak.shape();
     double level = Math.sqrt(peak.variance());
     return new ScoredPeak(
-        template.id(),
+        trigger.template().id(),
         detector,
         trigger.time().totalNanoseconds(),
         (float) GlitchRates.firstSurprise(noise),
         new SignalTerms(
             peak.quiet(),
-            row.logPrior,
+            logPrior,
             (float) (trigger.snr() / level),
             (float) trigger.phase(),
             (float) Math.max(1 / WIDEST, Math.min(WIDEST, shape.sensitivity() / level)),
@@ -112,14 +121,14 @@ public final class LikelihoodRatio implements RankingStatistic {
       power += (double) peaks[k].sensitivity() * peaks[k].sensitivity() / n;
       combination |= 1 << group.get(k).detector();
     }
-    statistic += peaks[0].logPrior() - Math.log(Math.pow(squaredSnr / 64, 3) * bandwidth / 50);
+    statistic += peaks[0].logPrior() + leftOver(squaredSnr, bandwidth);
     Coherence coherence =
         coherences.computeIfAbsent(
             combination, bits -> new Coherence(DetectorNetwork.names(detectors, bits)));
     if (statistic + coherence.most() < FLOOR) {
       return TOO_COMMON;
     }
-    double softening = Math.min(1, TRUSTED_SNR * TRUSTED_SNR / squaredSnr);
+    double softening = softening(squaredSnr);
     CommonAnomaly anomaly = CommonAnomaly.of(peaks, softening);
     statistic += anomaly.logMean();
     if (statistic + coherence.most() < FLOOR) {
@@ -127,5 +136,25 @@ public final class LikelihoodRatio implements RankingStatistic {
     }
     statistic += coherence.of(peaks, times, anomaly.phases(), softening, FLOOR - statistic);
     return statistic < FLOOR ? TOO_COMMON : statistic + 1.5 * Math.log(power);
+  }
+
+  /** L - 3 ln σ of one peak by itself, however low. */
+  public static double alone(ScoredPeak peak) {
+    SignalTerms terms = Objects.requireNonNull(peak.signal());
+    double squaredSnr = terms.snr() * terms.snr();
+    return peak.statistic()
+        + terms.logPrior()
+        + leftOver(squaredSnr, terms.bandwidth())
+        + CommonAnomaly.of(new SignalTerms[] {terms}, softening(squaredSnr)).logMean();
+  }
+
+  /** The factor that scales a squared network SNR down to the most that is trusted. */
+  static double softening(double squaredSnr) {
+    return Math.min(1, TRUSTED_SNR * TRUSTED_SNR / squaredSnr);
+  }
+
+  /** -6 ln(ρ / 8) - ln(σ_f / 50 Hz). */
+  private static double leftOver(double squaredSnr, double bandwidth) {
+    return -Math.log(Math.pow(squaredSnr / 64, 3) * bandwidth / 50);
   }
 }

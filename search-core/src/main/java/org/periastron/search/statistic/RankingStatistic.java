@@ -1,8 +1,6 @@
 package org.periastron.search.statistic;
 
 import java.util.List;
-import org.periastron.search.detector.DetectorNetwork;
-import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.PeakDemand;
 
@@ -10,16 +8,6 @@ import org.periastron.search.trigger.PeakDemand;
 public interface RankingStatistic extends PeakDemand {
   /** What {@link #rank} gives a group that is too common in noise to keep. */
   double TOO_COMMON = Double.NEGATIVE_INFINITY;
-
-  /** The statistic that a plan's rules name. */
-  static RankingStatistic of(SearchPlan plan) {
-    return switch (plan.rules().statistic()) {
-      case LIKELIHOOD_RATIO -> new LikelihoodRatio(plan);
-      case GAUSSIAN ->
-          new GaussianStatistic(
-              new DetectorNetwork(plan.settings().detectors()), plan.bank().size());
-    };
-  }
 
   /** Reduces a peak to what must be remembered. {@code detector} is its index in the network. */
   ScoredPeak score(Peak peak, int detector);

@@ -50,7 +50,7 @@ public final class StoredPeakFinder implements CoincidenceFinder {
           .thenComparingDouble(ScoredPeak::statistic);
 
   private final SearchPlan plan;
-  private final TimeSlides slides;
+  private final PairSlides slides;
   private final DetectorNetwork network;
   private final RankingStatistic ranking;
   private final NavigableMap<ScoredPeak, Trigger> fresh = new TreeMap<>(IN_TIME);
@@ -66,14 +66,10 @@ public final class StoredPeakFinder implements CoincidenceFinder {
   /** No slide reaches a peak before this, in GPS nanoseconds. */
   private long remembered;
 
-  public StoredPeakFinder(SearchPlan plan) {
-    this(plan, RankingStatistic.of(plan));
-  }
-
-  StoredPeakFinder(SearchPlan plan, RankingStatistic ranking) {
+  public StoredPeakFinder(SearchPlan plan, RankingStatistic ranking) {
     this.plan = plan;
     this.ranking = ranking;
-    slides = new TimeSlides(plan);
+    slides = new PairSlides(plan);
     network = slides.network();
   }
 
@@ -146,7 +142,12 @@ public final class StoredPeakFinder implements CoincidenceFinder {
   }
 
   @Override
-  public void add(Peak peak) {
+  public List<Trigger> take(List<Peak> peaks) {
+    peaks.forEach(this::add);
+    return peaks.stream().filter(peak -> !peak.quiet()).map(Peak::trigger).toList();
+  }
+
+  void add(Peak peak) {
     int detector = network.indexOf(peak.trigger().detector());
     if (detector >= 0 && peak.trigger().time().compareTo(compared) >= 0) {
       fresh.put(ranking.score(peak, detector), peak.trigger());

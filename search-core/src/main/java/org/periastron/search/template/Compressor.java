@@ -51,10 +51,14 @@ public final class Compressor {
    * share one {@link TemplateGroup}.
    */
   public List<CompressedTemplate> alone(List<Template> templates, int lanes) {
-    List<TemplateTracks> all =
+    return inLanes(
         templates.stream()
             .map(template -> TemplateTracks.of(template, settings, cut, reach))
-            .toList();
+            .toList(),
+        lanes);
+  }
+
+  private List<CompressedTemplate> inLanes(List<TemplateTracks> all, int lanes) {
     TemplateGroup dominant =
         new TemplateGroup(
             Grid.DOMINANT,
@@ -63,6 +67,12 @@ public final class Compressor {
     return IntStream.range(0, all.size())
         .mapToObj(lane -> alone(all.get(lane), dominant, lane))
         .toList();
+  }
+
+  /** A template by itself; empty if it is out of the band, or reaches back too far. */
+  public Optional<CompressedTemplate> ifItFits(Template template) {
+    return TemplateTracks.ifItFits(template, settings, cut, reach)
+        .map(tracks -> inLanes(List.of(tracks), 1).get(0));
   }
 
   /** A family's templates, as ratios to references that have the phase of its centre. */

@@ -1,5 +1,7 @@
 package org.periastron.search.template;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +74,22 @@ public final class TemplateTrack implements Chirp {
     return new Maker(template, settings, cut).track(j, Double.POSITIVE_INFINITY);
   }
 
+  /**
+   * Some lines (j, 2) of a template, good only to compare with a neighbour's; empty unless all of
+   * them are in the band.
+   */
+  public static Optional<List<TemplateTrack>> toCompare(
+      Template template, int[] lines, SearchSettings settings, Cut cut) {
+    Maker maker =
+        new Maker(template, settings, cut, Arrays.stream(lines).max().orElseThrow(), true);
+    return Optional.of(
+            Arrays.stream(lines)
+                .mapToObj(j -> maker.track(j, Double.POSITIVE_INFINITY))
+                .flatMap(Optional::stream)
+                .toList())
+        .filter(tracks -> tracks.size() == lines.length);
+  }
+
   /** Whether a template lasts so many cycles that it surely has an inspiral in the band. */
   public static boolean isLong(Template template, SearchSettings settings) {
     return template.roughDuration(settings.lowFrequency()) * settings.lowFrequency()
@@ -87,13 +105,19 @@ public final class TemplateTrack implements Chirp {
     private final SearchSettings settings;
     private final Cut cut;
     private final int highest;
+    private final boolean rough;
     private @Nullable Waveform shared;
 
     Maker(Template template, SearchSettings settings, Cut cut) {
+      this(template, settings, cut, TemplateTracks.highest(template, settings), false);
+    }
+
+    private Maker(Template template, SearchSettings settings, Cut cut, int highest, boolean rough) {
+      this.rough = rough;
       this.cut = cut;
       this.template = template;
       this.settings = settings;
-      highest = TemplateTracks.highest(template, settings);
+      this.highest = highest;
     }
 
     /**
@@ -137,7 +161,7 @@ public final class TemplateTrack implements Chirp {
     }
 
     private Waveform waveform(int j) {
-      if (j > highest || (j == 2 && !settings.model().hasMerger())) {
+      if (j > highest || (j == 2 && !rough && !settings.model().hasMerger())) {
         return from(j);
       }
       shared = shared == null ? from(highest) : shared;
@@ -147,9 +171,12 @@ public final class TemplateTrack implements Chirp {
     private Waveform from(int j) {
       Extent extent = Extent.from(new Crossing(new Line(j, 2), settings.lowFrequency()));
       // Where a short template ends, and so whether it is in the band, may depend on the step size.
-      return isLong(template, settings)
-          ? RoughWaveform.toFilter(template, settings.model(), extent)
-          : template.waveform(settings.model(), extent);
+      if (!isLong(template, settings) && !(rough && settings.model().hasMerger())) {
+        return template.waveform(settings.model(), extent);
+      }
+      return rough
+          ? RoughWaveform.toCompare(template, settings.model(), extent)
+          : RoughWaveform.toFilter(template, settings.model(), extent);
     }
   }
 
@@ -228,7 +255,7 @@ public final class TemplateTrack implements Chirp {
   /**
    * The fast phase, unwrapped and referred to time zero. Outside the harmonic it is linear in f.
    */
-  double wholePhase(double frequency) {
+  public double wholePhase(double frequency) {
     double inside = clamp(frequency);
     double phase = harmonic.phase(inside) + 2 * Math.PI * inside * endTime;
     return frequency == inside ? phase : phase - 2 * Math.PI * (frequency - inside) * time(inside);

@@ -3,10 +3,12 @@ package org.periastron.search.template;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
+import org.periastron.waveform.bank.CoarseCells;
 import org.periastron.waveform.bank.SideHarmonics;
 import org.periastron.waveform.bank.Template;
 
@@ -43,19 +45,33 @@ public record TemplateTracks(Template template, List<Track> harmonics, boolean m
   }
 
   static TemplateTracks of(Template template, SearchSettings settings, Cut cut, int reach) {
+    return ifItFits(template, settings, cut, reach)
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    template
+                        + " is out of the band, or lasts far longer than its leading-order estimate"));
+  }
+
+  /** Empty if the dominant harmonic is out of the band, or lasts over {@code reach} seconds. */
+  static Optional<TemplateTracks> ifItFits(
+      Template template, SearchSettings settings, Cut cut, int reach) {
     TemplateTrack.Maker maker = new TemplateTrack.Maker(template, settings, cut);
     SampledTrack dominant =
-        new SampledTrack(maker.track(2, Double.POSITIVE_INFINITY).orElseThrow());
-    if (dominant.track.duration() + Partitioning.LEAD > reach) {
-      throw new IllegalStateException(
-          template + " lasts far longer than its leading-order estimate");
+        maker
+            .track(2, Double.POSITIVE_INFINITY)
+            .filter(track -> track.duration() + Partitioning.LEAD <= reach)
+            .map(SampledTrack::new)
+            .orElse(null);
+    if (dominant == null) {
+      return Optional.empty();
     }
     List<Track> harmonics =
         new ArrayList<>(List.of(new Track(2, 1, dominant, new PowerProfile(dominant))));
     double norm = harmonics.get(0).profile.norm();
     for (int j : possible(template, settings).toArray()) {
       maker
-          .track(j, longest(template, settings))
+          .track(j, Math.min(longest(template, settings), reach - Partitioning.LEAD))
           .map(track -> new SampledTrack(track.withoutTail(TAIL * norm * norm)))
           .map(
               weak -> {
@@ -69,8 +85,9 @@ public record TemplateTracks(Template template, List<Track> harmonics, boolean m
         .subList(1, harmonics.size())
         .sort(Comparator.comparingDouble(Track::power).reversed());
     harmonics.forEach(harmonic -> harmonic.sampled.normalise(norm));
-    return new TemplateTracks(
-        template, List.copyOf(harmonics), settings.model().hasMerger() && !cut.isEarly());
+    return Optional.of(
+        new TemplateTracks(
+            template, List.copyOf(harmonics), settings.model().hasMerger() && !cut.isEarly()));
   }
 
   /** The share of a harmonic's own power that may be left out of it. */
@@ -80,9 +97,9 @@ public record TemplateTracks(Template template, List<Track> harmonics, boolean m
 
   /** How many seconds back in the data a template reaches, at most. It is cheap to find. */
   public static int reach(Template template, SearchSettings settings) {
-    double duration =
-        template.roughDuration(
-            SideHarmonics.entry(highest(template, settings), settings.lowFrequency()));
+    // A coarse template is refined to one that has all its harmonics.
+    int highest = highest(template, settings.withCoarseRegions(List.of()));
+    double duration = template.roughDuration(SideHarmonics.entry(highest, settings.lowFrequency()));
     // Post-Newtonian terms, spins above all, lengthen a template beyond its rough duration.
     return (int) (1.3 * Math.min(duration, LONGEST)) + 16;
   }
@@ -99,8 +116,11 @@ public record TemplateTracks(Template template, List<Track> harmonics, boolean m
 
   /** The side harmonics that a template might use. */
   public static IntStream possible(Template template, SearchSettings settings) {
-    return SideHarmonics.possible(
-        template, settings.model(), settings.harmonics(), settings.lowFrequency());
+    return !settings.coarseRegions().isEmpty()
+            && CoarseCells.isDominantAlone(template, settings.model())
+        ? IntStream.empty()
+        : SideHarmonics.possible(
+            template, settings.model(), settings.harmonics(), settings.lowFrequency());
   }
 
   CompressedTemplate compressed(Function<Track, CompressedHarmonic> compress) {

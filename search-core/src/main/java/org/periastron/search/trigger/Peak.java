@@ -1,5 +1,7 @@
 package org.periastron.search.trigger;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A peak of one template's SNR, with all that a ranking statistic may ask about it.
  *
@@ -8,8 +10,19 @@ package org.periastron.search.trigger;
  * @param pulseSnr the SNR of the glitch-like pulse that best fits the data under the template; 0 if
  *     none stands out, or the template is too long to be mistaken for one
  * @param variance of the noise at the peak, over the variance that the SNR assumes
+ * @param correlation null unless the peak is to be refined or followed
  */
-public record Peak(Trigger trigger, boolean quiet, Shape shape, double pulseSnr, double variance) {
+public record Peak(
+    Trigger trigger,
+    boolean quiet,
+    Shape shape,
+    double pulseSnr,
+    double variance,
+    @Nullable Correlation correlation) {
+  public Peak(Trigger trigger, boolean quiet, Shape shape, double pulseSnr, double variance) {
+    this(trigger, quiet, shape, pulseSnr, variance, null);
+  }
+
   /**
    * How the complex SNR falls away from its peak.
    *

@@ -16,4 +16,14 @@ public interface PeakDemand {
   default boolean needsSurroundings() {
     return false;
   }
+
+  /** The SNR from which a template's peaks are wanted, given the search's threshold. */
+  default double threshold(Template template, double usual) {
+    return usual;
+  }
+
+  /** Whether other templates will be correlated with past strides. */
+  default boolean needsPast() {
+    return false;
+  }
 }

@@ -45,7 +45,9 @@ class CandidateSearchTest {
     "H1 L1, GAUSSIAN, 0, 3.6, 200",
     "H1, LIKELIHOOD_RATIO, 0.05, 4.5, 30",
     "H1 L1, LIKELIHOOD_RATIO, 0.05, 4.2, 30",
-    "H1 L1 V1, LIKELIHOOD_RATIO, 0, 4.2, 30"
+    "H1 L1 V1, LIKELIHOOD_RATIO, 0, 4.2, 30",
+    "H1 L1, COHERENT, 0.05, 5, 10",
+    "H1 L1 V1, COHERENT, 0, 5, 3"
   })
   @Tag("slow")
   void inNoiseTheNumberBelowEachRateIsTheRateTimesTheTime(

@@ -20,9 +20,10 @@ import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
 import org.periastron.search.Whitened;
 import org.periastron.search.coincidence.Coincidence;
-import org.periastron.search.coincidence.CoincidenceFinder;
+import org.periastron.search.detector.DetectorNetwork;
 import org.periastron.search.plan.BankPlan;
 import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.statistic.GaussianStatistic;
 import org.periastron.search.statistic.LikelihoodRatio;
 import org.periastron.search.statistic.RankingStatistic;
 import org.periastron.search.statistic.ScoredPeak;
@@ -111,12 +112,12 @@ class StoredPeakFinderTest {
     }
 
     SearchPlan plan = plan(settings.withStatistic(Statistic.GAUSSIAN));
-    StoredPeakFinder first = new StoredPeakFinder(plan);
+    StoredPeakFinder first = finder(plan);
     StoredPeakFinder finder = first;
     peaks.forEach(peak -> add(peak, first));
     Set<List<Object>> found = new HashSet<>();
     for (int step = 0; step < 6100; step++) {
-      StoredPeakFinder restored = new StoredPeakFinder(plan);
+      StoredPeakFinder restored = finder(plan);
       restored.restore(finder.state(1, template -> 0), template -> true);
       finder = restored;
       all(finder, step / 100.0).forEach(each -> found.add(List.of(each.slide(), each.peakTimes())));
@@ -181,14 +182,13 @@ class StoredPeakFinderTest {
   }
 
   private static List<Coincidence> find(Trigger... peaks) {
-    StoredPeakFinder finder =
-        new StoredPeakFinder(plan(SETTINGS.withStatistic(Statistic.GAUSSIAN)));
+    StoredPeakFinder finder = finder(plan(SETTINGS.withStatistic(Statistic.GAUSSIAN)));
     Arrays.stream(peaks).forEach(peak -> add(peak, finder));
     return all(finder, 100);
   }
 
   /** It is quiet if its SNR is under 4.5. */
-  private static void add(Trigger peak, CoincidenceFinder finder) {
+  private static void add(Trigger peak, StoredPeakFinder finder) {
     finder.add(new Peak(peak, peak.snr() < 4.5, new Peak.Shape(80, 40, 0, 0, 1), 0, 1));
   }
 
@@ -210,5 +210,14 @@ class StoredPeakFinderTest {
 
   private static GpsTime at(double seconds) {
     return GpsTime.of(Whitened.START, 0).plus(seconds);
+  }
+
+  private static StoredPeakFinder finder(SearchPlan plan) {
+    return new StoredPeakFinder(
+        plan,
+        plan.rules().statistic() == Statistic.GAUSSIAN
+            ? new GaussianStatistic(
+                new DetectorNetwork(plan.settings().detectors()), plan.bank().size())
+            : new LikelihoodRatio(plan));
   }
 }

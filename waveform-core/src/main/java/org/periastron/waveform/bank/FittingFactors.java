@@ -20,7 +20,7 @@ public final class FittingFactors {
   private static final int TRIES_PER_SIGNAL = 100;
 
   private final MatchSettings settings;
-  private final CoarseGrid grid;
+  private final SketchGrid grid;
   private final SketchIndex index;
 
   /** A signal, the template that fits it best, and their match. */
@@ -31,7 +31,7 @@ public final class FittingFactors {
   public FittingFactors(List<Template> bank, MatchSettings settings) {
     this.settings = settings;
     bank.forEach(template -> ModelRange.require(settings.model(), template));
-    grid = new CoarseGrid(settings);
+    grid = new SketchGrid(settings);
     index = new SketchIndex(grid);
     List<Sketch> sketches =
         bank.parallelStream().flatMap(template -> grid.sketch(template).stream()).toList();

@@ -26,7 +26,7 @@ final class GrowingBank {
    */
   private static final double OWN_ALLOWANCE = 0.01;
 
-  private final CoarseGrid grid;
+  private final SketchGrid grid;
   private final SketchIndex index;
   private final IntConsumer afterEachRound;
   private final List<Sketch> bank = new ArrayList<>();
@@ -40,7 +40,7 @@ final class GrowingBank {
   private record Verdict(Sketch signal, Optional<Sketch> cover) {}
 
   /** {@code afterEachRound} is told the count of templates, and may throw to stop the placement. */
-  GrowingBank(CoarseGrid grid, IntConsumer afterEachRound) {
+  GrowingBank(SketchGrid grid, IntConsumer afterEachRound) {
     this.grid = grid;
     this.afterEachRound = afterEachRound;
     index = new SketchIndex(grid);

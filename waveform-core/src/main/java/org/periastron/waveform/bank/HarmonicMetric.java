@@ -25,7 +25,7 @@ final class HarmonicMetric {
 
   private double variance;
 
-  HarmonicMetric(CoarseGrid grid, Sketch sketch) {
+  HarmonicMetric(SketchGrid grid, Sketch sketch) {
     dominant = new PhaseMetric(grid, sketch);
     pack(sketch, own, 0);
     third(sketch)

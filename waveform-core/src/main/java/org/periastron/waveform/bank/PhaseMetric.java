@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  */
 final class PhaseMetric {
   private static final int STRIDE = 5;
-  static final int POINTS = CoarseGrid.BINS / STRIDE;
+  static final int POINTS = SketchGrid.BINS / STRIDE;
 
   /** The faint top of the band is left out: its phase may stray far at little cost to the match. */
   private static final double POWER_KEPT = 0.99;
@@ -22,7 +22,7 @@ final class PhaseMetric {
 
   private final double bandwidth;
 
-  PhaseMetric(CoarseGrid grid, Sketch sketch) {
+  PhaseMetric(SketchGrid grid, Sketch sketch) {
     double total = 0;
     for (int bin = 0; bin < sketch.end() && total < POWER_KEPT; bin++) {
       double power =

@@ -6,7 +6,6 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.periastron.contract.Require;
@@ -38,12 +37,6 @@ public record Placement(
   /** Placing so many needs about 1 GB of memory. */
   public static final int USUAL_LIMIT = 1_000_000;
 
-  private static final int MOST_CHIRP_STRATA = 32;
-  private static final int ECCENTRICITY_STRATA = 3;
-
-  /** A stratum needs 200 proposals to be judged; with fewer templates it would be overfilled. */
-  private static final int TEMPLATES_PER_STRATUM = 60;
-
   /**
    * Heavy circular templates are very few, and most signals are theirs. So from twice the lowest
    * chirp mass the mismatch falls, to this share.
@@ -51,6 +44,9 @@ public record Placement(
   private static final double HEAVY_CIRCULAR_MISMATCH = 1.0 / 3;
 
   private static final double LOWEST_MATCH = 0.7;
+
+  /** The share of signals that may fall short of the minimal match. */
+  private static final double UNCOVERED = 0.02;
 
   public Placement {
     requireMinimalMatch(minimalMatch);
@@ -87,13 +83,22 @@ public record Placement(
    * @throws IllegalArgumentException if that is none, or more than the limit
    */
   public long estimate() {
-    if (match.model().hasMerger()) {
-      region.edges().forEach(template -> ModelRange.require(match.model(), template));
-    }
-    CoarseGrid grid = new CoarseGrid(match);
+    requireInTheModel();
+    SketchGrid grid = new SketchGrid(match);
     long size =
         (hasCircularLayer() ? SizeEstimate.of(region.circular(), grid, this::circularMatch) : 0)
             + (hasOtherLayer() ? SizeEstimate.of(region, grid, this::matchFor) : 0);
+    return requireFeasible(size);
+  }
+
+  void requireInTheModel() {
+    if (match.model().hasMerger()) {
+      region.edges().forEach(template -> ModelRange.require(match.model(), template));
+    }
+  }
+
+  /** Returns an estimated size, unless it is none or is over the limit. */
+  long requireFeasible(long size) {
     if (size == 0) {
       throw new IllegalArgumentException(
           "no binary is within all of the ranges and has an inspiral above "
@@ -114,29 +119,36 @@ public record Placement(
    */
   public List<Template> place(IntConsumer progress) {
     long size = estimate();
-    CoarseGrid grid = new CoarseGrid(match);
-    GrowingBank growing =
-        new GrowingBank(
-            grid,
-            count -> {
-              if (count > limit) {
-                throw tooMany("over " + count);
-              }
-              progress.accept(count);
-            });
+    SketchGrid grid = new SketchGrid(match);
+    GrowingBank growing = new GrowingBank(grid, withinTheLimit(progress));
     if (hasCircularLayer()) {
       growing.fill(
           region.circular(),
-          strata(region.circular(), SizeEstimate.of(region.circular(), grid, this::circularMatch)),
+          Stratum.over(
+              region.circular(),
+              SizeEstimate.of(region.circular(), grid, this::circularMatch),
+              seed,
+              UNCOVERED),
           this::circularMatch,
           true);
       growing.prune(this::circularMatch);
     }
     if (hasOtherLayer()) {
-      growing.fill(region, strata(region, size), this::matchFor, match.model().hasMerger());
+      growing.fill(
+          region,
+          Stratum.over(region, size, seed, UNCOVERED),
+          this::matchFor,
+          match.model().hasMerger());
       growing.prune(this::matchFor);
     }
-    List<Template> bank = new ArrayList<>(growing.templates());
+    return numbered(growing.templates());
+  }
+
+  /**
+   * In order of chirp mass, each with its row and the frequency at which its eccentricity holds.
+   */
+  List<Template> numbered(List<Template> placed) {
+    List<Template> bank = new ArrayList<>(placed);
     bank.sort(Comparator.comparingDouble(template -> template.binary().chirpMass()));
     return IntStream.range(0, bank.size())
         .mapToObj(
@@ -147,6 +159,16 @@ public record Placement(
                     bank.get(id).eccentricity(),
                     ModelRange.eccentricityFrequency(match.model(), bank.get(id))))
         .toList();
+  }
+
+  /** Passes on each count of templates, unless it is over the limit. */
+  IntConsumer withinTheLimit(IntConsumer progress) {
+    return count -> {
+      if (count > limit) {
+        throw tooMany("over " + count);
+      }
+      progress.accept(count);
+    };
   }
 
   private boolean hasCircularLayer() {
@@ -176,27 +198,6 @@ public record Placement(
 
   private double lightness(Template signal) {
     return region.lightestChirpMass() / signal.binary().chirpMass();
-  }
-
-  private List<Stratum> strata(Region part, long size) {
-    int across =
-        size < 10 * TEMPLATES_PER_STRATUM || part.eccentricity().low() == part.eccentricity().high()
-            ? 1
-            : ECCENTRICITY_STRATA;
-    int along =
-        (int) Math.max(2, Math.min(MOST_CHIRP_STRATA, size / TEMPLATES_PER_STRATUM / across));
-    SplittableRandom random = new SplittableRandom(seed);
-    List<Stratum> strata = new ArrayList<>();
-    for (int i = 0; i < along; i++) {
-      for (int j = 0; j < across; j++) {
-        strata.add(
-            new Stratum(
-                new Range((double) i / along, (i + 1.0) / along),
-                new Range((double) j / across, (j + 1.0) / across),
-                random.split()));
-      }
-    }
-    return strata;
   }
 
   private IllegalArgumentException tooMany(String count) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
@@ -108,6 +109,23 @@ public record Region(
     return Math.max(chirpMass.low(), chirp(mass1.low(), mass2.low()));
   }
 
+  Range chirpMasses() {
+    double heaviest = Math.min(chirpMass.high(), chirp(mass1.high(), mass2.high()));
+    return new Range(Math.min(lightestChirpMass(), heaviest), heaviest);
+  }
+
+  /** The values of mass1 / mass2 at the region's nearest chirp mass to the one given. */
+  Range massRatiosAt(double wanted) {
+    double chirp = Math.max(chirpMasses().low(), Math.min(chirpMasses().high(), wanted));
+    return Range.spanning(
+        DoubleStream.of(lowestFirstMass(chirp), highestFirstMass(chirp))
+            .map(first -> first / partner(chirp, first)));
+  }
+
+  Region withChirpMass(Range range) {
+    return new Region(mass1, mass2, range, massRatio, spin1z, spin2z, eccentricity, equalSpins);
+  }
+
   /** Its circular binaries. */
   Region circular() {
     return new Region(mass1, mass2, chirpMass, massRatio, spin1z, spin2z, Range.ZERO, equalSpins);
@@ -129,13 +147,8 @@ public record Region(
     double lightest = lightestChirpMass();
     double heaviest = Math.min(chirpMass.high(), chirp(mass1.high(), mass2.high()));
     double chirp = lightest * Math.pow(heaviest / lightest, point[0]);
-    double low =
-        Math.max(
-            mass1.low(), Math.max(partner(chirp, mass2.high()), firstMass(chirp, massRatio.low())));
-    double high =
-        Math.min(
-            mass1.high(),
-            Math.min(partner(chirp, mass2.low()), firstMass(chirp, massRatio.high())));
+    double low = lowestFirstMass(chirp);
+    double high = highestFirstMass(chirp);
     if (!(lightest <= heaviest * (1 + 1e-12) && low <= high * (1 + 1e-9))) {
       return Optional.empty();
     }
@@ -151,6 +164,16 @@ public record Region(
                     spin1z.at(point[2]),
                     equalSpins ? spin1z.at(point[2]) : spin2z.at(point[3]))),
             eccentricity.at(point[4])));
+  }
+
+  private double lowestFirstMass(double chirp) {
+    return Math.max(
+        mass1.low(), Math.max(partner(chirp, mass2.high()), firstMass(chirp, massRatio.low())));
+  }
+
+  private double highestFirstMass(double chirp) {
+    return Math.min(
+        mass1.high(), Math.min(partner(chirp, mass2.low()), firstMass(chirp, massRatio.high())));
   }
 
   /** The usual order, where the region allows it. */

@@ -27,7 +27,7 @@ final class SizeEstimate {
   private SizeEstimate() {}
 
   /** Zero if the region has no binary with an inspiral in the band. */
-  static long of(Region region, CoarseGrid grid, ToDoubleFunction<Template> match) {
+  static long of(Region region, SketchGrid grid, ToDoubleFunction<Template> match) {
 
     double[] sizes =
         IntStream.range(0, POINTS)
@@ -44,7 +44,7 @@ final class SizeEstimate {
   }
 
   private static double localSize(
-      Region region, CoarseGrid grid, double[] point, ToDoubleFunction<Template> match) {
+      Region region, SketchGrid grid, double[] point, ToDoubleFunction<Template> match) {
     Optional<Sketch> here = region.at(point).flatMap(grid::sketch);
     if (here.isEmpty()) {
       return 0;

@@ -3,7 +3,7 @@ package org.periastron.waveform.bank;
 import java.util.List;
 
 /**
- * A template on the {@link CoarseGrid}: its whitened amplitude and its unwrapped phase. Each phase
+ * A template on the {@link SketchGrid}: its whitened amplitude and its unwrapped phase. Each phase
  * alone turns thousands of times between two points, but the difference between two templates that
  * match hardly turns at all.
  *

@@ -24,7 +24,7 @@ final class SketchIndex {
   /** How many of the nearest by the estimate get a true match. */
   private static final int SHORTLIST = 12;
 
-  private final CoarseGrid grid;
+  private final SketchGrid grid;
   private final double shelfSeconds;
   private final Map<Long, Shelf> shelves = new HashMap<>();
 
@@ -37,7 +37,7 @@ final class SketchIndex {
     float[] packed = new float[HarmonicMetric.SIZE];
   }
 
-  SketchIndex(CoarseGrid grid) {
+  SketchIndex(SketchGrid grid) {
     this.grid = grid;
     shelfSeconds = grid.durationWindow() / REACH;
   }

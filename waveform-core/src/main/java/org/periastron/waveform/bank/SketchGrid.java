@@ -20,7 +20,7 @@ import org.periastron.waveform.spectrum.Harmonic;
 import org.periastron.waveform.spectrum.StationaryPhase;
 
 /** Matches from the analytic phase, at a few dozen frequencies whatever the templates' length. */
-final class CoarseGrid {
+final class SketchGrid {
 
   static final int BINS = 80;
 
@@ -58,7 +58,7 @@ final class CoarseGrid {
   /** The bins below which 10%, 40% and 70% of an inspiral's power lies. */
   private final int[] marks = new int[3];
 
-  CoarseGrid(MatchSettings settings) {
+  SketchGrid(MatchSettings settings) {
     this.settings = settings;
     span = Math.log(MatchSettings.HIGH_FREQUENCY / settings.lowFrequency());
     double[] cumulative = new double[BINS + 1];

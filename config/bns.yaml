@@ -1,0 +1,11 @@
+# The preset bns (--preset bns). periastron.yaml explains each setting.
+# Two neutron stars, without spin or tides.
+# Size: estimated at 410,000 coarse templates
+# Cost: not measured; the whole region has not been placed
+search:
+  model: eccentric-imr
+bank:
+  coarse: true
+  mass1: [1.1, 2.5]
+  mass2: [1.1, 2.5]
+  eccentricity: [0, 0.3]

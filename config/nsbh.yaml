@@ -1,0 +1,12 @@
+# The preset nsbh (--preset nsbh). periastron.yaml explains each setting.
+# A neutron star, taken as a black hole without spin, and a black hole. Tides are left out.
+# Size: estimated at 220,000 coarse templates; a slice needed 41% of its estimate
+# Cost: not measured; the whole region has not been placed
+search:
+  model: eccentric-imr
+bank:
+  coarse: true
+  mass1: [3, 15]
+  mass2: [1.2, 2.5]
+  spin1z: [-0.3, 0.3]
+  eccentricity: [0, 0.3]

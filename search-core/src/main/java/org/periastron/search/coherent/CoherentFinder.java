@@ -1,0 +1,163 @@
+package org.periastron.search.coherent;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.coincidence.CoincidenceFinder;
+import org.periastron.search.coincidence.Found;
+import org.periastron.search.coincidence.FoundBuilder;
+import org.periastron.search.coincidence.LeadSlides;
+import org.periastron.search.detector.DetectorNetwork;
+import org.periastron.search.filter.ExactFilter;
+import org.periastron.search.filter.StrainHistory;
+import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.refine.Refiner;
+import org.periastron.search.statistic.Outlier;
+import org.periastron.search.statistic.ScoredPeak;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.trigger.Peak;
+import org.periastron.search.trigger.PeakDemand;
+import org.periastron.search.trigger.Trigger;
+import org.periastron.waveform.bank.Template;
+
+/**
+ * Finds the coincidences of one slice of the bank by following each lead into the other detectors,
+ * as SPIIR does (Chu et al. 2022). A lead waits only until every detector has reached its time, so
+ * the state does not grow with the bank or with the slides.
+ */
+public final class CoherentFinder implements CoincidenceFinder {
+  private static final Comparator<Fresh> IN_TIME =
+      Comparator.comparing((Fresh lead) -> lead.trigger().time())
+          .thenComparing(Fresh::trigger, Trigger.LOUDEST_FIRST);
+
+  private final SearchPlan plan;
+  private final DetectorNetwork network;
+  private final LeadThresholds thresholds;
+  private final LeadRanker ranker;
+  private final LeadPicker picker;
+  private final NavigableSet<Fresh> waiting = new TreeSet<>(IN_TIME);
+
+  /** They are passed on with the next step, which follows every stride, and so are never saved. */
+  private final List<Outlier> outliers = new ArrayList<>();
+
+  private GpsTime compared = new GpsTime(0);
+
+  /** {@code shardOf} maps a template's id to its shard. */
+  public CoherentFinder(
+      SearchPlan plan,
+      Function<String, @Nullable StrainHistory> histories,
+      IntUnaryOperator shardOf) {
+    this.plan = plan;
+    network = new LeadSlides(plan).network();
+    thresholds = new LeadThresholds(plan);
+    ExactFilter filter = new ExactFilter(plan, histories);
+    Refiner refiner = new Refiner(plan, filter);
+    picker = new LeadPicker(plan, thresholds, refiner, shardOf);
+    ranker = new LeadRanker(plan, thresholds, filter, refiner);
+  }
+
+  @Override
+  public PeakDemand demand() {
+    return thresholds;
+  }
+
+  /** The leads are few. */
+  @Override
+  public double bytes(List<Template> templates) {
+    return 0;
+  }
+
+  /**
+   * The templates and tangents that are kept take 24 MB. The past strides, which the cuts share,
+   * take 112 kB for each second that a slide reaches or a detector is ahead, and 16 kB for each
+   * second before those.
+   */
+  @Override
+  public double fixedBytes() {
+    SearchSettings settings = plan.settings();
+    double strides =
+        network.size() * (112e3 * (LeadSlides.reach(settings) + 24) + 16e3 * plan.bank().seconds())
+            + 112e3 * (network.size() - 1) * settings.longestLead();
+    return 24e6 + (plan.cut().isEarly() ? 0 : strides);
+  }
+
+  @Override
+  public List<Trigger> take(List<Peak> peaks) {
+    List<LeadPicker.Picked> picked = picker.pick(peaks);
+    peaks.forEach(
+        peak ->
+            scored(peak, peak.trigger().template()).flatMap(Outlier::of).ifPresent(outliers::add));
+    for (LeadPicker.Picked each : picked) {
+      scored(each.peak(), each.row())
+          .ifPresent(
+              scored -> {
+                Outlier.of(scored).ifPresent(outliers::add);
+                if (each.leads()) {
+                  waiting.add(new Fresh(each.peak().trigger(), scored));
+                }
+              });
+    }
+    return (thresholds.isCoarse() ? picked.stream().map(LeadPicker.Picked::peak) : peaks.stream())
+        .filter(peak -> !peak.quiet())
+        .map(Peak::trigger)
+        .filter(trigger -> trigger.snr() >= plan.settings().snrThreshold())
+        .toList();
+  }
+
+  @Override
+  public Found advance(GpsTime until) {
+    FoundBuilder found = new FoundBuilder(plan);
+    outliers.forEach(found::add);
+    outliers.clear();
+    while (!waiting.isEmpty() && waiting.first().trigger().time().compareTo(until) < 0) {
+      ranker.rank(Objects.requireNonNull(waiting.pollFirst()), found::add);
+    }
+    compared = until.compareTo(compared) > 0 ? until : compared;
+    return found.found();
+  }
+
+  @Override
+  public void forget() {
+    waiting.clear();
+    compared = new GpsTime(0);
+  }
+
+  @Override
+  public List<State> state(int count, IntUnaryOperator partOf) {
+    List<State> parts =
+        Stream.generate(() -> new State(compared, new ArrayList<>(), List.of()))
+            .limit(count)
+            .toList();
+    waiting.forEach(
+        lead -> parts.get(partOf.applyAsInt(lead.trigger().template().id())).fresh().add(lead));
+    return parts;
+  }
+
+  @Override
+  public void restore(Iterable<State> states, IntPredicate isOwn) {
+    for (State state : states) {
+      compared = state.compared();
+      state.fresh().stream()
+          .filter(lead -> isOwn.test(lead.trigger().template().id()))
+          .forEach(waiting::add);
+    }
+  }
+
+  /** Empty if the peak can be in no coincidence. */
+  private Optional<ScoredPeak> scored(Peak peak, Template row) {
+    int detector = network.indexOf(peak.trigger().detector());
+    return detector >= 0 && peak.trigger().time().compareTo(compared) >= 0
+        ? Optional.of(ranker.score(peak, detector, row))
+        : Optional.empty();
+  }
+}

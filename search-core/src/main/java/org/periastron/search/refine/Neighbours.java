@@ -1,0 +1,111 @@
+package org.periastron.search.refine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
+import org.periastron.search.trigger.Peak;
+
+/**
+ * The templates near a refined peak, weighted by the prior times the likelihood in the peak's own
+ * detector. They are drawn by importance sampling. The prior is taken as uniform across a coarse
+ * cell, which is a normal distribution about the peak.
+ */
+public final class Neighbours {
+  /** How many are carried to the other detectors. */
+  private static final int CARRIED = 16;
+
+  /** The neighbours' phases are drawn with this variance, over the squared SNR. */
+  private static final double SPREAD = 1.5;
+
+  private final LocalModel model;
+  private final List<Carried> carried;
+  private final double logShare;
+  private final double gain;
+
+  private record Weighted(LocalModel.Point point, double logWeight) {}
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Carried(double[] turns, int anomaly, double logWeight) {}
+
+  /**
+   * @param cell the variance of the phase across a coarse cell, along each direction
+   * @param trust the share of a neighbour's gain in SNR² that is believed
+   */
+  Neighbours(LocalModel model, double cell, double trust) {
+    this.model = model;
+    double squaredSnr = model.at(new double[LocalModel.AXES]).squaredSnr();
+    Cloud prior = new Cloud(model.chart, model.precision(cell));
+    Cloud drawn = new Cloud(model.chart, model.precision(SPREAD / squaredSnr));
+    List<Weighted> all = new ArrayList<>();
+    for (double[] place : drawn.places(Cloud.MOST)) {
+      LocalModel.Point point = model.at(place);
+      double rise = (point.squaredSnr() - squaredSnr) / 2;
+      all.add(
+          new Weighted(
+              point,
+              Math.min(rise, trust * rise) + prior.logDensity(place) - drawn.logDensity(place)));
+    }
+    all.sort(Comparator.comparingDouble(Weighted::logWeight).reversed());
+    logShare =
+        logSum(all.stream().mapToDouble(Weighted::logWeight).toArray())
+            - Math.log(prior.places(Cloud.MOST).size());
+    gain =
+        all.stream().mapToDouble(each -> each.point.squaredSnr()).max().orElseThrow() - squaredSnr;
+    List<Weighted> best = all.subList(0, Math.min(CARRIED, all.size()));
+    double total = logSum(best.stream().mapToDouble(Weighted::logWeight).toArray());
+    carried =
+        best.stream()
+            .map(
+                each ->
+                    new Carried(
+                        model.turns(each.point.place()),
+                        each.point.anomaly(),
+                        each.logWeight - total))
+            .toList();
+  }
+
+  /** ln Z: the cell's mean likelihood, over the likelihood of the peak's own template. */
+  public double logShare() {
+    return logShare;
+  }
+
+  /** How much higher the SNR² of the loudest neighbour is than the peak's. */
+  public double gain() {
+    return gain;
+  }
+
+  /**
+   * ln Σ_n w_n exp(Σ_k trust_k (ρ_kn² - ρ_k²) / 2): the neighbours' mean likelihood in some other
+   * detectors, over that of the peak's own template there.
+   *
+   * @param others peaks of that template, with their correlations
+   * @param trust for each, the share of a change in SNR² that is believed
+   */
+  public double logMean(List<Peak> others, ToDoubleFunction<Peak> trust) {
+    double[] logs = carried.stream().mapToDouble(Carried::logWeight).toArray();
+    for (Peak other : others) {
+      double share = trust.applyAsDouble(other);
+      for (int n = 0; n < logs.length; n++) {
+        double squared =
+            model.squaredSnr(
+                Objects.requireNonNull(other.correlation()),
+                carried.get(n).turns,
+                carried.get(n).anomaly);
+        logs[n] += share * (squared - Math.pow(other.trigger().snr(), 2)) / 2;
+      }
+    }
+    return logSum(logs);
+  }
+
+  private static double logSum(double[] logs) {
+    double largest = StatUtils.max(logs);
+    double sum = 0;
+    for (double log : logs) {
+      sum += Math.exp(log - largest);
+    }
+    return largest + Math.log(sum);
+  }
+}
