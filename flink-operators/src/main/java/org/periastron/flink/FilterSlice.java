@@ -154,7 +154,7 @@ final class FilterSlice extends ProcessFunction<WatermarkedStrain, SlicePeaks>
     search = new SliceSearch(portions);
     saved.forEach(shard -> peaks.add(shard.state()));
     search.restore(savedStrain.get(), peaks);
-    strain = new RecentStrain(plan);
+    strain = new RecentStrain(plan, search.lookBack());
     if (slice == 0) {
       savedStrain.get().forEach(strain::add);
     }

@@ -17,6 +17,7 @@ import org.periastron.formats.table.BankOrigin;
 import org.periastron.formats.table.NoiseCurveFile;
 import org.periastron.formats.text.Words;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Placement;
@@ -71,6 +72,11 @@ public final class Config {
             bank.isPresent()
                 ? origin.map(BankOrigin::coarseRegions).orElse(List.of())
                 : bankSection.coarseRegions(given));
+    if (!search.coarseRegions().isEmpty() && search.statistic() != Statistic.COHERENT) {
+      throw new BadInputException(
+          "%s: the bank is coarse, so the statistic must be coherent, and not %s; take a fine bank, or leave out coincidence.statistic and any noise model of a fine bank"
+              .formatted(source, search.statistic()));
+    }
     strain = StrainSection.selection(entries);
     parallelism =
         entries.integer("flink.parallelism", n -> (int) Require.between("parallelism", n, 1, 4096));

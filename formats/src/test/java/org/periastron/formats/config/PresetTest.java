@@ -148,6 +148,7 @@ class PresetTest {
   @CsvSource({
     "'{search.preset: bbh, bank.min_match: 0.9}', chooses its own matches",
     "'{search.preset: all, bank.coarse: false}', bank.also needs a coarse bank",
+    "'{search.preset: bbh, coincidence.statistic: gaussian}', the statistic must be coherent",
     "coincidence.statistic: loud, 'must be coherent, likelihood-ratio or gaussian'"
   })
   void settingsThatClashWithACoarseBankAreRefused(String settings, String complaint)

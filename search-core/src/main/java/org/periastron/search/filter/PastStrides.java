@@ -118,7 +118,9 @@ final class PastStrides implements BlockRing.BlockTap {
       return;
     }
     double[] exact = spectrum.get();
-    float[] values = new float[exact.length];
+    // A long gap comes all at once, and must take no memory.
+    float[] values =
+        Arrays.stream(exact).allMatch(value -> value == 0) ? NOTHING : new float[exact.length];
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) (exact[i] * scale);
     }

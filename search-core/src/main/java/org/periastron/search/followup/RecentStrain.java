@@ -8,7 +8,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.periastron.search.candidate.Revision;
-import org.periastron.search.coincidence.LeadSlides;
 import org.periastron.search.intake.StrayDetectors;
 import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.strain.Rewind;
@@ -20,12 +19,19 @@ public final class RecentStrain {
   private static final int SPARE_SECONDS = 10;
 
   private final SearchPlan plan;
+  private final int lookBack;
 
   /** By detector, and then by first sample. */
   private final Map<String, NavigableMap<Long, StrainSegment>> strain = new TreeMap<>();
 
   public RecentStrain(SearchPlan plan) {
+    this(plan, 0);
+  }
+
+  /** For a search that also looks {@code lookBack} seconds into a declared detector's past. */
+  public RecentStrain(SearchPlan plan, int lookBack) {
     this.plan = plan;
+    this.lookBack = lookBack;
   }
 
   /** Whether nothing needs a segment any more, once the work has reached a GPS second. */
@@ -34,8 +40,7 @@ public final class RecentStrain {
         plan.bank().seconds()
             + (long) plan.settings().candidateWindow()
             + SPARE_SECONDS
-            + Math.max(
-                Revision.FIT_SECONDS, (long) LeadSlides.reach(plan.settings()) + SPARE_SECONDS);
+            + Revision.FIT_SECONDS;
     return segment.stop() < (second - kept) * SAMPLE_RATE;
   }
 
@@ -62,7 +67,7 @@ public final class RecentStrain {
     strain.forEach(
         (detector, segments) -> {
           long newest = segments.lastEntry().getValue().stop() / SAMPLE_RATE;
-          long now = isDeclared(detector) ? Math.min(newest, watermark) : newest;
+          long now = isDeclared(detector) ? Math.min(newest, watermark - lookBack) : newest;
           while (isTooOld(segments.firstEntry().getValue(), now, plan)) {
             segments.pollFirstEntry();
           }

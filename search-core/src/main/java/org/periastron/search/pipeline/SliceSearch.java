@@ -82,6 +82,13 @@ public final class SliceSearch {
     return Portion.of(plan.under(rules), source, own, slice, slices);
   }
 
+  /** How many seconds before the watermark its coincidences may still look at the strain. */
+  public int lookBack() {
+    return whole.finder.demand().needsPast()
+        ? (int) LeadSlides.reach(plan.settings()) + SPARE_SECONDS
+        : 0;
+  }
+
   /** Filters the next segment from any detector's {@code Intake}. */
   public Searched search(StrainSegment segment) {
     Clusterer<Trigger> loudest = Clusterer.ofTriggers();
@@ -106,12 +113,7 @@ public final class SliceSearch {
   public List<Found> advance(NetworkWatermark watermark) {
     GpsTime until = Partitioning.searchedUntil(watermark.second(), plan.settings());
     List<Found> found = all().map(search -> search.finder.advance(until)).toList();
-    histories.forEach(
-        (detector, history) ->
-            history.forget(
-                plan.settings().detectors().contains(detector)
-                    ? watermark.second() - (long) LeadSlides.reach(plan.settings()) - SPARE_SECONDS
-                    : GpsTime.LAST_SECOND));
+    histories.keySet().forEach(detector -> forget(detector, watermark.second()));
     return found;
   }
 
@@ -130,8 +132,28 @@ public final class SliceSearch {
 
   /** Carries on from the recent strain, and picks this slice's peaks out of the saved peaks. */
   public void restore(Iterable<StrainSegment> strain, List<SavedPeaks> peaks) {
-    strain.forEach(segment -> history(segment.detector()).recall(segment));
+    long compared =
+        peaks.stream()
+            .mapToLong(saved -> saved.peaks().compared().seconds())
+            .min()
+            .orElse(GpsTime.LAST_SECOND);
+    for (StrainSegment segment : strain) {
+      history(segment.detector()).recall(segment);
+      forget(segment.detector(), compared);
+    }
     all().forEach(search -> search.restore(peaks));
+  }
+
+  /**
+   * Drops a detector's strides that no lead can reach, once coincidence has come to a GPS second.
+   */
+  private void forget(String detector, long second) {
+
+    history(detector)
+        .forget(
+            plan.settings().detectors().contains(detector)
+                ? second - lookBack()
+                : GpsTime.LAST_SECOND);
   }
 
   private Stream<PlanSearch> all() {

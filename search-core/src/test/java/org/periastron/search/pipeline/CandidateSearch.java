@@ -74,12 +74,13 @@ public final class CandidateSearch {
     SearchRules usual = bank.search().rules();
     plan = bank.search().under(new SearchRules(usual.cut(), rule, usual.statistic()));
     tracker = new WatermarkTracker(plan.settings());
-    strain = new RecentStrain(plan);
+
     this.slices =
         IntStream.range(0, slices)
             .parallel()
             .mapToObj(index -> new SliceSearch(Portion.of(plan, bank, Map.of(), index, slices)))
             .toList();
+    strain = new RecentStrain(plan, this.slices.get(0).lookBack());
     rankers = new Rankers(plan, start, null, Rankers.EarlyState.NONE);
     followUps = new FollowUps(plan, List.of());
   }
