@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.periastron.formats.text.Words;
+import org.periastron.waveform.bank.CoarseCells;
 import org.periastron.waveform.bank.Range;
 import org.periastron.waveform.bank.Region;
 
@@ -35,15 +36,7 @@ final class RegionText {
   }
 
   private static String of(Region region) {
-    List<Range> ranges =
-        List.of(
-            region.mass1(),
-            region.mass2(),
-            region.chirpMass(),
-            region.massRatio(),
-            region.spin1z(),
-            region.spin2z(),
-            region.eccentricity());
+    List<Range> ranges = CoarseCells.ranges(region);
     return IntStream.range(0, NAMES.size())
             .filter(i -> !ranges.get(i).equals(usual(i)))
             .mapToObj(i -> NAMES.get(i) + "=" + ranges.get(i).low() + ":" + ranges.get(i).high())

@@ -17,6 +17,7 @@ import org.periastron.contract.Require;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
 import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.plan.StatisticTraits;
 import org.periastron.waveform.WaveformModel;
 
 /**
@@ -169,9 +170,10 @@ public record SearchIdentity(
     parts.put("coincidence.time_slides", timeSlides);
     parts.put("coincidence.cluster_window_seconds", round.applyAsDouble(candidateWindow));
     parts.put("coincidence.statistic", statistic);
-    if (statistic != Statistic.GAUSSIAN) {
+    StatisticTraits traits = StatisticTraits.of(statistic);
+    if (traits.hasPrior()) {
       parts.put("coincidence.circular_share", circularShare);
-      if (statistic == Statistic.LIKELIHOOD_RATIO) {
+      if (traits.hasQuietPeaks()) {
         parts.put("coincidence.quiet_peaks_hz", quietPeakRate);
       }
       parts.put("coincidence.background_days", backgroundDays);

@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.periastron.search.Cut;
+import org.periastron.waveform.bank.CoarseCells;
 import org.periastron.waveform.bank.Region;
 import org.periastron.waveform.bank.Template;
 
@@ -58,14 +58,7 @@ public record BankSummary(
   static long checksumOf(List<Region> regions) {
     CRC32 sum = new CRC32();
     for (Region region : regions) {
-      Stream.of(
-              region.mass1(),
-              region.mass2(),
-              region.chirpMass(),
-              region.massRatio(),
-              region.spin1z(),
-              region.spin2z(),
-              region.eccentricity())
+      CoarseCells.ranges(region)
           .forEach(
               range ->
                   sum.update(

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.Statistic;
 
 /**
  * A search without its templates: small enough to be part of every operator, whatever the bank.
@@ -20,7 +19,7 @@ public record SearchPlan(
   private static final double WARNING_WINDOW = 2;
 
   public SearchPlan {
-    if (!settings.coarseRegions().isEmpty() && rules.statistic() != Statistic.COHERENT) {
+    if (!settings.coarseRegions().isEmpty() && !StatisticTraits.of(rules.statistic()).refines()) {
       throw new IllegalArgumentException(
           "the bank is coarse, and only the statistic coherent can search it, not "
               + rules.statistic());

@@ -14,11 +14,8 @@ public record SearchRules(Cut cut, PeakRule peakRule, Statistic statistic) imple
     return new SearchRules(cut, peakRule, other);
   }
 
-  /** The rules of an early warning in this search. A warning needs a likelihood ratio. */
+  /** The rules of an early warning in this search. */
   SearchRules ofCut(Cut early) {
-    return new SearchRules(
-        early,
-        PeakRule.USUAL,
-        statistic == Statistic.GAUSSIAN ? Statistic.LIKELIHOOD_RATIO : statistic);
+    return new SearchRules(early, PeakRule.USUAL, StatisticTraits.of(statistic).ofWarnings());
   }
 }

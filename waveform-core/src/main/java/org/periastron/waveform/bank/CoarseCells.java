@@ -59,6 +59,18 @@ public final class CoarseCells {
                         binary.mass1() / binary.mass2(), region.massRatiosAt(binary.chirpMass()))));
   }
 
+  /** A region's seven ranges, in the order of its components. */
+  public static List<Range> ranges(Region region) {
+    return List.of(
+        region.mass1(),
+        region.mass2(),
+        region.chirpMass(),
+        region.massRatio(),
+        region.spin1z(),
+        region.spin2z(),
+        region.eccentricity());
+  }
+
   public static Range chirpMasses(Region region) {
     return region.chirpMasses();
   }
