@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -36,21 +37,15 @@ import org.periastron.waveform.bank.Template;
 @NeedsSharedData
 @Tag("slow")
 class CataloguedEventsIT {
-  @TempDir static Path withNoBank;
 
   private static StoredBank preset;
 
   @BeforeAll
   @Timeout(600)
-  static void searchGw150914WithNoBank(Broker broker) {
-    Run.of(
-            "search",
-            "--out",
-            withNoBank,
-            broker.flags(),
-            RealSignalsIT.files("strain", "LOSC_4_V2-1126259446"))
+  static void placeThePreset(@TempDir Path folder) {
+    Run.of("bank", "generate", "--preset", "black-holes", "--out", folder.resolve("bank.csv"))
         .succeeded();
-    preset = BankFormats.read(withNoBank.resolve("bank.csv"), note -> {});
+    preset = BankFormats.read(folder.resolve("bank.csv"), note -> {});
   }
 
   /** Savepoints and noise models name templates by their rows, so these values never change. */
@@ -60,8 +55,29 @@ class CataloguedEventsIT {
     assertThat(BankChecksum.of(preset.templates())).isEqualTo(2_399_232_931L);
   }
 
+  /** The preset's circular layer is enough for this event, and is far quicker. */
   @Test
-  void withNoBankGw150914IsTheBestCandidateWithNearlyAllOfItsSnr() {
+  void withNoBankGw150914IsTheBestCandidateWithNearlyAllOfItsSnr(
+      Broker broker, @TempDir Path withNoBank) throws IOException {
+    Path circular = Files.writeString(withNoBank.resolve("circular.yaml"), "bank.eccentricity: 0");
+
+    Run.of(
+            "search",
+            "--config",
+            circular,
+            "--out",
+            withNoBank,
+            broker.flags(),
+            RealSignalsIT.files("strain", "LOSC_4_V2-1126259446"))
+        .succeeded();
+
+    assertThat(BankFormats.read(withNoBank.resolve("bank.csv"), note -> {}).templates())
+        .map(Template::binary)
+        .containsExactlyElementsOf(
+            preset.templates().stream()
+                .filter(template -> template.eccentricity() == 0)
+                .map(Template::binary)
+                .toList());
     assertBest(withNoBank, new BigDecimal("1126259462.42"), 24.1, 31);
     assertThat(withNoBank.resolve("report.html"))
         .content()
