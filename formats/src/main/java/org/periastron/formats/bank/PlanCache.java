@@ -27,7 +27,7 @@ import org.periastron.waveform.bank.Template;
  */
 public record PlanCache(Path folder) {
   /** Raise it whenever planning, or the file's form, changes. */
-  private static final int PLAN_VERSION = 1;
+  private static final int PLAN_VERSION = 2;
 
   /** A plan that has not been used for this long is removed when another is made. */
   private static final Duration KEPT = Duration.ofDays(30);

@@ -12,6 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.State;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.Found;
@@ -21,7 +22,7 @@ import org.periastron.search.detector.DetectorNetwork;
 import org.periastron.search.filter.ExactFilter;
 import org.periastron.search.filter.StrainHistory;
 import org.periastron.search.plan.SearchPlan;
-import org.periastron.search.refine.Refiner;
+import org.periastron.search.statistic.LikelihoodRatio;
 import org.periastron.search.statistic.Outlier;
 import org.periastron.search.statistic.ScoredPeak;
 import org.periastron.search.strain.GpsTime;
@@ -42,7 +43,8 @@ public final class CoherentFinder implements CoincidenceFinder {
 
   private final SearchPlan plan;
   private final DetectorNetwork network;
-  private final LeadThresholds thresholds;
+  private final ExactFilter filter;
+  private final LikelihoodRatio ratio;
   private final LeadRanker ranker;
   private final LeadPicker picker;
   private final NavigableSet<Fresh> waiting = new TreeSet<>(IN_TIME);
@@ -59,16 +61,15 @@ public final class CoherentFinder implements CoincidenceFinder {
       IntUnaryOperator shardOf) {
     this.plan = plan;
     network = new LeadSlides(plan).network();
-    thresholds = new LeadThresholds(plan);
-    ExactFilter filter = new ExactFilter(plan, histories);
-    Refiner refiner = new Refiner(plan, filter);
-    picker = new LeadPicker(plan, thresholds, refiner, shardOf);
-    ranker = new LeadRanker(plan, thresholds, filter, refiner);
+    filter = new ExactFilter(plan, histories);
+    ratio = new LikelihoodRatio(plan);
+    picker = LeadPicker.of(plan, filter, shardOf);
+    ranker = new LeadRanker(plan.settings(), network);
   }
 
   @Override
   public PeakDemand demand() {
-    return thresholds;
+    return picker;
   }
 
   /** The leads are few. */
@@ -93,25 +94,26 @@ public final class CoherentFinder implements CoincidenceFinder {
 
   @Override
   public List<Trigger> take(List<Peak> peaks) {
-    List<LeadPicker.Picked> picked = picker.pick(peaks);
+    // A glitch is learned from every peak, whether or not that peak is picked.
     peaks.forEach(
         peak ->
             scored(peak, peak.trigger().template()).flatMap(Outlier::of).ifPresent(outliers::add));
-    for (LeadPicker.Picked each : picked) {
-      scored(each.peak(), each.row())
-          .ifPresent(
-              scored -> {
-                Outlier.of(scored).ifPresent(outliers::add);
-                if (each.leads()) {
-                  waiting.add(new Fresh(each.peak().trigger(), scored));
-                }
-              });
+    List<Trigger> triggers = new ArrayList<>();
+    for (LeadPicker.Picked picked : picker.pick(peaks)) {
+      Trigger trigger = picked.peak().trigger();
+      if (picked.leads()) {
+        scored(picked.peak(), picked.row())
+            .ifPresent(
+                scored -> {
+                  Outlier.of(scored).ifPresent(outliers::add);
+                  waiting.add(new Fresh(trigger, scored));
+                });
+      }
+      if (!picked.peak().quiet() && trigger.snr() >= plan.settings().snrThreshold()) {
+        triggers.add(trigger);
+      }
     }
-    return (thresholds.isCoarse() ? picked.stream().map(LeadPicker.Picked::peak) : peaks.stream())
-        .filter(peak -> !peak.quiet())
-        .map(Peak::trigger)
-        .filter(trigger -> trigger.snr() >= plan.settings().snrThreshold())
-        .toList();
+    return triggers;
   }
 
   @Override
@@ -120,7 +122,8 @@ public final class CoherentFinder implements CoincidenceFinder {
     outliers.forEach(found::add);
     outliers.clear();
     while (!waiting.isEmpty() && waiting.first().trigger().time().compareTo(until) < 0) {
-      ranker.rank(Objects.requireNonNull(waiting.pollFirst()), found::add);
+      Lead.of(Objects.requireNonNull(waiting.pollFirst()), picker, filter, ratio)
+          .ifPresent(lead -> ranker.rank(lead, found::add));
     }
     compared = until.compareTo(compared) > 0 ? until : compared;
     return found.found();
@@ -157,7 +160,7 @@ public final class CoherentFinder implements CoincidenceFinder {
   private Optional<ScoredPeak> scored(Peak peak, Template row) {
     int detector = network.indexOf(peak.trigger().detector());
     return detector >= 0 && peak.trigger().time().compareTo(compared) >= 0
-        ? Optional.of(ranker.score(peak, detector, row))
+        ? Optional.of(ratio.score(peak, detector, row, picker.fineTemplates(row)))
         : Optional.empty();
   }
 }

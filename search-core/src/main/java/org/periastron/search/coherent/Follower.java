@@ -2,16 +2,21 @@ package org.periastron.search.coherent;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import org.periastron.search.statistic.CoherentScore;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.template.Bands;
 import org.periastron.search.trigger.Correlation;
 import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.SnrSeries;
-import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.signal.Phasor;
 
-/** What one other detector has where a lead's signal would be, in one slide after another. */
+/**
+ * What one other detector has where a lead's signal would be, in one slide after another.
+ *
+ * <p>The detector is scanned in the low band of the dominant harmonic. A window is measured with
+ * the whole template only if its scan stands out; otherwise the scan is its series.
+ */
 final class Follower {
 
   /** The ticks in a sample of the scan. */
@@ -29,12 +34,16 @@ final class Follower {
    */
   private static final double MARGIN = 1.2;
 
-  final int detector;
-  final String name;
-  final CoherentScore.Series series = new CoherentScore.Series();
+  /**
+   * A window is measured exactly from this SNR² in the scan. Noise passes it in one window of 30.
+   */
+  private static final double STANDS_OUT = 3.4 * 3.4;
 
+  final int detector;
+  private final String name;
+  private final CoherentScore.Series series = new CoherentScore.Series();
   private final SnrSeries scan;
-  private final Trigger lead;
+  private final Lead lead;
   private final int window;
 
   /** exp(2πi f t) at the scan's mean frequency, for the ticks within a sample. */
@@ -50,7 +59,7 @@ final class Follower {
   private int loudest;
 
   /** {@code windowSeconds} is the coincidence window of the two detectors. */
-  Follower(int detector, String name, SnrSeries scan, Trigger lead, double windowSeconds) {
+  Follower(int detector, String name, SnrSeries scan, Lead lead, double windowSeconds) {
     this.detector = detector;
     this.name = name;
     this.scan = scan;
@@ -70,7 +79,9 @@ final class Follower {
   void moveTo(double slideDelay) {
     delay = slideDelay;
     centre =
-        (int) Math.round((lead.time().secondsSince(scan.start()) - delay) / CoherentScore.TICK);
+        (int)
+            Math.round(
+                (lead.trigger.time().secondsSince(scan.start()) - delay) / CoherentScore.TICK);
     // Only within seconds of GPS zero can a slide reach back before the scan.
     centre = Math.max(window + TICKS, centre);
     loudest = (centre - window) / TICKS + 1;
@@ -93,25 +104,36 @@ final class Follower {
     return isLive() && scan.sensitivity()[loudest / SnrSeries.CELL] > 0;
   }
 
-  /** The highest SNR² of the scan within the window. */
-  double roughSquaredSnr() {
-    return scan.power(loudest);
+  /** What the SNR² in the window may come to. */
+  double mostSquaredSnr() {
+    double rough = scan.power(loudest);
+    return rough < STANDS_OUT
+        ? rough
+        : Math.pow(Math.sqrt(rough) + MARGIN * Math.sqrt(Math.max(0, 1 - scan.share())), 2)
+            / scan.share();
   }
 
-  /** What the SNR² of the whole template may come to. */
-  double mostSquaredSnr() {
-    return Math.pow(
-            Math.sqrt(roughSquaredSnr()) + MARGIN * Math.sqrt(Math.max(0, 1 - scan.share())), 2)
-        / scan.share();
+  /** This detector's part in the present slide. Its series holds until the next slide. */
+  Part part() {
+    Optional<Part> exact = scan.power(loudest) < STANDS_OUT ? Optional.empty() : exactPart();
+    exact.map(Part::peak).ifPresentOrElse(this::use, this::useTheScan);
+    return exact.orElseGet(
+        () -> new Part(roughTime(), series, lead.quiet(detector, scan.power(loudest)), null));
+  }
+
+  /** The part with the whole template's peak; empty if too little of the template is on data. */
+  Optional<Part> exactPart() {
+    return lead.measure(name, roughTime())
+        .map(peak -> new Part(peak.trigger().time(), series, lead.noiseOf(peak, detector), peak));
   }
 
   /** The time of the loudest sample, without the slide. */
-  GpsTime roughTime() {
+  private GpsTime roughTime() {
     return scan.start().plus((double) loudest / SnrSeries.RATE);
   }
 
   /** Fills the series from the scan. Between its samples, the SNR turns at the mean frequency. */
-  void useTheScan() {
+  private void useTheScan() {
     for (int tick = -window; tick <= window; tick++) {
       int at = centre + tick + TICKS / 2;
       float re = scan.real()[at / TICKS];
@@ -122,15 +144,15 @@ final class Follower {
       series.imaginary[CoherentScore.REACH + tick] = (float) (re * sin + im * cos);
     }
     series.sensitivity = scan.sensitivity()[loudest / SnrSeries.CELL];
-    series.peakSquaredSnr = roughSquaredSnr();
+    series.peakSquaredSnr = scan.power(loudest);
   }
 
   /** Fills the series about an exact peak, at the lead's mean anomaly. Further off it is zero. */
-  void use(Peak peak) {
+  private void use(Peak peak) {
     Correlation bands = Objects.requireNonNull(peak.correlation());
     float[] sum = new float[2 * Bands.COUNT];
     for (int h = 0; h < bands.lines().length; h++) {
-      double angle = (2 - bands.lines()[h]) * lead.meanAnomaly();
+      double angle = (2 - bands.lines()[h]) * lead.trigger.meanAnomaly();
       float cos = (float) Math.cos(angle);
       float sin = (float) Math.sin(angle);
       for (int band = 0; band < Bands.COUNT; band++) {
@@ -138,11 +160,12 @@ final class Follower {
         sum[2 * band + 1] += bands.real()[h][band] * sin + bands.imaginary()[h][band] * cos;
       }
     }
-    double sigma = Math.sqrt(bands.total(lead.meanAnomaly()) * peak.variance());
+    double sigma = Math.sqrt(bands.total(lead.trigger.meanAnomaly()) * peak.variance());
     int top =
         (int)
             Math.round(
-                (peak.trigger().time().secondsSince(lead.time()) + delay) / CoherentScore.TICK);
+                (peak.trigger().time().secondsSince(lead.trigger.time()) + delay)
+                    / CoherentScore.TICK);
     Arrays.fill(series.real, 0);
     Arrays.fill(series.imaginary, 0);
     for (int tick = Math.max(-window, top - EXACT_TICKS);
@@ -158,19 +181,7 @@ final class Follower {
       series.real[CoherentScore.REACH + tick] = (float) (re / sigma);
       series.imaginary[CoherentScore.REACH + tick] = (float) (im / sigma);
     }
-    describe(peak, series);
-  }
-
-  /** Sets a series' sensitivity and height from its exact peak. */
-  static void describe(Peak peak, CoherentScore.Series series) {
-    Correlation bands = Objects.requireNonNull(peak.correlation());
-    series.sensitivity =
-        peak.shape().sensitivity()
-            * Math.sqrt(
-                bands.total(peak.trigger().meanAnomaly())
-                    / bands.dominantTotal()
-                    / peak.variance());
-    series.peakSquaredSnr = Math.pow(peak.trigger().snr(), 2) / peak.variance();
+    series.describe(peak);
   }
 
   private static float[][] turns() {

@@ -1,143 +1,114 @@
 package org.periastron.search.coherent;
 
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.periastron.search.filter.ExactFilter;
 import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.refine.Neighbours;
 import org.periastron.search.refine.Refiner;
+import org.periastron.search.template.Grain;
 import org.periastron.search.trigger.Peak;
+import org.periastron.search.trigger.PeakDemand;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 
 /**
- * Picks the leads among one detector's peaks of one stride, and refines those of a coarse bank.
+ * Picks the leads among one detector's peaks of one stride.
+ *
+ * <p>The SNR from which a peak leads follows the prior. Let w be the prior of one template of a
+ * fine bank. In Gaussian noise, one false alarm a day needs a network SNR of about ρ² = 2 (DAILY -
+ * ln w), and the louder of two detectors has at least half of that. So the threshold x² = DAILY -
+ * ln w loses next to no signal that is so rare.
  *
  * <p>A glitch or a loud signal rings thousands of templates. So the work is bounded: in each
  * stride, only the best few circular and the best few eccentric peaks of each shard are taken. A
  * shard is the same at any parallelism, and so are the leads.
  */
-final class LeadPicker {
-  /** For each shard and kind: how many peaks are tried, and how many may lead. */
-  private static final int MOST_TRIED = 6;
+abstract sealed class LeadPicker implements PeakDemand permits FinePicker, CoarsePicker {
+  private static final double DAILY = 24.7;
 
-  private static final int MOST_LEADS = 2;
-
-  /**
-   * In a fine bank, from this newSNR, a peak is the only one of its shard and kind that is taken at
-   * its time.
-   */
-  private static final double LOUD = 7;
+  /** How many peaks may lead, for each shard and kind. */
+  static final int MOST_LEADS = 2;
 
   /** Peaks within this many seconds are of the same event. */
   private static final double SAME_EVENT = 0.25;
-
-  /** A coarse template fits poorly, so its newSNR may be this much under its threshold. */
-  private static final double POOR_FIT = 0.6;
 
   private static final Comparator<Peak> BEST_FIRST =
       Comparator.comparingDouble((Peak peak) -> -peak.trigger().reweightedSnr())
           .thenComparing(Peak::trigger, Trigger.LOUDEST_FIRST);
 
-  private final SearchPlan plan;
-  private final LeadThresholds thresholds;
-  private final Refiner refiner;
+  final SearchPlan plan;
   private final IntUnaryOperator shardOf;
 
   /**
-   * A peak that has been taken.
+   * A peak that is a result, and no longer only a start for refinement.
    *
    * @param row the bank's template, from which a refined peak has moved
-   * @param leads false for a refined peak that fell short, and is only a trigger
+   * @param leads false if it is only a trigger
    */
   record Picked(Peak peak, Template row, boolean leads) {}
 
   private record Group(int shard, boolean circular) {}
 
-  LeadPicker(
-      SearchPlan plan, LeadThresholds thresholds, Refiner refiner, IntUnaryOperator shardOf) {
+  LeadPicker(SearchPlan plan, IntUnaryOperator shardOf) {
     this.plan = plan;
-    this.thresholds = thresholds;
-    this.refiner = refiner;
     this.shardOf = shardOf;
   }
 
-  List<Picked> pick(List<Peak> peaks) {
-    Map<Group, List<Peak>> groups = new LinkedHashMap<>();
-    for (Peak peak : peaks.stream().filter(this::isWorthTrying).sorted(BEST_FIRST).toList()) {
-      Template template = peak.trigger().template();
-      List<Peak> group =
-          groups.computeIfAbsent(
-              new Group(
-                  shardOf.applyAsInt(template.id()), plan.bank().prior().isCircular(template)),
-              key -> new ArrayList<>());
-      if (group.size() < MOST_TRIED
-          && (thresholds.isCoarse()
-              || group.stream()
-                  .noneMatch(
-                      better ->
-                          isSameEvent(better, peak) && better.trigger().reweightedSnr() > LOUD))) {
-        group.add(peak);
-      }
-    }
-    return groups.values().stream()
-        .flatMap(
-            group ->
-                thresholds.isCoarse()
-                    ? refined(group)
-                    : group.stream()
-                        .limit(MOST_LEADS)
-                        .map(peak -> new Picked(peak, peak.trigger().template(), true)))
-        .toList();
+  /** {@code shardOf} maps a template's id to its shard. */
+  static LeadPicker of(SearchPlan plan, ExactFilter filter, IntUnaryOperator shardOf) {
+    return switch (Grain.of(plan.settings())) {
+      case FINE -> new FinePicker(plan, shardOf);
+      case COARSE -> new CoarsePicker(plan, new Refiner(plan, filter), shardOf);
+    };
   }
 
-  private boolean isWorthTrying(Peak peak) {
-    Template template = peak.trigger().template();
-    return peak.trigger().reweightedSnr()
-        >= (thresholds.isCoarse()
-            ? thresholds.threshold(template, plan.settings().snrThreshold()) - POOR_FIT
-            : thresholds.lead(template));
+  abstract List<Picked> pick(List<Peak> peaks);
+
+  /** How many templates of a fine bank one of this bank's templates stands for. */
+  abstract double fineTemplates(Template template);
+
+  /** The templates about a lead that its rank sums over; empty if the lead stands alone. */
+  abstract Optional<Neighbours> neighbours(Peak lead);
+
+  @Override
+  public boolean needsSurroundings() {
+    return true;
   }
 
-  /**
-   * Neighbouring coarse peaks climb to the same top, so only the best guess of an event is made.
-   */
-  private Stream<Picked> refined(List<Peak> group) {
-    List<Refiner.Guess> chosen = new ArrayList<>();
-    for (Refiner.Guess guess :
-        group.stream()
-            .map(refiner::guess)
-            .sorted(Comparator.comparingDouble(Refiner.Guess::snr).reversed())
-            .toList()) {
-      if (chosen.size() < MOST_LEADS
-          && guess.isInItsCell()
-          && guess.snr() >= thresholds.lead(guess.coarse().trigger().template())
-          && chosen.stream().noneMatch(better -> isSameEvent(better.coarse(), guess.coarse()))) {
-        chosen.add(guess);
-      }
-    }
-    return chosen.stream().flatMap(guess -> refine(guess).stream());
+  @Override
+  public boolean needsPast() {
+    return true;
   }
 
-  private Optional<Picked> refine(Refiner.Guess guess) {
-    Template row = guess.coarse().trigger().template();
-    double threshold = thresholds.lead(row);
-    return refiner
-        .refine(guess, threshold)
-        .map(
-            refined ->
-                new Picked(
-                    refined.peak(),
-                    row,
-                    Math.pow(refined.peak().trigger().reweightedSnr(), 2) + refined.gain()
-                        >= threshold * threshold));
+  /** x², for one of the bank's templates. */
+  double squaredThreshold(Template template) {
+    return DAILY + Math.log(fineTemplates(template) / plan.bank().prior().share(template));
   }
 
-  private static boolean isSameEvent(Peak a, Peak b) {
+  /** The peaks of each shard and kind that reach a newSNR, from the best down. */
+  Collection<List<Peak>> groups(List<Peak> peaks, ToDoubleFunction<Template> least) {
+    return peaks.stream()
+        .filter(
+            peak ->
+                peak.trigger().reweightedSnr() >= least.applyAsDouble(peak.trigger().template()))
+        .sorted(BEST_FIRST)
+        .collect(Collectors.groupingBy(this::groupOf, LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
+  static boolean isSameEvent(Peak a, Peak b) {
     return Math.abs(a.trigger().time().secondsSince(b.trigger().time())) < SAME_EVENT;
+  }
+
+  private Group groupOf(Peak peak) {
+    Template template = peak.trigger().template();
+    return new Group(shardOf.applyAsInt(template.id()), plan.bank().prior().isCircular(template));
   }
 }

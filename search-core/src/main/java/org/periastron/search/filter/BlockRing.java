@@ -77,8 +77,8 @@ final class BlockRing implements StrideData {
   }
 
   @Override
-  public void sumProducts(TemplateGroup group, int stopBin, float[] tiled) {
-    columns(group.grid).sumProducts(group, stopBin, tiled);
+  public void sumProducts(TemplateGroup group, int fromBin, int stopBin, float[] tiled) {
+    columns(group.grid).sumProducts(group, fromBin, stopBin, tiled);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.periastron.search.filter;
 
 import java.util.Optional;
-import org.periastron.search.kernel.Kernel;
+import org.periastron.search.kernel.SnrSamples;
 
 /**
  * A local maximum of a squared correlation: the top of the parabola through three samples.
@@ -18,12 +18,12 @@ record Maximum(int sample, double offset, double power) {
     return Optional.of(new Maximum(sample, offset, power + offset * (after - before) / 4));
   }
 
-  /** The maximum at a sample of the kernel's last transform, if there is a maximum there. */
-  static Optional<Maximum> at(Kernel kernel, int lane, int sample) {
+  /** The maximum at a sample, if there is a maximum there. */
+  static Optional<Maximum> at(SnrSamples samples, int lane, int sample) {
     return of(
         sample,
-        kernel.power(lane, sample - 1),
-        kernel.power(lane, sample),
-        kernel.power(lane, sample + 1));
+        samples.power(lane, sample - 1),
+        samples.power(lane, sample),
+        samples.power(lane, sample + 1));
   }
 }

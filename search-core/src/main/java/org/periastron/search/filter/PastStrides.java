@@ -84,10 +84,10 @@ final class PastStrides implements BlockRing.BlockTap {
     }
 
     @Override
-    public void sumProducts(TemplateGroup group, int stopBin, float[] tiled) {
+    public void sumProducts(TemplateGroup group, int fromBin, int stopBin, float[] tiled) {
       float[][] met = blocks(group.grid, group.partitions);
       int[] place = group.grid.tiles.place;
-      for (int bin = 0, at = 0; bin < stopBin; bin++) {
+      for (int bin = fromBin, at = group.coefficientsBefore(fromBin); bin < stopBin; bin++) {
         float sumRe = 0;
         float sumIm = 0;
         int count = bin < group.stopBin() ? group.partitionCount[bin] : 0;

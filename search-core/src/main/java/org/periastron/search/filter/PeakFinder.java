@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.periastron.search.kernel.Kernel;
 import org.periastron.search.kernel.LowBand;
+import org.periastron.search.kernel.Midpoints;
+import org.periastron.search.kernel.SnrSamples;
 import org.periastron.search.plan.PeakRule;
 import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
+import org.periastron.search.template.Grain;
 import org.periastron.search.template.Grid;
 import org.periastron.search.template.Partitioning;
 
@@ -48,6 +51,10 @@ final class PeakFinder {
   private final Kernel kernel;
   private final ReferenceSpectra spectra;
   private final LowBand band;
+
+  /** The low band's samples: the kernel's own, or with their {@link Midpoints}. */
+  private final SnrSamples lowSamples;
+
   private final double apart;
   private final PeakRule rule;
   private final PanelVariances variances;
@@ -78,7 +85,9 @@ final class PeakFinder {
     this.kernel = kernel;
     this.spectra = spectra;
     LowBand usual = LowBand.from(plan.settings().lowFrequency());
-    band = plan.bank().endsLow() ? usual.atHalfRate() : usual;
+    boolean gated = Grain.of(plan.settings()) == Grain.COARSE && !plan.bank().endsLow();
+    band = gated ? usual.asGate() : plan.bank().endsLow() ? usual.atHalfRate() : usual;
+    lowSamples = gated ? new Midpoints(kernel) : kernel;
     apart = Math.min(SIDE_LOBES, plan.settings().clusterWindow());
     rule = plan.rules().peakRule();
     variances = new PanelVariances(kernel, band);
@@ -115,6 +124,10 @@ final class PeakFinder {
     }
   }
 
+  LowBand band() {
+    return band;
+  }
+
   /** How many times a panel has been transformed, which is most of the first look's work. */
   long transforms() {
     return transforms;
@@ -137,7 +150,7 @@ final class PeakFinder {
     if (ratios == null) {
       kernel.sumProducts(dominant.reference().partitions, ring.columns(Grid.DOMINANT));
     } else if (!loaded) {
-      kernel.useReference(band, spectra.spectrum(dominant));
+      kernel.useReference(band, spectra.spectrum(dominant, band.stopBin()));
     }
     if (inLowBand) {
       if (ratios == null) {
@@ -189,25 +202,26 @@ final class PeakFinder {
 
   private void collect(Batch.Panel panel, boolean inLowBand, Consumer<LowBandPeak> found) {
     transforms++;
-    int count = kernel.findLoud(bounds, loud);
+    SnrSamples samples = inLowBand ? lowSamples : kernel;
+    int count = samples.findLoud(bounds, loud);
     Arrays.sort(loud, 0, count);
     for (int i = 0; i < count; i++) {
       int lane = loud[i] / Partitioning.BINS;
-      Maximum.at(kernel, lane, loud[i] % Partitioning.BINS)
+      Maximum.at(samples, lane, loud[i] % Partitioning.BINS)
           .filter(peak -> peak.power() >= least[lane])
           .ifPresent(maxima::add);
       if (i + 1 == count || loud[i + 1] / Partitioning.BINS != lane) {
         for (Maximum peak : maxima) {
           double position = peak.sample() + peak.offset();
           if (position > -OVERLAP
-              && position < kernel.rate() + OVERLAP
-              && !isSideLobe(peak)
-              && (rule == PeakRule.FIRST_RELEASE || !hasLouderOutside(lane, peak))) {
+              && position < samples.rate() + OVERLAP
+              && !isSideLobe(samples, peak)
+              && (rule == PeakRule.FIRST_RELEASE || !hasLouderOutside(samples, lane, peak))) {
             found.accept(
                 new LowBandPeak(
                     panel.templates().get(lane),
                     panel.thresholds().get(lane),
-                    position / kernel.rate(),
+                    position / samples.rate(),
                     Math.sqrt(peak.power()),
                     share(lane, inLowBand)));
           }
@@ -217,26 +231,26 @@ final class PeakFinder {
     }
   }
 
-  private boolean isSideLobe(Maximum peak) {
+  private boolean isSideLobe(SnrSamples samples, Maximum peak) {
     for (Maximum other : maxima) {
       if (other.power() > peak.power()
-          && Math.abs(other.sample() - peak.sample()) < apart * kernel.rate()) {
+          && Math.abs(other.sample() - peak.sample()) < apart * samples.rate()) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean hasLouderOutside(int lane, Maximum peak) {
+  private boolean hasLouderOutside(SnrSamples samples, int lane, Maximum peak) {
     double louder = SURELY_LOUDER * SURELY_LOUDER * peak.power();
-    int reach = (int) Math.ceil(apart * kernel.rate()) - 1;
-    return isLouder(lane, peak.sample() - reach, -1, louder)
-        || isLouder(lane, kernel.rate() + 1, peak.sample() + reach, louder);
+    int reach = (int) Math.ceil(apart * samples.rate()) - 1;
+    return isLouder(samples, lane, peak.sample() - reach, -1, louder)
+        || isLouder(samples, lane, samples.rate() + 1, peak.sample() + reach, louder);
   }
 
-  private boolean isLouder(int lane, int first, int last, double power) {
+  private static boolean isLouder(SnrSamples samples, int lane, int first, int last, double power) {
     for (int n = first; n <= last; n++) {
-      if (kernel.power(lane, n) > power) {
+      if (samples.power(lane, n) > power) {
         return true;
       }
     }

@@ -44,6 +44,9 @@ final class ReferenceSpectra {
     private float[] spectrum = {};
     private @Nullable Reference weighed;
     private @Nullable Reference summed;
+
+    /** The spectrum is that of {@code summed} below this bin. */
+    private int summedTo;
   }
 
   ReferenceSpectra(Kernel kernel, SearchSettings settings) {
@@ -78,18 +81,27 @@ final class ReferenceSpectra {
    * group with others is read from the kernel, which must still hold that group's products.
    */
   float[] spectrum(CompressedHarmonic harmonic) {
+    return spectrum(harmonic, Integer.MAX_VALUE);
+  }
+
+  /** The same, but right only below a bin. A first look seldom needs the rest. */
+  float[] spectrum(CompressedHarmonic harmonic, int neededTo) {
     Entry entry = byHarmonic[harmonic.j()];
     Reference reference = harmonic.reference();
+    TemplateGroup group = reference.partitions;
     if (!reference.equals(entry.summed)) {
       entry.summed = reference;
-      TemplateGroup group = reference.partitions;
+      entry.summedTo = 0;
       entry.spectrum = entry.spectra.computeIfAbsent(group.grid, grid -> grid.tiles.newSpectrum());
-      int stopBin = group.grid.tiles.binAt(reference.stopTile);
+    }
+    int stopBin = Math.min(neededTo, group.grid.tiles.binAt(reference.stopTile));
+    if (entry.summedTo < stopBin) {
       if (group.lanes() > 1) {
         kernel.getSpectrum(reference.lane, stopBin, entry.spectrum);
       } else {
-        data().sumProducts(group, stopBin, entry.spectrum);
+        data().sumProducts(group, entry.summedTo, stopBin, entry.spectrum);
       }
+      entry.summedTo = stopBin;
     }
     return entry.spectrum;
   }

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.kernel.Kernel;
 import org.periastron.search.kernel.Kernels;
-import org.periastron.search.kernel.LowBand;
 import org.periastron.search.plan.BankPlan;
 import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.plan.Slice;
@@ -21,6 +20,7 @@ import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.Compressor;
 import org.periastron.search.template.Family;
+import org.periastron.search.template.Grain;
 import org.periastron.search.template.Grid;
 import org.periastron.search.template.Ratio;
 import org.periastron.search.trigger.Peak;
@@ -61,7 +61,7 @@ public final class SparseFilter {
     spectra = new ReferenceSpectra(kernel, settings);
     finder = new PeakFinder(kernel, spectra, plan);
     examiner =
-        new PeakExaminer(kernel.bands(), spectra, settings, !settings.coarseRegions().isEmpty());
+        new PeakExaminer(kernel.bands(), spectra, settings, Grain.of(settings) == Grain.COARSE);
     compute(plan, slice, demand, kernel.lanes());
     pulses =
         demand.needsPast()
@@ -77,7 +77,8 @@ public final class SparseFilter {
             Thresholds.of(
                 each,
                 demand.threshold(each.template(), settings.snrThreshold()),
-                demand.quietHertz(each.template()));
+                demand.quietHertz(each.template()),
+                Grain.of(settings));
     double low = settings.lowFrequency();
     List<Template> alone = new ArrayList<>(slice.alone());
     for (Family family : slice.families()) {
@@ -85,7 +86,7 @@ public final class SparseFilter {
       Compressor.Shared shared = compressor.together(family);
       alone.addAll(shared.strays());
       if (!shared.members().isEmpty()) {
-        batches.add(Batch.family(shared.members(), lanes, thresholds, LowBand.from(low)));
+        batches.add(Batch.family(shared.members(), lanes, thresholds, finder.band()));
       }
     }
     alone.sort(Comparator.comparingDouble(template -> template.roughDuration(low)));

@@ -1,6 +1,7 @@
 package org.periastron.search.filter;
 
 import org.periastron.search.template.CompressedTemplate;
+import org.periastron.search.template.Grain;
 
 /**
  * The SNRs from which one template's peaks are kept, and followed from one stage to the next.
@@ -15,8 +16,15 @@ import org.periastron.search.template.CompressedTemplate;
  *     harmonic
  * @param floor the dominant harmonic's SNR under which following a trigger costs too much
  * @param uncancelled √(1 - c), with c the largest share of σ² that the overlaps can cancel
+ * @param safeMargin the margin k above {@link #RARE}
  */
-record Thresholds(double trigger, double quiet, double dominant, double floor, double uncancelled) {
+record Thresholds(
+    double trigger,
+    double quiet,
+    double dominant,
+    double floor,
+    double uncancelled,
+    double safeMargin) {
   /** The lowest SNR of a quiet peak. Below it, a second detector adds almost no volume. */
   private static final double QUIETEST = 3;
 
@@ -34,13 +42,12 @@ record Thresholds(double trigger, double quiet, double dominant, double floor, d
 
   private static final double LATER_MARGIN = 1.5;
 
-  /** Noise so seldom passes this SNR that the wide {@link #SAFE_MARGIN} costs nothing above it. */
+  /** Noise so seldom passes this SNR that a wide margin costs little above it. */
   private static final double RARE = 4.2;
 
-  private static final double SAFE_MARGIN = 4;
-
   /** Sets the quiet threshold x so that Gaussian noise gives R exp(-x²/2) = {@code quietHertz}. */
-  static Thresholds of(CompressedTemplate template, double threshold, double quietHertz) {
+  static Thresholds of(
+      CompressedTemplate template, double threshold, double quietHertz, Grain grain) {
     double trialsHertz =
         TYPICAL
             * Math.sqrt(2 * Math.PI)
@@ -52,7 +59,8 @@ record Thresholds(double trigger, double quiet, double dominant, double floor, d
         quiet < threshold ? quiet : threshold,
         threshold / Math.sqrt(template.power()),
         template.merges() ? FLOOR_WITH_A_MERGER : FLOOR,
-        Math.sqrt(Math.max(0, 1 - template.cancelled())));
+        Math.sqrt(Math.max(0, 1 - template.cancelled())),
+        grain.margin);
   }
 
   /**
@@ -65,7 +73,7 @@ record Thresholds(double trigger, double quiet, double dominant, double floor, d
     double deviation = Math.sqrt(1 - share);
     double wanted = root * dominant - FIRST_MARGIN * deviation;
     if (wanted > RARE) {
-      return Math.max(RARE, root * dominant - SAFE_MARGIN * deviation);
+      return Math.max(RARE, root * dominant - safeMargin * deviation);
     }
     return wanted >= root * floor
         ? wanted
@@ -84,7 +92,7 @@ record Thresholds(double trigger, double quiet, double dominant, double floor, d
    * (ρ / uncancelled + k √(1 - s)) / √s.
    */
   double likelyAtMost(double snr, double share) {
-    double margin = snr > RARE ? SAFE_MARGIN : LATER_MARGIN;
+    double margin = snr > RARE ? safeMargin : LATER_MARGIN;
     return (snr / uncancelled + margin * Math.sqrt(Math.max(0, 1 - share))) / Math.sqrt(share);
   }
 }

@@ -32,6 +32,9 @@ final class ValidDataMask {
   /** The index of the newest second that this mask sees. */
   private final long newest;
 
+  /** No sample is unusable from this cell on. */
+  private final long wholeFrom;
+
   /**
    * @param missing the count of unusable samples since the first second, before each cell and after
    *     the last
@@ -43,11 +46,15 @@ final class ValidDataMask {
 
   /** Starts with a past that is all missing. */
   ValidDataMask(SearchSettings settings) {
-    this(CELLS_PER_SECOND + Partitioning.strideLag(settings) / CELL_SAMPLES, new Recent<>());
+    this(
+        CELLS_PER_SECOND + Partitioning.strideLag(settings) / CELL_SAMPLES,
+        new Recent<>(),
+        Long.MAX_VALUE);
   }
 
-  private ValidDataMask(int ahead, Recent<Second> seconds) {
+  private ValidDataMask(int ahead, Recent<Second> seconds, long wholeFrom) {
     this.ahead = ahead;
+    this.wholeFrom = Math.min(ahead, wholeFrom);
     this.seconds = seconds;
     newest = seconds.last();
   }
@@ -65,7 +72,8 @@ final class ValidDataMask {
     }
     seconds.add(
         new Second(missing, bandWeights, bandWeights == null ? latestWeights() : bandWeights));
-    return new ValidDataMask(ahead, seconds);
+    return new ValidDataMask(
+        ahead, seconds, unusable.isEmpty() ? wholeFrom - CELLS_PER_SECOND : ahead);
   }
 
   /** Drops, for all masks, what lies more than {@code reach} seconds before this mask's stride. */
@@ -75,7 +83,9 @@ final class ValidDataMask {
 
   /** The unusable time between two cells, in cells. */
   float missingCells(int from, int to) {
-    return (float) (missingBefore(to) - missingBefore(from)) / CELL_SAMPLES;
+    return Math.min(from, to) >= wholeFrom
+        ? 0
+        : (float) (missingBefore(to) - missingBefore(from)) / CELL_SAMPLES;
   }
 
   /** Whether any data from a cell on is usable. */

@@ -41,12 +41,14 @@ public final class BlockColumns {
     return values.length == 0;
   }
 
-  /** Writes Σ_p conj(H_p) D_p for a group of one lane, in {@link Tiles}, up to a bin. */
-  public void sumProducts(TemplateGroup group, int stopBin, float[] tiled) {
+  /**
+   * Writes Σ_p conj(H_p) D_p for a group of one lane, in {@link Tiles}, from one bin up to another.
+   */
+  public void sumProducts(TemplateGroup group, int fromBin, int stopBin, float[] tiled) {
     int[] place = grid.tiles.place;
     int[] coefficients = group.coefficients;
-    int at = 0;
-    int bin = 0;
+    int at = group.coefficientsBefore(fromBin);
+    int bin = fromBin;
     for (; bin < Math.min(stopBin, group.stopBin()); bin++) {
       float sumRe = 0;
       float sumIm = 0;

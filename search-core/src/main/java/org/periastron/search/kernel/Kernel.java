@@ -1,6 +1,5 @@
 package org.periastron.search.kernel;
 
-import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.TemplateGroup;
 import org.periastron.search.template.Tiles;
 
@@ -8,7 +7,7 @@ import org.periastron.search.template.Tiles;
  * Correlates a panel of templates, one in each lane, over a stride. It holds their spectra and
  * their correlations until it is given the next panel, so each thread needs its own kernel.
  */
-public interface Kernel {
+public interface Kernel extends SnrSamples {
   /** How many templates a panel has. */
   int lanes();
 
@@ -33,19 +32,8 @@ public interface Kernel {
   /** Transforms the reference times each lane's ratio, as packed by {@link LowBand#pack}. */
   void transform(int[] ratios);
 
-  /** The sample rate of the last transform, in hertz, and so the samples in a stride. */
-  int rate();
-
-  /** The squared correlation at a sample, which wraps around after two strides. */
-  float power(int lane, int sample);
-
-  /**
-   * Lists the samples of the stride, both ends included, where the power is above the lane's bound,
-   * as lane × {@link Partitioning#BINS} + sample and in no particular order.
-   *
-   * @return how many were written to {@code loud}
-   */
-  int findLoud(float[] bounds, int[] loud);
+  /** Writes a sample of the last transform at an index: the real part, and then the imaginary. */
+  void getSample(int lane, int sample, float[] into, int index);
 
   /** Adds Σ_row table[row][lane] × weights[row] to each lane's sum. */
   void weigh(float[] table, float[] weights, int fromRow, int toRow, float[] sums);

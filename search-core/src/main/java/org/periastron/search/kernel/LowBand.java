@@ -25,6 +25,12 @@ public record LowBand(int firstBin, int stopBand, int rate) {
     return new LowBand(firstBin, stopBand, BINS / 2);
   }
 
+  /** A narrower band at half the rate, which leaves {@link Midpoints} room to interpolate. */
+  public LowBand asGate() {
+    return new LowBand(
+        firstBin, Bands.of(firstBin * Partitioning.BIN_HERTZ + Midpoints.WIDEST_HERTZ), BINS / 2);
+  }
+
   public int stopBin() {
     return Bands.firstBin(stopBand);
   }
@@ -44,9 +50,9 @@ public record LowBand(int firstBin, int stopBand, int rate) {
     return packed;
   }
 
-  /** The row that holds the low band's k-th bin. */
+  /** The row that holds the low band's k-th bin. The bins above the band take its last row. */
   int row(int k) {
-    return Bands.of((firstBin + k) * Partitioning.BIN_HERTZ) - firstBand();
+    return Math.min(stopBand - 1, Bands.of((firstBin + k) * Partitioning.BIN_HERTZ)) - firstBand();
   }
 
   private int firstBand() {

@@ -27,7 +27,7 @@ final class ScalarKernel implements Kernel {
 
   @Override
   public void sumProducts(TemplateGroup group, BlockColumns data) {
-    data.sumProducts(group, Partitioning.BINS, held);
+    data.sumProducts(group, 0, Partitioning.BINS, held);
   }
 
   @Override
@@ -85,6 +85,11 @@ final class ScalarKernel implements Kernel {
   public float power(int lane, int sample) {
     int at = 2 * (sample & (2 * rate - 1));
     return work[at] * work[at] + work[at + 1] * work[at + 1];
+  }
+
+  @Override
+  public void getSample(int lane, int sample, float[] into, int index) {
+    System.arraycopy(work, 2 * (sample & (2 * rate - 1)), into, index, 2);
   }
 
   @Override

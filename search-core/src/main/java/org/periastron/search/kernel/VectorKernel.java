@@ -172,16 +172,17 @@ final class VectorKernel implements Kernel {
   @Override
   public void useReference(LowBand band, float[] tiled) {
     use(band);
-    float[] delay = DELAYS[2];
-    for (int k = 0; k < POINTS; k++) {
-      int bin = band.firstBin() + k;
-      float re = bin < band.stopBin() ? tiled[TILES.place[bin]] : 0;
-      float im = bin < band.stopBin() ? tiled[TILES.place[bin] + Tiles.BANDS] : 0;
+    for (int k = 0, stop = band.stopBin() - band.firstBin(); k < stop; k++) {
+      int from = TILES.place[band.firstBin() + k];
       int at = 2 * VectorTransform.place(k);
-      reference[0][at] = re;
-      reference[0][at + 1] = im;
-      reference[1][at] = re * delay[at] - im * delay[at + 1];
-      reference[1][at + 1] = re * delay[at + 1] + im * delay[at];
+      reference[0][at] = tiled[from];
+      reference[0][at + 1] = tiled[from + Tiles.BANDS];
+    }
+    float[] first = reference[0];
+    float[] delay = DELAYS[2];
+    for (int at = 0; lowPhases > 1 && at < first.length; at += 2) {
+      reference[1][at] = first[at] * delay[at] - first[at + 1] * delay[at + 1];
+      reference[1][at + 1] = first[at] * delay[at + 1] + first[at + 1] * delay[at];
     }
   }
 
@@ -192,9 +193,15 @@ final class VectorKernel implements Kernel {
 
   @Override
   public float power(int lane, int sample) {
-    int point = (sample >> (phases / 2)) & (POINTS - 1);
-    int at = result(sample & (phases - 1)) + VectorTransform.slot(point) + lane;
+    int at = place(lane, sample);
     return Math.fma(work[at], work[at], work[at + LANES] * work[at + LANES]);
+  }
+
+  @Override
+  public void getSample(int lane, int sample, float[] into, int index) {
+    int at = place(lane, sample);
+    into[index] = work[at];
+    into[index + 1] = work[at + LANES];
   }
 
   @Override
@@ -261,6 +268,11 @@ final class VectorKernel implements Kernel {
     }
   }
 
+  private int place(int lane, int sample) {
+    int point = (sample >> (phases / 2)) & (POINTS - 1);
+    return result(sample & (phases - 1)) + VectorTransform.slot(point) + lane;
+  }
+
   private int held(int bin) {
     return origin + HELD + bin * SLOT;
   }
@@ -283,6 +295,7 @@ final class VectorKernel implements Kernel {
       return;
     }
     lowBand = band;
+    Arrays.fill(reference[0], 0);
     lowPhases = 2 * band.rate() / POINTS;
     for (int k = 0; k < POINTS; k++) {
       int input = VectorTransform.place(k);

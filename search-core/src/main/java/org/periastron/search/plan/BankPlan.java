@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.periastron.contract.Require;
 import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.template.Grain;
 import org.periastron.search.template.TemplateTrack;
 import org.periastron.search.template.TemplateTracks;
 import org.periastron.waveform.bank.ModelRange;
@@ -26,10 +27,10 @@ public final class BankPlan implements ShardSource {
   private static final int GROUP = 16;
 
   /**
-   * A shard of a coarse bank has at least about this many neighbouring templates. A loud signal is
+   * A shard of a coarse bank has up to about this many neighbouring templates. A loud signal is
    * refined once in each shard that it rings, so it should ring few.
    */
-  private static final int COARSE_SHARD = 128;
+  private static final int COARSE_SHARD = 512;
 
   /** The ringdown of 500 solar masses goes on past this frequency, in hertz. */
   private static final double SURELY_RINGING = 75;
@@ -116,9 +117,10 @@ public final class BankPlan implements ShardSource {
    */
   public List<Shard> shards() {
     int parts = families.size() + (alone.length + GROUP - 1) / GROUP;
-    boolean coarse = !settings.coarseRegions().isEmpty();
-    int count =
-        Math.min(Math.min(parts, Shard.MOST), coarse ? 1 + templates.size() / COARSE_SHARD : parts);
+    boolean coarse = Grain.of(settings) == Grain.COARSE;
+    // An even count keeps two cores equally busy.
+    int wanted = coarse ? 2 * (1 + templates.size() / (2 * COARSE_SHARD)) : parts;
+    int count = Math.min(Math.min(parts, Shard.MOST), wanted);
     return Order.generated(
         count,
         index -> {

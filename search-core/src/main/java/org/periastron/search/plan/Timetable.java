@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.template.Grain;
 import org.periastron.search.template.Grid;
 import org.periastron.search.template.Partitioning;
-import org.periastron.search.template.Ratio;
 import org.periastron.search.template.TemplateTracks;
 import org.periastron.waveform.Waveform;
 import org.periastron.waveform.bank.RoughWaveform;
@@ -36,7 +36,7 @@ final class Timetable {
       IntStream.range(0, POINTS).mapToDouble(i -> Math.sqrt(EDGES[i] * EDGES[i + 1])).toArray();
 
   /** Stricter than the exact limit, so that few members prove too far once they are computed. */
-  private static final double MOST_ERROR = 0.8 * Ratio.MOST_ERROR;
+  private final double mostError;
 
   private final double low;
   private final Grid weak;
@@ -57,6 +57,7 @@ final class Timetable {
     times = new float[harmonics.length * POINTS];
     powers = new float[times.length];
     Arrays.fill(times, Float.NaN);
+    mostError = 0.8 * Grain.of(settings).mostError;
     low = settings.lowFrequency();
     weak = Grid.ofFamily(3, template, low);
     int[] sides = TemplateTracks.possible(template, settings).toArray();
@@ -106,7 +107,7 @@ final class Timetable {
                 ? 0
                 : powers[i]
                     * grid.error(share * (times[i] - centre.times[i]), low * MIDDLES[i - from]);
-        if (!(error <= MOST_ERROR)) {
+        if (!(error <= mostError)) {
           return false;
         }
       }

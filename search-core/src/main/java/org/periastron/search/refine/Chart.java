@@ -38,6 +38,7 @@ final class Chart {
   private final SearchSettings settings;
   private final double[] origin;
   private final double[] unit = new double[AXES];
+  private final Range spins;
   private final double spin1Share;
   private final double spin2Share;
 
@@ -48,7 +49,7 @@ final class Chart {
     Binary binary = centre.binary();
     double y = yOf(binary.mass1() / binary.mass2());
     boolean first = width(region.spin1z()) >= width(region.spin2z());
-    Range spins = first ? region.spin1z() : region.spin2z();
+    spins = first ? region.spin1z() : region.spin2z();
     spin1Share = width(spins) == 0 ? 0 : width(region.spin1z()) / width(spins);
     spin2Share = width(spins) == 0 ? 0 : width(region.spin2z()) / width(spins);
     double squaredE = Math.pow(centre.eccentricity(), 2);
@@ -96,7 +97,11 @@ final class Chart {
     Binary near = centre.binary();
     double asymmetry =
         Math.copySign(Math.sqrt(Math.max(0, 1 - 4 * Math.pow(y, -5.0 / 3))), near.massAsymmetry());
-    double spin = (origin[2] + unit[2] * place[2]) / y - origin[2] / origin[1];
+    // The box bounds χ y, and so would let χ leave the region where y is smaller.
+    double chi = (origin[2] + unit[2] * place[2]) / y;
+    double own = origin[2] / origin[1];
+    double spin =
+        Math.max(Math.min(own, spins.low()), Math.min(Math.max(own, spins.high()), chi)) - own;
     try {
       Template moved =
           new Template(

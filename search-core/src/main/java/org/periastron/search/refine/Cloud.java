@@ -34,7 +34,7 @@ final class Cloud {
     List<double[]> places = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       // Lᵀ x = u, by back substitution. A pinned axis is uncoupled from the others.
-      double[] place = new double[LocalModel.AXES];
+      double[] place = new double[LocalMetric.AXES];
       for (int a = Chart.AXES - 1; a >= 0; a--) {
         double rest = NORMALS[i][a];
         for (int b = a + 1; b < Chart.AXES; b++) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.trigger.Peak;
 
@@ -30,15 +29,13 @@ public final class Neighbours {
   @SuppressWarnings("ArrayRecordComponent")
   private record Carried(double[] turns, int anomaly, double logWeight) {}
 
-  /**
-   * @param cell the variance of the phase across a coarse cell, along each direction
-   * @param trust the share of a neighbour's gain in SNR² that is believed
-   */
-  Neighbours(LocalModel model, double cell, double trust) {
+  /** {@code cell} is the variance of the phase across a coarse cell, along each direction. */
+  Neighbours(LocalModel model, double cell, Peak peak) {
+    double trust = trust(peak);
     this.model = model;
-    double squaredSnr = model.at(new double[LocalModel.AXES]).squaredSnr();
-    Cloud prior = new Cloud(model.chart, model.precision(cell));
-    Cloud drawn = new Cloud(model.chart, model.precision(SPREAD / squaredSnr));
+    double squaredSnr = model.at(new double[LocalMetric.AXES]).squaredSnr();
+    Cloud prior = model.metric.cloud(cell);
+    Cloud drawn = model.metric.cloud(SPREAD / squaredSnr);
     List<Weighted> all = new ArrayList<>();
     for (double[] place : drawn.places(Cloud.MOST)) {
       LocalModel.Point point = model.at(place);
@@ -82,12 +79,11 @@ public final class Neighbours {
    * detectors, over that of the peak's own template there.
    *
    * @param others peaks of that template, with their correlations
-   * @param trust for each, the share of a change in SNR² that is believed
    */
-  public double logMean(List<Peak> others, ToDoubleFunction<Peak> trust) {
+  public double logMean(List<Peak> others) {
     double[] logs = carried.stream().mapToDouble(Carried::logWeight).toArray();
     for (Peak other : others) {
-      double share = trust.applyAsDouble(other);
+      double share = trust(other);
       for (int n = 0; n < logs.length; n++) {
         double squared =
             model.squaredSnr(
@@ -107,5 +103,14 @@ public final class Neighbours {
       sum += Math.exp(log - largest);
     }
     return largest + Math.log(sum);
+  }
+
+  /**
+   * The share of a change in a peak's SNR² that is believed: what its chi-squared and the drift of
+   * the noise leave of its SNR².
+   */
+  private static double trust(Peak peak) {
+    return Math.pow(peak.trigger().reweightedSnr() / peak.trigger().snr(), 2)
+        / Math.max(1, peak.variance());
   }
 }

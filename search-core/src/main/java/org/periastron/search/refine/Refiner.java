@@ -8,7 +8,7 @@ import org.periastron.search.filter.ExactFilter;
 import org.periastron.search.filter.LatestUsed;
 import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.strain.GpsTime;
-import org.periastron.search.template.Partitioning;
+import org.periastron.search.template.Grain;
 import org.periastron.search.trigger.Correlation;
 import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
@@ -154,19 +154,18 @@ public final class Refiner {
     }
   }
 
-  /**
-   * The neighbours of a refined peak.
-   *
-   * @param trust the share of a neighbour's gain in SNR² that is believed
-   */
-  public Neighbours neighbours(Peak refined, double trust) {
-    return new Neighbours(modelOf(refined), cell(refined.trigger().template()), trust);
+  /** The neighbours of a refined peak; empty if it fits poorly. */
+  public Optional<Neighbours> neighbours(Peak refined) {
+    return fitsPoorly(refined.trigger())
+        ? Optional.empty()
+        : Optional.of(
+            new Neighbours(modelOf(refined), cell(refined.trigger().template()), refined));
   }
 
   /**
    * Such a peak is of a glitch, or of a signal far from the template. Its neighbours are no better.
    */
-  public static boolean fitsPoorly(Trigger peak) {
+  private static boolean fitsPoorly(Trigger peak) {
     return (peak.reducedChisq() - 1) * peak.chisqDof()
         > POOR_FIT * peak.snr() * peak.snr() + 3 * Math.sqrt(2.0 * peak.chisqDof());
   }
@@ -182,27 +181,27 @@ public final class Refiner {
   private static LocalModel.Point search(LocalModel model, double phaseVariance, int count) {
     Comparator<LocalModel.Point> loudestFirst =
         Comparator.comparingDouble(LocalModel.Point::squaredSnr).reversed();
-    return new Cloud(model.chart, model.precision(phaseVariance))
-        .places(count).stream()
-            .map(model::at)
-            .sorted(loudestFirst)
-            .limit(CLIMBED)
-            .map(model::polish)
-            .min(loudestFirst)
-            .orElseThrow();
+    return model.metric.cloud(phaseVariance).places(count).stream()
+        .map(model::at)
+        .sorted(loudestFirst)
+        .limit(CLIMBED)
+        .map(model::polish)
+        .min(loudestFirst)
+        .orElseThrow();
   }
 
   /** The peak of the template at a point of the model about the trigger {@code from}. */
   private Optional<Peak> make(
       LocalModel model, LocalModel.Point point, Trigger from, Trigger coarse) {
     return model
+        .metric
         .reach(point.place())
         .flatMap(
             reached -> measure(reached.template(), from.time().plus(reached.seconds()), coarse));
   }
 
   private Optional<Peak> measure(Template template, GpsTime time, Trigger coarse) {
-    return Math.abs(time.secondsSince(coarse.time())) + FREEDOM < Partitioning.LONGEST_SHIFT
+    return Math.abs(time.secondsSince(coarse.time())) + FREEDOM < Grain.COARSE.longestShift
         ? filter.measure(
             template,
             new ExactFilter.Request(

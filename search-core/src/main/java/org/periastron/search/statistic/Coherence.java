@@ -1,8 +1,6 @@
 package org.periastron.search.statistic;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.periastron.search.detector.Interferometer;
 
 /**
  * How well the times, phases and amplitudes of peaks in several detectors fit one source, and how
@@ -25,16 +23,8 @@ final class Coherence {
   /** A source is skipped if its delay alone lowers the exponent by this much. */
   private static final double OUT_OF_REACH = 7;
 
-  /**
-   * BEST and WORST bound the mean fit, for each detector after the first. With n detectors, C is at
-   * most ln(V BEST^(n-1)), and WORST^(n-1) is added to the mean.
-   */
+  /** The highest mean fit, for each detector after the first. */
   private static final double BEST = Math.exp(-1.5);
-
-  private static final double WORST = 1e-4;
-
-  /** The fit for each detector after the first if a site is unknown: about the mean for signals. */
-  private static final double UNKNOWN = Math.exp(-5);
 
   /**
    * Most groups are noise, and fit no source. So one source in FIRST_TRIED is summed first. All are
@@ -45,9 +35,7 @@ final class Coherence {
   private static final double NEAR_ENOUGH = 2;
 
   private final int n;
-  private final @Nullable SourceSample sources;
-  private final double volume;
-  private final double most;
+  private final NetworkSources network;
 
   /** By detector: σ², σ |z|, the time in ticks, and the ticks that are within reach. */
   private final float[] power;
@@ -65,12 +53,7 @@ final class Coherence {
   /** For one combination of detectors, each of which has a peak. */
   Coherence(List<String> detectors) {
     n = detectors.size();
-    sources =
-        n > 1 && detectors.stream().allMatch(Interferometer::isKnown)
-            ? SourceSample.of(detectors.stream().map(Interferometer::named).toList())
-            : null;
-    volume = sources == null ? Math.pow(n, 1.5) : sources.volume;
-    most = Math.log(volume) + (n - 1) * Math.log(BEST);
+    network = NetworkSources.of(detectors, BEST);
     power = new float[n];
     size = new float[n];
     time = new float[n];
@@ -82,7 +65,7 @@ final class Coherence {
 
   /** The upper bound on C, with σ scaled to a root mean square of 1. */
   double most() {
-    return most;
+    return network.most();
   }
 
   /**
@@ -94,8 +77,9 @@ final class Coherence {
    * @param needed a C below this value may be only a rough estimate
    */
   double of(SignalTerms[] peaks, long[] times, double[] phases, double softening, double needed) {
+    SourceSample sources = network.sample();
     if (sources == null) {
-      return Math.log(volume) + (n - 1) * Math.log(UNKNOWN);
+      return network.scoreWithNoSample();
     }
     double squaredSnr = 0;
     double meanPower = 0;
@@ -118,14 +102,13 @@ final class Coherence {
           k == 0 ? 0 : 1 + Math.sqrt(2 * OUT_OF_REACH * (1 / first + 1 / own) / softening) / spread;
       tabulate(k, reach, phases[k], 2 * Math.PI * hertz * SourceSample.TICK);
     }
-    double wanted = sources.size * Math.exp(needed) / volume;
+    double wanted = sources.size * Math.exp(needed) / network.volume();
     double total =
         FIRST_TRIED * sum(sources, FIRST_TRIED, (float) squaredSnr, (float) (spread * spread));
     if (NEAR_ENOUGH * (total + 1) > wanted) {
       total = sum(sources, 1, (float) squaredSnr, (float) (spread * spread));
     }
-    double mean = total / sources.size;
-    return Math.min(most(), Math.log(volume * (mean + Math.pow(WORST, n - 1))));
+    return network.score(total / sources.size);
   }
 
   private void tabulate(int k, double reach, double phase, double turn) {

@@ -1,8 +1,9 @@
 package org.periastron.search.statistic;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.periastron.search.detector.Interferometer;
+import java.util.Objects;
+import org.periastron.search.trigger.Correlation;
+import org.periastron.search.trigger.Peak;
 
 /**
  * How well a lead and the other detectors' SNR series fit one source, and how large a volume those
@@ -29,18 +30,11 @@ public final class CoherentScore {
   /** A rough score takes about this many of the sources for each detector after the first. */
   private static final int ROUGH_SOURCES = 100;
 
-  /**
-   * For each detector after the first: the best and the least mean fit, and the fit if a site is
-   * unknown.
-   */
+  /** The highest mean fit, for each detector after the first. */
   private static final double BEST = Math.exp(-1);
 
-  private static final double WORST = 1e-4;
-  private static final double UNKNOWN = Math.exp(-5);
-
   private final int n;
-  private final @Nullable SourceSample sources;
-  private final double volume;
+  private final NetworkSources network;
 
   /** One detector's complex SNR by tick, about the lead's time. The lead's own has only tick 0. */
   public static final class Series {
@@ -48,21 +42,29 @@ public final class CoherentScore {
     public final float[] imaginary = new float[real.length];
     public double sensitivity;
     public double peakSquaredSnr;
+
+    /** Sets the sensitivity and the height from an exact peak. */
+    public void describe(Peak peak) {
+      Correlation bands = Objects.requireNonNull(peak.correlation());
+      sensitivity =
+          peak.shape().sensitivity()
+              * Math.sqrt(
+                  bands.total(peak.trigger().meanAnomaly())
+                      / bands.dominantTotal()
+                      / peak.variance());
+      peakSquaredSnr = Math.pow(peak.trigger().snr(), 2) / peak.variance();
+    }
   }
 
   /** For one combination of two detectors or more. */
   public CoherentScore(List<String> detectors) {
     n = detectors.size();
-    sources =
-        detectors.stream().allMatch(Interferometer::isKnown)
-            ? SourceSample.of(detectors.stream().map(Interferometer::named).toList())
-            : null;
-    volume = sources == null ? Math.pow(n, 1.5) : sources.volume;
+    network = NetworkSources.of(detectors, BEST);
   }
 
   /** The upper bound on C. */
   public double most() {
-    return Math.log(volume) + (n - 1) * Math.log(BEST);
+    return network.most();
   }
 
   /** The mean square of some detectors' sensitivities. */
@@ -80,8 +82,9 @@ public final class CoherentScore {
    * @param rough whether a sample of the sources will do, as it does if only the lead is loud
    */
   public double of(List<Series> series, int lead, boolean rough) {
+    SourceSample sources = network.sample();
     if (sources == null) {
-      return Math.log(volume) + (n - 1) * Math.log(UNKNOWN);
+      return network.scoreWithNoSample();
     }
     Series[] all = series.toArray(Series[]::new);
     float[] sigma = new float[n];
@@ -118,6 +121,6 @@ public final class CoherentScore {
               * nearer
               * Coherence.roughExp(Math.min(0, half * (squared - squaredSnr)));
     }
-    return Math.min(most(), Math.log(volume * (sum / count + Math.pow(WORST, n - 1))));
+    return network.score(sum / count);
   }
 }

@@ -67,12 +67,16 @@ public final class LikelihoodRatio implements RankingStatistic {
 
   @Override
   public ScoredPeak score(Peak peak, int detector) {
-    Template template = peak.trigger().template();
+    return score(peak, detector, peak.trigger().template(), 1);
+  }
+
+  /** Scores a peak that comes from one of the bank's templates. */
+  public ScoredPeak score(Peak peak, int detector, Template template, double trials) {
     Known row =
         known.computeIfAbsent(
             template.id(),
             id -> new Known((float) Math.log(prior.share(template)), bins.of(template)));
-    return score(peak, detector, row.logPrior, row.bin, 1);
+    return score(peak, detector, row.logPrior, row.bin, trials);
   }
 
   /**

@@ -18,6 +18,7 @@ import org.periastron.waveform.bank.Template;
 /** Computes templates, and puts them in the form that the filter multiplies. Not thread-safe. */
 public final class Compressor {
   private final SearchSettings settings;
+  private final Grain grain;
   private final Cut cut;
   private final int reach;
   private final Partitioner partitioner = new Partitioner();
@@ -42,6 +43,7 @@ public final class Compressor {
   /** No template may reach back further in the data than {@code reach} seconds. */
   public Compressor(SearchSettings settings, Cut cut, int reach) {
     this.settings = settings;
+    grain = Grain.of(settings);
     this.cut = cut;
     this.reach = reach;
   }
@@ -117,7 +119,7 @@ public final class Compressor {
         harmonic.track(),
         Grid.of(harmonic.j()),
         1 / tracks.harmonics().get(0).profile().norm(),
-        TemplateTracks.dropped(harmonic.j(), harmonic.power()));
+        TemplateTracks.dropped(harmonic.j(), harmonic.power(), grain));
   }
 
   private Optional<Common> line(TemplateTrack.Maker maker, Template centre, int j) {
@@ -127,13 +129,13 @@ public final class Compressor {
         .map(track -> new Common(track, grid));
   }
 
-  private static boolean fits(Track harmonic, Common line) {
+  private boolean fits(Track harmonic, Common line) {
     return Math.abs(harmonic.track().lowestFrequency() - line.centre.lowestFrequency()) < 1e-3
         && harmonic.profile().firstBand() == Bands.of(line.centre.lowestFrequency())
         && harmonic.power()
                 * Ratio.error(
                     harmonic.sampled(), harmonic.profile(), ahead(harmonic, line), line.grid)
-            <= Ratio.MOST_ERROR;
+            <= grain.mostError;
   }
 
   /** Makes the reference for harmonic j, and returns the function that compresses a member. */
@@ -148,7 +150,7 @@ public final class Compressor {
                 .map(Track::sampled)
                 .toList());
     Partition[] partitions =
-        partitioner.partition(chirp, line.grid, 1, TemplateTracks.dropped(j, chirp.power()));
+        partitioner.partition(chirp, line.grid, 1, TemplateTracks.dropped(j, chirp.power(), grain));
     Reference reference = reference(chirp, line.grid, partitions);
     return harmonic ->
         harmonic.with(

@@ -28,9 +28,6 @@ public final class Partitioning {
   /** The resolution in time with which a template's power is matched to valid data. */
   public static final int CELLS_PER_SECOND = 256;
 
-  /** A refined template ends at most this many seconds from the coarse peak that it comes from. */
-  public static final double LONGEST_SHIFT = 0.09;
-
   private Partitioning() {}
 
   /**
@@ -45,8 +42,8 @@ public final class Partitioning {
   /** The time before which no more peaks will come, once the data up to a GPS second is in. */
   public static GpsTime searchedUntil(long second, SearchSettings settings) {
     // A peak at the first sample of the next stride may be interpolated to just before it.
-    double shift = settings.coarseRegions().isEmpty() ? 0 : LONGEST_SHIFT;
+
     return GpsTime.ofSample(second * SAMPLE_RATE - strideLag(settings))
-        .plus(-1.0 / SNR_RATE - shift);
+        .plus(-1.0 / SNR_RATE - Grain.of(settings).longestShift);
   }
 }

@@ -16,8 +16,6 @@ import org.periastron.waveform.signal.Phasor;
  * <p>times the fade at the harmonic's top.
  */
 public final class Ratio {
-  /** The largest loss, by {@link Grid#error}, that a member may have in any one harmonic. */
-  public static final double MOST_ERROR = 2.5e-3;
 
   /** A gain changes by no more than this share of itself across a band. */
   private static final double STEEPEST = 0.6;

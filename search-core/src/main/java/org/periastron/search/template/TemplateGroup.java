@@ -61,6 +61,15 @@ public final class TemplateGroup {
     return firstPartition.length;
   }
 
+  /** How many coefficients each lane has below a bin. */
+  public int coefficientsBefore(int bin) {
+    int count = 0;
+    for (int below = Math.min(bin, stopBin()) - 1; below >= 0; below--) {
+      count += partitionCount[below];
+    }
+    return count;
+  }
+
   int stopBin(int lane) {
     return stopBins[lane];
   }

@@ -21,9 +21,6 @@ public record TemplateTracks(Template template, List<Track> harmonics, boolean m
   /** The longest template, in seconds. Each second that it spans costs 32 kB for each detector. */
   public static final int LONGEST = 2048;
 
-  /** The share of the dominant harmonic's power that may be left out of it. */
-  private static final double DROPPED = 1e-4;
-
   /** What may be left out of each side harmonic, as a share of the dominant harmonic's power. */
   private static final double DROPPED_IF_WEAK = 1e-3;
 
@@ -91,8 +88,8 @@ public record TemplateTracks(Template template, List<Track> harmonics, boolean m
   }
 
   /** The share of a harmonic's own power that may be left out of it. */
-  static double dropped(int j, double power) {
-    return (j == 2 ? DROPPED : DROPPED_IF_WEAK) / power;
+  static double dropped(int j, double power, Grain grain) {
+    return (j == 2 ? grain.dropped : DROPPED_IF_WEAK) / power;
   }
 
   /** How many seconds back in the data a template reaches, at most. It is cheap to find. */
@@ -116,7 +113,7 @@ public record TemplateTracks(Template template, List<Track> harmonics, boolean m
 
   /** The side harmonics that a template might use. */
   public static IntStream possible(Template template, SearchSettings settings) {
-    return !settings.coarseRegions().isEmpty()
+    return Grain.of(settings) == Grain.COARSE
             && CoarseCells.isDominantAlone(template, settings.model())
         ? IntStream.empty()
         : SideHarmonics.possible(
