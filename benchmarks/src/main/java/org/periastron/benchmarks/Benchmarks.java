@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.periastron.benchmarks.speed.FiveMillion;
+import org.periastron.benchmarks.speed.LargeBank;
 import org.periastron.benchmarks.speed.Latency;
-import org.periastron.benchmarks.speed.Million;
 import org.periastron.benchmarks.speed.Soak;
 import org.periastron.benchmarks.speed.Speed;
 import org.periastron.benchmarks.speed.Warnings;
@@ -20,7 +20,7 @@ public final class Benchmarks {
     List<String> rest = Arrays.stream(args).skip(1).toList();
     switch (fits(args) ? args[0] : "") {
       case "speed" -> Speed.run(rest);
-      case "million" -> Million.run();
+      case "large" -> LargeBank.run(rest.get(0));
       case "five-million" -> FiveMillion.run();
       case "latency" -> Latency.run();
       case "warnings" -> Warnings.run(rest);
@@ -36,7 +36,7 @@ public final class Benchmarks {
       case "losses" -> Losses.run();
       default -> {
         System.err.println(
-            "Name one benchmark: speed, million, five-million, latency, warnings, soak, filter, placement, coverage, false-alarms, sensitivity, coarse, losses, or recovery BANK [FOLDER...]");
+            "Name one benchmark: speed, large PRESET, large million, five-million, latency, warnings, soak, filter, placement, coverage, false-alarms, sensitivity, coarse, losses, or recovery BANK [FOLDER...]");
         System.exit(2);
       }
     }
@@ -47,6 +47,7 @@ public final class Benchmarks {
         && switch (args[0]) {
           case "speed", "coarse", "warnings", "false-alarms" -> true;
           case "recovery" -> args.length > 1;
+          case "large" -> args.length == 2;
           default -> args.length == 1;
         };
   }

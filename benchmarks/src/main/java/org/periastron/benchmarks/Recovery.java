@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -19,11 +19,11 @@ import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.detector.Interferometer;
 import org.periastron.search.detector.SkyPosition;
-import org.periastron.search.filter.SparseFilter;
-import org.periastron.search.filter.StrainHistory;
 import org.periastron.search.intake.Holes;
 import org.periastron.search.intake.Intake;
+import org.periastron.search.pipeline.SliceSearch;
 import org.periastron.search.plan.BankPlan;
+import org.periastron.search.plan.Portion;
 import org.periastron.search.simulation.ColouredNoise;
 import org.periastron.search.simulation.InjectedSignal;
 import org.periastron.search.simulation.Injection;
@@ -31,6 +31,7 @@ import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.Rewind;
 import org.periastron.search.strain.StrainSegment;
+import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Range;
 import org.periastron.waveform.bank.Region;
@@ -64,17 +65,21 @@ final class Recovery {
   private static final int FEWEST = 30;
 
   private final SearchSettings settings;
-  private final List<SparseFilter> slices;
+  private final List<SliceSearch> slices;
   private long seed;
 
-  private Recovery(List<Template> bank) {
-    settings = SearchSettings.defaults().withModel(WaveformModel.ECCENTRIC_IMR);
+  private Recovery(List<Template> bank, List<Region> coarseRegions) {
+    settings =
+        SearchSettings.defaults()
+            .withModel(WaveformModel.ECCENTRIC_IMR)
+            .withCoarseRegions(coarseRegions)
+            .withDetectors(List.of("H1"));
     BankPlan plan = new BankPlan(bank, settings);
     int count = Runtime.getRuntime().availableProcessors();
     slices =
         IntStream.range(0, count)
             .parallel()
-            .mapToObj(i -> new SparseFilter(plan, i, count))
+            .mapToObj(i -> new SliceSearch(Portion.of(plan.search(), plan, Map.of(), i, count)))
             .toList();
   }
 
@@ -84,7 +89,7 @@ final class Recovery {
    */
   static void run(List<String> args) throws IOException {
     List<Template> bank = BankFile.read(Path.of(args.get(0)), System.out::println);
-    Recovery recovery = new Recovery(bank);
+    Recovery recovery = new Recovery(bank, BankFile.coarseRegions(Path.of(args.get(0))));
     Random random = new Random(1);
     Region region = Region.around(bank);
     if (args.size() == 1) {
@@ -165,11 +170,12 @@ final class Recovery {
     return slices.parallelStream()
         .mapToDouble(
             slice -> {
-              StrainHistory history = slice.newHistory();
-              strain.subList(0, strain.size() - 1).forEach(history::recall);
-              DoubleSummaryStatistics snrs = new DoubleSummaryStatistics();
-              slice.search(history, strain.get(strain.size() - 1), peak -> snrs.accept(peak.snr()));
-              return snrs.getMax();
+              slice.rewind(new Rewind("H1", START));
+              slice.restore(strain.subList(0, strain.size() - 1), List.of());
+              return slice.search(strain.get(strain.size() - 1)).peaks().stream()
+                  .mapToDouble(Trigger::snr)
+                  .max()
+                  .orElse(0);
             })
         .reduce(0, Math::max);
   }

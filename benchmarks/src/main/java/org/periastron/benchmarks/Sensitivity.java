@@ -43,7 +43,7 @@ final class Sensitivity {
         place(Region.ofChirpMass(CIRCULAR_CHIRP_MASS, CIRCULAR_MASS_RATIO, Range.ZERO));
     List<Template> eccentric = place(Region.ofChirpMass(SLICE, MASS_RATIO, new Range(0, 0.3)));
     // The slice stands for an eccentric bank over all the circular one's masses. It has this
-    // share of that bank's prior, and so of its false alarms and its quiet peaks.
+    // share of that bank's prior, and so of its false alarms.
     SearchSettings settings = SearchSettings.defaults();
     BankPrior prior = new BankPlan(circular, settings).summary().prior();
     double share =
@@ -52,12 +52,7 @@ final class Sensitivity {
             .sum();
     List<Searched> banks =
         List.of(
-            new Searched(
-                "eccentric",
-                eccentric,
-                settings.withQuietPeakRate(
-                    share * settings.quietPeakRate((int) (eccentric.size() / share))),
-                share),
+            new Searched("eccentric", eccentric, settings, share),
             new Searched("circular", circular, settings, 1));
     SimulatedRun.feed(banks.stream().map(bank -> bank.noise).toList(), NOISE_SECONDS, 1, List.of());
     campaign(banks, new Range(0.2, 0.3), 2);

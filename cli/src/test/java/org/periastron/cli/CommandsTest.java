@@ -37,7 +37,7 @@ class CommandsTest {
       value = {
         "|name a command",
         "serch|serch",
-        "search --preset holes --out @/o @/s.hdf5|it must be one of black-holes",
+        "search --preset holes --out @/o @/s.hdf5|it must be one of bbh",
         "search --preset black-holes --bank @/b.csv --out @/o @/s.hdf5|both name the bank",
         "search --bank @/imr.csv --model eccentric-3pn --out @/o @/s.hdf5|placed for the model eccentric-imr",
         "bank verify --bank @/imr.csv --model eccentric-3pn|placed for the model eccentric-imr",

@@ -147,8 +147,14 @@ class RealSignalsIT {
         .isCloseTo(livingstonDominant, withinPercentage(4))
         .isLessThan(l1.snr());
     assertThat(List.of(h1, l1)).allMatch(trigger -> trigger.template().id() == 0);
+    // The follower is measured at the lead's mean anomaly, and not at its own best.
     assertThat(Collections.min(Run.candidates(out), Candidate.BEST_FIRST).triggers())
-        .containsExactly(h1, l1);
+        .satisfiesExactly(
+            lead -> assertThat(lead).isEqualTo(h1),
+            follower -> {
+              assertThat(follower.time().secondsSince(l1.time())).isCloseTo(0, within(1e-4));
+              assertThat(follower.snr()).isCloseTo(l1.snr(), withinPercentage(1));
+            });
   }
 
   @Test

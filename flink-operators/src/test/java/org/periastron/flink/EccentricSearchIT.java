@@ -94,7 +94,10 @@ class EccentricSearchIT {
     assertThat(candidates).hasSizeGreaterThan(10);
     assertThat(candidates.get(0).triggers())
         .extracting(Trigger::detector)
-        .containsExactly("H1", "L1");
+        .containsExactly("H1", "L1", "V1");
+    assertThat(candidates.get(0).triggers())
+        .extracting(trigger -> trigger.snr() > 10)
+        .containsExactly(true, true, false);
     assertThat(Whitened.secondsFromStart(candidates.get(0).time())).isCloseTo(50.3, within(0.002));
     assertThat(candidates.get(0).followUp().detectors()).hasSize(3);
   }

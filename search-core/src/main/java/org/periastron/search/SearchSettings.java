@@ -125,7 +125,7 @@ public final class SearchSettings implements Serializable {
     return with(copy -> copy.detectors = names.stream().sorted().toList());
   }
 
-  /** How many time slides measure the background: half of them each way, 0.1 s apart. */
+  /** How many time slides measure the background. They reach 0.05 s for each slide. */
   public int timeSlides() {
     return timeSlides;
   }
@@ -194,11 +194,10 @@ public final class SearchSettings implements Serializable {
 
   /**
    * The ranking statistic. If none is set, a noise model or a savepoint brings its own. Otherwise
-   * it is the likelihood ratio, or the coherent statistic for a coarse bank.
+   * it is the coherent statistic.
    */
   public Statistic statistic() {
-    Statistic usual = coarseRegions.isEmpty() ? Statistic.LIKELIHOOD_RATIO : Statistic.COHERENT;
-    return statistic == null ? usual : statistic;
+    return statistic == null ? Statistic.COHERENT : statistic;
   }
 
   public boolean isStatisticSet() {

@@ -15,6 +15,11 @@ import org.periastron.cli.Periastron;
 
 /** A build of Periastron, in which a {@link Probe} can be started. */
 record Build(String name, Path jar, Path checkout) {
+  /**
+   * Where a launched build keeps its banks and plans, so that the user's own cache stays as it is.
+   */
+  static final Path CACHE = Path.of("target", "speed", "cache");
+
   /** The one that the benchmarks belong to. They are run from its checkout. */
   static Build own() {
     return new Build("now", jarOf(Periastron.class), Path.of(""));
@@ -58,6 +63,7 @@ record Build(String name, Path jar, Path checkout) {
                 .map(Object::toString)
                 .toList());
     command.environment().put("PERIASTRON_JAVA_OPTS", javaOptions);
+    command.environment().put("PERIASTRON_CACHE", CACHE.toAbsolutePath().toString());
     return new Launched(command);
   }
 

@@ -18,7 +18,7 @@ final class Peer implements AutoCloseable {
 
   /** It keeps its environment, its FFT plans and its log in a folder. */
   Peer(Path folder) throws IOException, InterruptedException {
-    environment = new PeerEnvironment(folder);
+    environment = new PeerEnvironment(folder, PeerEnvironment.Program.PYCBC);
     Strain.write(folder.resolve("strain.f32"), folder.resolve("spectrum.f32"));
     process = environment.start("pycbc_peer.py");
     answers = process.inputReader(StandardCharsets.UTF_8);

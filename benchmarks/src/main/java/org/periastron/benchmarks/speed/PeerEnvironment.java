@@ -7,29 +7,46 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
 /**
- * A virtual environment with PyCBC, which is made on first use. Its folder has the peer's files and
- * its log too.
+ * A virtual environment with another project's filter, which is made on first use. Its folder has
+ * the peer's files and its log too.
  */
 final class PeerEnvironment {
   final Path folder;
   private final String python;
 
-  PeerEnvironment(Path folder) throws IOException, InterruptedException {
+  /** What pip installs. An extra may fail to install, and the program then does without it. */
+  enum Program {
+    PYCBC("pycbc==2.11.0", "mkl"),
+    MATCHEDFILTER("matchedfilter==0.1.0a9", "");
+
+    private final String requirement;
+    private final String extra;
+
+    Program(String requirement, String extra) {
+      this.requirement = requirement;
+      this.extra = extra;
+    }
+  }
+
+  PeerEnvironment(Path folder, Program program) throws IOException, InterruptedException {
     this.folder = Files.createDirectories(folder).toAbsolutePath();
-    python = this.folder.resolve("venv/bin/python").toString();
-    if (!Files.exists(folder.resolve("venv/bin/pycbc_live"))) {
-      System.out.println("Installing PyCBC in " + folder);
-      if (!succeeds("python3", "-m", "venv", "venv")
-          || !succeeds(python, "-m", "pip", "install", "pycbc==2.11.0")) {
-        throw failure("PyCBC did not install");
+    Path venv = this.folder.resolve(program.name().toLowerCase(Locale.ROOT));
+    python = venv.resolve("bin/python").toString();
+    if (!Files.exists(venv.resolve("installed"))) {
+      System.out.println("Installing " + program.requirement + " in " + venv);
+      if (!succeeds("python3", "-m", "venv", venv.toString())
+          || !succeeds(python, "-m", "pip", "install", program.requirement)) {
+        throw failure(program.requirement + " did not install");
       }
-      if (!succeeds(python, "-m", "pip", "install", "mkl")) {
-        System.out.println("MKL did not install, so PyCBC is left with the system's FFTW");
+      if (!program.extra.isEmpty() && !succeeds(python, "-m", "pip", "install", program.extra)) {
+        System.out.println(program.extra + " did not install, so the peer does without it");
       }
+      Files.createFile(venv.resolve("installed"));
     }
   }
 
@@ -45,16 +62,12 @@ final class PeerEnvironment {
     return builder.start();
   }
 
-  /** The processor time that pycbc_inspiral takes over every file in a folder of strain. */
-  double inspiralSeconds(Path bank, Path strain) throws IOException, InterruptedException {
-    Process process =
-        start(
-            "pycbc_offline.py",
-            bank.toAbsolutePath().toString(),
-            strain.toAbsolutePath().toString());
+  /** Runs such a script, and returns the number that it prints. */
+  double number(String script, String... arguments) throws IOException, InterruptedException {
+    Process process = start(script, arguments);
     String answer = process.inputReader(StandardCharsets.UTF_8).readLine();
     if (process.waitFor() != 0) {
-      throw failure("pycbc_inspiral failed");
+      throw failure(script + " failed");
     }
     return Double.parseDouble(answer);
   }

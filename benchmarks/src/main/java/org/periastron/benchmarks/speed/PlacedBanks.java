@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.periastron.formats.bank.BankFile;
 import org.periastron.formats.table.CsvBank;
 import org.periastron.waveform.bank.Template;
 
@@ -27,20 +28,31 @@ enum PlacedBanks {
     this.region = region;
   }
 
-  /** It prints how long placing took, if it had to be done. */
   Path file() throws IOException {
-    Path file = Speed.folder().resolve(name().toLowerCase(Locale.ROOT) + ".csv");
+    return placed("", region);
+  }
+
+  Path coarseFile() throws IOException {
+    return placed("-coarse", region + " --coarse");
+  }
+
+  /** It prints how long placing took, if it had to be done. */
+  private Path placed(String suffix, String flags) throws IOException {
+    Path file = Speed.folder().resolve(name().toLowerCase(Locale.ROOT) + suffix + ".csv");
     if (!Files.exists(file)) {
       long began = System.nanoTime();
       double seconds =
           Probe.command(
               Stream.concat(
                       Stream.of("bank", "generate", "--out", file.toString()),
-                      Arrays.stream(region.split(" ")))
+                      Arrays.stream(flags.split(" ")))
                   .toArray(String[]::new));
       System.out.printf(
-          "%s: placed in %.0f s, and %.1f ms of processor time a template%n",
-          this, (double) (System.nanoTime() - began) / 1e9, 1000 * seconds / templates().size());
+          "%s%s: placed in %.0f s, and %.1f ms of processor time a template%n",
+          this,
+          suffix,
+          (double) (System.nanoTime() - began) / 1e9,
+          1000 * seconds / BankFile.read(file, note -> {}).size());
     }
     return file;
   }

@@ -12,7 +12,7 @@ import java.util.Optional;
  */
 public final class Speed {
   private static final List<String> PARTS =
-      List.of("filter", "search", "peer", "harmonics", "growth", "job");
+      List.of("coarse", "presets", "filter", "search", "peer", "harmonics", "growth", "job");
   private static final String RELEASE = "--release=";
 
   private Speed() {}
@@ -31,6 +31,8 @@ public final class Speed {
     List<String> named = words.stream().filter(word -> !word.startsWith(RELEASE)).toList();
     for (String part : named.isEmpty() ? PARTS : named) {
       switch (part) {
+        case "coarse" -> new CoarseSpeed(folder, release).regions();
+        case "presets" -> new CoarseSpeed(folder, release).presets();
         case "filter" -> FilterBuilds.run(release);
         case "search" -> WholeSearch.run(folder, release);
         case "peer" -> AgainstPeer.run(folder);

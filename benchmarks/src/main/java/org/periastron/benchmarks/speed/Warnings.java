@@ -4,6 +4,7 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -39,7 +40,7 @@ import org.periastron.waveform.source.ReferenceOrbit;
 /** What early warning costs, how soon and how well it warns, and whether its rates are true. */
 public final class Warnings {
   private static final List<String> PARTS =
-      List.of("cost", "cost-circular", "rescale", "replay", "reach", "rates");
+      List.of("cost", "cost-circular", "rescale", "replay", "replay-coarse", "reach", "rates");
   private static final SearchSettings SETTINGS =
       Config.load(
               null,
@@ -72,7 +73,8 @@ public final class Warnings {
         case "cost" -> cost(BANK);
         case "cost-circular" -> cost(PlacedBanks.CIRCULAR_NEUTRON_STARS);
         case "rescale" -> rescale();
-        case "replay" -> replay();
+        case "replay" -> replay(BANK.file());
+        case "replay-coarse" -> replay(BANK.coarseFile());
         case "reach" -> reach();
         case "rates" -> rates();
         default -> throw new IllegalArgumentException("the parts are " + PARTS + ", not " + part);
@@ -129,10 +131,9 @@ public final class Warnings {
   }
 
   /** A circular signal and an eccentric one through Kafka and Flink, by the wall clock. */
-  private static void replay() throws Exception {
+  private static void replay(Path bank) throws Exception {
     List<Injection> signals = signals(2);
-    RealTimeReplay replay =
-        new RealTimeReplay(BANK.file(), strain(signals), SIGNAL_SECONDS - 70, true);
+    RealTimeReplay replay = new RealTimeReplay(bank, strain(signals), SIGNAL_SECONDS - 70, true);
     System.out.printf("in real time, with the cores %.0f%% busy%n", 100 * replay.load);
     signals.forEach(signal -> print(signal, replay.read));
   }

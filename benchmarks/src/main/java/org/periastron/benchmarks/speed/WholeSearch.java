@@ -18,18 +18,15 @@ final class WholeSearch {
 
   static void run(Path folder, Optional<Build> release) throws IOException, InterruptedException {
     PlacedBanks bank = PlacedBanks.HEAVY_BLACK_HOLES;
-    Path strain = folder.resolve("long-strain");
-    Probe.command(
-        "simulate",
-        "--duration",
-        "" + SECONDS,
-        "--sample-rate",
-        "2048",
-        "--overwrite",
-        "--out",
-        strain.toString());
+    Path strain = WatchedSearch.simulate(folder.resolve("long-strain"), SECONDS, "");
     Rounds rounds = new Rounds();
-    rounds.add("pycbc_inspiral", new PeerEnvironment(folder).inspiralSeconds(bank.file(), strain));
+    rounds.add(
+        "pycbc_inspiral",
+        new PeerEnvironment(folder, PeerEnvironment.Program.PYCBC)
+            .number(
+                "pycbc_offline.py",
+                bank.file().toAbsolutePath().toString(),
+                strain.toAbsolutePath().toString()));
     if (release.isPresent()) {
       rounds.add(
           "the release", search(release.get(), bank.file(), strain, "search.snr_threshold: 4.5"));

@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
     name = "search",
     header = "Search strain files with a bank of templates.",
     description =
-        "%nWith no bank and no region, it takes the preset black-holes. Starts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes triggers.jsonl, candidates.jsonl, singles.jsonl, noise-model.json, report.html and the exported files to DIR, and prints the best of them.%n")
+        "%nWith no bank and no region, it takes the preset bbh. Starts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes triggers.jsonl, candidates.jsonl, singles.jsonl, noise-model.json, report.html and the exported files to DIR, and prints the best of them.%n")
 @SuppressWarnings("NullAway.Init")
 public final class SearchCommand extends Subcommand {
   @Mixin private FilterOptions filter;

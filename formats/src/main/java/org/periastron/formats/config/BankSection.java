@@ -32,6 +32,7 @@ final class BankSection {
   private final Optional<Region> region;
 
   private final boolean coarse;
+  private final boolean fine;
   private final List<Preset> also;
 
   BankSection(Entries entries, SearchSettings search, String source) {
@@ -64,14 +65,17 @@ final class BankSection {
     spin1z = first.or(() -> effective);
     spin2z = second.or(() -> effective);
     eccentricity = range(entries, "eccentricity");
-    coarse = entries.isSecond("bank.coarse", "false", "true").orElse(false);
+    Optional<Boolean> stated = entries.isSecond("bank.coarse", "false", "true");
+    coarse = stated.orElse(false);
+    fine =
+        !stated.orElse(true)
+            || entries.isSet("bank.min_match")
+            || entries.isSet("bank.lightest_match");
     also =
         entries
             .list("bank.also", names -> names.stream().map(Preset::named).toList())
             .orElse(List.of());
-    if (coarse
-        && !entries.isSet("search.bank")
-        && (entries.isSet("bank.min_match") || entries.isSet("bank.lightest_match"))) {
+    if (coarse && fine && !entries.isSet("search.bank")) {
       throw new BadInputException(
           source
               + ": a coarse bank chooses its own matches; leave out min_match and lightest_match, or set bank.coarse to false");
@@ -91,6 +95,11 @@ final class BankSection {
                     () ->
                         new Region(
                             mass1, mass2, chirpMass, ratio, Range.ZERO, Range.ZERO, Range.ZERO)));
+  }
+
+  /** Whether the settings give a match, or say that the bank is not coarse. */
+  boolean asksForAFineBank() {
+    return fine;
   }
 
   Optional<Placement> placement() {

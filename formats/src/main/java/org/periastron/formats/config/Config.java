@@ -17,8 +17,8 @@ import org.periastron.formats.table.BankOrigin;
 import org.periastron.formats.table.NoiseCurveFile;
 import org.periastron.formats.text.Words;
 import org.periastron.search.SearchSettings;
-import org.periastron.search.Statistic;
 import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.search.plan.StatisticTraits;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Region;
@@ -72,7 +72,7 @@ public final class Config {
             bank.isPresent()
                 ? origin.map(BankOrigin::coarseRegions).orElse(List.of())
                 : bankSection.coarseRegions(given));
-    if (!search.coarseRegions().isEmpty() && search.statistic() != Statistic.COHERENT) {
+    if (!search.coarseRegions().isEmpty() && !StatisticTraits.of(search.statistic()).refines()) {
       throw new BadInputException(
           "%s: the bank is coarse, so the statistic must be coherent, and not %s; take a fine bank, or leave out coincidence.statistic and any noise model of a fine bank"
               .formatted(source, search.statistic()));
@@ -198,10 +198,8 @@ public final class Config {
     return bank;
   }
 
-  boolean asksForAFineBank() {
-    return entries.isSet("bank.min_match")
-        || entries.isSet("bank.lightest_match")
-        || !entries.isSecond("bank.coarse", "false", "true").orElse(true);
+  boolean needsAFineBank() {
+    return bankSection.asksForAFineBank() || !StatisticTraits.of(search.statistic()).refines();
   }
 
   public boolean hasPreset() {

@@ -4,26 +4,25 @@ import java.util.List;
 import java.util.Locale;
 import org.periastron.formats.text.TextFile;
 import org.periastron.formats.text.Words;
-import org.periastron.search.Statistic;
 
 /** A ready-made region and model. Each is a commented file in config/, which is also in the jar. */
 public record Preset(String name, String yaml) {
   /** What a search with no bank and no region takes. */
-  public static final String USUAL = "black-holes";
+  public static final String USUAL = "bbh";
 
-  /** What such a search takes under the coherent statistic, unless it sets a match. */
-  private static final String USUAL_COARSE = "bbh";
+  /** What such a search takes if it sets a match, or has a statistic that needs a fine bank. */
+  private static final String USUAL_FINE = "black-holes";
 
   public static final List<String> NAMES =
       List.of(
           USUAL,
-          "light-black-holes",
-          "neutron-star-black-hole",
-          "neutron-stars",
-          USUAL_COARSE,
           "nsbh",
           "bns",
-          "all");
+          "all",
+          USUAL_FINE,
+          "light-black-holes",
+          "neutron-star-black-hole",
+          "neutron-stars");
 
   public static Preset named(String name) {
     String plain = name.strip().toLowerCase(Locale.ROOT).replaceAll("[_ ]", "-");
@@ -45,8 +44,6 @@ public record Preset(String name, String yaml) {
 
   /** The preset of a search that names no bank and no region. */
   public static String usualFor(Config config) {
-    return config.search().statistic() == Statistic.COHERENT && !config.asksForAFineBank()
-        ? USUAL_COARSE
-        : USUAL;
+    return config.needsAFineBank() ? USUAL_FINE : USUAL;
   }
 }

@@ -72,18 +72,16 @@ class PresetTest {
         .isEqualTo(key);
   }
 
-  /**
-   * The whole banks take over half an hour each, but for black-holes: CataloguedEventsIT pins that.
-   */
+  /** The whole banks take over half an hour each, but for black-holes. */
   @ParameterizedTest
   @CsvSource({
-    "black-holes, 30:31, 1:1.2, 32, 2796916119",
+    "black-holes, 7:150, 1:6, 20755, 2399232931",
     "light-black-holes, 6.99:7, 1:1.05, 400, 3287172768",
     "neutron-star-black-hole, 4.8:4.81, 5.9:6, 194, 134231790",
     "neutron-stars, 2.175:2.176, 1:1.05, 26, 1343324406"
   })
   @Tag("slow")
-  void aThinSliceOfAReleasedPresetStillHasTheSameTemplates(
+  void aReleasedPresetOrAThinSliceOfItStillHasTheSameTemplates(
       String name, String chirpMass, String massRatio, int count, long checksum) {
     List<Template> bank =
         placement(
@@ -132,9 +130,10 @@ class PresetTest {
 
   @ParameterizedTest
   @CsvSource({
-    "search.snr_threshold: 5, black-holes",
-    "coincidence.statistic: coherent, bbh",
-    "'{coincidence.statistic: coherent, bank.min_match: 0.9}', black-holes"
+    "search.snr_threshold: 5, bbh",
+    "coincidence.statistic: likelihood-ratio, black-holes",
+    "bank.min_match: 0.9, black-holes",
+    "bank.coarse: false, black-holes"
   })
   void aSearchWithNoBankTakesAPresetThatSuitsItsSettings(String settings, String preset)
       throws IOException {

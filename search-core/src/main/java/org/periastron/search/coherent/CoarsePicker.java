@@ -68,7 +68,10 @@ final class CoarsePicker extends LeadPicker {
     return Math.sqrt(squaredThreshold(template) + STRICTER * Math.log(fineTemplates(template)));
   }
 
-  /** Neighbouring coarse peaks climb to the same top, so only an event's best guess is kept. */
+  /**
+   * A lead's rank sums over its cell. So an event takes guesses until their cells hold {@link
+   * #MOST_LEADS} fine templates: one guess if the cells are large, and several if they are small.
+   */
   private List<Refiner.Guess> bestGuesses(List<Peak> group) {
     List<Refiner.Guess> chosen = new ArrayList<>();
     for (Refiner.Guess guess :
@@ -80,7 +83,12 @@ final class CoarsePicker extends LeadPicker {
       if (chosen.size() < MOST_LEADS
           && guess.isInItsCell()
           && guess.snr() >= lead(guess.coarse().trigger().template())
-          && chosen.stream().noneMatch(better -> isSameEvent(better.coarse(), guess.coarse()))) {
+          && chosen.stream()
+                  .map(Refiner.Guess::coarse)
+                  .filter(better -> isSameEvent(better, guess.coarse()))
+                  .mapToDouble(better -> fineTemplates(better.trigger().template()))
+                  .sum()
+              < MOST_LEADS) {
         chosen.add(guess);
       }
     }

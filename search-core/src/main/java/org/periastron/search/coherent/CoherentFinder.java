@@ -12,7 +12,6 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.annotations.State;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.coincidence.CoincidenceFinder;
 import org.periastron.search.coincidence.Found;
@@ -79,17 +78,18 @@ public final class CoherentFinder implements CoincidenceFinder {
   }
 
   /**
-   * The templates and tangents that are kept take 24 MB. The past strides, which the cuts share,
-   * take 112 kB for each second that a slide reaches or a detector is ahead, and 16 kB for each
-   * second before those.
+   * The templates and tangents that are kept take 12 MB. The past strides, which the cuts share,
+   * take 36 kB for each second that a slide reaches or a detector is ahead, or 60 kB with low
+   * latency. They take 8 kB for each second before those.
    */
   @Override
   public double fixedBytes() {
     SearchSettings settings = plan.settings();
+    double whole = settings.isLowLatency() ? 60e3 : 36e3;
     double strides =
-        network.size() * (112e3 * (LeadSlides.reach(settings) + 24) + 16e3 * plan.bank().seconds())
-            + 112e3 * (network.size() - 1) * settings.longestLead();
-    return 24e6 + (plan.cut().isEarly() ? 0 : strides);
+        network.size() * (whole * (LeadSlides.reach(settings) + 24) + 8e3 * plan.bank().seconds())
+            + whole * (network.size() - 1) * settings.longestLead();
+    return 12e6 + (plan.cut().isEarly() ? 0 : strides);
   }
 
   @Override

@@ -14,7 +14,12 @@ import org.periastron.waveform.bank.Template;
 
 /** The leads of a bank that is filtered as it is. Every peak is a result. */
 final class FinePicker extends LeadPicker {
-  /** From this newSNR, a peak is the only lead of its shard and kind at its time. */
+  /**
+   * A loud signal rings most shards of a bank that is larger than this. There a peak from the
+   * newSNR LOUD is the only lead of its shard and kind at its time.
+   */
+  private static final int SMALL_BANK = 2000;
+
   private static final double LOUD = 7;
 
   FinePicker(SearchPlan plan, IntUnaryOperator shardOf) {
@@ -28,10 +33,7 @@ final class FinePicker extends LeadPicker {
       List<Peak> chosen = new ArrayList<>();
       for (Peak peak : group) {
         if (chosen.size() < MOST_LEADS
-            && chosen.stream()
-                .noneMatch(
-                    better ->
-                        isSameEvent(better, peak) && better.trigger().reweightedSnr() > LOUD)) {
+            && chosen.stream().noneMatch(better -> hides(better, peak))) {
           chosen.add(peak);
         }
       }
@@ -50,5 +52,11 @@ final class FinePicker extends LeadPicker {
   @Override
   Optional<Neighbours> neighbours(Peak lead) {
     return Optional.empty();
+  }
+
+  private boolean hides(Peak better, Peak peak) {
+    return plan.bank().size() > SMALL_BANK
+        && better.trigger().reweightedSnr() > LOUD
+        && isSameEvent(better, peak);
   }
 }

@@ -90,9 +90,15 @@ final class Lead {
                 List.of(part.noise())));
   }
 
-  /** The surprise of the lead's loudest neighbour, which no follower may exceed. */
-  double surprise() {
-    return scored.statistic() + (neighbours == null ? 0 : neighbours.gain() / 2);
+  /**
+   * Whether a follower outdoes the lead's loudest neighbour, both in surprise and in newSNR. The
+   * two disagree for a signal that looks like a glitch in its louder detector; both detectors then
+   * lead.
+   */
+  boolean yieldsTo(Part follower) {
+    double gain = neighbours == null ? 0 : neighbours.gain() / 2;
+    return follower.noise().gaussian() > part.noise().gaussian() + gain
+        && follower.surprise() > scored.statistic() + gain;
   }
 
   /** G, given the followers' exact peaks. */

@@ -33,8 +33,11 @@ import org.periastron.waveform.bank.Template;
 abstract sealed class LeadPicker implements PeakDemand permits FinePicker, CoarsePicker {
   private static final double DAILY = 24.7;
 
-  /** How many peaks may lead, for each shard and kind. */
-  static final int MOST_LEADS = 2;
+  /**
+   * How many peaks may lead, for each shard and kind. An event gains from several, since the best
+   * template in one detector is seldom the best in all.
+   */
+  static final int MOST_LEADS = 4;
 
   /** Peaks within this many seconds are of the same event. */
   private static final double SAME_EVENT = 0.25;

@@ -92,12 +92,12 @@ final class LeadRanker {
     for (Follower follower : followers) {
       if (follower.hears()) {
         Part part = follower.part();
-        double surprise = part.surprise();
+
         // Only the louder detector leads, or the slides would count an event once for each.
-        if (surprise > lead.surprise()) {
+        if (lead.yieldsTo(part)) {
           return Optional.empty();
         }
-        statistic += surprise;
+        statistic += part.surprise();
         parts.add(part);
         Optional.ofNullable(part.peak()).ifPresent(exact::add);
       }

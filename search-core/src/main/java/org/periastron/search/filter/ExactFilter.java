@@ -24,7 +24,7 @@ import org.periastron.waveform.bank.Template;
  * takes some milliseconds to make, so the latest few are kept. Not thread-safe.
  */
 public final class ExactFilter {
-  private static final int KEPT_TEMPLATES = 64;
+  private static final int KEPT_TEMPLATES = 48;
 
   private final SearchSettings settings;
   private final Compressor compressor;

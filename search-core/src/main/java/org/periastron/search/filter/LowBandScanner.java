@@ -114,15 +114,17 @@ final class LowBandScanner {
   }
 
   /** Leaves the stride's correlation in the work array. */
-  private void correlate(Run[] runs, float[][] blocks) {
+  private void correlate(Run[] runs, int[][] blocks) {
     Arrays.fill(work, 0);
     for (int p = 0; p < runs.length; p++) {
       float[] values = runs[p].values;
-      float[] block = blocks[p];
-      int from = 2 * runs[p].firstBin;
-      for (int i = 0, stop = Math.min(values.length, block.length - from); i < stop; i += 2) {
-        work[from + i] += values[i] * block[from + i] - values[i + 1] * block[from + i + 1];
-        work[from + i + 1] += values[i] * block[from + i + 1] + values[i + 1] * block[from + i];
+      int[] block = blocks[p];
+      int stop = Math.min(runs[p].firstBin + values.length / 2, block.length);
+      for (int bin = runs[p].firstBin, i = 0; bin < stop; bin++, i += 2) {
+        float re = TemplateGroup.upper(block[bin]);
+        float im = TemplateGroup.lower(block[bin]);
+        work[2 * bin] += values[i] * re - values[i + 1] * im;
+        work[2 * bin + 1] += values[i] * im + values[i + 1] * re;
       }
     }
     Fourier.plan(POINTS).complexInverse(work, false);

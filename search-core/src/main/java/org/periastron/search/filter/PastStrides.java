@@ -30,12 +30,12 @@ final class PastStrides implements BlockRing.BlockTap {
 
   private static final double SKIRT = 20;
 
-  private static final float[] NOTHING = {};
+  private static final int[] NOTHING = {};
 
   private final double lowHertz;
   private final int reach;
 
-  /** Each block has its bins' real and imaginary parts in turn. */
+  /** Each bin of a block is one {@link TemplateGroup#packed} int, which halves the memory. */
   private final Map<Grid, Recent<Block>> blocks =
       new EnumMap<>(Map.of(Grid.DOMINANT, new Recent<>(), Grid.WEAK, new Recent<>()));
 
@@ -46,9 +46,9 @@ final class PastStrides implements BlockRing.BlockTap {
   private long trimmed;
 
   private static final class Block {
-    float[] values;
+    int[] values;
 
-    Block(float[] values) {
+    Block(int[] values) {
       this.values = values;
     }
   }
@@ -65,15 +65,15 @@ final class PastStrides implements BlockRing.BlockTap {
       PastStrides past,
       long count,
       boolean hasData,
-      float[] newestDominant,
-      float[] newestWeak,
+      int[] newestDominant,
+      int[] newestWeak,
       ValidDataMask mask,
       double noiseLevel,
       Surroundings surroundings)
       implements StrideData {
     /** The first {@code depth} blocks that a template's partitions meet, the newest first. */
-    float[][] blocks(Grid grid, int depth) {
-      float[][] met = new float[depth][];
+    int[][] blocks(Grid grid, int depth) {
+      int[][] met = new int[depth][];
       Recent<Block> all = past.of(grid);
       for (int p = 0; p < depth; p++) {
         Block block = all.get(newest(grid, count) - p);
@@ -85,19 +85,21 @@ final class PastStrides implements BlockRing.BlockTap {
 
     @Override
     public void sumProducts(TemplateGroup group, int fromBin, int stopBin, float[] tiled) {
-      float[][] met = blocks(group.grid, group.partitions);
+      int[][] met = blocks(group.grid, group.partitions);
       int[] place = group.grid.tiles.place;
       for (int bin = fromBin, at = group.coefficientsBefore(fromBin); bin < stopBin; bin++) {
         float sumRe = 0;
         float sumIm = 0;
         int count = bin < group.stopBin() ? group.partitionCount[bin] : 0;
         for (int i = 0; i < count; i++, at++) {
-          float[] block = met[group.firstPartition[bin] + i];
-          if (2 * bin < block.length) {
+          int[] block = met[group.firstPartition[bin] + i];
+          if (bin < block.length) {
             float re = TemplateGroup.upper(group.coefficients[at]);
             float im = TemplateGroup.lower(group.coefficients[at]);
-            sumRe += re * block[2 * bin] - im * block[2 * bin + 1];
-            sumIm += re * block[2 * bin + 1] + im * block[2 * bin];
+            float dataRe = TemplateGroup.upper(block[bin]);
+            float dataIm = TemplateGroup.lower(block[bin]);
+            sumRe += re * dataRe - im * dataIm;
+            sumIm += re * dataIm + im * dataRe;
           }
         }
         tiled[place[bin]] = sumRe;
@@ -119,10 +121,11 @@ final class PastStrides implements BlockRing.BlockTap {
     }
     double[] exact = spectrum.get();
     // A long gap comes all at once, and must take no memory.
-    float[] values =
-        Arrays.stream(exact).allMatch(value -> value == 0) ? NOTHING : new float[exact.length];
+    int[] values =
+        Arrays.stream(exact).allMatch(value -> value == 0) ? NOTHING : new int[exact.length / 2];
     for (int i = 0; i < values.length; i++) {
-      values[i] = (float) (exact[i] * scale);
+      values[i] =
+          TemplateGroup.packed((float) (exact[2 * i] * scale), (float) (exact[2 * i + 1] * scale));
     }
     Recent<Block> all = of(grid);
     if (again) {
@@ -174,7 +177,7 @@ final class PastStrides implements BlockRing.BlockTap {
   private void trim(long count, double hertz) {
     blocks.forEach(
         (grid, all) -> {
-          int length = 2 * (int) (hertz / grid.binHertz());
+          int length = (int) (hertz / grid.binHertz());
           for (long index = newest(grid, count - 1) + 1; index <= newest(grid, count); index++) {
             Block block = all.get(index);
             if (block != null && block.values.length > length) {
@@ -189,7 +192,7 @@ final class PastStrides implements BlockRing.BlockTap {
     return (count + 1) * (2 / grid.scale) - 1;
   }
 
-  private float[] newestBlock(Grid grid) {
+  private int[] newestBlock(Grid grid) {
     return Objects.requireNonNull(of(grid).get(of(grid).last())).values;
   }
 

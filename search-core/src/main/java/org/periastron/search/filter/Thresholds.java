@@ -16,15 +16,10 @@ import org.periastron.search.template.Grain;
  *     harmonic
  * @param floor the dominant harmonic's SNR under which following a trigger costs too much
  * @param uncancelled √(1 - c), with c the largest share of σ² that the overlaps can cancel
- * @param safeMargin the margin k above {@link #RARE}
+ * @param grain has the margins k of the first look, and above {@link #RARE}
  */
 record Thresholds(
-    double trigger,
-    double quiet,
-    double dominant,
-    double floor,
-    double uncancelled,
-    double safeMargin) {
+    double trigger, double quiet, double dominant, double floor, double uncancelled, Grain grain) {
   /** The lowest SNR of a quiet peak. Below it, a second detector adds almost no volume. */
   private static final double QUIETEST = 3;
 
@@ -37,9 +32,7 @@ record Thresholds(
   /** The side harmonics of a heavy merger hold up to half of its power. */
   private static final double FLOOR_WITH_A_MERGER = 3.2;
 
-  /** The margins k, in standard deviations: for the first look, and for the later stages. */
-  private static final double FIRST_MARGIN = 0.9;
-
+  /** The margin k of the stages after the first look. */
   private static final double LATER_MARGIN = 1.5;
 
   /** Noise so seldom passes this SNR that a wide margin costs little above it. */
@@ -60,7 +53,7 @@ record Thresholds(
         threshold / Math.sqrt(template.power()),
         template.merges() ? FLOOR_WITH_A_MERGER : FLOOR,
         Math.sqrt(Math.max(0, 1 - template.cancelled())),
-        grain.margin);
+        grain);
   }
 
   /**
@@ -71,13 +64,13 @@ record Thresholds(
   double firstForATrigger(double share) {
     double root = Math.sqrt(share);
     double deviation = Math.sqrt(1 - share);
-    double wanted = root * dominant - FIRST_MARGIN * deviation;
+    double wanted = root * dominant - grain.firstMargin * deviation;
     if (wanted > RARE) {
-      return Math.max(RARE, root * dominant - safeMargin * deviation);
+      return Math.max(RARE, root * dominant - grain.safeMargin * deviation);
     }
     return wanted >= root * floor
         ? wanted
-        : Math.max(wanted, Math.min(root * floor, root * trigger - FIRST_MARGIN * deviation));
+        : Math.max(wanted, Math.min(root * floor, root * trigger - grain.firstMargin * deviation));
   }
 
   /** The first look's threshold for any peak. Quiet peaks have a budget, so they get no margin. */
@@ -92,7 +85,7 @@ record Thresholds(
    * (ρ / uncancelled + k √(1 - s)) / √s.
    */
   double likelyAtMost(double snr, double share) {
-    double margin = snr > RARE ? safeMargin : LATER_MARGIN;
+    double margin = snr > RARE ? grain.safeMargin : LATER_MARGIN;
     return (snr / uncancelled + margin * Math.sqrt(Math.max(0, 1 - share))) / Math.sqrt(share);
   }
 }

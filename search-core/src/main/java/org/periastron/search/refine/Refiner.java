@@ -58,7 +58,7 @@ public final class Refiner {
   /** How far a peak's time may move when it is measured, in seconds. */
   private static final double FREEDOM = 0.004;
 
-  private static final int KEPT_TANGENTS = 256;
+  private static final int KEPT_TANGENTS = 128;
 
   private final SearchPlan plan;
   private final ExactFilter filter;

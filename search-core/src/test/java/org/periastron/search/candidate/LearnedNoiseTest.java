@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.search.Whitened;
 import org.periastron.search.coincidence.Coincidence;
 import org.periastron.search.coincidence.Found;
@@ -45,7 +46,8 @@ import org.periastron.waveform.source.Binary;
 class LearnedNoiseTest {
   private static final Template TEMPLATE = new Template(0, Binary.withoutSpin(30, 30), 0);
   private static final float[] SILENCE = new float[SAMPLE_RATE];
-  private static final SearchSettings SETTINGS = SearchSettings.defaults().withTimeSlides(200);
+  private static final SearchSettings SETTINGS =
+      SearchSettings.defaults().withStatistic(Statistic.LIKELIHOOD_RATIO).withTimeSlides(200);
   private static final int HL = 0b011;
   private static final int HV = 0b101;
 

@@ -43,9 +43,10 @@ class CandidateSearchTest {
   @ParameterizedTest
   @CsvSource({
     "H1 L1, GAUSSIAN, 0, 3.6, 200",
-    "H1, LIKELIHOOD_RATIO, 0.05, 4.5, 30",
+    "H1, COHERENT, 0.05, 5, 10",
     "H1 L1, LIKELIHOOD_RATIO, 0.05, 4.2, 30",
     "H1 L1 V1, LIKELIHOOD_RATIO, 0, 4.2, 30",
+    "H1, LIKELIHOOD_RATIO, 0.05, 4.5, 30",
     "H1 L1, COHERENT, 0.05, 5, 10",
     "H1 L1 V1, COHERENT, 0, 5, 3"
   })
@@ -86,19 +87,25 @@ class CandidateSearchTest {
     }
   }
 
-  @Test
-  void aLoudSignalGivesOneCandidateAndLeavesTheBackgroundAlone() {
+  /**
+   * The coherent statistic first announces the signal from a template that ends a stride earlier.
+   */
+  @ParameterizedTest
+  @CsvSource({"LIKELIHOOD_RATIO, 0", "COHERENT, 1"})
+  void aLoudSignalGivesOneCandidateAndLeavesTheBackgroundAlone(
+      Statistic statistic, int announcements) {
+    SearchSettings settings = SETTINGS.withStatistic(statistic);
     CandidateSearch quiet =
-        search(SETTINGS, 1, sideBySide(List.of(strain("H1", 0, 0), strain("L1", 0, 0))));
+        search(settings, 1, sideBySide(List.of(strain("H1", 0, 0), strain("L1", 0, 0))));
 
     CandidateSearch loud =
-        search(SETTINGS, 1, sideBySide(List.of(strain("H1", 60.3, 30), strain("L1", 60.305, 7))));
+        search(settings, 1, sideBySide(List.of(strain("H1", 60.3, 30), strain("L1", 60.305, 7))));
 
     Candidate best = best(loud);
     assertThat(best.template()).isEqualTo(SIGNAL);
     assertThat(best.farIsUpperLimit()).isTrue();
     // One brings the best fit, and one the whole background.
-    assertThat(best.revision()).isEqualTo(2);
+    assertThat(best.revision()).isEqualTo(announcements + 2);
     // Every tenth of a second of one detector meets every other within 100 s of the other detector.
     double slid = (128 * 128 - 28 * 28) / 0.1;
     assertThat(loud.background().orElseThrow().backgroundSeconds())
@@ -128,9 +135,15 @@ class CandidateSearchTest {
         .containsExactly(40L, 91L);
   }
 
-  @Test
-  void candidatesDoNotDependOnTheSlicesOrOnWhichDetectorIsReadFirst() {
-    SearchSettings settings = SETTINGS.withSnrThreshold(4).withDetectors(List.of("H1", "L1", "V1"));
+  @ParameterizedTest
+  @CsvSource({"LIKELIHOOD_RATIO, 10", "COHERENT, 3"})
+  void candidatesDoNotDependOnTheSlicesOrOnWhichDetectorIsReadFirst(
+      Statistic statistic, int fewest) {
+    SearchSettings settings =
+        SETTINGS
+            .withStatistic(statistic)
+            .withSnrThreshold(4)
+            .withDetectors(List.of("H1", "L1", "V1"));
     List<StrainSegment> v1 = new ArrayList<>(strain("V1", 60.32, 8).subList(20, 100));
     v1.add(StrainSegment.end("V1", v1.get(79).stop()));
     List<List<StrainSegment>> strain = List.of(strain("H1", 60.3, 12), strain("L1", 60.305, 9), v1);
@@ -141,7 +154,7 @@ class CandidateSearchTest {
 
     assertThat(best(together).triggers()).hasSize(3);
     assertThat(inTurn.candidates())
-        .hasSizeGreaterThan(10)
+        .hasSizeGreaterThan(fewest)
         .usingRecursiveComparison()
         .isEqualTo(together.candidates());
     assertThat(inTurn.background()).isEqualTo(together.background());

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.search.Mergers;
 import org.periastron.search.SearchSettings;
@@ -24,7 +26,9 @@ import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
-/** What the likelihood ratio hears that the Gaussian statistic does not. */
+/** What both likelihood ratios hear that the Gaussian statistic does not. */
+@ParameterizedClass
+@EnumSource(names = {"COHERENT", "LIKELIHOOD_RATIO"})
 class LikelihoodRatioSearchTest {
   private static final int SECONDS = 128;
   private static final List<Template> HEAVY =
@@ -32,6 +36,13 @@ class LikelihoodRatioSearchTest {
           .mapToObj(i -> new Template(i, Binary.withoutSpin(25 + 6 * i, 25 + 5 * i), 0))
           .toList();
   private static final Template SIGNAL = HEAVY.get(2);
+  private final SearchSettings inspirals;
+  private final SearchSettings mergers;
+
+  LikelihoodRatioSearchTest(Statistic statistic) {
+    inspirals = SearchSettings.defaults().withStatistic(statistic);
+    mergers = Mergers.SETTINGS.withStatistic(statistic);
+  }
 
   @Test
   void aQuietSecondDetectorCounts() {
@@ -39,19 +50,18 @@ class LikelihoodRatioSearchTest {
         both(
             Whitened.addMerger(new float[SECONDS * SAMPLE_RATE], SIGNAL, 60.3, 3.7, 0),
             Whitened.addMerger(noise(2), SIGNAL, 60.304, 23, Math.PI));
-    CandidateSearch search = search(HEAVY, Mergers.SETTINGS, strain);
+    CandidateSearch search = search(HEAVY, mergers, strain);
     assertThat(search.candidates()).singleElement().matches(Candidate::farIsUpperLimit);
     assertThat(search.candidates().get(0).triggers().get(0).snr()).isCloseTo(3.7, within(0.2));
     assertThat(search.singles()).isEmpty();
-    assertThat(
-            search(HEAVY, Mergers.SETTINGS.withStatistic(Statistic.GAUSSIAN), strain).candidates())
+    assertThat(search(HEAVY, mergers.withStatistic(Statistic.GAUSSIAN), strain).candidates())
         .isEmpty();
   }
 
   @Test
   void aClearSignalThatTheOtherDetectorMissesAltogetherIsASingleAndABlipIsNot() {
     float[] l1 = Whitened.addBlip(Whitened.addMerger(noise(2), SIGNAL, 60.3, 23, 0), 90.5, 70, 23);
-    assertThat(search(HEAVY, Mergers.SETTINGS, both(new float[l1.length], l1)).singles())
+    assertThat(search(HEAVY, mergers, both(new float[l1.length], l1)).singles())
         .extracting(single -> Math.round(Whitened.secondsFromStart(single.time())))
         .containsExactly(60L);
   }
@@ -64,10 +74,8 @@ class LikelihoodRatioSearchTest {
       Whitened.addBlip(h1, second, 65, 12);
       Whitened.addBlip(l1, second + (second == 42 ? 0.004 : 7), 65, -12);
     }
-    assertThat(bestSecond(search(HEAVY, Mergers.SETTINGS, both(h1, l1)))).isEqualTo(100);
-    assertThat(
-            bestSecond(
-                search(HEAVY, Mergers.SETTINGS.withStatistic(Statistic.GAUSSIAN), both(h1, l1))))
+    assertThat(bestSecond(search(HEAVY, mergers, both(h1, l1)))).isEqualTo(100);
+    assertThat(bestSecond(search(HEAVY, mergers.withStatistic(Statistic.GAUSSIAN), both(h1, l1))))
         .isEqualTo(42);
   }
 
@@ -77,7 +85,7 @@ class LikelihoodRatioSearchTest {
     CandidateSearch search =
         search(
             HEAVY,
-            Mergers.SETTINGS,
+            mergers,
             both(
                 Whitened.addMerger(noise(1), between, 60.3, 100, 0),
                 Whitened.addMerger(noise(2), between, 60.304, 80, Math.PI)));
@@ -92,7 +100,7 @@ class LikelihoodRatioSearchTest {
     CandidateSearch search =
         search(
             HEAVY,
-            Mergers.SETTINGS,
+            mergers,
             sideBySide(
                 List.of(
                     Whitened.untilTheEnd(
@@ -120,11 +128,9 @@ class LikelihoodRatioSearchTest {
         both(
             Whitened.addHarmonics(noise(1), signal, 1, 60.3, 12),
             Whitened.addHarmonics(noise(2), signal, 1, 60.304, -12));
-    assertThat(origin(best(search(bank, SearchSettings.defaults(), strain))).eccentricEvidence())
+    assertThat(origin(best(search(bank, inspirals, strain))).eccentricEvidence())
         .matches(evidence -> eccentricity > 0 ? evidence > 10 : evidence < 0);
-    assertThat(
-            origin(best(search(bank.subList(0, 11), SearchSettings.defaults(), strain)))
-                .eccentricEvidence())
+    assertThat(origin(best(search(bank.subList(0, 11), inspirals, strain))).eccentricEvidence())
         .isNull();
   }
 

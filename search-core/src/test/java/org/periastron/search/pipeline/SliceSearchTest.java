@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.periastron.search.Cut;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.search.Whitened;
 import org.periastron.search.coincidence.Coincidence;
 import org.periastron.search.coincidence.NetworkWatermark;
@@ -30,7 +31,7 @@ class SliceSearchTest {
           IntStream.range(0, 90)
               .mapToObj(i -> new Template(i, Binary.withoutSpin(5 + i * i / 4000.0, 5), 0))
               .toList(),
-          SearchSettings.defaults().withTimeSlides(200));
+          SearchSettings.defaults().withStatistic(Statistic.LIKELIHOOD_RATIO).withTimeSlides(200));
   private static final List<StrainSegment> STRAIN =
       Whitened.sideBySide(
           Stream.of("H1", "L1")

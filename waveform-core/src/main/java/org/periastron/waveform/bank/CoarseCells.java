@@ -23,7 +23,7 @@ public final class CoarseCells {
 
   private static final double LIGHT = 5;
 
-  private static final double NARROWEST_CIRCULAR = 0.02;
+  private static final double NARROWEST_CIRCULAR = 0.01;
   private static final double NARROWEST_ECCENTRIC = 0.12;
 
   private CoarseCells() {}

@@ -1,0 +1,101 @@
+package org.periastron.benchmarks.speed;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.periastron.formats.bank.BankFile;
+
+/**
+ * The whole job with a coarse bank, against the job with a fine bank of the same region. The fine
+ * bank runs on an earlier build, if one is given.
+ */
+final class CoarseSpeed {
+  private static final int STRAIN_SECONDS = 16_384;
+
+  /** By then the longest dominant harmonic lies on data, and the slides are full. */
+  private static final int WARM_SECONDS = 300;
+
+  /** The processor time that Java's compiler is left, and the least that is then measured. */
+  private static final double PROCESSOR_SECONDS = 50;
+
+  private final Path folder;
+  private final Build fineBuild;
+  private final Path strain;
+
+  CoarseSpeed(Path folder, Optional<Build> release) throws IOException {
+    this.folder = folder;
+    fineBuild = release.orElseGet(Build::own);
+    strain = WatchedSearch.simulate(folder.resolve("noise"), STRAIN_SECONDS, "");
+  }
+
+  void regions() throws IOException, InterruptedException {
+    double peer =
+        new PeerEnvironment(folder, PeerEnvironment.Program.MATCHEDFILTER)
+            .number("hierarchical_peer.py");
+    System.out.printf("matchedfilter's kernel: %.3f us a template-second%n", peer);
+    for (PlacedBanks bank : List.of(PlacedBanks.NEUTRON_STARS, PlacedBanks.MIXED)) {
+      int templates = bank.templates().size();
+      System.out.printf(
+          "%s: %d fine templates, and %d coarse%n",
+          bank, templates, BankFile.read(bank.coarseFile(), note -> {}).size());
+      double coarse = compare("--bank=" + bank.file(), "--bank=" + bank.coarseFile());
+      System.out.printf(
+          "  %.2f million fine templates a core; %.2f times the speed of matchedfilter's kernel alone%n",
+          2e-6 * templates / coarse, 2e-6 * templates * peer / coarse);
+    }
+  }
+
+  /** The search with no bank, for each second and from start to end on 32 s. */
+  void presets() throws IOException, InterruptedException {
+    System.out.println("bbh against black-holes");
+    WatchedSearch.emptied(Build.CACHE);
+    Path brief = WatchedSearch.simulate(folder.resolve("brief"), 32, "");
+    for (String cache : List.of("placing the bank", "with the bank in the cache")) {
+      double fine = startToEnd(fineBuild, "--preset=black-holes", brief, cache);
+      System.out.printf(
+          "    %.1f times as fast%n", fine / startToEnd(Build.own(), "--preset=bbh", brief, cache));
+    }
+    compare("--preset=black-holes", "--preset=bbh");
+  }
+
+  private double startToEnd(Build build, String bank, Path brief, String cache)
+      throws IOException, InterruptedException {
+    try (WatchedSearch search = start(build, bank, brief)) {
+      double seconds = search.finish();
+      System.out.printf("  32 s, %s, %s: %s%n", bank, cache, search);
+      return seconds;
+    }
+  }
+
+  /** Returns the cores that the coarse bank takes. */
+  private double compare(String fineBank, String coarseBank)
+      throws IOException, InterruptedException {
+    double fine = cores(fineBuild, fineBank);
+    double coarse = cores(Build.own(), coarseBank);
+    System.out.printf(
+        "  a second of two detectors: %.1f ms fine, %.1f ms coarse; %.1f times as fast%n",
+        1000 * fine, 1000 * coarse, fine / coarse);
+    return coarse;
+  }
+
+  private double cores(Build build, String bank) throws IOException, InterruptedException {
+    try (WatchedSearch search = start(build, bank, strain)) {
+      WatchedSearch.Saving first = search.await(any -> true);
+      WatchedSearch.Saving from =
+          search.await(
+              saving ->
+                  saving.second() > Strain.START + WARM_SECONDS && isLongAfter(first, saving));
+      return search.await(saving -> isLongAfter(from, saving)).costSince(from);
+    }
+  }
+
+  private WatchedSearch start(Build build, String bank, Path data) throws IOException {
+    return new WatchedSearch(
+        build, "", bank, WatchedSearch.emptied(folder.resolve("results")), data);
+  }
+
+  private static boolean isLongAfter(WatchedSearch.Saving earlier, WatchedSearch.Saving later) {
+    return later.processorSeconds() > earlier.processorSeconds() + PROCESSOR_SECONDS;
+  }
+}
