@@ -127,7 +127,8 @@ final class HarmonicSum {
             new float[count][],
             new float[count][],
             new float[count][],
-            new double[Correlation.ANOMALIES]);
+            new double[Correlation.ANOMALIES],
+            variances.overlaps());
     for (int h = 0; h < count; h++) {
       copy.lines()[h] = harmonics.get(h).j();
       copy.real()[h] = sums[h].real.clone();

@@ -83,6 +83,10 @@ final class Variances {
     }
   }
 
+  List<HarmonicOverlap> overlaps() {
+    return overlaps;
+  }
+
   /** σ_j² of one harmonic of the list, by band. */
   float[] byBand(int harmonic) {
     return byHarmonic[harmonic];

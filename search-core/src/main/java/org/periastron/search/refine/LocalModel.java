@@ -1,6 +1,7 @@
 package org.periastron.search.refine;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.periastron.search.template.Bands;
 import org.periastron.search.trigger.Correlation;
@@ -12,7 +13,7 @@ import org.periastron.waveform.signal.Phasor;
  * <p>With B the peak's correlation in a term of the {@link LocalMetric}, and Δ the phase that a
  * neighbour at the place x has more in that term,
  *
- * <pre>z(x, l) = Σ B exp(-iΔ - i (j - 2) l) / σ(l)</pre>
+ * <pre>z(x, l) = Σ B exp(-iΔ - i (j - 2) l) / σ(x, l)</pre>
  */
 final class LocalModel {
   private static final int AXES = LocalMetric.AXES;
@@ -29,6 +30,7 @@ final class LocalModel {
 
   final LocalMetric metric;
   private final Correlation own;
+  private final LocalNorm norm;
   private final int[] terms;
   private final double[][] axes;
 
@@ -36,15 +38,20 @@ final class LocalModel {
   @SuppressWarnings("ArrayRecordComponent")
   record Point(double[] place, int anomaly, double squaredSnr) {}
 
+  /** A point that is ready to meet other data. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Turned(double[] turns, int anomaly) {}
+
   LocalModel(Tangent tangent, Correlation own) {
     this.own = own;
     metric = new LocalMetric(tangent, own);
     terms = metric.terms;
     axes = metric.axes;
+    norm = new LocalNorm(own, terms);
   }
 
   /** For each term, the real and imaginary parts of exp(-iΔ). */
-  double[] turns(double[] place) {
+  private double[] turns(double[] place) {
     double[] turns = new double[2 * terms.length];
     double[] angles = new double[terms.length];
     for (int axis = 0; axis < AXES; axis++) {
@@ -64,18 +71,29 @@ final class LocalModel {
   }
 
   Point at(double[] place) {
-    double[] sums = sums(own, turns(place));
-    Point best = new Point(place, 0, squaredSnr(own, 0, sums));
+    double[] turns = turns(place);
+    double[] sums = sums(own, turns);
+    double[] norms = norm.at(turns);
+    Point best = new Point(place, 0, power(sums, 0) / norms[0]);
     for (int anomaly = 1; own.lines().length > 1 && anomaly < Correlation.ANOMALIES; anomaly++) {
-      double squared = squaredSnr(own, anomaly, sums);
+      double squared = power(sums, anomaly) / norms[anomaly];
       best = squared > best.squaredSnr ? new Point(place, anomaly, squared) : best;
     }
     return best;
   }
 
-  /** A neighbour's SNR² in any correlation of the peak's template, such as another detector's. */
-  double squaredSnr(Correlation data, double[] turns, int anomaly) {
-    return squaredSnr(data, anomaly, sums(data, turns));
+  /**
+   * The SNR² of each neighbour in any correlation of the peak's template, such as another
+   * detector's.
+   */
+  ToDoubleFunction<Turned> in(Correlation data) {
+    LocalNorm theirs = new LocalNorm(data, terms);
+    return each ->
+        power(sums(data, each.turns), each.anomaly) / theirs.at(each.turns)[each.anomaly];
+  }
+
+  Turned turned(Point point) {
+    return new Turned(turns(point.place), point.anomaly);
   }
 
   /** Climbs from a point to the top of its hill, within the chart's box, by Fisher scoring. */
@@ -141,16 +159,17 @@ final class LocalModel {
     return sums;
   }
 
-  private double squaredSnr(Correlation data, int anomaly, double[] sums) {
+  /** |z|² σ² at a mean anomaly, from the sums by harmonic. */
+  private double power(double[] sums, int anomaly) {
     double re = sums[0];
     double im = sums[1];
-    for (int h = 1; h < data.lines().length; h++) {
-      int at =
-          2 * (((2 - data.lines()[h]) * anomaly * (STEPS / Correlation.ANOMALIES)) & (STEPS - 1));
-      re += sums[2 * h] * CIRCLE[at] - sums[2 * h + 1] * CIRCLE[at + 1];
-      im += sums[2 * h] * CIRCLE[at + 1] + sums[2 * h + 1] * CIRCLE[at];
+    for (int h = 1; h < own.lines().length; h++) {
+      double cos = Correlation.cos((2 - own.lines()[h]) * anomaly);
+      double sin = Correlation.sin((2 - own.lines()[h]) * anomaly);
+      re += sums[2 * h] * cos - sums[2 * h + 1] * sin;
+      im += sums[2 * h] * sin + sums[2 * h + 1] * cos;
     }
-    return (re * re + im * im) / data.totals()[anomaly];
+    return re * re + im * im;
   }
 
   private double angle(int harmonic, int anomaly) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.trigger.Peak;
 
@@ -26,8 +27,7 @@ public final class Neighbours {
 
   private record Weighted(LocalModel.Point point, double logWeight) {}
 
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Carried(double[] turns, int anomaly, double logWeight) {}
+  private record Carried(LocalModel.Turned point, double logWeight) {}
 
   /** {@code cell} is the variance of the phase across a coarse cell, along each direction. */
   Neighbours(LocalModel model, double cell, Peak peak) {
@@ -55,12 +55,7 @@ public final class Neighbours {
     double total = logSum(best.stream().mapToDouble(Weighted::logWeight).toArray());
     carried =
         best.stream()
-            .map(
-                each ->
-                    new Carried(
-                        model.turns(each.point.place()),
-                        each.point.anomaly(),
-                        each.logWeight - total))
+            .map(each -> new Carried(model.turned(each.point), each.logWeight - total))
             .toList();
   }
 
@@ -84,12 +79,10 @@ public final class Neighbours {
     double[] logs = carried.stream().mapToDouble(Carried::logWeight).toArray();
     for (Peak other : others) {
       double share = trust(other);
+      ToDoubleFunction<LocalModel.Turned> squaredSnr =
+          model.in(Objects.requireNonNull(other.correlation()));
       for (int n = 0; n < logs.length; n++) {
-        double squared =
-            model.squaredSnr(
-                Objects.requireNonNull(other.correlation()),
-                carried.get(n).turns,
-                carried.get(n).anomaly);
+        double squared = squaredSnr.applyAsDouble(carried.get(n).point);
         logs[n] += share * (squared - Math.pow(other.trigger().snr(), 2)) / 2;
       }
     }

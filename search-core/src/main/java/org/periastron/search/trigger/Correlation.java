@@ -1,5 +1,9 @@
 package org.periastron.search.trigger;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.periastron.search.template.HarmonicOverlap;
+
 /**
  * A template's correlation with the data at one instant, by harmonic and by frequency band. A
  * nearby template, or a nearby time, differs by little more than a phase in each band, so its
@@ -11,9 +15,28 @@ package org.periastron.search.trigger;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Correlation(
-    int[] lines, float[][] real, float[][] imaginary, float[][] variance, double[] totals) {
+    int[] lines,
+    float[][] real,
+    float[][] imaginary,
+    float[][] variance,
+    double[] totals,
+    List<HarmonicOverlap> overlaps) {
   /** How many steps of the mean anomaly there are. */
   public static final int ANOMALIES = 32;
+
+  private static final double[] COSINES =
+      IntStream.range(0, ANOMALIES)
+          .mapToDouble(step -> Math.cos(2 * Math.PI * step / ANOMALIES))
+          .toArray();
+
+  /** The cosine of any whole number of those steps. */
+  public static double cos(int steps) {
+    return COSINES[steps & (ANOMALIES - 1)];
+  }
+
+  public static double sin(int steps) {
+    return cos(steps - ANOMALIES / 4);
+  }
 
   /** σ² at the step that is nearest to a mean anomaly in radians. */
   public double total(double meanAnomaly) {
