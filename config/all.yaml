@@ -1,6 +1,6 @@
 # The preset all (--preset all). periastron.yaml explains each setting.
 # The presets bns, nsbh and bbh, and the black holes between them, under one prior and one background.
-# Size: estimated at 770,000 coarse templates
+# Size: 176,603 coarse templates
 # Cost: not measured; the whole region has not been placed
 search:
   model: eccentric-imr
@@ -13,5 +13,3 @@ bank:
   mass2: [2.5, 6]
   chi_eff: [-0.5, 0.5]
   eccentricity: [0, 0.4]
-  # The limit applies to the estimate too.
-  max_templates: 2000000

@@ -1,5 +1,5 @@
 # The preset black-holes (--preset black-holes). periastron.yaml explains each setting.
-# Black holes that merge in the band, as nearly all catalogued events do. A search with no bank takes it.
+# Black holes that merge in the band, as a fine bank. A search with no bank takes it under the statistics likelihood-ratio and gaussian.
 # Size: 20,755 templates of 12 kB
 # Cost: 32 s of two detectors take just over a minute on two cores, and half as much again to place the bank
 search:

@@ -1,6 +1,6 @@
 # The preset bns (--preset bns). periastron.yaml explains each setting.
 # Two neutron stars, without spin or tides.
-# Size: estimated at 410,000 coarse templates
+# Size: 84,044 coarse templates
 # Cost: not measured; the whole region has not been placed
 search:
   model: eccentric-imr

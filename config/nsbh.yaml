@@ -1,6 +1,6 @@
 # The preset nsbh (--preset nsbh). periastron.yaml explains each setting.
 # A neutron star, taken as a black hole without spin, and a black hole. Tides are left out.
-# Size: estimated at 220,000 coarse templates; a slice needed 41% of its estimate
+# Size: 55,261 coarse templates
 # Cost: not measured; the whole region has not been placed
 search:
   model: eccentric-imr

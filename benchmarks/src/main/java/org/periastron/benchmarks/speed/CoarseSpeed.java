@@ -16,8 +16,14 @@ final class CoarseSpeed {
   /** By then the longest dominant harmonic lies on data, and the slides are full. */
   private static final int WARM_SECONDS = 300;
 
-  /** The processor time that Java's compiler is left, and the least that is then measured. */
-  private static final double PROCESSOR_SECONDS = 50;
+  /**
+   * In seconds of processor time: how long Java's compiler is left to work, and the least that is
+   * then measured. Beside a fine bank the compiler hardly counts, so that search waits only for its
+   * data.
+   */
+  private static final double COMPILING_SECONDS = 170;
+
+  private static final double MEASURED_SECONDS = 45;
 
   private final Path folder;
   private final Build fineBuild;
@@ -71,31 +77,30 @@ final class CoarseSpeed {
   /** Returns the cores that the coarse bank takes. */
   private double compare(String fineBank, String coarseBank)
       throws IOException, InterruptedException {
-    double fine = cores(fineBuild, fineBank);
-    double coarse = cores(Build.own(), coarseBank);
+    double fine = cores(fineBuild, fineBank, 0);
+    double coarse = cores(Build.own(), coarseBank, COMPILING_SECONDS);
     System.out.printf(
         "  a second of two detectors: %.1f ms fine, %.1f ms coarse; %.1f times as fast%n",
         1000 * fine, 1000 * coarse, fine / coarse);
     return coarse;
   }
 
-  private double cores(Build build, String bank) throws IOException, InterruptedException {
+  private double cores(Build build, String bank, double compiling)
+      throws IOException, InterruptedException {
     try (WatchedSearch search = start(build, bank, strain)) {
-      WatchedSearch.Saving first = search.await(any -> true);
       WatchedSearch.Saving from =
           search.await(
               saving ->
-                  saving.second() > Strain.START + WARM_SECONDS && isLongAfter(first, saving));
-      return search.await(saving -> isLongAfter(from, saving)).costSince(from);
+                  saving.second() > Strain.START + WARM_SECONDS
+                      && saving.processorSeconds() > compiling);
+      return search
+          .await(saving -> saving.processorSeconds() > from.processorSeconds() + MEASURED_SECONDS)
+          .costSince(from);
     }
   }
 
   private WatchedSearch start(Build build, String bank, Path data) throws IOException {
     return new WatchedSearch(
         build, "", bank, WatchedSearch.emptied(folder.resolve("results")), data);
-  }
-
-  private static boolean isLongAfter(WatchedSearch.Saving earlier, WatchedSearch.Saving later) {
-    return later.processorSeconds() > earlier.processorSeconds() + PROCESSOR_SECONDS;
   }
 }

@@ -64,8 +64,7 @@ public final class SparseFilter {
         new PeakExaminer(kernel.bands(), spectra, settings, Grain.of(settings) == Grain.COARSE);
     compute(plan, slice, demand, kernel.lanes());
     pulses =
-        demand.needsPast()
-                || (demand.needsSurroundings() && templates().anyMatch(Surroundings::isShort))
+        demand.needsSurroundings() && templates().anyMatch(Surroundings::isNearlyShort)
             ? new PulseFilter(kernel, settings.lowFrequency())
             : null;
   }

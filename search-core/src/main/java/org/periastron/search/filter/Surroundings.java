@@ -24,7 +24,12 @@ record Surroundings(float[][] pulses, double drift) {
   /** What a peak has if nothing is measured: a pulse SNR of 0, and a variance of 1. */
   static final Surroundings NONE = new Surroundings(new float[3][PulseFilter.CELLS + 1], 1);
 
-  static boolean isShort(CompressedTemplate template) {
+  /** Whether a template is short, or could be refined to a short template. */
+  static boolean isNearlyShort(CompressedTemplate template) {
+    return template.dominant().profile().lastHalfSeconds() < 2 * SHORT;
+  }
+
+  private static boolean isShort(CompressedTemplate template) {
     return template.dominant().profile().lastHalfSeconds() < SHORT;
   }
 

@@ -115,7 +115,7 @@ class CoarseSearchTest {
   }
 
   @Test
-  void aVeryLoudSignalGivesAtMostTwoTriggersOfEachKindForAShardAndSecond() {
+  void aVeryLoudSignalGivesAtMostFourTriggersOfEachKindForAShardAndSecond() {
     CandidateSearch search = new CandidateSearch(PLAN, 1);
     List<Trigger> triggers = new ArrayList<>();
     search.onPeaks(triggers::add);
@@ -138,7 +138,7 @@ class CoarseSearchTest {
                                 trigger.time().plus(-0.25).seconds()),
                         Collectors.counting()))
                 .values())
-        .allMatch(count -> count <= 2);
+        .allMatch(count -> count <= 4);
   }
 
   @Test

@@ -18,6 +18,11 @@ public record CoarsePlacement(List<Region> regions, Placement common) {
    */
   private static final double UNCOVERED = 0.1;
 
+  /**
+   * A {@link SizeEstimate} is for small cells with no holes. Coarse banks need about this share.
+   */
+  private static final double NEEDED = 1.0 / 3;
+
   /** A part of a region that is covered by itself, and how its signals are compared. */
   private record Layer(Region region, SketchGrid grid) {
     long estimate() {
@@ -27,7 +32,8 @@ public record CoarsePlacement(List<Region> regions, Placement common) {
 
   /** See {@link Placement#estimate}. */
   public long estimate() {
-    return common.requireFeasible(layers().stream().mapToLong(Layer::estimate).sum());
+    return common.requireFeasible(
+        (long) Math.ceil(NEEDED * layers().stream().mapToLong(Layer::estimate).sum()));
   }
 
   /** See {@link Placement#place}. */
