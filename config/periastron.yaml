@@ -8,10 +8,10 @@ search:
   name:
   # The bank file (--bank). Without one, a bank is placed over the region in the bank section.
   bank:
-  # In place of a bank (--preset): black-holes, light-black-holes, neutron-star-black-hole or
-  # neutron-stars, which are fine; or bbh, nsbh, bns or all, which are coarse. Each is a file beside
+  # In place of a bank (--preset): bbh, nsbh, bns or all, which are coarse; or black-holes,
+  # light-black-holes, neutron-star-black-hole or neutron-stars, which are fine. Each is a file beside
   # this one, whose settings hold unless they are set here. With no bank and no region, the search
-  # command takes black-holes, or bbh if coincidence.statistic is coherent.
+  # command takes bbh, or black-holes if a match or the statistic asks for a fine bank.
   preset:
   # eccentric-3.5pn, eccentric-3pn, tessmer-schaefer or eccentric-imr (--model). The default is the
   # one that the preset or the bank file records, or else eccentric-3.5pn.
@@ -25,7 +25,7 @@ search:
   # Where templates start: 10 to 200, and at least 3 Hz above conditioning.high_pass_hz.
   # The default is the one that the bank file records, or else 20.
   low_frequency_hz:
-  # The quietest trigger that is reported: at least 3.
+  # The quietest trigger that is reported: at least 3. A coarse bank has few under 5.5 in any case.
   snr_threshold: 4.5
   # A trigger is the loudest peak over the bank within this time either side of it: 0.02 to 60.
   cluster_window_seconds: 0.25
@@ -39,7 +39,7 @@ coincidence:
   # The default is all that are in the files for the search command. For a job it is those of
   # strain.lldd, or else [H1, L1].
   detectors:
-  # How many time slides, 0.1 s apart, measure the background: an even number from 2 to 20000.
+  # How many time slides measure the background: an even number from 2 to 20000.
   time_slides: 2000
   # A candidate is the best coincidence within this time either side of it: 0.2 to 60.
   # Its first message does not wait for that, but a single's does. Warnings take at least 2.
@@ -52,9 +52,9 @@ coincidence:
   longest_lead_seconds: 600
   # A candidate this rare carries its SNR series, spectra and strain. This is about one an hour.
   significant_far_hz: 3.0e-4
-  # likelihood-ratio; coherent, which hears a second detector however quiet it is; or gaussian, which
-  # learns nothing and gives no singles, p_astro or noise model. The default is likelihood-ratio, or
-  # coherent for a coarse bank. A savepoint, a noise model or an unfinished search brings its own.
+  # coherent, which hears a second detector however quiet it is; likelihood-ratio, of stored peaks;
+  # or gaussian, which learns nothing and gives no singles, p_astro or noise model. The last two need
+  # a fine bank. The default is coherent. A savepoint, a noise model or an unfinished search brings its own.
   statistic:
   # The prior probability that a signal is circular, if the bank has both kinds: 0.001 to 0.999.
   circular_share: 0.7

@@ -14,18 +14,21 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.Statistic;
 import org.periastron.search.plan.BankPlan;
 import org.periastron.search.plan.Portion;
+import org.periastron.search.plan.SearchPlan;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.source.Binary;
 
 class HeapBudgetTest {
+  /** Its stored peaks take more of the heap than its templates do. */
   private static final BankPlan BANK =
       new BankPlan(
           IntStream.range(0, 100_000)
               .mapToObj(i -> new Template(i, Binary.withoutSpin(1.2 + i * 4e-6, 1.3), 0))
               .toList(),
-          SearchSettings.defaults());
+          SearchSettings.defaults().withStatistic(Statistic.LIKELIHOOD_RATIO));
 
   @Test
   void theParallelismThatARefusalNamesIsTheLeastThatFits() {
@@ -53,6 +56,14 @@ class HeapBudgetTest {
         .hasMessageContaining("with the other searches there");
     first.close();
     assertThatCode(() -> ledger.claim("another", quarter(BANK, 0), 4)).doesNotThrowAnyException();
+  }
+
+  @Test
+  void underTheCoherentStatisticTheSameBankFitsWithNoPeaks() {
+    SearchPlan coherent = BANK.search().under(BANK.search().rules().rankedBy(Statistic.COHERENT));
+
+    assertThat(HeapBudget.ofAverageSlice(coherent, BANK, 1).templateBytes())
+        .isLessThan(100_000 * 8e3);
   }
 
   @Test
