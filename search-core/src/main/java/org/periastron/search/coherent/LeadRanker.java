@@ -1,7 +1,6 @@
 package org.periastron.search.coherent;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -151,7 +150,8 @@ final class LeadRanker {
         noise.add(lead.quiet(follower.detector, 0));
       }
     }
-    GpsTime time = slide == TimeSlides.ZERO_LAG ? Collections.min(times) : lead.trigger.time();
+    GpsTime time =
+        slide == TimeSlides.ZERO_LAG ? Coincidence.timeOf(triggers) : lead.trigger.time();
     return times.size() < 2
         ? Optional.empty()
         : Optional.of(

@@ -1,5 +1,6 @@
 package org.periastron.search.coincidence;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.periastron.search.statistic.NoiseTerms;
@@ -31,6 +32,18 @@ public record Coincidence(
           .reversed()
           .thenComparing(Coincidence::time)
           .thenComparingInt(Coincidence::template);
+
+  /** Under this SNR a trigger's time is that of the noise. No stored peak is so quiet. */
+  private static final double HEARD = 3;
+
+  /** The time of the earliest trigger that has heard the signal; failing that, of the earliest. */
+  public static GpsTime timeOf(List<Trigger> triggers) {
+    return Collections.min(
+            triggers,
+            Comparator.comparing((Trigger trigger) -> trigger.snr() < HEARD)
+                .thenComparing(Trigger::time))
+        .time();
+  }
 
   public boolean isSingle() {
     return peakTimes.size() == 1;

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Require;
 import org.periastron.contract.Supported;
+import org.periastron.search.coincidence.Coincidence;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
@@ -97,9 +98,9 @@ public record Candidate(
     return secondsBeforeMerger > 0;
   }
 
-  /** When the template ends in the first detector that it reaches. */
+  /** When the template ends in the first detector that hears it. */
   public GpsTime time() {
-    return timeOf(triggers);
+    return Coincidence.timeOf(triggers);
   }
 
   public Template template() {
@@ -117,11 +118,7 @@ public record Candidate(
         + "-"
         + triggers.get(0).template().id()
         + "-"
-        + timeOf(triggers).sample();
-  }
-
-  private static GpsTime timeOf(List<Trigger> triggers) {
-    return triggers.stream().map(Trigger::time).min(Comparator.naturalOrder()).orElseThrow();
+        + Coincidence.timeOf(triggers).sample();
   }
 
   private static void requireSome(List<Trigger> triggers) {
