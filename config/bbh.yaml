@@ -1,7 +1,7 @@
 # The preset bbh (--preset bbh). periastron.yaml explains each setting.
 # Black holes that merge in the band, as nearly all catalogued events do. A search with no bank takes it.
 # Size: 6,475 coarse templates
-# Cost: 32 s of two detectors take under a minute on two cores, and 15 s more to place the bank
+# Cost: 32 s of two detectors take about 35 s on two cores, with placing the bank
 search:
   model: eccentric-imr
 bank:

@@ -1,7 +1,7 @@
 # The preset bns (--preset bns). periastron.yaml explains each setting.
 # Two neutron stars, without spin or tides.
 # Size: 84,044 coarse templates
-# Cost: not measured; the whole region has not been placed
+# Cost: about half of the preset all
 search:
   model: eccentric-imr
 bank:

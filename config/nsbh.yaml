@@ -1,7 +1,7 @@
 # The preset nsbh (--preset nsbh). periastron.yaml explains each setting.
 # A neutron star, taken as a black hole without spin, and a black hole. Tides are left out.
 # Size: 55,261 coarse templates
-# Cost: not measured; the whole region has not been placed
+# Cost: about a third of the preset all
 search:
   model: eccentric-imr
 bank:
