@@ -35,12 +35,12 @@ final class CoarseSpeed {
     strain = WatchedSearch.simulate(folder.resolve("noise"), STRAIN_SECONDS, "");
   }
 
-  void regions() throws IOException, InterruptedException {
+  void regions(PlacedBanks... banks) throws IOException, InterruptedException {
     double peer =
         new PeerEnvironment(folder, PeerEnvironment.Program.MATCHEDFILTER)
             .number("hierarchical_peer.py");
     System.out.printf("matchedfilter's kernel: %.3f us a template-second%n", peer);
-    for (PlacedBanks bank : List.of(PlacedBanks.NEUTRON_STARS, PlacedBanks.MIXED)) {
+    for (PlacedBanks bank : banks) {
       int templates = bank.templates().size();
       System.out.printf(
           "%s: %d fine templates, and %d coarse%n",

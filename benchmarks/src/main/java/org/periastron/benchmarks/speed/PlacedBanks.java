@@ -15,6 +15,8 @@ import org.periastron.waveform.bank.Template;
 enum PlacedBanks {
   NEUTRON_STARS("--chirp-mass 1.2:1.2075 --mass-ratio 1:1.5 --eccentricity 0:0.3"),
   MIXED("--chirp-mass 2.825:2.9 --mass-ratio 4:7 --eccentricity 0:0.3"),
+  WIDER_NEUTRON_STARS("--chirp-mass 1.3:1.335 --mass-ratio 1:1.5 --eccentricity 0:0.3"),
+  WIDER_MIXED("--chirp-mass 3:3.4 --mass-ratio 4:7 --eccentricity 0:0.3"),
   LIGHT_BLACK_HOLES("--mass1 5:15 --mass2 5:15 --eccentricity 0:0.3"),
   CIRCULAR_NEUTRON_STARS("--mass1 1.2:1.8 --mass2 1.2:1.8"),
   AROUND_THE_USUAL_STARS("--chirp-mass 1.215:1.2225 --mass-ratio 1:1.5 --eccentricity 0:0.3"),

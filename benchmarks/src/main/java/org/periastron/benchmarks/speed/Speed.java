@@ -12,7 +12,16 @@ import java.util.Optional;
  */
 public final class Speed {
   private static final List<String> PARTS =
-      List.of("coarse", "presets", "filter", "search", "peer", "harmonics", "growth", "job");
+      List.of(
+          "coarse",
+          "coarse-narrow",
+          "presets",
+          "filter",
+          "search",
+          "peer",
+          "harmonics",
+          "growth",
+          "job");
   private static final String RELEASE = "--release=";
 
   private Speed() {}
@@ -31,7 +40,11 @@ public final class Speed {
     List<String> named = words.stream().filter(word -> !word.startsWith(RELEASE)).toList();
     for (String part : named.isEmpty() ? PARTS : named) {
       switch (part) {
-        case "coarse" -> new CoarseSpeed(folder, release).regions();
+        case "coarse" ->
+            new CoarseSpeed(folder, release)
+                .regions(PlacedBanks.WIDER_NEUTRON_STARS, PlacedBanks.WIDER_MIXED);
+        case "coarse-narrow" ->
+            new CoarseSpeed(folder, release).regions(PlacedBanks.NEUTRON_STARS, PlacedBanks.MIXED);
         case "presets" -> new CoarseSpeed(folder, release).presets();
         case "filter" -> FilterBuilds.run(release);
         case "search" -> WholeSearch.run(folder, release);

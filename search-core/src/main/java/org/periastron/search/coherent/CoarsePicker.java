@@ -32,6 +32,15 @@ final class CoarsePicker extends LeadPicker {
    */
   private static final double STRICTER = 0.6;
 
+  /** An event takes guesses until their cells hold this many templates of a fine bank. */
+  private static final int ENOUGH_TEMPLATES = 4;
+
+  /**
+   * From this many times its threshold, a signal's side harmonics count. The best guess by the
+   * dominant harmonic may have them out of step, so the event gets a second guess.
+   */
+  private static final double LOUD = 2;
+
   private final Refiner refiner;
 
   CoarsePicker(SearchPlan plan, Refiner refiner, IntUnaryOperator shardOf) {
@@ -68,10 +77,6 @@ final class CoarsePicker extends LeadPicker {
     return Math.sqrt(squaredThreshold(template) + STRICTER * Math.log(fineTemplates(template)));
   }
 
-  /**
-   * A lead's rank sums over its cell. So an event takes guesses until their cells hold {@link
-   * #MOST_LEADS} fine templates: one guess if the cells are large, and several if they are small.
-   */
   private List<Refiner.Guess> bestGuesses(List<Peak> group) {
     List<Refiner.Guess> chosen = new ArrayList<>();
     for (Refiner.Guess guess :
@@ -83,16 +88,24 @@ final class CoarsePicker extends LeadPicker {
       if (chosen.size() < MOST_LEADS
           && guess.isInItsCell()
           && guess.snr() >= lead(guess.coarse().trigger().template())
-          && chosen.stream()
-                  .map(Refiner.Guess::coarse)
-                  .filter(better -> isSameEvent(better, guess.coarse()))
-                  .mapToDouble(better -> fineTemplates(better.trigger().template()))
-                  .sum()
-              < MOST_LEADS) {
+          && addsTo(chosen, guess)) {
         chosen.add(guess);
       }
     }
     return chosen;
+  }
+
+  /** A lead's rank sums over its cell, so an event needs one large cell, or several small cells. */
+  private boolean addsTo(List<Refiner.Guess> chosen, Refiner.Guess guess) {
+    Template row = guess.coarse().trigger().template();
+    List<Template> cells =
+        chosen.stream()
+            .map(Refiner.Guess::coarse)
+            .filter(better -> isSameEvent(better, guess.coarse()))
+            .map(better -> better.trigger().template())
+            .toList();
+    return cells.stream().mapToDouble(this::fineTemplates).sum() < ENOUGH_TEMPLATES
+        || (cells.size() == 1 && row.eccentricity() > 0 && guess.snr() > LOUD * lead(row));
   }
 
   private Optional<Picked> refine(Refiner.Guess guess) {

@@ -50,7 +50,7 @@ abstract sealed class LeadPicker implements PeakDemand permits FinePicker, Coars
   private final IntUnaryOperator shardOf;
 
   /**
-   * A peak that is a result, and no longer only a start for refinement.
+   * A peak that is a result: one of a fine bank, or one that has been refined.
    *
    * @param row the bank's template, from which a refined peak has moved
    * @param leads false if it is only a trigger

@@ -15,6 +15,7 @@ import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.Compressor;
 import org.periastron.search.template.Partitioning;
+import org.periastron.search.trigger.MeanAnomalyGrid;
 import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.SnrSeries;
 import org.periastron.waveform.bank.Template;

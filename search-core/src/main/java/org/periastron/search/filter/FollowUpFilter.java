@@ -21,6 +21,7 @@ import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.TemplateTrack;
 import org.periastron.search.template.TemplateTracks;
 import org.periastron.search.trigger.FollowUp;
+import org.periastron.search.trigger.MeanAnomalyGrid;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.signal.Fourier;

@@ -10,6 +10,7 @@ import org.periastron.search.kernel.BandSums;
 import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.trigger.Correlation;
+import org.periastron.search.trigger.MeanAnomalyGrid;
 
 /**
  * A template's correlation at one instant, with all its harmonics. Not thread-safe.

@@ -10,6 +10,7 @@ import org.periastron.search.template.CompressedHarmonic;
 import org.periastron.search.template.CompressedTemplate;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.trigger.Correlation;
+import org.periastron.search.trigger.MeanAnomalyGrid;
 import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 

@@ -10,6 +10,7 @@ import org.periastron.search.template.HarmonicOverlap;
 import org.periastron.search.template.Partitioning;
 import org.periastron.search.template.PowerProfile;
 import org.periastron.search.template.Reference;
+import org.periastron.search.trigger.MeanAnomalyGrid;
 
 /**
  * σ² of a template at one instant, by harmonic and by band, for any mean anomaly l:

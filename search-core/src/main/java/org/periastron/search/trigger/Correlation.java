@@ -1,7 +1,6 @@
 package org.periastron.search.trigger;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.periastron.search.template.HarmonicOverlap;
 
 /**
@@ -24,14 +23,9 @@ public record Correlation(
   /** How many steps of the mean anomaly there are. */
   public static final int ANOMALIES = 32;
 
-  private static final double[] COSINES =
-      IntStream.range(0, ANOMALIES)
-          .mapToDouble(step -> Math.cos(2 * Math.PI * step / ANOMALIES))
-          .toArray();
-
   /** The cosine of any whole number of those steps. */
   public static double cos(int steps) {
-    return COSINES[steps & (ANOMALIES - 1)];
+    return MeanAnomalyGrid.cos(steps * (MeanAnomalyGrid.STEPS / ANOMALIES));
   }
 
   public static double sin(int steps) {

@@ -1,29 +1,29 @@
-package org.periastron.search.filter;
+package org.periastron.search.trigger;
 
 import java.util.stream.IntStream;
 
 /** The grid of mean anomalies that a peak is maximised over. Steps wrap around. */
-final class MeanAnomalyGrid {
-  static final int STEPS = 256;
+public final class MeanAnomalyGrid {
+  public static final int STEPS = 256;
 
   private static final double[] COSINES =
       IntStream.range(0, STEPS).mapToDouble(step -> Math.cos(radians(step))).toArray();
 
   private MeanAnomalyGrid() {}
 
-  static double radians(int step) {
+  public static double radians(int step) {
     return 2 * Math.PI * (step & (STEPS - 1)) / STEPS;
   }
 
-  static int nearest(double radians) {
+  public static int nearest(double radians) {
     return (int) Math.round(radians * STEPS / (2 * Math.PI));
   }
 
-  static double cos(int step) {
+  public static double cos(int step) {
     return COSINES[step & (STEPS - 1)];
   }
 
-  static double sin(int step) {
+  public static double sin(int step) {
     return cos(step - STEPS / 4);
   }
 }
