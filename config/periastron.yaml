@@ -52,6 +52,9 @@ coincidence:
   longest_lead_seconds: 600
   # A candidate this rare carries its SNR series, spectra and strain. This is about one an hour.
   significant_far_hz: 3.0e-4
+  # true or false: whether each such candidate is measured, for its eccentricity and its best_fit.
+  # That takes some seconds of one core each, so turn it off (--no-measurements) for many injections.
+  measure: true
   # coherent, which hears a second detector however quiet it is; likelihood-ratio, of stored peaks;
   # or gaussian, which learns nothing and gives no singles, p_astro or noise model. The last two need
   # a fine bank. The default is coherent. A savepoint, a noise model or an unfinished search brings its own.

@@ -51,7 +51,7 @@ def folder(run, tmp_path_factory):
     run("bin/periastron", "simulate", "--injections", signals, *noise, "--out", folder / "strain")
     early = folder / "early.yaml"
     early.write_text("early_warning: {seconds: [5]}")
-    flags = ["--bank", bank, "--config", early, "--out", folder]
+    flags = ["--bank", bank, "--config", early, "--no-measurements", "--out", folder]
     run("bin/periastron", "search", *flags, folder / "strain")
     return folder
 

@@ -127,3 +127,23 @@ def test_damage_is_refused_with_its_line(samples, tmp_path):
 
     assert len(reasons) > 100
     assert all(reason.startswith(f"{file} line") for reason in reasons)
+
+
+def test_measurements_are_read_from_a_search_and_from_measure(samples, tmp_path):
+    sample = samples.parent / "measurement.json"
+    message = json.loads(sample.read_text()) | {"id": "A"}
+    quiet = {name: message[name] for name in ("schema_version", "gps_nanoseconds", "detectors")}
+    quiet |= {"id": "B", "gps_seconds": 2_000_000_000, "signal": False, "ln_bayes_signal": -1}
+    quiet |= {"cautions": ["There is no signal.", "A gap."]}
+    (tmp_path / "candidates.jsonl").touch()
+    assert len(periastron.read_measurements(tmp_path)) == 0
+    lines = [json.dumps(each) for each in (quiet, message, message)]
+    (tmp_path / "measurements.jsonl").write_text("\n".join(lines))
+
+    table = periastron.read_measurements(tmp_path)
+    [alone] = periastron.read_measurements(sample)
+
+    assert list(table["id"]) == ["A", "B"]
+    assert table["eccentricity_upper"].tolist() == [message["eccentricity"]["upper"], None]
+    assert table["cautions"][1] == "There is no signal. A gap."
+    assert alone["best_fit_mass1"] == message["best_fit"]["mass1"]

@@ -79,6 +79,10 @@ def test_gw150914_whitened_by_gwpy_is_found(kafka, data):
     best = candidates[np.argmax(candidates["ranking_statistic"])]
     assert best["end_time"] == pytest.approx(1126259462.40, abs=0.05)
     assert best["far_is_upper_limit"]
+    [measured] = periastron.fetch_measurements(kafka, until_ended=True)
+    assert measured["id"] == best["id"]
+    assert measured["network_snr"] == best["best_fit_network_snr"]
+    assert "has no merger" in measured["cautions"]
     singles = periastron.fetch_singles(kafka, until_ended=True)
     assert all(singles["detectors"] == "H1")
 

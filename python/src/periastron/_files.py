@@ -31,6 +31,22 @@ def read_warnings(path: str | PathLike[str]) -> Table:
     return _if_written(Path(path), "warnings.jsonl")
 
 
+def read_measurements(path: str | PathLike[str]) -> Table:
+    """The measurements in a search's folder, or in a file of one JSON message a line.
+
+    It also takes the folder or the measurement.json that `periastron measure` wrote.
+    """
+    given = Path(path)
+    whole = given if given.suffix == ".json" else given / "measurement.json"
+    if whole.is_file() and not (given / "measurements.jsonl").exists():
+        text = "".join(line for line, _ in _lines(whole, whole.name))
+        return _tables.measurement_table([_tables.parse_measurement(text, str(whole))])
+    if (given / "candidates.jsonl").is_file() and not (given / "measurements.jsonl").exists():
+        return _tables.measurement_table([])
+    lines = _lines(given, "measurements.jsonl")
+    return _tables.measurement_table(_tables.parse_measurement(*line) for line in lines)
+
+
 def _if_written(path: Path, name: str) -> Table:
     if (path / "candidates.jsonl").is_file() and not (path / name).exists():
         return _tables.candidate_table([])

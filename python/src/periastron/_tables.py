@@ -1,7 +1,7 @@
 """Messages of results as Astropy tables."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,7 @@ _TEMPLATE: dict[str, type] = {"template_id": int} | dict.fromkeys(
 TRIGGER = {"id": str, "detector": str} | _TIME | _TEMPLATE | {"snr": float, "phase": float}
 CANDIDATE = {"id": str, "revision": int} | _TIME
 CANDIDATE |= {"network_snr": float, "ranking_statistic": float, "far_is_upper_limit": bool}
+MEASUREMENT = _TIME | {"signal": bool, "ln_bayes_signal": float}
 _FOR_EACH_DETECTOR = ("end_time", "snr", "phase", "reduced_chisq", "reweighted_snr")
 
 
@@ -41,10 +42,7 @@ def parse_candidate(text: str | bytes, place: str) -> Message:
     """A row: the candidate, its template, its origin, and a few columns for each trigger."""
     message = parse(text, place, CANDIDATE | {"triggers": list})
     row = _timed(message) | {"far_hz": message.get("far_hz"), "detectors": ""}
-    for name in ("p_astro", "best_fit"):
-        parts = message.get(name)
-        if isinstance(parts, dict):
-            row |= {f"{name}_{part}": value for part, value in parts.items()}
+    row |= _parts(message, ("p_astro", "best_fit"))
     for trigger in message["triggers"]:
         _require(trigger, place, TRIGGER)
         timed = _timed(trigger)
@@ -52,6 +50,20 @@ def parse_candidate(text: str | bytes, place: str) -> Message:
         row |= {f"{timed['detector']}_{name}": timed.get(name) for name in _FOR_EACH_DETECTOR}
     row["detectors"] = ",".join(trigger["detector"] for trigger in message["triggers"])
     return row
+
+
+def parse_measurement(text: str | bytes, place: str) -> Message:
+    """A row: each interval as three columns, and the cautions as one text."""
+    message = parse(text, place, MEASUREMENT | {"detectors": list, "cautions": list})
+    row = {"id": ""} | _timed(message) | _parts(message, set(message) - {"priors", "method"})
+    row["detectors"] = ",".join(map(str, message["detectors"]))
+    return row | {"cautions": " ".join(map(str, message["cautions"]))}
+
+
+def measurement_table(rows: Iterable[Message]) -> Table:
+    """Each measurement once, in order of time."""
+    own: dict[str, type] = {"end_time": float, "detectors": str, "cautions": str}
+    return _table({row["id"]: row for row in rows}.values(), {"id": str} | MEASUREMENT | own)
 
 
 def trigger_table(rows: Iterable[Message]) -> Table:
@@ -64,6 +76,16 @@ def candidate_table(rows: Iterable[Message]) -> Table:
     latest = {row["id"]: row for row in sorted(rows, key=lambda row: row["revision"])}
     own: dict[str, type] = {"end_time": float, "far_hz": float, "detectors": str}
     return _table(latest.values(), CANDIDATE | own | _TEMPLATE)
+
+
+def _parts(message: Message, names: Container[str]) -> Message:
+    """The fields of some of its objects, named as p_astro_BBH is."""
+    return {
+        f"{name}_{part}": value
+        for name, parts in message.items()
+        if name in names and isinstance(parts, dict)
+        for part, value in parts.items()
+    }
 
 
 def _require(message: Any, place: str, fields: dict[str, type]) -> None:

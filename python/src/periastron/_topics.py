@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Collection, Iterator
 from contextlib import closing
 
+import numpy as np
 from astropy.table import Table
 from confluent_kafka import OFFSET_BEGINNING, Consumer, KafkaError, TopicPartition
 
@@ -21,6 +22,7 @@ _CONSUMER = {
     "fetch.wait.max.ms": 100,
 }
 _OPTIONAL_COUNTS = ("single_messages", "warning_messages")
+_STRAGGLER_SECONDS = 10
 
 
 def fetch_triggers(
@@ -68,6 +70,30 @@ def fetch_warnings(kafka: Kafka, *, until_ended: bool = False, timeout: float = 
     return _last_revisions(kafka, "warnings", "warning_messages", until_ended, timeout)
 
 
+def fetch_measurements(kafka: Kafka, *, until_ended: bool = False, timeout: float = 300) -> Table:
+    """All the measurements that are on Kafka now, each once.
+
+    With `until_ended`, it first waits until all data has ended and its candidates are measured.
+    """
+    deadline = time.monotonic() + timeout
+    promised: set[str] = set()
+    for fetch in (fetch_candidates, fetch_singles) if until_ended else ():
+        ranked = fetch(kafka, until_ended=True, timeout=deadline - time.monotonic())
+        if "best_fit_network_snr" in ranked.colnames:
+            promised |= set(ranked["id"][~np.ma.getmaskarray(ranked["best_fit_network_snr"])])
+    rows: dict[str, Message] = {}
+    # An earlier release gave best fits with no measurement, so those are waited for only briefly.
+    patience = time.monotonic() + _STRAGGLER_SECONDS
+
+    def complete() -> bool:
+        return promised <= set(rows) or time.monotonic() > patience
+
+    for value, place in _records(kafka, "measurements", complete, deadline):
+        row = _tables.parse_measurement(value, place)
+        rows[row["id"]] = row
+    return _tables.measurement_table(rows.values())
+
+
 def _last_revisions(
     kafka: Kafka, topic: str, count: str, until_ended: bool, timeout: float
 ) -> Table:
@@ -108,6 +134,8 @@ def _records(
         while time.monotonic() < deadline:
             record = consumer.poll(0.2)
             if record is None:
+                if not unread and enough():
+                    return
                 continue
             error = record.error()
             if error is None:

@@ -33,10 +33,12 @@ public final class Benchmarks {
       case "recovery" -> Recovery.run(rest);
       case "sensitivity" -> Sensitivity.run();
       case "coarse" -> CoarseToFine.run(rest);
+      case "measure" -> Calibration.run(rest);
+      case "bias" -> ModelBias.run(rest);
       case "losses" -> Losses.run();
       default -> {
         System.err.println(
-            "Name one benchmark: speed, large PRESET, large million, five-million, latency, warnings, soak, filter, placement, coverage, false-alarms, sensitivity, coarse, losses, or recovery BANK [FOLDER...]");
+            "Name one benchmark: speed, large PRESET, large million, five-million, latency, warnings, soak, filter, placement, coverage, false-alarms, sensitivity, coarse, losses, measure calibration, measure repeat, bias FOLDER CHIRP-MASS..., or recovery BANK [FOLDER...]");
         System.exit(2);
       }
     }
@@ -46,8 +48,9 @@ public final class Benchmarks {
     return args.length > 0
         && switch (args[0]) {
           case "speed", "coarse", "warnings", "false-alarms" -> true;
-          case "recovery" -> args.length > 1;
+          case "recovery", "bias" -> args.length > 1;
           case "large" -> args.length == 2;
+          case "measure" -> args.length > 1 && List.of("calibration", "repeat").contains(args[1]);
           default -> args.length == 1;
         };
   }

@@ -7,6 +7,7 @@ import org.periastron.cli.command.BankCommand;
 import org.periastron.cli.command.DemoCommand;
 import org.periastron.cli.command.ExportCommand;
 import org.periastron.cli.command.InspectCommand;
+import org.periastron.cli.command.MeasureCommand;
 import org.periastron.cli.command.ReplayCommand;
 import org.periastron.cli.command.ReportCommand;
 import org.periastron.cli.command.SearchCommand;
@@ -35,6 +36,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       SearchCommand.class,
+      MeasureCommand.class,
       ReportCommand.class,
       ExportCommand.class,
       VolumeCommand.class,

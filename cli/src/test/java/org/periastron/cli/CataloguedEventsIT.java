@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
@@ -16,9 +17,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.cli.SharedBroker.Broker;
+import org.periastron.cli.report.Wording;
 import org.periastron.formats.bank.BankFile;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.ResultFiles;
+import org.periastron.search.measurement.Estimate;
+import org.periastron.search.measurement.Quantity;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.waveform.NeedsSharedData;
@@ -53,7 +57,9 @@ class CataloguedEventsIT {
       double chirpMass,
       Broker broker)
       throws IOException {
-    Run.of("search", "--out", out, broker.flags(), RealSignalsIT.files(folder, files)).succeeded();
+    Run run =
+        Run.of("search", "--out", out, broker.flags(), RealSignalsIT.files(folder, files))
+            .succeeded();
 
     Candidate best =
         Files.readAllLines(
@@ -69,6 +75,16 @@ class CataloguedEventsIT {
     assertThat(best.networkSnr()).isCloseTo(snr, withinPercentage(5));
     assertThat(best.template().binary().chirpMass()).isCloseTo(chirpMass, withinPercentage(10));
     assertThat(Objects.requireNonNull(best.origin()).terrestrial()).isLessThan(0.1);
+    Estimate estimate =
+        Objects.requireNonNull(
+            Objects.requireNonNull(ResultFiles.readMeasurements(out, List.of(best)).get(best.id()))
+                .estimate());
+    assertThat(estimate.of(Quantity.CHIRP_MASS).median())
+        .isCloseTo(chirpMass, withinPercentage(10));
+    assertThat(estimate.favoursEccentricity()).isFalse();
+    assertThat(estimate.bestFit()).isEqualTo(best.origin().bestFit());
+    assertThat(estimate.bestFit().networkSnr()).isCloseTo(snr, withinPercentage(5));
+    assertThat(run.out()).contains("under " + Wording.fixed(estimate.upperLimit(), 3));
     assertThat(out.resolve("report.html")).content().contains("L1: whitened strain and template");
   }
 }

@@ -33,6 +33,16 @@ final class Events {
     return json;
   }
 
+  static ObjectNode measurement(String id) throws IOException {
+    return ((ObjectNode)
+            new ObjectMapper()
+                .readTree(
+                    SharedData.checkout()
+                        .resolve("formats/src/test/resources/measurement.json")
+                        .toFile()))
+        .put("id", id);
+  }
+
   static void publish(KafkaSettings kafka, String topic, Object... messages) throws Exception {
     Jobs.send(
         kafka,

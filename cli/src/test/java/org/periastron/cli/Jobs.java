@@ -41,6 +41,8 @@ public final class Jobs implements AutoCloseable {
           .mapToObj(i -> new Template(i, Binary.withoutSpin(9 + i / 4.0, 9), i % 2 / 5.0))
           .toList();
 
+  private static final String MEASURE = "coincidence.measure";
+
   private final Path folder;
 
   private static final class SharedFlink {
@@ -82,6 +84,10 @@ public final class Jobs implements AutoCloseable {
                 "kafka.bootstrap_servers: " + address,
                 "kafka.topic_prefix: " + prefix));
     lines.addAll(List.of(settings));
+    // A measurement takes seconds, so a test that needs one asks for it.
+    if (lines.stream().noneMatch(line -> line.startsWith(MEASURE))) {
+      lines.add(MEASURE + ": false");
+    }
     return Config.load(Files.write(folder.resolve("job.yaml"), lines), List.of());
   }
 

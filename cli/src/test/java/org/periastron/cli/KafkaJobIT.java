@@ -58,7 +58,17 @@ class KafkaJobIT {
               .lines()
               .toList());
     }
-    Run.of("search", "--bank", bank, "--out", folder, "--parallelism", 1, broker.flags(), files)
+    Run.of(
+            "search",
+            "--no-measurements",
+            "--bank",
+            bank,
+            "--out",
+            folder,
+            "--parallelism",
+            1,
+            broker.flags(),
+            files)
         .succeeded();
     KafkaSettings kafka = new KafkaSettings(broker.address(), "apart.");
     Topics.create(kafka);
@@ -79,6 +89,7 @@ class KafkaJobIT {
                   null,
                   List.of(
                       new Config.Flag("--parallelism", "flink.parallelism", "48"),
+                      new Config.Flag("--no-measurements", "coincidence.measure", "false"),
                       new Config.Flag("--bank", "search.bank", bank.toString()))),
               note -> {});
       Future<Void> job = servers.flink().submit(env -> definition.define(env, kafka));
@@ -130,7 +141,8 @@ class KafkaJobIT {
                         .out()
                         .strip()));
 
-    Run.of("search", "--bank", bank, "--out", folder, broker.flags(), files).succeeded();
+    Run.of("search", "--no-measurements", "--bank", bank, "--out", folder, broker.flags(), files)
+        .succeeded();
 
     assertThat(Run.triggers(folder))
         .filteredOn(trigger -> trigger.snr() > 10)
@@ -177,6 +189,7 @@ class KafkaJobIT {
     Run run =
         Run.of(
             "search",
+            "--no-measurements",
             "--bank",
             bank,
             "--out",
@@ -217,6 +230,7 @@ class KafkaJobIT {
 
     Run.of(
             "search",
+            "--no-measurements",
             "--model",
             "tessmer-schaefer",
             "--harmonics",

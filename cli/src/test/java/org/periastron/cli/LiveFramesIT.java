@@ -46,6 +46,7 @@ class LiveFramesIT {
   static void searchTheHdf5Files(SharedBroker.Broker broker) {
     Run.of(
             "search",
+            "--no-measurements",
             "--bank",
             bank(),
             "--out",
@@ -57,7 +58,15 @@ class LiveFramesIT {
 
   @Test
   void framesGiveTheResultsOfHdf5(SharedBroker.Broker broker, @TempDir Path out) {
-    Run.of("search", "--bank", bank(), "--out", out, broker.flags(), files("frames", "gwf"))
+    Run.of(
+            "search",
+            "--no-measurements",
+            "--bank",
+            bank(),
+            "--out",
+            out,
+            broker.flags(),
+            files("frames", "gwf"))
         .succeeded();
 
     for (String name : List.of(ResultFiles.TRIGGERS, ResultFiles.CANDIDATES, Exports.CSV)) {

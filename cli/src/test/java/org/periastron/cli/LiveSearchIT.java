@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.regex.Matcher;
@@ -36,11 +37,14 @@ import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.frame.Frames;
 import org.periastron.formats.lldd.Chunk;
 import org.periastron.formats.message.CandidateMessages;
+import org.periastron.formats.message.MeasurementMessages;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.SliceLoad;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.formats.strain.Strains;
 import org.periastron.search.Whitened;
+import org.periastron.search.measurement.Estimate;
+import org.periastron.search.measurement.Quantity;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
 
@@ -61,6 +65,7 @@ class LiveSearchIT {
   private static List<Candidate> warnings;
   private static List<String> candidates;
   private static List<String> othersCandidates;
+  private static List<String> measurements;
 
   @BeforeAll
   static void search(SharedBroker.Broker broker) throws Exception {
@@ -90,6 +95,7 @@ class LiveSearchIT {
               broker.address(),
               "live.",
               "search.name: stars",
+              "coincidence.measure: true",
               "strain.lldd: [H1, L1]",
               "frames_kafka.bootstrap_servers: " + observatory.bootstrapServers(),
               "conditioning.whitening: causal",
@@ -107,6 +113,7 @@ class LiveSearchIT {
         warnings =
             results.of(kafka.warningsTopic()).stream().map(CandidateMessages::candidate).toList();
         candidates = results.lastRevisions();
+        measurements = List.copyOf(results.of(kafka.measurementsTopic()));
         othersCandidates = others.awaitTheEnd(2).lastRevisions();
       }
     }
@@ -126,6 +133,28 @@ class LiveSearchIT {
     assertThat(candidates).allMatch(message -> message.endsWith("\"search_name\":\"stars\"}"));
     assertThat(othersCandidates)
         .allMatch(message -> message.endsWith("\"search_name\":\"others\"}"));
+  }
+
+  @Test
+  void theJobMeasuresItsCandidateAndNoWarning() {
+    Candidate best = best(candidates);
+
+    assertThat(
+            measurements.stream()
+                .map(MeasurementMessages::measurement)
+                .filter(each -> Math.abs(each.time().secondsSince(best.time())) < 1))
+        .singleElement()
+        .satisfies(
+            measured -> {
+              Estimate estimate = Objects.requireNonNull(measured.estimate());
+              assertThat(measured.id()).isEqualTo(best.id());
+              assertThat(estimate.of(Quantity.MODEL_ECCENTRICITY).median())
+                  .isCloseTo(0.2, within(0.005));
+              assertThat(estimate.lnBayes()).isGreaterThan(100);
+              assertThat(Objects.requireNonNull(best.origin()).bestFit())
+                  .isEqualTo(estimate.bestFit());
+            });
+    assertThat(measurements).allMatch(message -> message.endsWith("\"search_name\":\"stars\"}"));
   }
 
   @Test
@@ -175,7 +204,7 @@ class LiveSearchIT {
   void theLivePageShowsTheSearchUpdatesItselfAndKeepsTextAsText() throws Exception {
     Launcher launcher = new Launcher(Files.createDirectories(folder.resolve("watch")), "");
     ChromeDriver browser = Browser.start();
-    Process watch = launcher.start("watch", "--serve", 0, flags());
+    Process watch = launcher.start("watch", "--from-start", "--serve", 0, flags());
     try {
       browser.get(address(watch, launcher.folder().resolve("err")));
       await(browser, ".detectors", "ended");
@@ -189,6 +218,12 @@ class LiveSearchIT {
           .containsPattern("V1\\s+observing\\s+19\\d Mpc");
       await(browser, ".load", "12345% of real time, in the busiest of 2 slices");
       await(browser, ".candidates", HOSTILE);
+      assertThat(await(browser, ".candidates .significant", "2024-05-17 16:54:30"))
+          .containsPattern("0\\.\\d+ to 0\\.\\d+\\*?\\s+\\+\\d+");
+      assertThat(await(browser, ".figures", "Search behind the clock"))
+          .contains("Neutron-star range", "UTC");
+      assertThat(Files.readString(launcher.folder().resolve("out")))
+          .containsPattern("measured +1400000088.* eccentricity 0\\.\\d+ to");
       assertThat(browser.findElements(By.tagName("img"))).isEmpty();
       String page = browser.getCurrentUrl();
       browser

@@ -71,12 +71,10 @@ class NoiseModelIT {
                   .isCloseTo(1, within(1e-9));
               assertThat(origin.terrestrial()).isLessThan(0.01);
               assertThat(origin.eccentricEvidence()).isNegative();
-              assertThat(Objects.requireNonNull(origin.bestFit()).networkSnr())
-                  .isCloseTo(20, within(3.5));
             });
     assertThat(folder.resolve("signals/report.html"))
         .content()
-        .contains("p_astro", "Best fit nearby");
+        .contains("p_astro", "evidence for eccentricity");
   }
 
   @Test
@@ -217,6 +215,7 @@ class NoiseModelIT {
         .succeeded();
     Run.of(
             "search",
+            "--no-measurements",
             "--bank",
             bank,
             "--out",

@@ -61,6 +61,7 @@ class RealSignalsIT {
       Broker broker) {
     Run.of(
             "search",
+            "--no-measurements",
             "--bank",
             SharedData.file("data/banks/events-bank.csv"),
             "--harmonics",
@@ -93,6 +94,7 @@ class RealSignalsIT {
       String name, BigDecimal time, Broker broker) {
     Run.of(
             "search",
+            "--no-measurements",
             "--bank",
             SharedData.file("data/banks/events-bank.csv"),
             "--out",
@@ -127,6 +129,7 @@ class RealSignalsIT {
       Broker broker) {
     Run.of(
             "search",
+            "--no-measurements",
             "--bank",
             SharedData.file("data/injections/" + name + "-bank.csv"),
             "--model",
@@ -162,6 +165,7 @@ class RealSignalsIT {
     Run run =
         Run.of(
                 "search",
+                "--no-measurements",
                 "--bank",
                 SharedData.file("data/banks/events-bank.csv"),
                 "--out",
@@ -191,7 +195,15 @@ class RealSignalsIT {
         Run.of("simulate", "--injections", source, "--out", out, "--into", files("strain", "16KHZ"))
             .succeeded();
 
-    Run.of("search", "--bank", source, "--out", out, broker.flags(), made.out().lines().toList())
+    Run.of(
+            "search",
+            "--no-measurements",
+            "--bank",
+            source,
+            "--out",
+            out,
+            broker.flags(),
+            made.out().lines().toList())
         .succeeded();
 
     // The time given is at the centre of the Earth, which is 21 ms of light from Virgo.

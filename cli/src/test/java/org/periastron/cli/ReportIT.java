@@ -1,6 +1,7 @@
 package org.periastron.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.periastron.cli.Browser.HOSTILE;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,7 +11,9 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -25,7 +28,13 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.periastron.formats.message.MeasurementMessages;
+import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.ResultMessages;
+import org.periastron.search.measurement.Credible;
+import org.periastron.search.measurement.Measurement;
+import org.periastron.search.measurement.Quantity;
+import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
@@ -80,11 +89,12 @@ class ReportIT {
             "H1: whitened power",
             "L1: whitened power",
             "Foreground against background",
-            "Chirp mass against eccentricity",
+            "Templates that triggered",
             "H1: SNR against time",
             "L1: SNR against time",
             "Noise spectra");
     assertThat(texts(".candidates tbody tr").get(0)).contains("H1 L1", "under 1 in");
+    assertThat(texts(".close-up .measurement").get(0)).contains("ln B, eccentric", "UTC");
     assertThat(texts(".key")).contains("harmonic 2", "harmonic 3", "harmonic 4", "gap", "gate");
     assertThat(texts(".facts td").get(0)).contains(HOSTILE);
     assertThat(browser.findElements(By.cssSelector("img, script"))).isEmpty();
@@ -92,6 +102,24 @@ class ReportIT {
             browser.executeScript(
                 "return [...document.querySelectorAll('.line:not(.background)')].every(line => line.getBBox().width > 20)"))
         .isEqualTo(true);
+    measureAgreesWithTheJob(files);
+  }
+
+  /** It takes the best candidate of the results, with the search's model. */
+  private void measureAgreesWithTheJob(List<String> files) throws IOException {
+    Path out = folder.resolve("measured");
+    Run.of("measure", "--results", folder, "--effort", 0.3, "--out", out, files).succeeded();
+
+    Candidate best = Collections.min(Run.candidates(folder), Candidate.BEST_FIRST);
+    Measurement again =
+        MeasurementMessages.measurement(Files.readString(out.resolve("measurement.json")));
+    Measurement own =
+        Objects.requireNonNull(ResultFiles.readMeasurements(folder, List.of(best)).get(best.id()));
+    Credible interval = Objects.requireNonNull(own.estimate()).of(Quantity.ECCENTRICITY);
+    assertThat(again.id()).isEqualTo(best.id());
+    assertThat(again.method().model()).isEqualTo(own.method().model());
+    assertThat(Objects.requireNonNull(again.estimate()).of(Quantity.ECCENTRICITY).median())
+        .isCloseTo(interval.median(), within(0.2 * interval.width()));
   }
 
   @Test

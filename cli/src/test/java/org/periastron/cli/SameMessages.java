@@ -56,7 +56,14 @@ final class SameMessages {
 
   private static void assertAgree(JsonNode now, JsonNode then, String path) {
     if (then.isObject()) {
-      then.forEachEntry((key, value) -> assertAgree(now.path(key), value, path + "/" + key));
+      then.forEachEntry(
+          (key, value) -> {
+            if (key.equals("best_fit")) {
+              assertFitsAsWell(now.path(key), value, path);
+            } else {
+              assertAgree(now.path(key), value, path + "/" + key);
+            }
+          });
     } else if (then.isArray()) {
       assertThat(now.size()).as(path).isEqualTo(then.size());
       for (int i = 0; i < then.size(); i++) {
@@ -71,6 +78,16 @@ final class SameMessages {
     } else {
       assertThat(now.toString()).as(path).isEqualTo(then.toString());
     }
+  }
+
+  /**
+   * A measurement's best point is another than the release's climber found, and must be as loud.
+   */
+  private static void assertFitsAsWell(JsonNode now, JsonNode then, String path) {
+    assertThat(now.fieldNames()).toIterable().as(path).containsExactlyElementsOf(then::fieldNames);
+    assertThat(now.path("network_snr").doubleValue())
+        .as(path)
+        .isGreaterThan(0.98 * then.path("network_snr").doubleValue());
   }
 
   private static String name(JsonNode message) {

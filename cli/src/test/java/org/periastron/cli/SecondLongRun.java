@@ -43,6 +43,7 @@ final class SecondLongRun extends LongRun {
         "strain.lldd: [H1, L1]",
         "search.model: eccentric-imr",
         "coincidence.time_slides: 200",
+        "coincidence.measure: true",
         "conditioning.whitening: causal",
         "conditioning.warm_up_seconds: 16",
         "conditioning.spectrum_seconds: 16",

@@ -39,7 +39,8 @@ class UploadIT {
   @BeforeEach
   void start(SharedBroker.Broker broker) throws Exception {
     kafka = new KafkaSettings(broker.address(), UUID.randomUUID() + ".");
-    Topics.createOnly(kafka, List.of(kafka.candidatesTopic(), kafka.warningsTopic()));
+    Topics.createOnly(
+        kafka, List.of(kafka.candidatesTopic(), kafka.warningsTopic(), kafka.measurementsTopic()));
     server = new StandIn(0);
   }
 
@@ -86,6 +87,38 @@ class UploadIT {
               "p_astro periastron.p_astro.json {\"BNS\":0.75,\"NSBH\":0.0,\"BBH\":0.0,\"Terrestrial\":0.25}");
     }
     assertThat(posts()).containsExactly("A 0 new", "W 0 new");
+  }
+
+  @Test
+  void aMeasurementGoesOnceWithItsEventWhicheverComesFirst() throws Exception {
+    Events.publish(
+        kafka,
+        kafka.measurementsTopic(),
+        Events.measurement("early"),
+        Events.measurement("quiet"),
+        "garbage");
+    candidates(Events.of("late", 0, 1, 1e-8), Events.of("quiet", 0, 3, 1e-2));
+    upload().succeeded();
+    Events.publish(
+        kafka, kafka.measurementsTopic(), Events.measurement("late"), Events.measurement("late"));
+    upload().succeeded();
+    candidates(Events.of("early", 0, 2, 1e-8), Events.of("early", 1, 2, 1e-8));
+    upload().succeeded();
+
+    assertThat(posts())
+        .containsExactly("late 0 new", "late 0 measured", "early 0 new", "early 0 measured");
+    assertThat(
+            new ObjectMapper()
+                .readTree(server.sent("POST", "/hook").get(1).body())
+                .get("measurement"))
+        .isEqualTo(Events.measurement("late"));
+    for (String event : List.of("T1", "T2")) {
+      assertThat(server.sent("POST", "/api/events/" + event + "/log/"))
+          .filteredOn(
+              log -> log.field("comment").startsWith("Measured by Periastron: eccentricity under"))
+          .singleElement()
+          .matches(log -> log.field("upload.filename").equals("periastron.measurement.json"));
+    }
   }
 
   @Test

@@ -55,6 +55,7 @@ class ClusterIT {
   private static final List<Integer> PORTS = new ArrayList<>();
   private static List<String> files;
   private static List<String> triggers;
+  private static List<String> measurements;
   private static List<String> candidates;
 
   @BeforeAll
@@ -101,6 +102,7 @@ class ClusterIT {
         .succeeded();
     triggers = Files.readAllLines(folder.resolve("triggers.jsonl"));
     candidates = Files.readAllLines(folder.resolve("candidates.jsonl"));
+    measurements = Files.readAllLines(folder.resolve("measurements.jsonl"));
     assertThat(Run.candidates(folder))
         .filteredOn(candidate -> candidate.networkSnr() > 12)
         .hasSize(4);
@@ -130,6 +132,9 @@ class ClusterIT {
           .containsExactlyInAnyOrderElementsOf(triggers);
       assertThat(results.of(kafka.candidatesTopic())).doesNotHaveDuplicates();
       assertThat(results.lastRevisions()).isEqualTo(candidates);
+      List<String> measured = results.of(kafka.measurementsTopic());
+      results.awaitUntil(() -> measured.size() >= measurements.size());
+      assertThat(measured).isNotEmpty().containsExactlyInAnyOrderElementsOf(measurements);
     }
     cluster("flink", "cancel", job);
   }

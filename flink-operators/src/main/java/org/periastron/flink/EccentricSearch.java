@@ -141,8 +141,7 @@ public final class EccentricSearch {
             .setParallelism(1);
     SingleOutputStreamOperator<Candidate> candidates =
         ranked
-            .process(new FollowUpCandidates(plan), SearchTypes.CANDIDATE)
-            .name("Follow up candidates")
+            .transform("Follow up candidates", SearchTypes.CANDIDATE, new FollowUpCandidates(plan))
             .uid(name + "-follow-up")
             .setParallelism(1)
             .startNewChain();
@@ -155,7 +154,8 @@ public final class EccentricSearch {
         candidates.getSideOutput(FollowUpCandidates.SINGLES).global(),
         candidates.getSideOutput(FollowUpCandidates.WARNINGS).global(),
         ranked.getSideOutput(RankCandidates.NOISE_MODELS).global(),
-        slices.getSideOutput(FilterSlice.LOAD).global());
+        slices.getSideOutput(FilterSlice.LOAD).global(),
+        candidates.getSideOutput(FollowUpCandidates.MEASUREMENTS).global());
   }
 
   /** Collects the parts of a search, and checks them before any job starts. */

@@ -19,6 +19,7 @@ public final class SearchStreams {
   private final DataStream<Candidate> warnings;
   private final DataStream<String> noiseModels;
   private final DataStream<String> load;
+  private final DataStream<String> measurements;
 
   SearchStreams(
       DataStream<Trigger> triggers,
@@ -28,7 +29,9 @@ public final class SearchStreams {
       DataStream<Candidate> singles,
       DataStream<Candidate> warnings,
       DataStream<String> noiseModels,
-      DataStream<String> load) {
+      DataStream<String> load,
+      DataStream<String> measurements) {
+    this.measurements = measurements;
     this.load = load;
     this.warnings = warnings;
     this.singles = singles;
@@ -74,6 +77,14 @@ public final class SearchStreams {
    */
   public DataStream<String> noiseModels() {
     return noiseModels;
+  }
+
+  /**
+   * The measurement of each significant candidate or single, as JSON with its id, when it has
+   * finished.
+   */
+  public DataStream<String> measurements() {
+    return measurements;
   }
 
   /** How busy each slice is, as JSON, every few seconds. Only this stream differs between runs. */

@@ -43,6 +43,8 @@ public final class SearchSettings implements Serializable {
   private List<Double> warningSeconds = List.of();
   private List<Region> coarseRegions = List.of();
 
+  private boolean measures = true;
+
   private SearchSettings() {}
 
   public static SearchSettings defaults() {
@@ -291,6 +293,18 @@ public final class SearchSettings implements Serializable {
     return with(copy -> copy.coarseRegions = List.copyOf(regions));
   }
 
+  /**
+   * Whether each significant candidate is measured, which also gives its best fit. By default it
+   * is.
+   */
+  public boolean measures() {
+    return measures;
+  }
+
+  public SearchSettings withMeasurements(boolean value) {
+    return with(copy -> copy.measures = value);
+  }
+
   private static boolean hasRepeats(List<?> values) {
     return Set.copyOf(values).size() < values.size();
   }
@@ -319,6 +333,7 @@ public final class SearchSettings implements Serializable {
     copy.warningSeconds = warningSeconds;
     copy.coarseRegions = coarseRegions;
 
+    copy.measures = measures;
     change.accept(copy);
     return copy;
   }

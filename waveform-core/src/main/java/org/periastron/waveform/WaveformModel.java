@@ -93,6 +93,14 @@ public record WaveformModel(Dynamics dynamics, Radiation radiation) implements S
     return hasMerger(dynamics);
   }
 
+  /** Whether the model takes aligned spins. */
+  public boolean hasSpins() {
+    return switch (dynamics) {
+      case TESSMER_SCHAEFER -> false;
+      case ECCENTRIC_3PN, ECCENTRIC_3_5PN, ECCENTRIC_IMR -> true;
+    };
+  }
+
   /** The evolution with this name, with its usual amplitudes. */
   public static WaveformModel named(String name) {
     return choose("model", name, ALL, model -> model.dynamics);

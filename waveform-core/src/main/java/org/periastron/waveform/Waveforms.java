@@ -1,8 +1,10 @@
 package org.periastron.waveform;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.periastron.waveform.imr.ImrAmplitudes;
 import org.periastron.waveform.imr.ImrEvolution;
+import org.periastron.waveform.imr.ImrSpectrum;
 import org.periastron.waveform.multipole.Amplitudes;
 import org.periastron.waveform.multipole.MultipoleAmplitudes;
 import org.periastron.waveform.multipole.QuadrupoleAmplitudes;
@@ -12,8 +14,10 @@ import org.periastron.waveform.orbit.StationarySolver;
 import org.periastron.waveform.orbit.TessmerSchaeferEvolution;
 import org.periastron.waveform.source.Binary;
 import org.periastron.waveform.source.Extent;
+import org.periastron.waveform.source.Line;
 import org.periastron.waveform.source.Observer;
 import org.periastron.waveform.source.ReferenceOrbit;
+import org.periastron.waveform.spectrum.LineSpectrum;
 
 /** Puts a model's orbit and its amplitudes together. */
 public final class Waveforms {
@@ -48,5 +52,16 @@ public final class Waveforms {
           case MULTIPOLES_1PN -> new MultipoleAmplitudes(binary, observer);
         };
     return new Waveform(evolution, amplitudes);
+  }
+
+  /**
+   * A line of a waveform with quadrupole amplitudes; empty if it is not between two frequencies.
+   */
+  public static Optional<? extends LineSpectrum> spectrum(
+      Waveform waveform, Line line, double lowHertz, double highHertz) {
+    return waveform.evolution() instanceof ImrEvolution orbit
+            && waveform.amplitudes() instanceof ImrAmplitudes strengths
+        ? ImrSpectrum.of(orbit, strengths, line)
+        : waveform.harmonic(line, lowHertz, highHertz).map(LineSpectrum::of);
   }
 }

@@ -35,6 +35,7 @@ final class RunningJob implements AutoCloseable {
     kafka = new KafkaSettings(servers.broker().bootstrapServers(), UUID.randomUUID() + ".");
     Topics.create(kafka);
     List<Config.Flag> flags = new ArrayList<>(List.of(more));
+    flags.add(new Config.Flag("the search alone", "coincidence.measure", "false"));
     flags.add(new Config.Flag("bank", "search.bank", bank.toString()));
     flags.add(new Config.Flag("parallelism", "flink.parallelism", Integer.toString(parallelism)));
     SearchJob definition = new SearchJob(Config.load(null, flags), note -> {});

@@ -98,7 +98,8 @@ public final class DemoCommand extends Subcommand {
     terminal.print("");
     terminal.print(" ".repeat(9) + TriggerTable.HEADER);
     injected.snrs().forEach((detector, snr) -> compare(detector, snr, best.triggers(), terminal));
-    CandidateTable.print(best.candidates().stream().limit(1).toList(), terminal);
+    CandidateTable.print(
+        best.candidates().stream().limit(1).toList(), best.measurements(), terminal);
   }
 
   private static void compare(String detector, double snr, List<Trigger> best, Terminal terminal) {

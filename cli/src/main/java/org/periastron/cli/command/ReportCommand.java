@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
     name = "report",
     header = "Write the report of a search again.",
     description =
-        "%nReads triggers.jsonl and, if they are there, candidates.jsonl, singles.jsonl and run.json. The report is one page that needs nothing else.%n")
+        "%nReads triggers.jsonl and, if they are there, candidates.jsonl, singles.jsonl, measurements.jsonl and run.json. The report is one page that needs nothing else.%n")
 @SuppressWarnings("NullAway.Init")
 public final class ReportCommand extends Subcommand {
   @Option(
@@ -43,6 +43,7 @@ public final class ReportCommand extends Subcommand {
                 ResultFiles.TRIGGERS,
                 ResultFiles.CANDIDATES,
                 ResultFiles.SINGLES,
+                ResultFiles.MEASUREMENTS,
                 ResultFiles.NOISE_MODEL,
                 ResultFiles.SUMMARY)
             .map(folder::resolve),

@@ -21,7 +21,6 @@ import org.periastron.formats.flags.KafkaOptions;
 import org.periastron.formats.flags.ModelOption;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.strain.StrainFiles;
-import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +31,7 @@ import picocli.CommandLine.Option;
     name = "search",
     header = "Search strain files with a bank of templates.",
     description =
-        "%nWith no bank and no region, it takes the preset bbh. Starts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes triggers.jsonl, candidates.jsonl, singles.jsonl, noise-model.json, report.html and the exported files to DIR, and prints the best of them.%n")
+        "%nWith no bank and no region, it takes the preset bbh. Starts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes triggers.jsonl, candidates.jsonl, singles.jsonl, measurements.jsonl, noise-model.json, report.html and the exported files to DIR, and prints the best of them.%n")
 @SuppressWarnings("NullAway.Init")
 public final class SearchCommand extends Subcommand {
   @Mixin private FilterOptions filter;
@@ -76,16 +75,11 @@ public final class SearchCommand extends Subcommand {
       terminal.print(TriggerTable.HEADER);
       best.triggers().forEach(trigger -> terminal.print(TriggerTable.row(trigger)));
     }
-    CandidateTable.print(best.candidates(), terminal);
-    CandidateTable.print(best.singles(), terminal);
-    CandidateTable.print(best.warnings(), terminal);
     Wording.earlyEccentricity(
-            config.search().model(),
-            Stream.concat(
-                best.triggers().stream().map(Trigger::template),
-                Stream.concat(best.candidates().stream(), best.singles().stream())
-                    .map(Candidate::template)))
+            config.search().model(), best.triggers().stream().map(Trigger::template))
         .ifPresent(terminal::print);
+    Stream.of(best.candidates(), best.singles(), best.warnings())
+        .forEach(rows -> CandidateTable.print(rows, best.measurements(), terminal));
   }
 
   /** An unfinished search brings its statistic, and the statistic decides the usual preset. */

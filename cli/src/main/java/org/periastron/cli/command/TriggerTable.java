@@ -9,7 +9,7 @@ import org.periastron.waveform.source.Binary;
 /** Triggers, and things to compare them with, as lines of a table. */
 final class TriggerTable {
   static final String HEADER =
-      "ifo  end time (GPS)    SNR   mass1   mass2 spin1z spin2z   ecc template";
+      "ifo  end time (GPS)    SNR   mass1   mass2 spin1z spin2z  template's e and row";
 
   private TriggerTable() {}
 
@@ -21,13 +21,13 @@ final class TriggerTable {
             trigger.snr(),
             template.binary(),
             template.eccentricity())
-        + String.format(Locale.ROOT, " %8d", template.id());
+        + String.format(Locale.ROOT, " %7d", template.id());
   }
 
   static String row(String detector, GpsTime time, double snr, Binary binary, double eccentricity) {
     return String.format(
         Locale.ROOT,
-        "%-3s %15.4f %6.2f %7.3f %7.3f %6.3f %6.3f %5.3f",
+        "%-3s %15.4f %6.2f %7.3f %7.3f %6.3f %6.3f %13.3f",
         detector,
         time.decimal(),
         snr,

@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
     name = "upload",
     header = "Send a running job's significant events to GraceDB, or to a webhook.",
     description =
-        "%nFollows the candidates, singles and warnings until Ctrl-C. It keeps what it has sent in --state, and carries on from there.%n")
+        "%nFollows the candidates, singles, warnings and measurements until Ctrl-C. It keeps what it has sent in --state, and carries on from there.%n")
 @SuppressWarnings("NullAway.Init")
 public final class UploadCommand extends Subcommand {
   private static final int STOP_SECONDS = 10;
@@ -96,7 +96,11 @@ public final class UploadCommand extends Subcommand {
     KafkaSettings broker = config.requireKafka();
     Set<String> present = Topics.require(broker, List.of(broker.candidatesTopic()));
     List<String> topics =
-        Stream.of(broker.warningsTopic(), broker.candidatesTopic(), broker.singlesTopic())
+        Stream.of(
+                broker.warningsTopic(),
+                broker.candidatesTopic(),
+                broker.singlesTopic(),
+                broker.measurementsTopic())
             .filter(present::contains)
             .toList();
     OutputFolder.prepare(state, List.of(), false);

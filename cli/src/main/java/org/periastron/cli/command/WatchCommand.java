@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.live.LiveServer;
+import org.periastron.cli.live.RecentMeasurements;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.results.Subscription;
 import org.periastron.cli.terminal.CleanStop;
@@ -22,7 +23,9 @@ import org.periastron.formats.export.Exports;
 import org.periastron.formats.flags.ConfigOption;
 import org.periastron.formats.flags.KafkaOptions;
 import org.periastron.formats.message.CandidateMessages;
+import org.periastron.formats.message.MeasurementMessages;
 import org.periastron.formats.message.ResultMessages;
+import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 import picocli.CommandLine.Command;
@@ -32,7 +35,7 @@ import picocli.CommandLine.Option;
 /** {@code periastron watch}. */
 @Command(
     name = "watch",
-    header = "Follow a running job's triggers, candidates, singles and warnings.",
+    header = "Follow a running job's triggers, candidates, singles, warnings and measurements.",
     description = "%nPrints each as it comes, once even if it is delivered twice, until Ctrl-C.%n")
 @SuppressWarnings("NullAway.Init")
 public final class WatchCommand extends Subcommand {
@@ -49,7 +52,7 @@ public final class WatchCommand extends Subcommand {
   @Option(
       names = "--min-snr",
       paramLabel = "SNR",
-      description = "Leave out quieter triggers. Every candidate, single and warning is shown.")
+      description = "Leave out quieter triggers. Everything else is shown.")
   private double leastSnr;
 
   @Option(
@@ -74,6 +77,7 @@ public final class WatchCommand extends Subcommand {
   @Mixin private ConfigOption settings;
 
   private final Set<String> shown = new LinkedHashSet<>();
+  private final RecentMeasurements measured = new RecentMeasurements();
 
   @Override
   void run(Terminal terminal) throws InterruptedException, IOException {
@@ -92,7 +96,8 @@ public final class WatchCommand extends Subcommand {
                 topics.triggersTopic(),
                 topics.candidatesTopic(),
                 topics.singlesTopic(),
-                topics.warningsTopic())
+                topics.warningsTopic(),
+                topics.measurementsTopic())
             .filter(present::contains)
             .toList();
 
@@ -112,7 +117,7 @@ public final class WatchCommand extends Subcommand {
       while (count > 0 && !terminal.out().checkError()) {
         CleanStop.check();
         for (ConsumerRecord<String, String> record : results.poll()) {
-          show(record, !record.topic().equals(topics.triggersTopic()), terminal);
+          show(record, topics, terminal);
         }
         if (page != null) {
           page.poll();
@@ -137,29 +142,37 @@ public final class WatchCommand extends Subcommand {
     return Topics.require(kafka, needed);
   }
 
-  private void show(ConsumerRecord<String, String> record, boolean isCandidate, Terminal terminal) {
+  private void show(
+      ConsumerRecord<String, String> record, KafkaSettings topics, Terminal terminal) {
     try {
       String message = String.valueOf(record.value());
-      if (isCandidate) {
-        Candidate candidate = CandidateMessages.candidate(message);
-        boolean shownNow =
-            once(
-                candidate.id() + "/" + candidate.revision(),
-                CandidateTable.row(candidate)
-                    + (candidate.revision() == 0 ? "" : " (revision " + candidate.revision() + ")"),
-                terminal);
-        if (shownNow && coincs != null) {
-          Exports.writeCoinc(coincs, candidate);
-        }
-      } else {
+      if (record.topic().equals(topics.triggersTopic())) {
         Trigger trigger = ResultMessages.trigger(message);
         if (trigger.snr() >= leastSnr) {
           once(trigger.id(), TriggerTable.row(trigger), terminal);
         }
+      } else if (record.topic().equals(topics.measurementsTopic())) {
+        Measurement measurement = MeasurementMessages.measurement(message);
+        measured.add(measurement);
+        once(measurement.id() + "/measured", CandidateTable.row(measurement), terminal);
+      } else {
+        show(CandidateMessages.candidate(message), terminal);
       }
     } catch (IllegalArgumentException | BadInputException e) {
       terminal.note(
           record.topic() + " offset " + record.offset() + " is passed over: " + e.getMessage());
+    }
+  }
+
+  private void show(Candidate candidate, Terminal terminal) {
+    String row = CandidateTable.row(candidate, measured.of(candidate));
+    boolean shownNow =
+        once(
+            candidate.id() + "/" + candidate.revision(),
+            row + (candidate.revision() == 0 ? "" : " (revision " + candidate.revision() + ")"),
+            terminal);
+    if (shownNow && coincs != null) {
+      Exports.writeCoinc(coincs, candidate);
     }
   }
 

@@ -35,8 +35,8 @@ public record Axis(String label, double low, double high, boolean logarithmic) {
         : (value - low) / (high - low);
   }
 
-  /** Round numbers: about six of them. */
-  List<BigDecimal> ticks() {
+  /** Round numbers. On a linear axis they make at most so many steps. */
+  List<BigDecimal> ticks(int steps) {
     double decades = Math.log10(high / low);
     if (!Double.isFinite(logarithmic ? decades : high - low) || !(high > low)) {
       return List.of();
@@ -52,7 +52,7 @@ public record Axis(String label, double low, double high, boolean logarithmic) {
               .boxed()
               .flatMap(power -> digits.stream().map(digit -> BigDecimal.valueOf(digit, -power)));
     } else {
-      double least = (high - low) / 8;
+      double least = (high - low) / steps;
       int power = (int) Math.floor(Math.log10(least));
       BigDecimal step =
           Stream.of(1, 2, 5, 10)

@@ -41,6 +41,7 @@ public final class Figure {
   private static final int TOP = 8;
   private static final int BOTTOM = 42;
   private static final int CAPTION = 32;
+  private static final int MOST_TICKS = 8;
 
   private final Axis x;
   private final Axis y;
@@ -135,19 +136,21 @@ public final class Figure {
 
   /** As part of a page, with its title and legend as a caption. */
   public DomContent titled(String title) {
-    int whole = LEFT + width + RIGHT;
     DomContent legend =
         each(
             keys,
             key -> span(span().withClass("swatch " + key.style), text(key.name)).withClass("key"));
-    return figure(
-            figcaption(span(title).withClass("title"), legend),
-            tag("svg")
-                .attr("viewBox", "0 0 " + whole + " " + (TOP + height + BOTTOM))
-                .attr("role", "img")
-                .attr("aria-label", title)
-                .with(drawing()))
-        .withCondClass(whole == WIDE, "wide");
+    return figure(figcaption(span(title).withClass("title"), legend), bare(title))
+        .withCondClass(LEFT + width + RIGHT == WIDE, "wide");
+  }
+
+  /** As part of a page, with a title only for those who cannot see it. */
+  public DomContent bare(String title) {
+    return tag("svg")
+        .attr("viewBox", "0 0 " + (LEFT + width + RIGHT) + " " + (TOP + height + BOTTOM))
+        .attr("role", "img")
+        .attr("aria-label", title)
+        .with(drawing());
   }
 
   /** Writes a PNG file, with the title above and the legend below. */
@@ -181,12 +184,12 @@ public final class Figure {
 
   private List<DomContent> drawing() {
     List<DomContent> parts = new ArrayList<>();
-    for (BigDecimal tick : x.ticks()) {
+    for (BigDecimal tick : x.ticks(Math.min(MOST_TICKS, width / 30))) {
       double at = LEFT + across(tick.doubleValue());
       parts.add(path("grid", "M" + pixels(at) + " " + TOP + "v" + (height + 4)));
       parts.add(label(Axis.name(tick), at, TOP + height + 18, "middle"));
     }
-    for (BigDecimal tick : y.ticks()) {
+    for (BigDecimal tick : y.ticks(Math.min(MOST_TICKS, height / 18))) {
       double at = TOP + down(tick.doubleValue());
       parts.add(path("grid", "M" + (LEFT - 4) + " " + pixels(at) + "h" + (width + 4)));
       parts.add(label(Axis.name(tick), LEFT - 7, at + 4, "end"));

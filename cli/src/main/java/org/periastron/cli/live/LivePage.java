@@ -62,6 +62,7 @@ final class LivePage {
             h2("Filter"),
             p(status.load(now).map(LivePage::load).orElse("No slice has reported lately."))
                 .withClass("load")),
+        section(h2("The last hour"), Page.grid(status.trends.figures())),
         events("Early warnings", SearchStatus.Kind.WARNINGS),
         events("Candidates", SearchStatus.Kind.CANDIDATES),
         events("Singles", SearchStatus.Kind.SINGLES));
@@ -78,10 +79,12 @@ final class LivePage {
                     "",
                     List.of(
                         p(a(heading).withHref("/")),
-                        Tables.candidates("event", List.of(event), LivePage::link),
+                        Tables.candidates(
+                            "event", List.of(event), status.measurements::of, LivePage::link),
                         Page.closeUp(
                             event.id() + ", revision " + event.revision(),
                             event,
+                            status.measurements.of(event),
                             Optional.empty()))));
   }
 
@@ -91,7 +94,11 @@ final class LivePage {
         h2(title),
         recent.isEmpty()
             ? p("None yet.")
-            : Tables.candidates(kind.name().toLowerCase(Locale.ROOT), recent, LivePage::link));
+            : Tables.candidates(
+                kind.name().toLowerCase(Locale.ROOT),
+                recent,
+                status.measurements::of,
+                LivePage::link));
   }
 
   private static DomContent link(Candidate event) {

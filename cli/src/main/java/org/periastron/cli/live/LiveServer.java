@@ -22,6 +22,7 @@ import org.periastron.cli.results.Subscription;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.CandidateMessages;
+import org.periastron.formats.message.MeasurementMessages;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.StrainMessages;
 import org.periastron.formats.text.TextFile;
@@ -73,7 +74,8 @@ public final class LiveServer implements AutoCloseable {
                 kafka.loadTopic(),
                 kafka.warningsTopic(),
                 kafka.candidatesTopic(),
-                kafka.singlesTopic())
+                kafka.singlesTopic(),
+                kafka.measurementsTopic())
             .filter(present::contains)
             .toList();
     records = Subscription.ofBytes(kafka, topics);
@@ -99,6 +101,8 @@ public final class LiveServer implements AutoCloseable {
         // The terminal reports a damaged result, and the job a damaged segment.
       }
     }
+    Instant now = Instant.now();
+    status.trends.add(now, () -> status.detectors(now));
   }
 
   @Override
@@ -118,6 +122,8 @@ public final class LiveServer implements AutoCloseable {
       status.add(ResultMessages.progress(message));
     } else if (topic.equals(kafka.loadTopic())) {
       status.add(ResultMessages.load(message), written);
+    } else if (topic.equals(kafka.measurementsTopic())) {
+      status.measurements.add(MeasurementMessages.measurement(message));
     } else {
       status.add(CandidateMessages.candidate(message));
     }

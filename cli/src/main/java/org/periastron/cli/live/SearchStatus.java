@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.periastron.cli.report.Wording;
 import org.periastron.formats.message.SliceLoad;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
@@ -23,14 +24,22 @@ import org.periastron.search.trigger.Progress;
 
 /** What the topics have lately said of a running search. It is of bounded size, and thread-safe. */
 final class SearchStatus {
-  /** Of each kind. */
+  /** Of each kind, the significant ones and the others each. */
   static final int MOST_EVENTS = 50;
+
+  static final String OBSERVING = "observing";
 
   private static final int MOST_DETECTORS = 32;
 
   /** A detector is silent, and a slice's load is stale, after so long with no word. */
   private static final Duration SILENCE = Duration.ofSeconds(20);
 
+  /** The significant events first, and the latest first among equals. */
+  private static final Comparator<Candidate> SHOWN_FIRST =
+      Comparator.comparing(Wording::isSignificant).thenComparing(Candidate::time).reversed();
+
+  final RecentMeasurements measurements = new RecentMeasurements();
+  final Trends trends = new Trends();
   private final double lowHertz;
   private final Map<String, Heard<StrainSegment>> strain = new TreeMap<>();
   private final Map<String, Progress> progress = new TreeMap<>();
@@ -89,16 +98,17 @@ final class SearchStatus {
     Map<String, Candidate> own =
         of(event.isWarning() ? Kind.WARNINGS : event.isSingle() ? Kind.SINGLES : Kind.CANDIDATES);
     own.merge(event.id(), event, (old, next) -> next.revision() > old.revision() ? next : old);
-    if (own.size() > MOST_EVENTS) {
-      own.remove(Collections.min(own.values(), Comparator.comparing(Candidate::time)).id());
+    List<Candidate> alike =
+        own.values().stream()
+            .filter(other -> Wording.isSignificant(other) == Wording.isSignificant(event))
+            .toList();
+    if (alike.size() > MOST_EVENTS) {
+      own.remove(Collections.max(alike, SHOWN_FIRST).id());
     }
   }
 
-  /** The latest first. */
   synchronized List<Candidate> recent(Kind kind) {
-    return of(kind).values().stream()
-        .sorted(Comparator.comparing(Candidate::time).reversed())
-        .toList();
+    return of(kind).values().stream().sorted(SHOWN_FIRST).toList();
   }
 
   synchronized Optional<Candidate> event(String id) {
@@ -131,7 +141,7 @@ final class SearchStatus {
         switch (last.map(StrainSegment::kind).orElse(StrainSegment.Kind.GAP)) {
           case END -> "ended";
           case GAP -> fresh ? "no data" : "silent";
-          case DATA -> fresh ? "observing" : "silent";
+          case DATA -> fresh ? OBSERVING : "silent";
         };
     return new Detector(
         name,

@@ -68,6 +68,11 @@ final class Lane {
     };
   }
 
+  /** Lets out what is held back, before the strain has ended. */
+  void finish() {
+    conditioner.finish();
+  }
+
   /** Whether both have just read the same samples, and those are neither missing nor flat. */
   boolean repeats(Lane other) {
     return varied && checksum == other.checksum;

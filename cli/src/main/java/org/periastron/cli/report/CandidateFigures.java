@@ -80,9 +80,9 @@ final class CandidateFigures {
             Figure.WIDE,
             200);
     IntToDoubleFunction time = i -> start + (double) (first + i) / SAMPLE_RATE;
-    figure.line(Findings.style(detector.name()), count, time, i -> overlay.strain()[first + i]);
+    figure.line(Page.colour(detector.name()), count, time, i -> overlay.strain()[first + i]);
     figure.line("candidate", count, time, i -> overlay.template()[first + i]);
-    figure.key(Findings.style(detector.name()), "strain, in the template's band");
+    figure.key(Page.colour(detector.name()), "strain, in the template's band");
     figure.key("candidate", "best template");
     return figure.titled(detector.name() + ": whitened strain and template");
   }
@@ -113,11 +113,11 @@ final class CandidateFigures {
     for (FollowUp.Detector detector : detectors) {
       double start = detector.snrStart().secondsSince(candidate.time());
       figure.line(
-          Findings.style(detector.name()),
+          Page.colour(detector.name()),
           detector.snrReal().length,
           i -> 1000 * (start + (double) i / FollowUp.SNR_RATE),
           i -> snr(detector, i));
-      figure.key(Findings.style(detector.name()), detector.name());
+      figure.key(Page.colour(detector.name()), detector.name());
     }
     return figure.titled("SNR series");
   }

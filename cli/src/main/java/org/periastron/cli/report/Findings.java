@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.message.SearchResults;
+import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 
@@ -24,6 +25,7 @@ import org.periastron.search.trigger.Trigger;
  * @param candidates the best, from the best down
  * @param singles the same for singles
  * @param warnings and for early warnings; empty if there is no file of them
+ * @param measurements of the candidates and the singles, by id
  * @param candidateCount empty if there is no file of candidates
  */
 record Findings(
@@ -33,11 +35,9 @@ record Findings(
     List<Candidate> singles,
     Optional<List<Candidate>> warnings,
     OptionalLong candidateCount,
-    Optional<RunSummary> summary) {
+    Optional<RunSummary> summary,
+    Map<String, Measurement> measurements) {
   private static final int MOST_CANDIDATES = 500;
-
-  /** The colours in the style sheet. The first five belong to these detectors. */
-  private static final List<String> COLOURED = List.of("H1", "L1", "V1", "K1", "G1");
 
   static Findings of(SearchResults results) {
     Path folder = results.folder();
@@ -75,7 +75,9 @@ record Findings(
         Files.exists(folder.resolve(ResultFiles.CANDIDATES))
             ? OptionalLong.of(coincident.sum())
             : OptionalLong.empty(),
-        results.summary());
+        results.summary(),
+        ResultFiles.readMeasurements(
+            folder, Stream.concat(best.stream(), singles.stream()).toList()));
   }
 
   private static void keep(Candidate candidate, NavigableSet<Candidate> best) {
@@ -85,9 +87,8 @@ record Findings(
     }
   }
 
-  /** The class that gives a detector its colour. */
-  static String style(String detector) {
-    return COLOURED.contains(detector) ? detector : "other";
+  Optional<Measurement> measurement(Candidate candidate) {
+    return Optional.ofNullable(measurements.get(candidate.id()));
   }
 
   List<RunSummary.Detector> detectors() {

@@ -3,6 +3,7 @@ package org.periastron.cli.report;
 import static j2html.TagCreator.body;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.document;
+import static j2html.TagCreator.each;
 import static j2html.TagCreator.h2;
 import static j2html.TagCreator.head;
 import static j2html.TagCreator.html;
@@ -21,6 +22,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.periastron.cli.figure.Figure;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.text.TextFile;
+import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 
 /**
@@ -28,7 +30,15 @@ import org.periastron.search.significance.Candidate;
  * written.
  */
 public final class Page {
+  /** The detectors that have a colour of their own in the style sheet. */
+  private static final List<String> COLOURED = List.of("H1", "L1", "V1", "K1", "G1");
+
   private Page() {}
+
+  /** The class that gives a detector its colour. */
+  public static String colour(String detector) {
+    return COLOURED.contains(detector) ? detector : "other";
+  }
 
   /**
    * A whole document.
@@ -55,14 +65,21 @@ public final class Page {
             .withLang("en"));
   }
 
-  /** One candidate's triggers, what it is likely to be and, if it is significant, its figures. */
+  /**
+   * One candidate's measurement, its triggers, what it is likely to be and, if it is significant,
+   * its figures.
+   */
   public static DomContent closeUp(
-      String heading, Candidate candidate, Optional<RunSummary.Templates> templates) {
+      String heading,
+      Candidate candidate,
+      Optional<Measurement> measured,
+      Optional<RunSummary.Templates> templates) {
     return section(
             h2(heading),
             Wording.warning(candidate)
                 .map(words -> p(StringUtils.capitalize(words) + "."))
                 .orElse(null),
+            measured.map(Page::measurement).orElse(null),
             Tables.triggers(candidate.triggers()),
             Optional.ofNullable(candidate.origin()).map(Tables::origin).orElse(null),
             candidate.followUp().detectors().isEmpty()
@@ -71,7 +88,15 @@ public final class Page {
         .withClass("close-up");
   }
 
-  static DomContent grid(List<DomContent> figures) {
+  /** A measurement's values, and then its cautions. */
+  static DomContent measurement(Measurement measurement) {
+    return div(
+            Tables.facts(MeasurementWords.facts(measurement)),
+            each(measurement.cautions(), caution -> p(caution).withClass("caution")))
+        .withClass("measurement");
+  }
+
+  public static DomContent grid(List<DomContent> figures) {
     return div().with(figures).withClass("figures");
   }
 }

@@ -68,7 +68,10 @@ public final class Report {
               h2("Singles"),
               p(
                   "These were heard in one detector. No time slide can measure their rates, which are extrapolated."),
-              Tables.candidates("singles", found.singles().stream().limit(TRIGGER_ROWS).toList())));
+              Tables.candidates(
+                  "singles",
+                  found.singles().stream().limit(TRIGGER_ROWS).toList(),
+                  found::measurement)));
       parts.addAll(closeUps("Single", found.singles()));
     }
     found.warnings().ifPresent(warnings -> parts.addAll(warnings(warnings)));
@@ -83,11 +86,7 @@ public final class Report {
             Page.grid(figures.snrAgainstTime()),
             p(thinning()),
             Page.grid(List.of(figures.spectra()))));
-    parts.add(
-        section(
-            h2("Loudest triggers"),
-            Tables.triggers(
-                found.allTriggers().sorted(Trigger.LOUDEST_FIRST).limit(TRIGGER_ROWS).toList())));
+    parts.add(loudestTriggers());
     parts.add(
         section(
             h2("What was searched"),
@@ -100,13 +99,31 @@ public final class Report {
     return Page.of(TITLE, "", parts);
   }
 
+  private DomContent loudestTriggers() {
+    List<Trigger> loudest =
+        found.allTriggers().sorted(Trigger.LOUDEST_FIRST).limit(TRIGGER_ROWS).toList();
+    return section(
+        h2("Loudest triggers"),
+        Tables.triggers(loudest),
+        found
+            .summary()
+            .flatMap(RunSummary::templates)
+            .flatMap(
+                templates ->
+                    Wording.earlyEccentricity(
+                        templates.model(), loudest.stream().map(Trigger::template)))
+            .map(note -> p(note))
+            .orElse(null));
+  }
+
   private List<DomContent> warnings(List<Candidate> best) {
     DomContent table =
         section(
             h2("Early warnings"),
             best.isEmpty()
                 ? p("There are none.")
-                : Tables.candidates("warnings", best.stream().limit(TRIGGER_ROWS).toList()));
+                : Tables.candidates(
+                    "warnings", best.stream().limit(TRIGGER_ROWS).toList(), found::measurement));
     return Stream.concat(Stream.of(table), closeUps("Warning", best).stream()).toList();
   }
 
@@ -120,6 +137,7 @@ public final class Report {
             Page.closeUp(
                 kind + " " + (i + 1) + ": " + candidate.id(),
                 candidate,
+                found.measurement(candidate),
                 found.summary().flatMap(RunSummary::templates)));
       }
     }
@@ -156,16 +174,7 @@ public final class Report {
                 : "Candidates"),
         shown.isEmpty()
             ? p("There are none. A candidate needs a peak of the same template in two detectors.")
-            : Tables.candidates("candidates", shown),
-        found
-            .summary()
-            .flatMap(RunSummary::templates)
-            .flatMap(
-                templates ->
-                    Wording.earlyEccentricity(
-                        templates.model(), shown.stream().map(Candidate::template)))
-            .map(note -> p(note))
-            .orElse(null));
+            : Tables.candidates("candidates", shown, found::measurement));
   }
 
   private String thinning() {

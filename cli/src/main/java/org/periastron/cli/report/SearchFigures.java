@@ -61,7 +61,7 @@ record SearchFigures(Findings found) {
                   shade(figure, "gate", one.gates(), start);
                 }
               }
-              String style = Findings.style(detector);
+              String style = Page.colour(detector);
               ToDoubleFunction<Trigger> time = trigger -> trigger.time().secondsSince(start);
               figure.dots(style, triggers, time, Trigger::snr);
               for (Trigger one : triggers.subList(0, Math.min(TIPS, triggers.size()))) {
@@ -120,7 +120,7 @@ record SearchFigures(Findings found) {
     Figure figure =
         new Figure(
             Axis.around(
-                "Eccentricity at f_ref",
+                "Template's eccentricity",
                 false,
                 templates.stream().mapToDouble(Template::eccentricity)),
             Axis.around(
@@ -134,11 +134,11 @@ record SearchFigures(Findings found) {
         .forEach(
             (detector, triggers) -> {
               figure.dots(
-                  Findings.style(detector),
+                  Page.colour(detector),
                   triggers,
                   trigger -> trigger.template().eccentricity(),
                   trigger -> trigger.template().binary().chirpMass());
-              figure.key(Findings.style(detector), detector);
+              figure.key(Page.colour(detector), detector);
             });
     found.candidates().stream()
         .limit(TIPS)
@@ -150,7 +150,7 @@ record SearchFigures(Findings found) {
                     candidate.template().binary().chirpMass(),
                     tip(candidate)));
     figure.key("candidate", "best candidates");
-    return figure.titled("Chirp mass against eccentricity");
+    return figure.titled("Templates that triggered");
   }
 
   /** Those of the whole run or, failing that, of the best candidate that has any. */
@@ -180,11 +180,11 @@ record SearchFigures(Findings found) {
     spectra.forEach(
         (detector, values) -> {
           figure.line(
-              Findings.style(detector),
+              Page.colour(detector),
               Math.min(TOP_BIN, values.length),
               bin -> bin * FollowUp.SPECTRUM_SPACING,
               bin -> values[bin]);
-          figure.key(Findings.style(detector), detector);
+          figure.key(Page.colour(detector), detector);
         });
     return figure.titled("Noise spectra");
   }

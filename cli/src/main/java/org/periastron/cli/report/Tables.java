@@ -2,6 +2,7 @@ package org.periastron.cli.report;
 
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
+import static j2html.TagCreator.p;
 import static j2html.TagCreator.table;
 import static j2html.TagCreator.tbody;
 import static j2html.TagCreator.td;
@@ -19,15 +20,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.periastron.contract.Require;
+import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.Origin;
 import org.periastron.search.strain.GpsTime;
-import org.periastron.search.trigger.BestFit;
 import org.periastron.search.trigger.Trigger;
-import org.periastron.waveform.source.Binary;
 
 /** The tables of the report and of the live page. */
 public final class Tables {
@@ -35,25 +36,42 @@ public final class Tables {
 
   private Tables() {}
 
-  static DomContent candidates(String style, List<Candidate> candidates) {
-    return candidates(style, candidates, candidate -> text(time(candidate.time())));
+  static DomContent candidates(
+      String style,
+      List<Candidate> candidates,
+      Function<Candidate, Optional<Measurement>> measured) {
+    return candidates(style, candidates, measured, candidate -> text(time(candidate.time())));
   }
 
-  /** The same, with another first cell. */
+  /**
+   * The same, with another first cell. The eccentricity is that of a candidate's measurement, and
+   * never its template's.
+   */
   public static DomContent candidates(
-      String style, List<Candidate> candidates, Function<Candidate, DomContent> time) {
+      String style,
+      List<Candidate> candidates,
+      Function<Candidate, Optional<Measurement>> measured,
+      Function<Candidate, DomContent> time) {
     boolean early = candidates.stream().anyMatch(Candidate::isWarning);
     List<Column<Candidate>> columns =
         new ArrayList<>(
             List.of(
                 new Column<>(early ? "Predicted merger (GPS)" : "End time (GPS)", time),
+                words("UTC", candidate -> Wording.utc(candidate.time())),
                 words("Detectors", Wording::detectors),
                 words("False-alarm rate", Wording::falseAlarmRate),
                 words("p_astro", Wording::pAstro),
                 number("Rank", 1, Candidate::rankingStatistic),
                 number("Network SNR", 2, Candidate::networkSnr),
                 number("Chirp mass", 4, candidate -> candidate.template().binary().chirpMass()),
-                number("Eccentricity", 3, candidate -> candidate.template().eccentricity()),
+                words(
+                    "Eccentricity",
+                    candidate ->
+                        measured.apply(candidate).map(MeasurementWords::eccentricity).orElse("-")),
+                words(
+                    "ln B",
+                    candidate ->
+                        measured.apply(candidate).map(MeasurementWords::lnBayes).orElse("-")),
                 number("Template", 0, candidate -> candidate.template().id())));
     if (early) {
       columns.add(
@@ -65,7 +83,18 @@ public final class Tables {
               "First warning",
               candidate -> Objects.requireNonNullElse(candidate.firstWarning(), "")));
     }
-    return of(style, candidates, columns);
+    return each(
+        of(
+            style,
+            candidates,
+            columns,
+            candidate -> Wording.isSignificant(candidate) ? "significant" : ""),
+        candidates.stream()
+                .flatMap(each -> measured.apply(each).stream())
+                .anyMatch(each -> !each.cautions().isEmpty())
+            ? p("* Its measurement has cautions.")
+            : null,
+        Wording.untested(candidates).map(words -> p(words)).orElse(null));
   }
 
   static DomContent triggers(List<Trigger> triggers) {
@@ -83,8 +112,9 @@ public final class Tables {
             number("Mass 2", 3, trigger -> trigger.template().binary().mass2()),
             number("Spin 1", 2, trigger -> trigger.template().binary().spin1z()),
             number("Spin 2", 2, trigger -> trigger.template().binary().spin2z()),
-            number("Eccentricity", 3, trigger -> trigger.template().eccentricity()),
-            number("Mean anomaly", 2, Trigger::meanAnomaly)));
+            number("Template's eccentricity", 3, trigger -> trigger.template().eccentricity()),
+            number("Mean anomaly", 2, Trigger::meanAnomaly)),
+        trigger -> "");
   }
 
   /** What a candidate is likely to be. */
@@ -102,23 +132,8 @@ public final class Tables {
     Double evidence = origin.eccentricEvidence();
     if (evidence != null) {
       facts.put(
-          "Evidence for eccentricity", Wording.fixed(evidence, 1) + ", as a natural logarithm");
-    }
-    BestFit fit = origin.bestFit();
-    if (fit != null) {
-      Binary binary = fit.binary();
-      facts.put(
-          "Best fit nearby",
-          String.format(
-              Locale.ROOT,
-              "masses %.3f and %.3f, spins %.2f and %.2f, eccentricity %.3f at %.1f Hz, network SNR %.2f",
-              binary.mass1(),
-              binary.mass2(),
-              binary.spin1z(),
-              binary.spin2z(),
-              fit.eccentricity(),
-              fit.referenceFrequency(),
-              fit.networkSnr()));
+          "The bank's evidence for eccentricity",
+          Wording.fixed(evidence, 1) + ", as a natural logarithm with its prior odds");
     }
     return facts(facts).withClass("origin");
   }
@@ -128,10 +143,15 @@ public final class Tables {
         .withClass("facts");
   }
 
-  private static <T> DomContent of(String style, List<T> rows, List<Column<T>> columns) {
+  /** {@code rowStyle} gives each row's class, or nothing. */
+  private static <T> DomContent of(
+      String style, List<T> rows, List<Column<T>> columns, Function<T, String> rowStyle) {
+    Function<T, DomContent> line =
+        row ->
+            tr(each(columns, column -> td(column.cell.apply(row))))
+                .withCondClass(!rowStyle.apply(row).isEmpty(), rowStyle.apply(row));
     return div(table(
-                thead(tr(each(columns, column -> th(column.heading)))),
-                tbody(each(rows, row -> tr(each(columns, column -> td(column.cell.apply(row)))))))
+                thead(tr(each(columns, column -> th(column.heading)))), tbody(each(rows, line)))
             .withClass(style))
         .withClass("scroll");
   }

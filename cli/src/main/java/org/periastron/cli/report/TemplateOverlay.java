@@ -52,13 +52,9 @@ record TemplateOverlay(double[] strain, double[] template) {
     Arrays.setAll(strain, i -> i < samples.length ? samples[i] : 0);
     Fourier.plan(strain.length).realForward(strain);
 
-    double[] power =
-        IntStream.range(0, template.length / 2)
-            .mapToDouble(bin -> Fourier.power(template, bin))
-            .toArray();
-    Arrays.parallelPrefix(power, Double::sum);
+    double[] power = cumulativePower(template);
     double total = power[power.length - 1];
-    int top = (int) Arrays.stream(power).filter(sum -> sum < SHOWN_POWER * total).count() + 1;
+    int top = topBin(power);
     Complex fit =
         IntStream.range(0, power.length)
             .mapToObj(bin -> at(strain, bin).multiply(at(template, bin).conjugate()))
@@ -67,6 +63,41 @@ record TemplateOverlay(double[] strain, double[] template) {
     return new TemplateOverlay(
         series(strain, Complex.ONE, top, samples.length),
         series(template, fit, top, samples.length));
+  }
+
+  /**
+   * Some samples, limited to the band that holds a template's power. Both must have the same
+   * length, a power of two.
+   */
+  static double[] inTheBandOf(double[] template, double[] samples) {
+    return series(
+        spectrum(samples),
+        Complex.ONE,
+        topBin(cumulativePower(spectrum(template))),
+        samples.length);
+  }
+
+  private static double[] spectrum(double[] samples) {
+    double[] spectrum = samples.clone();
+    Fourier.plan(spectrum.length).realForward(spectrum);
+    return spectrum;
+  }
+
+  private static double[] cumulativePower(double[] spectrum) {
+    double[] power =
+        IntStream.range(0, spectrum.length / 2)
+            .mapToDouble(bin -> Fourier.power(spectrum, bin))
+            .toArray();
+    Arrays.parallelPrefix(power, Double::sum);
+    return power;
+  }
+
+  private static int topBin(double[] cumulative) {
+    return (int)
+            Arrays.stream(cumulative)
+                .filter(sum -> sum < SHOWN_POWER * cumulative[cumulative.length - 1])
+                .count()
+        + 1;
   }
 
   private static void add(

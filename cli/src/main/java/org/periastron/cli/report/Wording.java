@@ -1,5 +1,7 @@
 package org.periastron.cli.report;
 
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,6 +11,8 @@ import java.util.stream.Stream;
 import org.periastron.contract.Require;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.Origin;
+import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.LeapSeconds;
 import org.periastron.search.strain.Seconds;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.WaveformModel;
@@ -67,8 +71,42 @@ public final class Wording {
                         model, new Template(0, template.binary(), template.eccentricity()))
                     < Template.USUAL_REFERENCE_FREQUENCY)
         ? Optional.of(
-            "Above 101.5 solar masses in all, an eccentricity holds at f22 = 2030 Hz over the total mass at the latest, not at 20 Hz.")
+            "Above 101.5 solar masses in all, a template's eccentricity holds at f22 = 2030 Hz over the total mass at the latest, not at 20 Hz.")
         : Optional.empty();
+  }
+
+  /**
+   * A sentence for those candidates at whose masses the bank cannot test eccentricity, if any of
+   * them is significant.
+   */
+  public static Optional<String> untested(List<Candidate> candidates) {
+    String times =
+        candidates.stream()
+            .filter(
+                each ->
+                    isSignificant(each)
+                        && !each.isWarning()
+                        && each.origin() != null
+                        && each.origin().eccentricEvidence() == null)
+            .map(each -> Tables.time(each.time()))
+            .collect(Collectors.joining(", "));
+    return times.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The bank cannot test eccentricity at the masses of "
+                + times
+                + ": it lacks eccentric or circular templates there. A measurement does not depend on the bank.");
+  }
+
+  /** Whether a candidate was significant when it was first ranked, and so has been followed up. */
+  public static boolean isSignificant(Candidate candidate) {
+    return !candidate.followUp().detectors().isEmpty();
+  }
+
+  /** The date and the time of day in UTC, to the second. */
+  public static String utc(GpsTime time) {
+    return DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT)
+        .format(LeapSeconds.toUtc(time).atOffset(ZoneOffset.UTC));
   }
 
   public static String duration(double seconds) {

@@ -4,7 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,6 +29,7 @@ final class CandidateFile implements Closeable {
   private final Spool spool;
   private final Set<String> recent = new LinkedHashSet<>();
   private final List<Candidate> best = new ArrayList<>();
+  private final Set<String> fitted = new HashSet<>();
   private long messages;
   private long count;
   private boolean written;
@@ -35,19 +38,20 @@ final class CandidateFile implements Closeable {
   CandidateFile(Path file, Spool spool) throws IOException {
     this.file = file;
     this.spool = spool;
-    spool.forEach(line -> messages++);
+    spool.forEach(line -> isNew(CandidateMessages.candidate(MessageSorter.message(line))));
   }
 
   /** Takes a message of its topic; one that has been delivered before is dropped. */
   void add(String message) throws IOException {
     Candidate candidate = CandidateMessages.candidate(message);
-    if (recent.add(candidate.id() + " " + candidate.revision())) {
+    if (isNew(candidate)) {
       spool.add(MessageSorter.line(candidate, message));
-      messages++;
     }
-    if (recent.size() > REMEMBERED) {
-      recent.remove(recent.iterator().next());
-    }
+  }
+
+  /** The ids of those that have a best fit. */
+  Set<String> fitted() {
+    return Collections.unmodifiableSet(fitted);
   }
 
   /** Revisions included, repeats not. */
@@ -75,6 +79,18 @@ final class CandidateFile implements Closeable {
     if (!written && messages > 0) {
       write(file.resolveSibling(FoundFiles.partial(String.valueOf(file.getFileName()))));
     }
+  }
+
+  private boolean isNew(Candidate candidate) {
+    boolean fresh = recent.add(candidate.id() + " " + candidate.revision());
+    messages += fresh ? 1 : 0;
+    if (recent.size() > REMEMBERED) {
+      recent.remove(recent.iterator().next());
+    }
+    if (candidate.origin() != null && candidate.origin().bestFit() != null) {
+      fitted.add(candidate.id());
+    }
+    return fresh;
   }
 
   private void write(Path into) {

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.periastron.formats.message.ResultFiles;
+import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 
@@ -20,7 +21,8 @@ public final class FoundFiles implements AutoCloseable {
               ResultFiles.TRIGGERS,
               ResultFiles.CANDIDATES,
               ResultFiles.SINGLES,
-              ResultFiles.WARNINGS)
+              ResultFiles.WARNINGS,
+              ResultFiles.MEASUREMENTS)
           .map(FoundFiles::partial)
           .toList();
 
@@ -28,16 +30,21 @@ public final class FoundFiles implements AutoCloseable {
   final CandidateFile candidates;
   final CandidateFile singles;
   final CandidateFile warnings;
+  final MeasurementFile measurements;
   private final List<Spool> spools = new ArrayList<>();
   private final Path folder;
   private final boolean warns;
 
-  /** The head of a search's results, each from the best down. */
+  /**
+   * The head of a search's results, each from the best down, and those candidates' measurements by
+   * id.
+   */
   public record Best(
       List<Trigger> triggers,
       List<Candidate> candidates,
       List<Candidate> singles,
-      List<Candidate> warnings) {}
+      List<Candidate> warnings,
+      Map<String, Measurement> measurements) {}
 
   /**
    * Until they are complete, the messages wait in another folder.
@@ -63,6 +70,9 @@ public final class FoundFiles implements AutoCloseable {
         new CandidateFile(folder.resolve(ResultFiles.SINGLES), spool(waiting, "singles", saved));
     warnings =
         new CandidateFile(folder.resolve(ResultFiles.WARNINGS), spool(waiting, "warnings", saved));
+    measurements =
+        new MeasurementFile(
+            folder.resolve(ResultFiles.MEASUREMENTS), spool(waiting, "measurements", saved));
   }
 
   /** The name that a file has if its search does not finish. */
@@ -79,10 +89,17 @@ public final class FoundFiles implements AutoCloseable {
     return lengths;
   }
 
+  /** Whether a candidate or a single has come with a best fit, and its measurement has not. */
+  public boolean lacksAMeasurement() {
+    return !(measurements.ids().containsAll(candidates.fitted())
+        && measurements.ids().containsAll(singles.fitted()));
+  }
+
   public void complete() {
     triggers.complete();
     candidates.complete();
     singles.complete();
+    measurements.complete();
     if (warns) {
       warnings.complete();
     }
@@ -99,18 +116,28 @@ public final class FoundFiles implements AutoCloseable {
     if (warns) {
       lines.add(line("Warnings", warnings.count(), ResultFiles.WARNINGS));
     }
+    if (!measurements.ids().isEmpty()) {
+      lines.add(line("Measurements", measurements.ids().size(), ResultFiles.MEASUREMENTS));
+    }
     return lines;
   }
 
   /** Once the files are complete. */
   public Best best() {
-    return new Best(triggers.loudest(), candidates.best(), singles.best(), warnings.best());
+    List<Candidate> measured =
+        Stream.concat(candidates.best().stream(), singles.best().stream()).toList();
+    return new Best(
+        triggers.loudest(),
+        candidates.best(),
+        singles.best(),
+        warnings.best(),
+        ResultFiles.readMeasurements(folder, measured));
   }
 
   @Override
   public void close() throws IOException {
     try {
-      IOUtils.close(triggers, candidates, singles, warnings);
+      IOUtils.close(triggers, candidates, singles, warnings, measurements);
     } finally {
       IOUtils.close(spools.toArray(Spool[]::new));
     }

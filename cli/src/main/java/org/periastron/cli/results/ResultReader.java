@@ -60,6 +60,8 @@ public final class ResultReader implements AutoCloseable {
         files.singles.add(record.value());
       } else if (record.topic().equals(kafka.warningsTopic())) {
         files.warnings.add(record.value());
+      } else if (record.topic().equals(kafka.measurementsTopic())) {
+        files.measurements.add(record.value());
       } else if (record.topic().equals(kafka.noiseModelTopic())) {
         model = NoiseModelMessages.decode(record.value());
       } else if (record.topic().equals(kafka.backgroundTopic())) {

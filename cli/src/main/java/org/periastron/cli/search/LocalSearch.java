@@ -48,6 +48,7 @@ public final class LocalSearch {
                   ResultFiles.CANDIDATES,
                   ResultFiles.SINGLES,
                   ResultFiles.WARNINGS,
+                  ResultFiles.MEASUREMENTS,
                   ResultFiles.NOISE_MODEL,
                   ResultFiles.SUMMARY,
                   Report.FILE,

@@ -91,6 +91,10 @@ final class SearchLoop {
           running.get();
         }
       }
+      // A measurement leaves the job before its best fit does, but by another topic.
+      if (results.files().lacksAMeasurement()) {
+        drain();
+      }
     } finally {
       // An interrupt has done its work by now, and would only cut the clean-up short.
       Thread.interrupted();
@@ -124,12 +128,20 @@ final class SearchLoop {
         && backlog.wouldEmpty(results.progress());
   }
 
+  /**
+   * Reads all that the job has emitted. A savepoint passes the sinks only once they have written
+   * what came before it.
+   */
+  private Path drain() throws Exception {
+    Path savepoint = servers.flink().savepoint(folder.path);
+    results.catchUp();
+    return savepoint;
+  }
+
   private void save() throws Exception {
     long began = System.nanoTime();
     long second = unsaved.orElseThrow();
-    // A savepoint passes the sinks only once they have written all that came before it.
-    Path savepoint = servers.flink().savepoint(folder.path);
-    results.catchUp();
+    Path savepoint = drain();
     folder.save(
         new ResumePoint.Position(
             second,

@@ -2,6 +2,7 @@ package org.periastron.cli.upload;
 
 import java.io.IOException;
 import java.util.Optional;
+import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 
 /**
@@ -33,6 +34,10 @@ public abstract class Destination {
 
   /** Says that one which was sent has a very different rate, or is significant again. */
   abstract void revise(Event event, String sent) throws IOException, Refusal, InterruptedException;
+
+  /** Adds its measurement to one that was sent. */
+  abstract void attach(Event event, String sent, Measurement measurement, String message)
+      throws IOException, Refusal, InterruptedException;
 
   /** Says that one which was sent is no longer significant. */
   abstract void demote(Event event, String sent) throws IOException, Refusal, InterruptedException;

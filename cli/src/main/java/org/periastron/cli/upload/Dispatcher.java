@@ -10,6 +10,8 @@ import org.periastron.cli.report.Wording;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.message.CandidateMessages;
+import org.periastron.formats.message.MeasurementMessages;
+import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
 
@@ -65,11 +67,23 @@ final class Dispatcher {
     }
   }
 
+  /** Takes a measurement, which is sent once its event has been. */
+  void take(Measurement measurement, String message) throws InterruptedException {
+    Ledger.Pair pair = ledger.pair(String.valueOf(measurement.id()));
+    if (!pair.done()) {
+      ledger.save(new Ledger.Pair(pair.id(), pair.event(), message, false));
+      attach(ledger.pair(pair.id()));
+    }
+  }
+
   void retryRefused() throws IOException, InterruptedException {
     for (Ledger.Entry entry : ledger.refused()) {
       String message = Objects.requireNonNull(entry.refused());
       send(
           new Destination.Event(CandidateMessages.candidate(message), message), entry.sent(), true);
+    }
+    for (Ledger.Pair pair : ledger.pairs()) {
+      attach(pair);
     }
   }
 
@@ -78,14 +92,45 @@ final class Dispatcher {
     Candidate candidate = event.candidate();
     try {
       Ledger.Sent after = insist(() -> update(event, before)).orElse(null);
+      Ledger.Pair pair = ledger.pair(candidate.id());
+      if (after != null && !pair.done()) {
+        ledger.save(new Ledger.Pair(pair.id(), event.message(), pair.measurement(), false));
+      }
       if (after != null || known) {
         ledger.save(new Ledger.Entry(candidate.id(), candidate.revision(), after, null));
       }
+      attach(ledger.pair(candidate.id()));
     } catch (Refusal refusal) {
       ledger.save(new Ledger.Entry(candidate.id(), candidate.revision(), before, event.message()));
       terminal.note(
           "%s refused %s: %s. It is kept for --retry-refused"
               .formatted(destination.name(), name(candidate), refusal.getMessage()));
+    }
+  }
+
+  /** Sends a measurement, if it has come and its event has been sent. */
+  private void attach(Ledger.Pair pair) throws InterruptedException {
+    String message = pair.measurement();
+    Ledger.Sent sent = ledger.entry(pair.id()).map(Ledger.Entry::sent).orElse(null);
+    if (pair.event() == null || message == null || sent == null) {
+      return;
+    }
+    Destination.Event event =
+        new Destination.Event(CandidateMessages.candidate(pair.event()), pair.event());
+    String what = "the measurement of " + pair.id().replaceAll("\\p{Cntrl}", "?");
+    try {
+      insist(
+          () -> {
+            destination.attach(
+                event, sent.name(), MeasurementMessages.measurement(message), message);
+            return true;
+          });
+      ledger.save(new Ledger.Pair(pair.id(), null, null, true));
+      terminal.print(destination.name() + ": sent " + what);
+    } catch (Refusal refusal) {
+      terminal.note(
+          "%s refused %s: %s. It is kept for --retry-refused"
+              .formatted(destination.name(), what, refusal.getMessage()));
     }
   }
 

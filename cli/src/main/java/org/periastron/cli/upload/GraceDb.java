@@ -12,9 +12,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.periastron.cli.report.MeasurementWords;
 import org.periastron.formats.export.CoincXml;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.text.Words;
+import org.periastron.search.measurement.Event;
+import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.Origin;
 
@@ -129,6 +133,31 @@ public final class GraceDb extends Destination {
   @Override
   void demote(Event event, String sent) throws IOException, Refusal, InterruptedException {
     logOnce(sent, "Demoted, and no longer significant: " + rate(event.candidate()));
+  }
+
+  @Override
+  void attach(Event event, String sent, Measurement measurement, String message)
+      throws IOException, Refusal, InterruptedException {
+    String comment =
+        "Measured by Periastron: eccentricity %s, ln B %s."
+                .formatted(
+                    MeasurementWords.eccentricity(measurement),
+                    MeasurementWords.lnBayes(measurement))
+            + measurement.cautions().stream()
+                .map(caution -> " " + caution)
+                .collect(Collectors.joining());
+    if (!isLogged(sent, comment)) {
+      log(
+          sent,
+          comment,
+          new Form()
+              .field("tagname", "pe")
+              .file(
+                  "upload",
+                  PIPELINE + ".measurement.json",
+                  "application/json",
+                  message.getBytes(StandardCharsets.UTF_8)));
+    }
   }
 
   private HttpRequest.Builder creation(Candidate candidate, byte[] coinc, String contentId)

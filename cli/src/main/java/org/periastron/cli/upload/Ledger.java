@@ -28,6 +28,7 @@ final class Ledger {
   private static final int VERSION = 1;
   private static final String POSITIONS = "positions.json";
   private static final String EVENT = ".event.json";
+  private static final String PAIR = ".measurement.json";
   private static final ObjectMapper JSON =
       new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
@@ -55,6 +56,18 @@ final class Ledger {
    * @param farHertz null if it has been demoted
    */
   record Sent(String name, List<String> triggers, @Nullable Double farHertz) {}
+
+  /**
+   * An event's message as it was sent, and its measurement. They come by different topics, in
+   * either order, so the first waits here for the second. Both are dropped once the measurement has
+   * been sent.
+   */
+  record Pair(
+      int version, String id, @Nullable String event, @Nullable String measurement, boolean done) {
+    Pair(String id, @Nullable String event, @Nullable String measurement, boolean done) {
+      this(VERSION, id, event, measurement, done);
+    }
+  }
 
   /** The next offset of each partition. */
   record Positions(int version, Map<String, Long> offsets) {}
@@ -86,28 +99,43 @@ final class Ledger {
   }
 
   Optional<Entry> entry(String id) {
-    return read(fileOf(id), Entry.class);
+    return read(fileOf(id, EVENT), Entry.class);
   }
 
   void save(Entry entry) {
-    write(fileOf(entry.id), entry);
+    write(fileOf(entry.id, EVENT), entry);
+  }
+
+  Pair pair(String id) {
+    return read(fileOf(id, PAIR), Pair.class).orElse(new Pair(id, null, null, false));
+  }
+
+  void save(Pair pair) {
+    write(fileOf(pair.id, PAIR), pair);
   }
 
   /** Those whose last revision was refused. */
   List<Entry> refused() throws IOException {
+    return all(EVENT, Entry.class).stream().filter(entry -> entry.refused != null).toList();
+  }
+
+  List<Pair> pairs() throws IOException {
+    return all(PAIR, Pair.class);
+  }
+
+  private <T> List<T> all(String suffix, Class<T> form) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files
-          .filter(file -> file.toString().endsWith(EVENT))
+          .filter(file -> file.toString().endsWith(suffix))
           .sorted()
-          .flatMap(file -> read(file, Entry.class).stream())
-          .filter(entry -> entry.refused != null)
+          .flatMap(file -> read(file, form).stream())
           .toList();
     }
   }
 
   /** An id comes from a message, so it is not trusted as a name. */
-  private Path fileOf(String id) {
-    return folder.resolve(checksum(id.getBytes(StandardCharsets.UTF_8)) + EVENT);
+  private Path fileOf(String id, String suffix) {
+    return folder.resolve(checksum(id.getBytes(StandardCharsets.UTF_8)) + suffix);
   }
 
   private static <T> Optional<T> read(Path file, Class<T> form) {

@@ -3,6 +3,8 @@ package org.periastron.cli.upload;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.periastron.cli.results.Subscription;
@@ -11,9 +13,14 @@ import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.CandidateMessages;
+import org.periastron.formats.message.MeasurementMessages;
+import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 
-/** Follows the candidates, singles and warnings for one destination, from where it last was. */
+/**
+ * Follows the candidates, singles, warnings and measurements for one destination, from where it
+ * last was.
+ */
 public final class Uploader {
   private final KafkaSettings kafka;
   private final Destination destination;
@@ -80,15 +87,28 @@ public final class Uploader {
 
   private void take(ConsumerRecord<String, String> record) throws InterruptedException {
     String message = String.valueOf(record.value());
-    Candidate candidate;
+    if (record.topic().equals(kafka.measurementsTopic())) {
+      Optional<Measurement> measurement = decode(record, MeasurementMessages::measurement);
+      if (measurement.isPresent()) {
+        dispatcher.take(measurement.get(), message);
+      }
+    } else {
+      Optional<Candidate> candidate = decode(record, CandidateMessages::candidate);
+      if (candidate.isPresent()) {
+        dispatcher.take(new Destination.Event(candidate.get(), message));
+      }
+    }
+  }
+
+  private <T> Optional<T> decode(
+      ConsumerRecord<String, String> record, Function<String, T> reader) {
     try {
-      candidate = CandidateMessages.candidate(message);
+      return Optional.of(reader.apply(String.valueOf(record.value())));
     } catch (IllegalArgumentException damaged) {
       terminal.note(
           "%s offset %s is passed over: %s"
               .formatted(record.topic(), record.offset(), damaged.getMessage()));
-      return;
+      return Optional.empty();
     }
-    dispatcher.take(new Destination.Event(candidate, message));
   }
 }

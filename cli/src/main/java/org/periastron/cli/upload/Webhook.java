@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.util.Optional;
+import org.periastron.search.measurement.Event;
+import org.periastron.search.measurement.Measurement;
 
 /**
  * Posts each event's own message, with an {@code action}. Nothing can be looked up there, so a post
@@ -37,23 +39,36 @@ public final class Webhook extends Destination {
   @Override
   String create(Event event, Optional<String> replaces)
       throws IOException, Refusal, InterruptedException {
-    post(event, replaces.isPresent() ? "revised" : "new");
+    post(body(event, replaces.isPresent() ? "revised" : "new"));
     return event.candidate().id();
   }
 
   @Override
   void revise(Event event, String sent) throws IOException, Refusal, InterruptedException {
-    post(event, "revised");
+    post(body(event, "revised"));
   }
 
   @Override
   void demote(Event event, String sent) throws IOException, Refusal, InterruptedException {
-    post(event, "demoted");
+    post(body(event, "demoted"));
   }
 
-  private void post(Event event, String action) throws IOException, Refusal, InterruptedException {
-    byte[] body =
-        JSON.writeValueAsBytes(((ObjectNode) JSON.readTree(event.message())).put("action", action));
+  /**
+   * The body is still a candidate, so that a receiver which knows nothing of measurements can read
+   * it.
+   */
+  @Override
+  void attach(Event event, String sent, Measurement measurement, String message)
+      throws IOException, Refusal, InterruptedException {
+    post(body(event, "measured").set("measurement", JSON.readTree(message)));
+  }
+
+  private static ObjectNode body(Event event, String action) throws IOException {
+    return ((ObjectNode) JSON.readTree(event.message())).put("action", action);
+  }
+
+  private void post(ObjectNode json) throws IOException, Refusal, InterruptedException {
+    byte[] body = JSON.writeValueAsBytes(json);
     http.send(
         HttpRequest.newBuilder(http.base)
             .header("Content-Type", "application/json")

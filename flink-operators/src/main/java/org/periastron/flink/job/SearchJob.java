@@ -118,6 +118,7 @@ public final class SearchJob {
     write(found.background(), KafkaResults.background(kafka), "background");
     write(found.singles(), KafkaResults.singles(kafka), "singles");
     write(found.warnings(), KafkaResults.warnings(kafka), "warnings");
+    write(found.measurements(), KafkaResults.measurements(kafka), "measurements");
     write(found.noiseModels(), KafkaResults.noiseModels(kafka), "noise-model");
     write(found.load(), KafkaResults.load(kafka), "load");
   }

@@ -10,6 +10,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.periastron.contract.Supported;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.CandidateMessages;
+import org.periastron.formats.message.MeasurementMessages;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.StrainMessages;
 import org.periastron.search.significance.BackgroundCurve;
@@ -47,6 +48,15 @@ public final class KafkaResults {
   /** Keyed by id, like {@link #candidates}. */
   public static KafkaSink<Candidate> warnings(KafkaSettings kafka) {
     return sink(kafka, kafka.warningsTopic(), Candidate::id, CandidateMessages::encode);
+  }
+
+  /** Keyed by the candidate's id. */
+  public static KafkaSink<String> measurements(KafkaSettings kafka) {
+    return sink(
+        kafka,
+        kafka.measurementsTopic(),
+        json -> String.valueOf(MeasurementMessages.measurement(json).id()),
+        json -> json);
   }
 
   public static KafkaSink<String> noiseModels(KafkaSettings kafka) {

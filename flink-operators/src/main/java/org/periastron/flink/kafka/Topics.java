@@ -32,7 +32,7 @@ public final class Topics {
 
   /**
    * Creates the search's missing topics, with one partition and the broker's own replication. The
-   * topics of candidates, singles, warnings and the background never expire.
+   * topics of candidates, singles, warnings, measurements and the background never expire.
    *
    * @throws BadInputException if Kafka does not answer
    */
@@ -68,6 +68,7 @@ public final class Topics {
         kafka.candidatesTopic(),
         kafka.singlesTopic(),
         kafka.warningsTopic(),
+        kafka.measurementsTopic(),
         kafka.backgroundTopic());
   }
 

@@ -14,6 +14,7 @@ import org.periastron.search.candidate.Rankers;
 import org.periastron.search.coincidence.Found;
 import org.periastron.search.coincidence.WatermarkTracker;
 import org.periastron.search.conditioning.ConditionerState;
+import org.periastron.search.followup.Measuring;
 import org.periastron.search.identity.SearchIdentity;
 import org.periastron.search.intake.Intake;
 import org.periastron.search.pipeline.SavedPeaks;
@@ -87,6 +88,10 @@ public final class Codecs {
           .reading(1, EarlyV2.EarlyV1.class, EarlyV2.EarlyV1::restored)
           .reading(2, EarlyV2.class, EarlyV2::restored);
 
+  public static final Codec<Measuring> MEASURING =
+      new Codec<>("measuring", Measuring.class, 1, MeasuringV1::of)
+          .reading(1, MeasuringV1.class, MeasuringV1::restored);
+
   static final List<Codec<?>> ALL =
       List.of(
           STRAIN,
@@ -103,7 +108,8 @@ public final class Codecs {
           PEAKS,
           SHARDS,
           RANKING,
-          EARLY_WARNING);
+          EARLY_WARNING,
+          MEASURING);
 
   private Codecs() {}
 

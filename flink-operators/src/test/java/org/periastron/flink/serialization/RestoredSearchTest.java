@@ -13,11 +13,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.periastron.formats.message.CandidateMessages;
+import org.periastron.formats.message.MeasurementMessages;
 import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.search.Mergers;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.Statistic;
 import org.periastron.search.Whitened;
+import org.periastron.search.followup.FollowUps;
 import org.periastron.search.pipeline.CandidateSearch;
 import org.periastron.search.plan.BankPlan;
 import org.periastron.search.simulation.Glitches;
@@ -44,7 +46,7 @@ class RestoredSearchTest {
         Whitened.sideBySide(List.of(strain("H1", SECONDS), strain("L1", SECONDS - 50)));
     List<String> alone = search(BANK, strain, Integer.MAX_VALUE);
     assertThat(String.join("", alone))
-        .contains("best_fit", "far_is_extrapolated")
+        .contains("best_fit", "ln_bayes_eccentric", "far_is_extrapolated")
         .containsPattern("pulses\":[1-9]");
     assertThat(search(BANK, strain, 37)).isEqualTo(alone);
   }
@@ -81,6 +83,9 @@ class RestoredSearchTest {
   private static List<String> search(BankPlan bank, List<StrainSegment> strain, int every) {
     List<String> messages = new ArrayList<>();
     CandidateSearch search = new CandidateSearch(bank, 1);
+    if (bank.equals(BANK)) {
+      search.measure();
+    }
     search.onRevisions(candidate -> messages.add(CandidateMessages.encode(candidate)));
     search.onFound(found -> through(Codecs.FOUND, found));
     int count = 0;
@@ -93,10 +98,18 @@ class RestoredSearchTest {
                 Codec.each(saved.bundles(), bundle -> through(Codecs.SHARDS, bundle)),
                 through(Codecs.RANKING, saved.ranking()),
                 through(Codecs.EARLY_WARNING, saved.early()),
-                Codec.each(saved.published(), candidate -> through(Codecs.CANDIDATE, candidate))),
+                new FollowUps.State(
+                    Codec.each(
+                        saved.followUps().published(),
+                        candidate -> through(Codecs.CANDIDATE, candidate)),
+                    Codec.each(
+                        saved.followUps().measuring(), job -> through(Codecs.MEASURING, job)))),
             1 + count / every % 3);
       }
     }
+    search
+        .measurements()
+        .forEach(measurement -> messages.add(MeasurementMessages.encode(measurement)));
     search.curves().forEach(curve -> messages.add(CandidateMessages.encode(curve)));
     messages.add(NoiseModelMessages.encode(search.noiseModel().orElseThrow()));
     return messages;

@@ -1,6 +1,5 @@
 package org.periastron.formats.config;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -146,23 +145,7 @@ final class BankSection {
   }
 
   private static Optional<Range> range(Entries entries, String name) {
-    return entries.get("bank." + name, text -> range(name, text));
-  }
-
-  private static Range range(String name, String text) {
-    String[] ends = text.split(":|, ", -1);
-    if (ends.length > 2
-        || text.matches(".*,\\S.*")
-        || !Arrays.stream(ends).allMatch(Words::isNumber)) {
-      throw new IllegalArgumentException(
-          name
-              + " is "
-              + Words.quoted(text)
-              + "; it must be LOW:HIGH, or one number, with decimal points");
-    }
-    return new Range(
-        Words.decimal(name, ends[0]).doubleValue(),
-        Words.decimal(name, ends[ends.length - 1]).doubleValue());
+    return entries.get("bank." + name, text -> Words.range(name, text));
   }
 
   /** The field writes a mass ratio both ways up. */

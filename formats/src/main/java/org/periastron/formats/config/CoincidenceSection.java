@@ -55,6 +55,11 @@ final class CoincidenceSection {
         entries.number("coincidence.background_days", search::withBackgroundDays).orElse(search);
     search =
         entries.number("coincidence.signals_per_year", search::withSignalsPerYear).orElse(search);
+    search =
+        entries
+            .isSecond("coincidence.measure", "false", "true")
+            .map(search::withMeasurements)
+            .orElse(search);
     return entries
         .number("coincidence.significant_far_hz", search::withSignificantRate)
         .orElse(search);

@@ -143,6 +143,10 @@ public record KafkaSettings(
     return resultPrefix + "warnings";
   }
 
+  public String measurementsTopic() {
+    return resultPrefix + "measurements";
+  }
+
   public String noiseModelTopic() {
     return resultPrefix + "noise-model";
   }
@@ -166,6 +170,7 @@ public record KafkaSettings(
         warningsTopic(),
         backgroundTopic(),
         noiseModelTopic(),
-        loadTopic());
+        loadTopic(),
+        measurementsTopic());
   }
 }

@@ -43,10 +43,17 @@ public final class FilterOptions {
           "Also warn before the merger: 60, 45, 30, 15 and 10 s before, or at early_warning.seconds.")
   private boolean earlyWarning;
 
+  @Option(
+      names = "--no-measurements",
+      description =
+          "Do not measure the significant candidates, which takes some seconds each. They then have no best_fit.")
+  private boolean unmeasured;
+
   public List<Config.Flag> flags() {
     return List.of(
         preset.flag(),
         new Config.Flag("--early-warning", "early_warning.enabled", earlyWarning ? "true" : null),
+        new Config.Flag("--no-measurements", "coincidence.measure", unmeasured ? "false" : null),
         new Config.Flag("--bank", "search.bank", bank),
         new Config.Flag("--harmonics", "search.harmonics", harmonics),
         new Config.Flag("--noise-model", "coincidence.noise_model", noiseModel),

@@ -150,15 +150,7 @@ public final class CandidateMessages {
     withProbabilities(json.putObject("p_astro"), origin);
 
     json.put("eccentric_evidence", origin.eccentricEvidence());
-    BestFit fit = origin.bestFit();
-    if (fit != null) {
-      ResultMessages.withParameters(
-              json.putObject("best_fit"),
-              fit.binary(),
-              fit.eccentricity(),
-              fit.referenceFrequency())
-          .put("network_snr", fit.networkSnr());
-    }
+    Optional.ofNullable(origin.bestFit()).ifPresent(fit -> put(json, fit));
   }
 
   private static Origin origin(JsonNode json) {
@@ -174,7 +166,13 @@ public final class CandidateMessages {
         json.has("best_fit") ? bestFit(Json.object(json, "best_fit")) : null);
   }
 
-  private static BestFit bestFit(JsonNode json) {
+  static void put(ObjectNode json, BestFit fit) {
+    ResultMessages.withParameters(
+            json.putObject("best_fit"), fit.binary(), fit.eccentricity(), fit.referenceFrequency())
+        .put("network_snr", fit.networkSnr());
+  }
+
+  static BestFit bestFit(JsonNode json) {
     return new BestFit(
         ResultMessages.binary(json),
         Json.number(json, "eccentricity"),

@@ -17,7 +17,8 @@ enum MessageKind {
   RUN(1),
   NOISE_MODEL(1),
   RESUME(1),
-  LOAD(1);
+  LOAD(1),
+  MEASUREMENT(1);
 
   private final int version;
 

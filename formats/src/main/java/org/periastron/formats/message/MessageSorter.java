@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Iterator;
 import org.apache.commons.io.function.IOConsumer;
+import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
@@ -40,8 +41,18 @@ public final class MessageSorter {
         message);
   }
 
+  public static String line(Measurement measurement, String message) {
+    String id = String.valueOf(measurement.id());
+    return String.join("\t", encoded(id), "", place(measurement.time(), id), "", message);
+  }
+
   static String line(Trigger trigger, String message) {
     return String.join("\t", place(trigger), "", place(trigger), "", message);
+  }
+
+  /** The message of a line. */
+  public static String message(String line) {
+    return line.split("\t", 5)[4];
   }
 
   /** Text that sorts as triggers do in a file: by time, then detector, then template. */

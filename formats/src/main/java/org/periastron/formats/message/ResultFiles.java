@@ -9,15 +9,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
 import org.periastron.formats.series.Interval;
+import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
@@ -32,6 +37,7 @@ public final class ResultFiles {
   public static final String CANDIDATES = "candidates.jsonl";
   public static final String SINGLES = "singles.jsonl";
   public static final String WARNINGS = "warnings.jsonl";
+  public static final String MEASUREMENTS = "measurements.jsonl";
   public static final String NOISE_MODEL = "noise-model.json";
   public static final String SUMMARY = "run.json";
 
@@ -55,6 +61,23 @@ public final class ResultFiles {
     readRanked(folder.resolve(WARNINGS), each);
   }
 
+  /** By id, the measurements of some candidates. There are none if their file is absent. */
+  public static Map<String, Measurement> readMeasurements(
+      Path folder, Collection<Candidate> candidates) {
+    Set<String> wanted = candidates.stream().map(Candidate::id).collect(Collectors.toSet());
+    Map<String, Measurement> found = new HashMap<>();
+    if (Files.exists(folder.resolve(MEASUREMENTS))) {
+      read(
+          folder.resolve(MEASUREMENTS),
+          json -> MeasurementMessages.measurement(Json.versioned(json, MessageKind.MEASUREMENT)),
+          measurement ->
+              Optional.ofNullable(measurement.id())
+                  .filter(wanted::contains)
+                  .ifPresent(id -> found.put(id, measurement)));
+    }
+    return found;
+  }
+
   private static void readRanked(Path file, Consumer<Candidate> each) {
     if (Files.exists(file)) {
       read(
@@ -70,7 +93,7 @@ public final class ResultFiles {
     read(
         file,
         json ->
-            json.has("network_snr")
+            json.has("network_snr") && !json.has("ln_bayes_signal")
                 ? CandidateMessages.candidate(Json.versioned(json, MessageKind.CANDIDATE))
                 : json.has("snr")
                     ? ResultMessages.trigger(Json.versioned(json, MessageKind.TRIGGER))

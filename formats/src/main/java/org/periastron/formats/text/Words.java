@@ -2,12 +2,14 @@ package org.periastron.formats.text;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.periastron.contract.Require;
+import org.periastron.waveform.bank.Range;
 
 /** Numbers and names as people type them. */
 public final class Words {
@@ -50,6 +52,22 @@ public final class Words {
           name + " is " + (text.isBlank() ? "empty" : quoted(text)) + "; it must be a number");
     }
     return new BigDecimal(text.strip().replace('−', '-').replace(',', '.'));
+  }
+
+  /** From LOW:HIGH, or from one number. */
+  public static Range range(String name, String text) {
+    String[] ends = text.split(":|, ", -1);
+    if (ends.length > 2
+        || text.matches(".*,\\S.*")
+        || !Arrays.stream(ends).allMatch(Words::isNumber)) {
+      throw new IllegalArgumentException(
+          name
+              + " is "
+              + quoted(text)
+              + "; it must be LOW:HIGH, or one number, with decimal points");
+    }
+    return new Range(
+        decimal(name, ends[0]).doubleValue(), decimal(name, ends[ends.length - 1]).doubleValue());
   }
 
   public static long wholeNumber(String name, String text) {

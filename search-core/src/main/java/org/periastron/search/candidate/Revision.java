@@ -14,11 +14,13 @@ public record Revision(Candidate candidate, Task task, long second) {
     NONE,
     /** Adds the SNR series of its triggers. */
     LOOK,
-    /** Adds the SNR series, and starts the best fit that a later revision will need. */
+    /**
+     * Adds the SNR series, and starts the measurement whose best fit a later revision will need.
+     */
     LOOK_AND_START_FIT,
     /** Adds the SNR series and any best fit of the previous revision. */
     REPEAT,
-    /** Adds the SNR series of the previous revision, and the finished best fit. */
+    /** Adds the SNR series of the previous revision, and the best fit, once that is known. */
     REPEAT_WITH_FIT,
     /** Publishes nothing, and forgets the candidate, which will not be revised again. */
     FORGET

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.search.coincidence.Coincidence;
 import org.periastron.search.coincidence.LogSum;
 import org.periastron.search.coincidence.ZeroLagSum;
+import org.periastron.search.plan.BankPrior;
 import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.statistic.LikelihoodRatio;
 import org.periastron.search.strain.GpsTime;
@@ -16,12 +17,12 @@ import org.periastron.search.strain.GpsTime;
 final class ZeroLag {
   private static final LogSum FLOOR = LogSum.of(LikelihoodRatio.FLOOR);
 
-  private final boolean hasBothKinds;
+  private final BankPrior prior;
   private final double window;
   private final Map<ZeroLagSum, ZeroLagSum> recent = new TreeMap<>(ZeroLagSum.BY_CELL);
 
   ZeroLag(SearchPlan plan) {
-    hasBothKinds = plan.bank().prior().hasBothKinds();
+    prior = plan.bank().prior();
     window = plan.settings().candidateWindow();
   }
 
@@ -49,14 +50,16 @@ final class ZeroLag {
    * not reach it.
    *
    * @param known only coincidences before this time count
-   * @return null unless the bank has both kinds of template
+   * @return null unless the bank has both kinds of template at the candidate's chirp mass
    */
   @Nullable Double eccentricEvidence(Coincidence candidate, GpsTime known) {
     ZeroLagSum total =
         near(candidate.time())
             .filter(sum -> sum.single() == candidate.isSingle() && sum.time().compareTo(known) < 0)
             .reduce(new ZeroLagSum(known, candidate.isSingle(), FLOOR, FLOOR), ZeroLagSum::plus);
-    return hasBothKinds ? total.eccentric().log() - total.circular().log() : null;
+    return prior.hasBothKindsAt(candidate.triggers().get(0).template())
+        ? total.eccentric().log() - total.circular().log()
+        : null;
   }
 
   private Stream<ZeroLagSum> near(GpsTime time) {

@@ -2,6 +2,7 @@ package org.periastron.search.detector;
 
 import java.util.Arrays;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.apache.commons.math3.util.MathUtils;
 import org.periastron.search.strain.GpsTime;
 
 /**
@@ -93,5 +94,29 @@ public enum Interferometer {
     double level = Math.cos(altitude);
     return new Vector3D(
         level * Math.sin(azimuth), east, level * Math.cos(azimuth), north, Math.sin(altitude), up);
+  }
+
+  /**
+   * A point of the ring of the sky from which a wave reaches another detector {@code delay} seconds
+   * after this one. Over an isotropic sky, both the delay and the azimuth on the ring are uniform.
+   */
+  public SkyPosition onRing(Interferometer other, double delay, double azimuth, GpsTime time) {
+    Vector3D axis = vertex.subtract(other.vertex).normalize();
+    Vector3D across = axis.orthogonal();
+    double cos = delay / lightTravelTime(other);
+    double sin = Math.sqrt(1 - cos * cos);
+    Vector3D source =
+        new Vector3D(
+            cos,
+            axis,
+            sin * Math.cos(azimuth),
+            across,
+            sin * Math.sin(azimuth),
+            axis.crossProduct(across));
+    return new SkyPosition(
+        MathUtils.normalizeAngle(
+            Math.atan2(source.getY(), source.getX()) + SiderealTime.greenwichMean(time), Math.PI),
+        Math.asin(Math.max(-1, Math.min(1, source.getZ()))),
+        0);
   }
 }

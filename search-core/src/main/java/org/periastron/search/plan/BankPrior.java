@@ -35,8 +35,6 @@ public final class BankPrior implements Serializable {
   /** By node, the class that has the circular share, or -1. */
   private final Map<Integer, Integer> circularClass = new TreeMap<>();
 
-  private final boolean hasBothKinds;
-
   BankPrior(List<Template> templates, double circularShare) {
     Map<Integer, double[]> counts = new TreeMap<>();
     for (Template template : templates) {
@@ -56,7 +54,6 @@ public final class BankPrior implements Serializable {
           circularClass.put(node, circular);
           each.put(node, divide(count, circular, circularShare, total));
         });
-    hasBothKinds = templates.stream().map(this::isCircular).distinct().count() == 2;
   }
 
   /** The template's W, interpolated linearly between its two mass nodes. */
@@ -76,9 +73,14 @@ public final class BankPrior implements Serializable {
     return classOf(template) == circularClass.getOrDefault((int) Math.round(position(template)), 0);
   }
 
-  /** Whether some templates stand for circular signals and some do not. */
-  public boolean hasBothKinds() {
-    return hasBothKinds;
+  /**
+   * Whether, at a template's chirp mass, some templates stand for circular signals and some do not.
+   */
+  public boolean hasBothKindsAt(Template template) {
+    int node = (int) Math.round(position(template));
+    return circularClass.getOrDefault(node, -1) >= 0
+        && Arrays.stream(Objects.requireNonNull(each.get(node))).filter(share -> share > 0).count()
+            > 1;
   }
 
   /**

@@ -44,4 +44,10 @@ public final class LeapSeconds {
     }
     return GpsTime.of(seconds, utc.getNano());
   }
+
+  /** The instant of UTC at a GPS time. A leap second itself repeats the second before it. */
+  public static Instant toUtc(GpsTime time) {
+    return Instant.ofEpochSecond(
+        UNIX_SECONDS_AT_GPS_ZERO + time.seconds() - at(time), time.nanoseconds());
+  }
 }

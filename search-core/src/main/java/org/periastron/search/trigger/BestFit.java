@@ -4,10 +4,11 @@ import org.periastron.contract.Supported;
 import org.periastron.waveform.source.Binary;
 
 /**
- * The template near a candidate's own that fits it best, whether or not the bank has it.
+ * The best point of a candidate's measurement, whether or not the bank has it. Noise moves it off a
+ * circular orbit, so its eccentricity is no evidence of one.
  *
  * @param eccentricity when f22 is {@code referenceFrequency} hertz
- * @param networkSnr in the candidate's detectors, with all the harmonics
+ * @param networkSnr in all detectors that had data, with all the harmonics
  */
 @Supported
 public record BestFit(

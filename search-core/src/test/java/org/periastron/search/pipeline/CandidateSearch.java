@@ -19,6 +19,7 @@ import org.periastron.search.coincidence.WatermarkTracker;
 import org.periastron.search.followup.FollowUps;
 import org.periastron.search.followup.RankedStep;
 import org.periastron.search.followup.RecentStrain;
+import org.periastron.search.measurement.Measurement;
 import org.periastron.search.plan.BankPlan;
 import org.periastron.search.plan.PeakRule;
 import org.periastron.search.plan.Portion;
@@ -42,6 +43,8 @@ public final class CandidateSearch {
   private List<SliceSearch> slices;
   private Rankers rankers;
   private FollowUps followUps;
+  private boolean measures;
+  private final List<Measurement> measurements = new ArrayList<>();
   private final List<StrainSegment> unsent = new ArrayList<>();
   private final List<BackgroundCurve> curves = new ArrayList<>();
   private final List<NoiseModel> models = new ArrayList<>();
@@ -54,7 +57,7 @@ public final class CandidateSearch {
       List<ShardBundle> bundles,
       RankerState ranking,
       Rankers.EarlyState early,
-      List<Candidate> published) {}
+      FollowUps.State followUps) {}
 
   /** The slices are worked on side by side. */
   public CandidateSearch(BankPlan bank, int slices) {
@@ -82,7 +85,20 @@ public final class CandidateSearch {
             .toList();
     strain = new RecentStrain(plan, this.slices.get(0).lookBack());
     rankers = new Rankers(plan, start, null, Rankers.EarlyState.NONE);
-    followUps = new FollowUps(plan, List.of());
+    followUps = new FollowUps(plan, false, FollowUps.State.NONE);
+  }
+
+  /**
+   * Makes it measure its significant candidates, each before the next step. That takes seconds, so
+   * by default it does not.
+   */
+  public void measure() {
+    measures = true;
+    followUps = new FollowUps(plan, true, followUps.state());
+  }
+
+  public List<Measurement> measurements() {
+    return measurements;
   }
 
   /** Passes on every peak that could be a trigger, before they are clustered. */
@@ -131,9 +147,17 @@ public final class CandidateSearch {
     } else {
       rankers.rewind(rewind, watermark, outputs);
     }
-    followUps.take(
-        new RankedStep(List.copyOf(unsent), ranked, rewind, watermark.second()),
-        revisions.andThen(candidate -> candidates.put(candidate.id(), candidate)));
+    FollowUps.Outputs published =
+        new FollowUps.Outputs(
+            revisions.andThen(candidate -> candidates.put(candidate.id(), candidate)),
+            measurements::add);
+    try {
+      followUps.take(
+          new RankedStep(List.copyOf(unsent), ranked, rewind, watermark.second()), published);
+      followUps.finish(published);
+    } catch (InterruptedException stopped) {
+      throw new IllegalStateException(stopped);
+    }
     unsent.clear();
   }
 
@@ -168,7 +192,7 @@ public final class CandidateSearch {
     }
     rankers = new Rankers(plan, start, saved.ranking, saved.early);
     followUps.close();
-    followUps = new FollowUps(plan, saved.published);
+    followUps = new FollowUps(plan, measures, saved.followUps);
     unsent.addAll(strain.segments());
   }
 

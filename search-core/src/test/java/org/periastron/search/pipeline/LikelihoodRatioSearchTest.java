@@ -110,7 +110,6 @@ class LikelihoodRatioSearchTest {
     assertThat(search.singles()).allMatch(single -> Whitened.secondsFromStart(single.time()) > 40);
     assertThat(Whitened.secondsFromStart(best.time())).isCloseTo(100.3, within(0.02));
     assertThat(best.farHertz()).isLessThan(1e-5);
-    assertThat(origin(best).bestFit()).isNotNull();
   }
 
   @ParameterizedTest

@@ -63,7 +63,14 @@ class BankPriorTest {
     BankPrior prior = prior(bank);
     assertThat(bank.stream().limit(50).mapToDouble(prior::share).sum())
         .isCloseTo(0.5, within(0.05));
-    assertThat(prior.hasBothKinds()).isFalse();
+  }
+
+  @Test
+  void aBankCanTestEccentricityOnlyAtMassesWhereItHasBothKinds() {
+    List<Template> bank =
+        List.of(template(0, 2, 0), template(1, 9, 0), template(2, 9, 0.2), template(3, 30, 0.2));
+
+    assertThat(bank).map(prior(bank)::hasBothKindsAt).containsExactly(false, true, true, false);
   }
 
   private static BankPrior prior(List<Template> bank) {

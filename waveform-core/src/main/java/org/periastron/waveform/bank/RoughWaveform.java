@@ -30,6 +30,11 @@ public final class RoughWaveform {
         : of(template, model, extent, STEP_TO_FILTER);
   }
 
+  /** Good enough for a likelihood: its mismatch is under 1e-4. */
+  public static Waveform toMeasure(Template template, WaveformModel model, Extent extent) {
+    return of(template, model, extent, STEP_TO_FILTER);
+  }
+
   private static Waveform of(Template template, WaveformModel model, Extent extent, double step) {
     return Waveforms.of(
         model,

@@ -9,6 +9,7 @@ import org.periastron.waveform.signal.Quintic;
 import org.periastron.waveform.source.Line;
 import org.periastron.waveform.spectrum.Harmonic;
 import org.periastron.waveform.spectrum.Harmonics;
+import org.periastron.waveform.spectrum.LineSpectrum;
 
 /**
  * One line's spectrum. At a node, with F its frequency times M and A the carrier's amplitude,
@@ -19,7 +20,7 @@ import org.periastron.waveform.spectrum.Harmonics;
  * <p>Between nodes, Ψ is the quintic with the right slope and curvature. Past the last, the
  * dominant line is the carrier itself, and the others have faded to nothing.
  */
-public final class ImrSpectrum {
+public final class ImrSpectrum implements LineSpectrum {
   private static final int FEWEST_NODES = 4;
 
   private final ImrEvolution orbit;
@@ -76,10 +77,12 @@ public final class ImrSpectrum {
         : Optional.of(new ImrSpectrum(orbit, amplitudes, line, count));
   }
 
+  @Override
   public double lowestFrequency() {
     return frequencies[0] / orbit.mass;
   }
 
+  @Override
   public double highestFrequency() {
     return (line.equals(Line.DOMINANT)
             ? CarrierAmplitude.LAST
@@ -97,7 +100,7 @@ public final class ImrSpectrum {
         0);
   }
 
-  /** Writes the size of h+, with its sign, and its phase, for an observer at zero azimuth. */
+  @Override
   public void put(double hertz, double[] size, double[] phase, int index) {
     Value value = at(hertz * orbit.mass);
     size[index] = value.size * projection.plus().getReal();

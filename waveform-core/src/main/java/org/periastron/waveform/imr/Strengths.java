@@ -5,11 +5,11 @@ import org.periastron.waveform.multipole.QuadrupoleAmplitudes;
 import org.periastron.waveform.source.Line;
 
 /**
- * {@link QuadrupoleAmplitudes#strength} from a table, for the lines that a search uses. Its Bessel
- * functions would be a fifth of a template's cost.
+ * {@link QuadrupoleAmplitudes#strength} from a table, for the lines that a search or a measurement
+ * uses. Its Bessel functions would be a fifth of a template's cost.
  */
 final class Strengths {
-  private static final int HIGHEST = 8;
+  private static final int HIGHEST = 16;
 
   /** Steps from e = 0 to 1. Linear interpolation is then right to 1e-6. */
   private static final int STEPS = 4096;
