@@ -1,6 +1,7 @@
 """Periastron's files, in the programs that they are meant for."""
 
 import h5py
+import lal
 import lal.series
 import lalsimulation
 import numpy as np
@@ -60,6 +61,15 @@ def candidate_of(folder, signal):
     candidates = periastron.read_candidates(folder)
     [found] = candidates[abs(candidates["end_time"] - signal[1]) < 0.1]
     return found, str(folder / "coinc" / found["id"] / "coinc.xml")
+
+
+def event_of(file):
+    """BAYESTAR's time goes with the length of the SNR series, so this keeps their middle 16 ms."""
+    event = events.ligolw.open(str(file))[0]
+    for single in event.singles:
+        whole = single._snr_series
+        single._snr_series = lal.CutCOMPLEX8TimeSeries(whole, whole.data.length // 2 - 64, 129)
+    return event
 
 
 def test_pycbc_loads_a_written_bank(folder):
@@ -127,7 +137,7 @@ def test_igwn_ligolw_loads_a_written_coinc(folder):
 
 @pytest.mark.parametrize("signal", SIGNALS[1:])
 def test_bayestar_puts_the_true_position_in_its_99_per_cent_area(folder, signal):
-    event = events.ligolw.open(candidate_of(folder, signal)[1])[0]
+    event = event_of(candidate_of(folder, signal)[1])
 
     sky = localize(event, waveform="TaylorF2threePointFivePN", f_low=20)
 
@@ -139,7 +149,7 @@ def test_bayestar_puts_the_true_position_in_its_99_per_cent_area(folder, signal)
 
 
 def test_bayestar_with_a_merger_in_its_model_has_the_distance_of_an_inspiral(folder):
-    event = events.ligolw.open(candidate_of(folder, HEAVY)[1])[0]
+    event = event_of(candidate_of(folder, HEAVY)[1])
 
     # GWCelery's own model for these masses needs a data file. This one is as loud.
     sky = localize(event, waveform="IMRPhenomD", f_low=20)

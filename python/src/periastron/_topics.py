@@ -4,7 +4,6 @@ import time
 from collections.abc import Callable, Collection, Iterator
 from contextlib import closing
 
-import numpy as np
 from astropy.table import Table
 from confluent_kafka import OFFSET_BEGINNING, Consumer, KafkaError, TopicPartition
 
@@ -80,7 +79,8 @@ def fetch_measurements(kafka: Kafka, *, until_ended: bool = False, timeout: floa
     for fetch in (fetch_candidates, fetch_singles) if until_ended else ():
         ranked = fetch(kafka, until_ended=True, timeout=deadline - time.monotonic())
         if "best_fit_network_snr" in ranked.colnames:
-            promised |= set(ranked["id"][~np.ma.getmaskarray(ranked["best_fit_network_snr"])])
+            fits = zip(ranked["id"], ranked["best_fit_network_snr"].tolist(), strict=True)
+            promised |= {name for name, snr in fits if snr is not None}
     rows: dict[str, Message] = {}
     # An earlier release gave best fits with no measurement, so those are waited for only briefly.
     patience = time.monotonic() + _STRAGGLER_SECONDS

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -50,7 +49,7 @@ class RealSignalsIT {
     "LOSC_4_V2-1135136334, 1135136350.64, 9.56, 7.29, 5, 9.43, 3",
     "GWOSC_4KHZ_R1-1187008867, 1187008882.45, 17.5, 20.5, 10, 1.1978, 0.1"
   })
-  void eachEventIsTheLoudestTriggerOfBothLigoDetectors(
+  void eachEventIsTheLoudestTriggerOfBothLigoDetectorsAndLouderThanAllItsBackground(
       String name,
       BigDecimal time,
       double hanford,
@@ -81,28 +80,6 @@ class RealSignalsIT {
     assertThat(triggers)
         .filteredOn(trigger -> Math.abs(trigger.time().secondsSince(loudest.time())) > 0.05)
         .allMatch(trigger -> trigger.snr() < 7);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "LOSC_4_V2-1126259446, 1126259462.40",
-    "LOSC_4_V2-1135136334, 1135136350.64",
-    "GWOSC_4KHZ_R1-1187008867, 1187008882.45"
-  })
-  @Tag("slow")
-  void eachEventIsTheBestCandidateAndLouderThanAllItsBackground(
-      String name, BigDecimal time, Broker broker) {
-    Run.of(
-            "search",
-            "--no-measurements",
-            "--bank",
-            SharedData.file("data/banks/events-bank.csv"),
-            "--out",
-            out,
-            broker.flags(),
-            files("strain", name))
-        .succeeded();
-
     Candidate best = Collections.min(Run.candidates(out), Candidate.BEST_FIRST);
     assertThat(best.time().secondsSince(GpsTime.of(time))).isCloseTo(0, within(0.05));
     assertThat(best.farIsUpperLimit()).isTrue();

@@ -30,6 +30,11 @@ record Band(double lowHertz, double highHertz, double floor) {
   private static final double STEEP = 1.15;
 
   private static final double HIGHEST_HIGH_PASS = 150;
+  private static final double HIGHEST_TROUGH = 45;
+
+  /** A trough is under this share of the PSD in the bucket. */
+  private static final double TROUGH = 0.4;
+
   private static final double TOP_HERTZ = 940;
   private static final double EDGE_HERTZ = 3;
 
@@ -37,7 +42,10 @@ record Band(double lowHertz, double highHertz, double floor) {
   static Band of(double[] psd, double fromHertz) {
     double best = best(psd);
     double floor = Math.max(EMPTY * best, Arrays.stream(psd).max().orElseThrow() / DYNAMIC_RANGE);
-    return new Band(lowEdge(psd, fromHertz, best), highEdge(psd, EMPTY * best), floor);
+    return new Band(
+        Math.max(lowEdge(psd, fromHertz, best), troughEdge(psd, fromHertz)),
+        highEdge(psd, EMPTY * best),
+        floor);
   }
 
   /** A weight that is 0 outside the band, and rises smoothly to 1 inside it. */
@@ -85,6 +93,24 @@ record Band(double lowHertz, double highHertz, double floor) {
       }
     }
     return 0;
+  }
+
+  /**
+   * The top of a trough, or 0. No detector is quieter under 45 Hz than in its bucket above 50 Hz,
+   * so there a band of lines has been filtered out. What is left of those lines may hide the
+   * trough's edge from {@link #lowEdge}.
+   */
+  private static double troughEdge(double[] psd, double fromHertz) {
+    double bucket = quantile(psd, 50, 300, 0.25);
+    double edge =
+        DoubleStream.iterate(fromHertz, f -> f < HIGHEST_TROUGH, f -> f * STEP)
+            .filter(f -> level(psd, f) < TROUGH * bucket)
+            .max()
+            .orElse(0);
+    while (edge > 0 && edge < HIGHEST_TROUGH && level(psd, edge) < bucket) {
+      edge *= STEP;
+    }
+    return edge;
   }
 
   private static double highEdge(double[] psd, double empty) {

@@ -13,7 +13,8 @@ import org.periastron.waveform.signal.Windows;
 /**
  * Estimates the one-sided power spectral density (PSD) of the noise by Welch's (1967) method: the
  * median of recent 4 s Hann periodograms, 2 s apart. The median's bias is divided out as in
- * FINDCHIRP (Allen et al. 2012, appendix B). The result then goes through the {@link PsdSmoother}.
+ * FINDCHIRP (Allen et al. 2012, appendix B). Its {@link Notches} are filled, and it then goes
+ * through the {@link PsdSmoother}.
  *
  * <p>The {@link LoudPeriodograms} are left out.
  */
@@ -26,6 +27,9 @@ final class WelchPsdEstimator {
 
   /** From squared bins to a one-sided density; 3/8 is the mean square of a Hann window. */
   private static final double DENSITY = 2 / (0.375 * LENGTH * SAMPLE_RATE);
+
+  /** The median of fewer periodograms has dips of its own that look like notches. */
+  private static final int FEWEST_FOR_NOTCHES = 7;
 
   private final int capacity;
   private final Deque<double[]> periodograms = new ArrayDeque<>();
@@ -70,8 +74,9 @@ final class WelchPsdEstimator {
     double[][] rows = periodograms.toArray(double[][]::new);
     double[] median = median(rows);
     double[][] quiet = LoudPeriodograms.quietRows(rows, median);
+    double[] raw = quiet.length == rows.length ? median : median(quiet);
     return PsdSmoother.smooth(
-        quiet.length == rows.length ? median : median(quiet),
+        quiet.length < FEWEST_FOR_NOTCHES ? raw : Notches.filled(raw, SPACING),
         SPACING,
         1 / (Math.log(2) * Math.sqrt(quiet.length)));
   }

@@ -13,10 +13,9 @@
  *
  * <ul>
  *   <li>Entry points: {@code SparseFilter} searches with whole templates, or with the cut templates
- *       of an early warning. For a candidate, {@code FollowUpFilter} makes the SNR series and
- *       {@code BestFitFilter} finds the best-fitting template nearby. {@code ExactFilter}
- *       correlates any template with the {@code PastStrides}, at an instant or through the {@code
- *       LowBandScanner}.
+ *       of an early warning. For a candidate, {@code FollowUpFilter} makes the SNR series. {@code
+ *       ExactFilter} correlates any template with the {@code PastStrides}, at an instant or through
+ *       the {@code LowBandScanner}.
  *   <li>The data: {@code StrainHistory} and {@code BlockRing} take each second, {@code
  *       PsdCorrection} weights the data, and {@code ValidDataMask} keeps its gaps. {@code
  *       ReferenceSpectra} holds each reference's product with the data.

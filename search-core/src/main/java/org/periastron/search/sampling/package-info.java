@@ -3,9 +3,9 @@
  * adaptive multiple importance sampling (Cornuet et al. 2012, arXiv:0907.1254).
  *
  * <p>The posterior is a thin curved ridge, often with several modes. A {@link Pool} starts with
- * draws from the {@link Priors}. Each round then puts Gaussian {@link Bump}s on its best draws,
- * shaped by the Fisher matrix there, and draws from them. The likelihood is tempered, so that the
- * whole ridge is seen before one part of it wins. A {@link Posterior} is made of fresh draws from
- * the last mixture, so the adaptation does not bias it.
+ * draws from the {@link Priors}. Each round then puts Gaussian {@link Bump}s on some of its draws,
+ * shaped by the Fisher matrix there, and draws from them. {@link Annealing} finds the ridge, and
+ * {@link Modes} climbs it. A {@link Posterior} resamples the pool, and gives each draw its coherent
+ * integral.
  */
 package org.periastron.search.sampling;

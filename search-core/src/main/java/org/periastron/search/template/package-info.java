@@ -11,8 +11,7 @@
  *       its reference, its {@code PowerProfile}, and the {@code HarmonicOverlap} of each pair.
  *   <li>{@code Partitioning}, {@code Bands}, {@code Tiles} and {@code TemplateGroup} fix the
  *       layout.
- *   <li>{@code PulseGroup} prepares glitch-like pulses as templates, and {@code Neighbourhood}
- *       gives coordinates around a template for a best fit.
+ *   <li>{@code PulseGroup} prepares glitch-like pulses as templates.
  * </ul>
  */
 package org.periastron.search.template;
