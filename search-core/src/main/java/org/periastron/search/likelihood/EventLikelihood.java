@@ -207,7 +207,8 @@ public final class EventLikelihood {
         .filter(harmonic -> harmonic.to > harmonic.from + 1);
   }
 
-  private double power(BandedHarmonic harmonic) {
+  /** σ² summed over the detectors, as if no strain were missing. */
+  double power(BandedHarmonic harmonic) {
     double[] P = weights(harmonic.j());
     double sum = 0;
     for (int band = harmonic.from; band < harmonic.to; band++) {

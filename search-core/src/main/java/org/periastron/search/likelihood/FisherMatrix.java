@@ -13,9 +13,16 @@ public final class FisherMatrix {
 
   private FisherMatrix() {}
 
-  /** The axes are the steps to each neighbour, and then the {@link #NUISANCES}. */
+  /**
+   * The axes are the steps to each neighbour, and then the {@link #NUISANCES}.
+   *
+   * @param skipped the share of each harmonic's power to leave out, from its lowest frequency up
+   */
   public static double[][] of(
-      EventLikelihood event, BandedTemplate centre, List<BandedTemplate> neighbours) {
+      EventLikelihood event,
+      BandedTemplate centre,
+      List<BandedTemplate> neighbours,
+      double skipped) {
     int count = neighbours.size();
     double[][] matrix = new double[count + NUISANCES][count + NUISANCES];
     double total = 0;
@@ -23,7 +30,7 @@ public final class FisherMatrix {
       List<BandedHarmonic> others =
           neighbours.stream().flatMap(each -> each.harmonic(own.j()).stream()).toList();
       if (others.size() == count) {
-        total += add(own, others, event.weights(own.j()), matrix);
+        total += add(own, others, event.weights(own.j()), skipped * event.power(own), matrix);
       }
     }
     for (double[] row : matrix) {
@@ -34,10 +41,17 @@ public final class FisherMatrix {
 
   /** Adds one harmonic's terms, and returns its power. */
   private static double add(
-      BandedHarmonic own, List<BandedHarmonic> others, double[] weights, double[][] matrix) {
+      BandedHarmonic own,
+      List<BandedHarmonic> others,
+      double[] weights,
+      double skippedPower,
+      double[][] matrix) {
     int from = others.stream().mapToInt(other -> other.from).reduce(own.from, Math::max);
     // The last band may be only partly filled.
     int to = others.stream().mapToInt(other -> other.to).reduce(own.to, Math::min) - 1;
+    for (double below = 0; below < skippedPower && from < to - 1; from++) {
+      below += weights[from] * own.sizes[from] * own.sizes[from];
+    }
     int count = others.size();
     double[] turns = new double[matrix.length];
     double[] gains = new double[count];

@@ -38,6 +38,20 @@ final class Annealing {
   private static final double FRINGE = 25;
   private static final int MOST_ON_THE_RIDGE = 6000;
 
+  /**
+   * A wide bump of the survey lets up to this share of the power drift, and fits an SNR² of up to
+   * this in the rest.
+   */
+  private static final double MOST_ADRIFT = 0.45;
+
+  private static final double IN_STEP = 40;
+
+  /**
+   * The survey's templates are cheap, so it is as patient as if it had this power of its cells as
+   * modes.
+   */
+  private static final double CHEAPER = 1.4;
+
   private static final int RIDGE_BUMPS = 64;
 
   private static final int ABOUT_THE_HINTS = 80;
@@ -103,7 +117,13 @@ final class Annealing {
               .toList(),
           ABOUT_THE_HINTS);
     }
-    new Modes(survey, draw -> rough.bump(draw.place, 2 * Target.BLUNT), cells, effort)
+    new Modes(
+            survey,
+            centre ->
+                rough.acrossEarlyParts(
+                    centre.place(), random.nextDouble(MOST_ADRIFT), random.nextDouble(IN_STEP)),
+            Math.pow(cells, CHEAPER),
+            effort)
         .settle(RIDGE, SPREAD);
     Target exact = new Target(event, priors, event::whole);
     Pool whole = new Pool(exact, random);
@@ -121,7 +141,7 @@ final class Annealing {
     if (fringes > 2) {
       new Modes(
               whole,
-              draw -> exact.acrossFringes(draw.place, rough, draw.squaredSnr),
+              centre -> exact.acrossFringes(centre.place(), rough, centre.squaredSnr()),
               fringes,
               effort)
           .settle(1, wanted);

@@ -25,6 +25,8 @@ final class Coordinates {
 
   private static final double EQUAL_MASSES = Math.pow(0.25, -0.6);
 
+  private static final double EVEN_IN_Y = 0.6;
+
   private final Priors priors;
 
   /** The prior's range of the parameter that each axis moves. */
@@ -52,11 +54,30 @@ final class Coordinates {
     return width(ranges.get(axis)) > 0;
   }
 
+  /**
+   * A draw for a survey. Unequal masses need far more templates than the prior gives them draws, so
+   * most draws are uniform in y.
+   */
   double[] draw(SplittableRandom random) {
-    return place(
+    double[] values =
         ranges.stream()
             .mapToDouble(range -> range.low() + random.nextDouble() * width(range))
-            .toArray());
+            .toArray();
+    if (isFree(1) && random.nextDouble() < EVEN_IN_Y) {
+      values[1] =
+          massRatio(
+              Math.sqrt(squaredRange(1).low() + random.nextDouble() * width(squaredRange(1))));
+    }
+    return place(values);
+  }
+
+  /** The density of {@link #draw} over the prior's. */
+  double surveyOverPrior(double[] place) {
+    double q = values(place)[1];
+    double slope = 0.6 * yOf(q) * (1 - q) / (q * (1 + q));
+    return isFree(1)
+        ? 1 - EVEN_IN_Y + EVEN_IN_Y * slope * width(priors.massRatio()) / width(squaredRange(1))
+        : 1;
   }
 
   /** The place of the prior that is nearest to a template. */
@@ -170,9 +191,7 @@ final class Coordinates {
 
   /** The inverse of {@link #place}. A pinned parameter keeps its value. */
   private double[] values(double[] place) {
-    double delta =
-        Math.sqrt(-Math.expm1(-5.0 / 3 * Math.log1p(place[1] * place[1] / EQUAL_MASSES)));
-    double q = own(1, (1 - delta) / (1 + delta));
+    double q = own(1, massRatio(place[1]));
     double spin2 = own(2, place[2]);
     return new double[] {
       own(0, place[0]),
@@ -181,6 +200,12 @@ final class Coordinates {
       own(3, (place[3] / yOf(q) - share(q, q) * spin2) / share(1, q)),
       own(4, Math.pow(place[4], -0.6))
     };
+  }
+
+  /** From √(y - y₀). */
+  private static double massRatio(double root) {
+    double delta = Math.sqrt(-Math.expm1(-5.0 / 3 * Math.log1p(root * root / EQUAL_MASSES)));
+    return (1 - delta) / (1 + delta);
   }
 
   private double own(int axis, double value) {

@@ -3,7 +3,7 @@ package org.periastron.search.sampling;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Some bumps of equal weight, or the prior if there are none. */
+/** Some bumps of equal weight, or a survey of the whole prior if there are none. */
 record Mixture(Coordinates coordinates, List<Bump> bumps) {
   /** The draws take the bumps in turn. */
   double[] draw(int index, SplittableRandom random) {
@@ -18,6 +18,6 @@ record Mixture(Coordinates coordinates, List<Bump> bumps) {
     for (Bump bump : bumps) {
       sum += bump.density(place);
     }
-    return bumps.isEmpty() ? prior : sum / bumps.size();
+    return bumps.isEmpty() ? prior * coordinates.surveyOverPrior(place) : sum / bumps.size();
   }
 }

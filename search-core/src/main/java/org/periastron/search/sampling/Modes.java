@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.periastron.search.likelihood.Profile;
 
@@ -20,9 +21,9 @@ final class Modes {
    */
   private static final int STARTS = 1;
 
-  private static final int MOST_QUIET = 4;
+  private static final int MOST_QUIET = 6;
   private static final int ATTEMPTS = 3;
-  private static final int MOST_ROUNDS = 10;
+  private static final int MOST_ROUNDS = 16;
   private static final double LOUDER = 2;
 
   /**
@@ -50,12 +51,13 @@ final class Modes {
   private static final double AT_THE_TOP = 0.3;
 
   /**
-   * Each round also makes this many draws for each unit of patience, from this many wide bumps.
-   * Those lie at this share of the highest β at which the pool is worth ten draws.
+   * Each round also makes this many draws for each unit of patience, from wide bumps. Two lie on
+   * each of the latest tops, and this many follow the posterior. As many follow it at this share of
+   * the highest β at which the pool is worth ten draws.
    */
-  private static final int WIDE_DRAWS = 90;
+  private static final int WIDE_DRAWS = 130;
 
-  private static final int WIDE_BUMPS = 6;
+  private static final int WIDE_BUMPS = 4;
   private static final double WIDE = 0.4;
 
   /**
@@ -69,15 +71,19 @@ final class Modes {
 
   private final Pool pool;
   private final Target target;
-  private final Function<Pool.Draw, Optional<Bump>> wide;
+  private final Function<Point, Optional<Bump>> wide;
   private final int patience;
   private final double effort;
   private final List<Bump> passed = new ArrayList<>();
   private final List<Bump> tops = new ArrayList<>();
+
+  /** The tops of the latest round. */
+  private final List<Point> found = new ArrayList<>();
+
   private double loudest;
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Point(double[] place, double squaredSnr) {}
+  record Point(double[] place, double squaredSnr) {}
 
   /**
    * Starts with no mode known.
@@ -85,7 +91,7 @@ final class Modes {
    * @param wide gives a bump about a draw that reaches the modes beside it
    * @param modes about how many modes there may be
    */
-  Modes(Pool pool, Function<Pool.Draw, Optional<Bump>> wide, double modes, double effort) {
+  Modes(Pool pool, Function<Point, Optional<Bump>> wide, double modes, double effort) {
     this.pool = pool;
     this.wide = wide;
     this.effort = effort;
@@ -115,12 +121,18 @@ final class Modes {
   private void round() {
     // A template that fits only part of a signal is a mode of its own. Wide draws lead from there
     // to the true mode.
+    Stream<Pool.Draw> typical =
+        Stream.concat(
+            pool.typical(WIDE * pool.coldest(10), WIDE_BUMPS).stream(),
+            pool.typical(1, WIDE_BUMPS).stream());
+    Stream<Point> centres =
+        Stream.concat(
+            typical.map(draw -> new Point(draw.place, draw.squaredSnr)),
+            found.stream().flatMap(top -> Stream.of(top, top)));
     pool.add(
-        pool.typical(WIDE * pool.coldest(10), WIDE_BUMPS).stream()
-            .flatMap(draw -> wide.apply(draw).stream())
-            .toList(),
+        centres.flatMap(centre -> wide.apply(centre).stream()).toList(),
         effort * patience * WIDE_DRAWS);
-    List<Point> found = new ArrayList<>();
+    found.clear();
     Iterator<Pool.Draw> draws =
         pool.draws().stream()
             .sorted(Comparator.comparingDouble(each -> -each.squaredSnr))

@@ -74,7 +74,7 @@ final class Pool {
   }
 
   /**
-   * Makes about {@code count} draws from some bumps, or from the prior if there are none. A draw
+   * Makes about {@code count} draws from some bumps, or across the prior if there are none. A draw
    * outside the prior costs nothing.
    */
   void add(List<Bump> bumps, double count) {

@@ -75,12 +75,24 @@ final class Target {
                         }));
   }
 
-  private Optional<double[][]> fisher(double[] place) {
-    return fishers.computeIfAbsent(
-        place, key -> banded(place).map(centre -> fisher(place, centre)));
+  /**
+   * A bump that keeps only the late part of a template in step, and lets a share of its power, from
+   * the start, drift.
+   */
+  Optional<Bump> acrossEarlyParts(double[] place, double share, double sharpness) {
+    return banded(place)
+        .map(
+            centre ->
+                new Bump(
+                    coordinates, place, fisher(place, centre, share), Math.max(BLUNT, sharpness)));
   }
 
-  private double[][] fisher(double[] place, BandedTemplate centre) {
+  private Optional<double[][]> fisher(double[] place) {
+    return fishers.computeIfAbsent(
+        place, key -> banded(place).map(centre -> fisher(place, centre, 0)));
+  }
+
+  private double[][] fisher(double[] place, BandedTemplate centre, double skipped) {
     List<BandedTemplate> neighbours = new ArrayList<>();
     double[] steps = new double[Coordinates.AXES + FisherMatrix.NUISANCES];
     Arrays.fill(steps, 1);
@@ -93,7 +105,7 @@ final class Target {
             (forwards.isPresent() ? forwards : moved(place, axis, -step)).orElse(centre));
       }
     }
-    double[][] fisher = FisherMatrix.of(event, centre, neighbours);
+    double[][] fisher = FisherMatrix.of(event, centre, neighbours, skipped);
     for (int i = 0; i < fisher.length; i++) {
       for (int k = 0; k < fisher.length; k++) {
         fisher[i][k] /= steps[i] * steps[k];

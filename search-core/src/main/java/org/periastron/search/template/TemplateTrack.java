@@ -247,11 +247,6 @@ public final class TemplateTrack implements Chirp {
     return harmonic.highestFrequency();
   }
 
-  /** The phase of the spectrum, unwrapped, up to a straight line. */
-  double phase(double frequency) {
-    return harmonic.phase(clamp(frequency));
-  }
-
   /**
    * The fast phase, unwrapped and referred to time zero. Outside the harmonic it is linear in f.
    */

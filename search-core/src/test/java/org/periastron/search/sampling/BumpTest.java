@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.search.likelihood.FisherMatrix;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Range;
@@ -23,8 +23,9 @@ class BumpTest {
    * means.
    */
   @ParameterizedTest
-  @ValueSource(doubles = {0, 0.4})
-  void drawsFromBumpsReweightedToThePriorAreThePriors(double mostEccentric) {
+  @CsvSource({"0, 100", "0.4, 100", "0.4, 0"})
+  void drawsFromBumpsOrFromTheSurveyReweightedToThePriorAreThePriors(
+      double mostEccentric, int bumps) {
     Coordinates coordinates = new Coordinates(PRIORS.withEccentricity(new Range(0, mostEccentric)));
     SplittableRandom random = new SplittableRandom(1);
     int size = (mostEccentric > 0 ? 5 : 4) + FisherMatrix.NUISANCES;
@@ -34,7 +35,7 @@ class BumpTest {
         new Mixture(
             coordinates,
             Stream.generate(() -> new Bump(coordinates, coordinates.draw(random), fisher, 3))
-                .limit(100)
+                .limit(bumps)
                 .toList());
     int count = 60_000;
     double[] sums = new double[5];
