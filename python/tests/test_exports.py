@@ -63,12 +63,13 @@ def candidate_of(folder, signal):
     return found, str(folder / "coinc" / found["id"] / "coinc.xml")
 
 
-def event_of(file):
-    """BAYESTAR's time goes with the length of the SNR series, so this keeps their middle 16 ms."""
+def event_of(file, half=64):
+    """BAYESTAR's time goes with the SNR series' length, so this keeps only their middle samples."""
     event = events.ligolw.open(str(file))[0]
     for single in event.singles:
         whole = single._snr_series
-        single._snr_series = lal.CutCOMPLEX8TimeSeries(whole, whole.data.length // 2 - 64, 129)
+        first = whole.data.length // 2 - half
+        single._snr_series = lal.CutCOMPLEX8TimeSeries(whole, first, 2 * half + 1)
     return event
 
 
@@ -163,7 +164,7 @@ def test_bayestar_with_a_merger_in_its_model_has_the_distance_of_an_inspiral(fol
 def test_bayestar_localises_a_warning(folder):
     warnings = periastron.read_warnings(folder)
     [found] = warnings[abs(warnings["end_time"] - SIGNALS[0][1]) < 0.1]
-    event = events.ligolw.open(str(folder / "coinc" / found["id"] / "coinc.xml"))[0]
+    event = event_of(folder / "coinc" / found["id"] / "coinc.xml", half=192)
 
     sky = localize(event, waveform="TaylorF2threePointFivePN", f_low=20)
 

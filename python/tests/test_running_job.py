@@ -101,7 +101,7 @@ def test_upload_makes_the_requests_that_ligo_gracedb_does(kafka, run, stand_in, 
     flags += ["--gracedb", stand_in + "/api/", "--far-hz", 1.01 * best, "--state", tmp_path]
     run("bin/periastron", "upload", "--once", *flags)
     ours = requests()
-    (_, _, event), (_, _, log), _ = ours
+    (_, _, event), (_, _, log), _, (_, _, measured) = ours
 
     client = GraceDb(stand_in + "/api/", force_noauth=True)
     coinc = event["eventFile"][0].encode()
@@ -110,8 +110,10 @@ def test_upload_makes_the_requests_that_ligo_gracedb_does(kafka, run, stand_in, 
     odds = log["upload"][0].encode()
     client.write_log(name, log["comment"][0], "periastron.p_astro.json", odds, "p_astro")
     client.write_label(name, "PASTRO_READY")
+    summary = measured["upload"][0].encode()
+    client.write_log(name, measured["comment"][0], "periastron.measurement.json", summary, "pe")
 
-    assert requests()[3:] == ours
+    assert requests()[4:] == ours
 
 
 def test_a_wrong_prefix_is_named(kafka):

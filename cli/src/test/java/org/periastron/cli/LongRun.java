@@ -64,7 +64,8 @@ public abstract class LongRun {
   abstract void addTo(double[] strain, String detector);
 
   /** Holds all that a restored job has sent to what the release sent. */
-  abstract void assertAsReleased(Results results, KafkaSettings kafka) throws IOException;
+  abstract void assertAsReleased(Results results, KafkaSettings kafka)
+      throws IOException, InterruptedException;
 
   /** The savepoint, which is unpacked into a folder if it is kept as an archive. */
   public Path savepoint(Path scratch) throws IOException {

@@ -96,7 +96,7 @@ class ReportIT {
     assertThat(texts(".candidates tbody tr").get(0)).contains("H1 L1", "under 1 in");
     assertThat(texts(".close-up .measurement").get(0)).contains("ln B, eccentric", "UTC");
     assertThat(texts(".key")).contains("harmonic 2", "harmonic 3", "harmonic 4", "gap", "gate");
-    assertThat(texts(".facts td").get(0)).contains(HOSTILE);
+    assertThat(texts("section:not(:has(.measurement)) .facts td").get(0)).contains(HOSTILE);
     assertThat(browser.findElements(By.cssSelector("img, script"))).isEmpty();
     assertThat(
             browser.executeScript(

@@ -29,6 +29,9 @@ final class SameMessages {
   /** Relative for a number above 1 in size or under 1e-3, and otherwise absolute. */
   private static final double TOLERANCE = 1e-5;
 
+  /** A network SNR that a fit reaches in noise alone. */
+  private static final double LOUDEST_NOISE = 8;
+
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** The detectors' messages may be interleaved in any way. */
@@ -59,7 +62,7 @@ final class SameMessages {
       then.forEachEntry(
           (key, value) -> {
             if (key.equals("best_fit")) {
-              assertFitsAsWell(now.path(key), value, path);
+              assertFitsAsWell(now, value, path);
             } else {
               assertAgree(now.path(key), value, path + "/" + key);
             }
@@ -82,12 +85,17 @@ final class SameMessages {
 
   /**
    * A measurement's best point is another than the release's climber found, and must be as loud.
+   * Where the measurement finds no signal, the fit is the candidate's own template. That is right
+   * only where the release's best was no louder than noise can be.
    */
-  private static void assertFitsAsWell(JsonNode now, JsonNode then, String path) {
+  private static void assertFitsAsWell(JsonNode candidate, JsonNode then, String path) {
+    JsonNode now = candidate.path("best_fit");
+    double released = then.path("network_snr").doubleValue();
     assertThat(now.fieldNames()).toIterable().as(path).containsExactlyElementsOf(then::fieldNames);
-    assertThat(now.path("network_snr").doubleValue())
-        .as(path)
-        .isGreaterThan(0.98 * then.path("network_snr").doubleValue());
+    if (released > LOUDEST_NOISE
+        || !now.path("network_snr").equals(candidate.path("network_snr"))) {
+      assertThat(now.path("network_snr").doubleValue()).as(path).isGreaterThan(0.98 * released);
+    }
   }
 
   private static String name(JsonNode message) {

@@ -78,7 +78,12 @@ final class SecondLongRun extends LongRun {
   }
 
   @Override
-  void assertAsReleased(Results results, KafkaSettings kafka) throws IOException {
+  void assertAsReleased(Results results, KafkaSettings kafka)
+      throws IOException, InterruptedException {
+    // A revision with a fit waits for its measurement, which may end after the ranking has.
+    int candidates = Files.readAllLines(folder.resolve("candidates.jsonl")).size();
+    results.awaitUntil(
+        () -> results.of(kafka.candidatesTopic()).stream().distinct().count() >= candidates);
     for (String topic : TOPICS) {
       SameMessages.assertAgree(
           results.of(kafka.topicPrefix() + topic), folder.resolve(topic + ".jsonl"));

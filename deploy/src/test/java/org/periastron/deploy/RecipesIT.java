@@ -48,7 +48,11 @@ class RecipesIT {
 
   @Test
   void aSearchIsStoppedRestoredAndOutlivesItsJobManager() throws Exception {
-    Files.copy(SharedData.checkout().resolve("config/live.yaml"), folder.resolve("live.yaml"));
+    // Each restore would begin the measurements again. ClusterIT has them.
+    Files.writeString(
+        folder.resolve("live.yaml"),
+        Files.readString(SharedData.checkout().resolve("config/live.yaml"))
+            .replace("coincidence:\n", "coincidence:\n  measure: false\n"));
     CsvBank.write(folder.resolve("bank.csv"), Jobs.BANK);
     try (EmbeddedBroker broker = new EmbeddedBroker(folder.resolve("kafka"));
         Distribution flink = new Distribution(folder, broker.bootstrapServers())) {

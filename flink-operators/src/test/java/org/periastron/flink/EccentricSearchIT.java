@@ -165,6 +165,8 @@ class EccentricSearchIT {
             .settings(
                 SearchSettings.defaults()
                     .withSnrThreshold(3.8)
+                    // ClusterIT takes the measurements through a kill and a rescale.
+                    .withMeasurements(false)
                     .withDetectors(List.of("H1", "L1", "V1")))
             .build()
             .applyTo(strain);

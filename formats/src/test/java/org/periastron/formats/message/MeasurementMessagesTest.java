@@ -57,6 +57,9 @@ class MeasurementMessagesTest {
   void aMessageThatLacksAnyFieldIsRefusedByItsName() throws IOException {
     ObjectNode whole = (ObjectNode) new ObjectMapper().readTree(SAMPLE.toFile());
 
+    // This one repeats the best fit's, for people, and is not read.
+    whole.remove("network_snr");
+
     whole
         .fieldNames()
         .forEachRemaining(

@@ -1,9 +1,7 @@
 package org.periastron.search.likelihood;
 
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.periastron.search.detector.Interferometer;
 
@@ -13,28 +11,31 @@ final class Antenna {
   final Interferometer site;
   private final Map<Integer, BandedStrain> banded = new HashMap<>();
 
-  Antenna(EventStrain strain, Collection<BandGrid> grids, double window) {
+  private final Map<Integer, double[]> transforms = new HashMap<>();
+  private final double window;
+
+  /** A signal ends here within {@code window} seconds of the event's rough time. */
+  Antenna(EventStrain strain, double window) {
     this.strain = strain;
     site = Interferometer.named(strain.detector());
-    Map<Integer, double[]> transforms = new HashMap<>();
-    for (BandGrid grid : grids) {
-      banded.put(
-          grid.j,
-          new BandedStrain(
-              strain,
-              seconds -> transforms.computeIfAbsent(seconds, strain::transform),
-              grid,
-              window));
-    }
+    this.window = window;
   }
 
-  BandedStrain banded(int j) {
-    return Objects.requireNonNull(banded.get(j));
+  /** A harmonic's bands are tabulated when a template first has it. */
+  BandedStrain banded(BandGrid grid) {
+    return banded.computeIfAbsent(
+        grid.j,
+        j ->
+            new BandedStrain(
+                strain,
+                seconds -> transforms.computeIfAbsent(seconds, strain::transform),
+                grid,
+                window));
   }
 
   /** σ² of one harmonic by itself, in some rows. */
   double power(BandedHarmonic harmonic, double endTime, IntPredicate rows) {
-    BandedStrain bands = banded(harmonic.j());
+    BandedStrain bands = banded(harmonic.grid);
     double sum = 0;
     for (int band = harmonic.from; band < harmonic.to; band++) {
       sum += rows.test(harmonic.grid.rows[band]) ? harmonic.power(band, bands, strain, endTime) : 0;
@@ -45,7 +46,7 @@ final class Antenna {
   /** (d | h) for a signal that ends at a time, by row: a real part, and then an imaginary part. */
   double[] rows(BandedHarmonic harmonic, double endTime) {
     double[] rows = new double[2 * BandGrid.ROWS.length];
-    banded(harmonic.j()).addTerms(harmonic, endTime, rows);
+    banded(harmonic.grid).addTerms(harmonic, endTime, rows);
     return rows;
   }
 }

@@ -21,7 +21,9 @@ import org.periastron.waveform.source.Crossing;
 import org.periastron.waveform.source.Extent;
 import org.periastron.waveform.source.Line;
 
-/** The strain of all detectors about one event, ready for any template of a prior. */
+/**
+ * The strain of all detectors about one event, ready for any template of a prior. Not thread-safe.
+ */
 public final class EventLikelihood {
   /** The lines (j, 2) that a template may have, the dominant one first. */
   public static final List<Integer> ALL_HARMONICS =
@@ -98,17 +100,7 @@ public final class EventLikelihood {
     signals.harmonics.forEach(
         j -> grids.put(j, new BandGrid(j, signals.slowest, signals.lowHertz, signals.seconds())));
     antennas =
-        strain.stream()
-            .map(each -> new Antenna(each, grids.values(), window + Profile.EARTH_RADIUS))
-            .toList();
-    for (int j : signals.harmonics) {
-      weights.put(
-          j,
-          antennas.stream()
-              .map(antenna -> antenna.banded(j).powers)
-              .reduce(MathArrays::ebeAdd)
-              .orElseThrow());
-    }
+        strain.stream().map(each -> new Antenna(each, window + Profile.EARTH_RADIUS)).toList();
   }
 
   public List<String> detectors() {
@@ -158,7 +150,14 @@ public final class EventLikelihood {
 
   /** P of a harmonic's bands, summed over the detectors. */
   double[] weights(int j) {
-    return Objects.requireNonNull(weights.get(j));
+    BandGrid grid = Objects.requireNonNull(grids.get(j));
+    return weights.computeIfAbsent(
+        j,
+        key ->
+            antennas.stream()
+                .map(antenna -> antenna.banded(grid).powers)
+                .reduce(MathArrays::ebeAdd)
+                .orElseThrow());
   }
 
   private Optional<BandedTemplate> banded(

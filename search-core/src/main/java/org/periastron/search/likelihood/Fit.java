@@ -116,7 +116,7 @@ public final class Fit {
     for (BandedHarmonic harmonic : template.harmonics()) {
       for (int band = harmonic.from; band < harmonic.to; band++) {
         powers[harmonic.grid.rows[band]] +=
-            harmonic.power(band, antenna.banded(harmonic.j()), antenna.strain, times[d]);
+            harmonic.power(band, antenna.banded(harmonic.grid), antenna.strain, times[d]);
       }
     }
     double total = StatUtils.sum(powers);
@@ -157,7 +157,7 @@ public final class Fit {
     double total = 0;
     double gated = 0;
     for (int band = dominant.from; band < dominant.to; band++) {
-      double power = Math.pow(dominant.sizes[band], 2) * antenna.banded(2).powers[band];
+      double power = Math.pow(dominant.sizes[band], 2) * antenna.banded(dominant.grid).powers[band];
       double time = Math.min(0, dominant.times[band]) + times[d];
       double half = Math.abs(dominant.duration(band)) / 2;
       total += power;

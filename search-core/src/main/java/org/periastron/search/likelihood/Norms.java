@@ -116,7 +116,7 @@ final class Norms {
       double time = Math.min(0, lower.times[band]) + endTime;
       for (int d = 0; d < antennas.size(); d++) {
         double weight =
-            antennas.get(d).banded(lower.j()).powers[band]
+            antennas.get(d).banded(lower.grid).powers[band]
                 * antennas.get(d).strain.usable(time, time);
         overlaps[d][at] += weight * term[0];
         overlaps[d][at + 1] += weight * term[1];

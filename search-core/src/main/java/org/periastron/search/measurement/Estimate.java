@@ -2,6 +2,7 @@ package org.periastron.search.measurement;
 
 import java.util.Map;
 import java.util.Objects;
+import org.periastron.contract.Require;
 import org.periastron.search.likelihood.Fit;
 import org.periastron.search.trigger.BestFit;
 
@@ -27,6 +28,15 @@ public record Estimate(
    * From this ln of the Bayes factor, the eccentricity is given as an interval and not as a limit.
    */
   private static final double ECCENTRIC = 3;
+
+  public Estimate {
+    Require.finite("the Bayes factor", lnBayes + lnBayesError);
+    Require.finite("the upper limit", upperLimit);
+    harmonics
+        .values()
+        .forEach(snr -> Require.finite("a harmonic's SNR", snr.expected() + snr.measured()));
+    Require.finite("the network SNR", bestFit.networkSnr());
+  }
 
   public Credible of(Quantity quantity) {
     return Objects.requireNonNull(intervals.get(quantity));

@@ -2,6 +2,7 @@ package org.periastron.search.measurement;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.periastron.contract.Require;
 import org.periastron.search.sampling.Priors;
 import org.periastron.search.strain.GpsTime;
 
@@ -23,4 +24,8 @@ public record Measurement(
     Priors priors,
     double lnBayesSignal,
     @Nullable Estimate estimate,
-    List<String> cautions) {}
+    List<String> cautions) {
+  public Measurement {
+    Require.finite("the evidence", lnBayesSignal);
+  }
+}

@@ -58,6 +58,10 @@ final class Pool {
       squaredSnr = profile.squaredSnr();
     }
 
+    Point point() {
+      return new Point(place, squaredSnr);
+    }
+
     /** For the likelihood to the power β. The weights of a pool sum to its evidence. */
     double logWeight(double beta) {
       return beta * logLikelihood + Math.log(prior / coverage);

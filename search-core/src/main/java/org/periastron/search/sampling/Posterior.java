@@ -71,7 +71,7 @@ public final class Posterior {
       SplittableRandom random) {
     this.random = random;
     distances = priors.distance();
-    pool = Annealing.of(event, priors, hints, FIRST_LOOK, goal.effort, random);
+    pool = new RidgeSearch(event, priors, goal.effort, random).find(hints, FIRST_LOOK);
     chooseBlocks();
     correct(FIRST_LOOK);
     if (logEvidence() > HOPELESS) {
