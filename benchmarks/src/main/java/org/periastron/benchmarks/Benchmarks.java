@@ -35,10 +35,11 @@ public final class Benchmarks {
       case "coarse" -> CoarseToFine.run(rest);
       case "measure" -> Calibration.run(rest);
       case "bias" -> ModelBias.run(rest);
+      case "real-noise" -> RealNoise.run(rest);
       case "losses" -> Losses.run();
       default -> {
         System.err.println(
-            "Name one benchmark: speed, large PRESET, large million, five-million, latency, warnings, soak, filter, placement, coverage, false-alarms, sensitivity, coarse, losses, measure calibration, measure repeat, bias FOLDER CHIRP-MASS..., or recovery BANK [FOLDER...]");
+            "Name one benchmark: speed, large PRESET, large million, five-million, latency, warnings, soak, filter, placement, coverage, false-alarms, sensitivity, coarse, losses, real-noise STRAIN EVENTS [volume], measure calibration, measure repeat, bias FOLDER CHIRP-MASS..., or recovery BANK [FOLDER...]");
         System.exit(2);
       }
     }
@@ -49,6 +50,7 @@ public final class Benchmarks {
         && switch (args[0]) {
           case "speed", "coarse", "warnings", "false-alarms" -> true;
           case "recovery", "bias" -> args.length > 1;
+          case "real-noise" -> args.length == 3 || (args.length == 4 && args[3].equals("volume"));
           case "large" -> args.length == 2;
           case "measure" -> args.length > 1 && List.of("calibration", "repeat").contains(args[1]);
           default -> args.length == 1;

@@ -102,21 +102,26 @@ final class Sources {
         title, ratio, SensitiveVolume.standardError(residuals) / StatUtils.mean(second));
   }
 
-  /** Uniform on the sky, in orientation and in volume. */
+  /** A source that ends within a GPS second, uniform on the sky and in orientation. */
+  static Injection atOneMpc(Template drawn, long second, SplittableRandom random) {
+    return new Injection(
+        drawn.binary(),
+        new ReferenceOrbit(
+            Crossing.dominant(20), drawn.eccentricity(), angle(random), angle(random)),
+        new Observer(Math.acos(random.nextDouble(-1, 1)), 0, 1),
+        new SkyPosition(angle(random), Math.asin(random.nextDouble(-1, 1)), angle(random)),
+        GpsTime.of(second, random.nextInt(1_000_000_000)),
+        OptionalDouble.empty());
+  }
+
+  /** Uniform in volume. */
   private Placed source(
       int index, Function<SplittableRandom, Template> intrinsic, SplittableRandom random) {
-    Template drawn = intrinsic.apply(random);
     Injection near =
-        new Injection(
-            drawn.binary(),
-            new ReferenceOrbit(
-                Crossing.dominant(20), drawn.eccentricity(), angle(random), angle(random)),
-            new Observer(Math.acos(random.nextDouble(-1, 1)), 0, 1),
-            new SkyPosition(angle(random), Math.asin(random.nextDouble(-1, 1)), angle(random)),
-            GpsTime.of(
-                SimulatedRun.START + LEAD_SECONDS + (long) index * layout.secondsApart,
-                random.nextInt(1_000_000_000)),
-            OptionalDouble.empty());
+        atOneMpc(
+            intrinsic.apply(random),
+            SimulatedRun.START + LEAD_SECONDS + (long) index * layout.secondsApart,
+            random);
     double snrAtOneMpc =
         Math.sqrt(
             SimulatedRun.SITES.stream()

@@ -14,9 +14,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.periastron.cli.replay.Publisher;
 import org.periastron.cli.replay.Replay;
 import org.periastron.flink.kafka.Topics;
+import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.strain.Strains;
-import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.strain.StrainSegment;
 
 @ExtendWith(SharedBroker.class)
@@ -44,7 +44,6 @@ class ReplayInStepIT {
                   .out()
                   .strip()));
     }
-    ConditioningSettings usual = ConditioningSettings.DEFAULTS;
     KafkaSettings kafka = new KafkaSettings(broker.address(), "in-step.");
     Topics.create(kafka);
     Map<String, Long> reached = new HashMap<>(Map.of("H1", 1_400_000_000L, "L1", 1_400_000_000L));
@@ -52,7 +51,11 @@ class ReplayInStepIT {
     try (Replay replay =
             new Replay(
                 Strains.of(files, List.of()),
-                new ConditioningSettings(usual.highPassHertz(), 90, 128, usual.gateThreshold()),
+                Config.load(
+                    null,
+                    List.of(
+                        new Config.Flag("a test", "conditioning.warm_up_seconds", "90"),
+                        new Config.Flag("a test", "conditioning.spectrum_seconds", "128"))),
                 Map.of());
         Publisher publisher = new Publisher(kafka)) {
       for (long second = 1_400_000_000; second < 1_400_000_360; second++) {

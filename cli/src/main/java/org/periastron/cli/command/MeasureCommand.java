@@ -135,7 +135,7 @@ public final class MeasureCommand extends Subcommand {
             to - method.signals(event.priors()).seconds(),
             to,
             files.detectors(),
-            config.conditioning(),
+            config,
             whitenedBy);
     Measured measured =
         BadInputException.at(

@@ -66,8 +66,7 @@ public final class ReplayCommand extends Subcommand {
         summary = replay.run(topics, config::frameTopic, factor, bar::stepTo);
       }
     } else {
-      Replay replay =
-          new Replay(files.detectors(), config.conditioning(), strain.whitenedBy(files));
+      Replay replay = new Replay(files.detectors(), config, strain.whitenedBy(files));
       try (Terminal.Bar bar =
           begin(config, topics, List.of(topics.strainTopic()), replay.timeline(), terminal)) {
         replay.run(topics, factor, bar::stepTo);

@@ -102,9 +102,7 @@ public final class WatchCommand extends Subcommand {
             .toList();
 
     try (LiveServer page =
-            port == null
-                ? null
-                : new LiveServer(port, topics, present, config.search().lowFrequency());
+            port == null ? null : new LiveServer(port, topics, present, config.search());
         Subscription<String> results = Subscription.ofText(topics, followed, fromStart)) {
       terminal.note("Watching " + String.join(", ", followed));
       if (page != null) {

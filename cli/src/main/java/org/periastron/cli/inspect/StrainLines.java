@@ -65,6 +65,7 @@ final class StrainLines {
               goodSeconds(strain)));
       file.conditions(strain.detector())
           .forEach(condition -> lines.add("  A sample counts only where " + condition + "."));
+      strain.injectionNote().ifPresent(note -> lines.add("  " + note + "."));
     }
     file.unusedStateVectors().ifPresent(note -> lines.add(note + "."));
     return lines;

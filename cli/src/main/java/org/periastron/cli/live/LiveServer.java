@@ -26,6 +26,7 @@ import org.periastron.formats.message.MeasurementMessages;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.StrainMessages;
 import org.periastron.formats.text.TextFile;
+import org.periastron.search.SearchSettings;
 
 /** Serves the live page on loopback. Having no password, it answers only to loopback's names. */
 public final class LiveServer implements AutoCloseable {
@@ -54,7 +55,7 @@ public final class LiveServer implements AutoCloseable {
    * @param present the topics that Kafka has
    * @throws BadInputException if the port is taken
    */
-  public LiveServer(int port, KafkaSettings kafka, Set<String> present, double lowHertz)
+  public LiveServer(int port, KafkaSettings kafka, Set<String> present, SearchSettings settings)
       throws IOException {
     this.kafka = kafka;
     try {
@@ -65,7 +66,7 @@ public final class LiveServer implements AutoCloseable {
       throw new BadInputException(
           "--serve: port " + port + " cannot be used: " + e.getMessage(), e);
     }
-    status = new SearchStatus(lowHertz);
+    status = new SearchStatus(settings);
     page = new LivePage(status, kafka.searchName());
     List<String> topics =
         Stream.of(

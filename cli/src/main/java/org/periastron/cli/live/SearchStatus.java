@@ -15,10 +15,13 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.periastron.cli.report.Wording;
 import org.periastron.formats.message.SliceLoad;
+import org.periastron.search.SearchSettings;
+import org.periastron.search.intake.IntakePreview;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.InspiralRange;
 import org.periastron.search.strain.LeapSeconds;
+import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Progress;
 
@@ -27,8 +30,9 @@ final class SearchStatus {
   /** Of each kind, the significant ones and the others each. */
   static final int MOST_EVENTS = 50;
 
-  static final String OBSERVING = "observing";
+  private static final String OBSERVING = "observing";
 
+  private static final String NO_DATA = "no data";
   private static final int MOST_DETECTORS = 32;
 
   /** A detector is silent, and a slice's load is stale, after so long with no word. */
@@ -40,7 +44,8 @@ final class SearchStatus {
 
   final RecentMeasurements measurements = new RecentMeasurements();
   final Trends trends = new Trends();
-  private final double lowHertz;
+  private final SearchSettings settings;
+  private final Map<String, Searched> searched = new HashMap<>();
   private final Map<String, Heard<StrainSegment>> strain = new TreeMap<>();
   private final Map<String, Progress> progress = new TreeMap<>();
   private final Map<Integer, Heard<SliceLoad>> loads = new HashMap<>();
@@ -55,7 +60,7 @@ final class SearchStatus {
   /**
    * One detector.
    *
-   * @param range for neutron stars, in megaparsecs, while it has data
+   * @param range for neutron stars, in megaparsecs, while it is searched
    * @param lag the seconds from the end of what has been searched until now
    * @param backlog the same until the end of its strain
    */
@@ -72,13 +77,37 @@ final class SearchStatus {
     }
   }
 
-  SearchStatus(double lowHertz) {
-    this.lowHertz = lowHertz;
+  /** What the search makes of a detector's latest whole second. */
+  private final class Searched {
+    final IntakePreview intake = new IntakePreview(settings, this::take, this::refuse);
+    String state = OBSERVING;
+    private String refusal = "";
+
+    private void refuse(String why) {
+      refusal = "not searched: the strain" + why.substring(why.indexOf(" is "));
+    }
+
+    private void take(StrainSegment second) {
+      if (second.kind() != StrainSegment.Kind.DATA) {
+        state = refusal.isEmpty() ? NO_DATA : refusal;
+      } else {
+        state =
+            Span.bits(second.gated()).cardinality() == second.length()
+                ? "not searched: the strain is gated"
+                : OBSERVING;
+      }
+      refusal = "";
+    }
+  }
+
+  SearchStatus(SearchSettings settings) {
+    this.settings = settings;
   }
 
   synchronized void add(StrainSegment segment, Instant written) {
     if (strain.size() < MOST_DETECTORS || strain.containsKey(segment.detector())) {
       strain.put(segment.detector(), new Heard<>(segment, written));
+      searched.computeIfAbsent(segment.detector(), name -> new Searched()).intake.accept(segment);
     }
   }
 
@@ -134,21 +163,23 @@ final class SearchStatus {
   private Detector detector(String name, Instant now) {
     Optional<Heard<StrainSegment>> heard = Optional.ofNullable(strain.get(name));
     Optional<StrainSegment> last = heard.map(Heard::latest);
-    Optional<GpsTime> searched =
+    Optional<GpsTime> reached =
         Optional.ofNullable(progress.get(name)).map(Progress::searchedUntil);
     boolean fresh = heard.filter(one -> one.isFresh(now)).isPresent();
     String state =
         switch (last.map(StrainSegment::kind).orElse(StrainSegment.Kind.GAP)) {
           case END -> "ended";
-          case GAP -> fresh ? "no data" : "silent";
-          case DATA -> fresh ? OBSERVING : "silent";
+          case GAP -> fresh ? NO_DATA : "silent";
+          case DATA -> fresh ? Objects.requireNonNull(searched.get(name)).state : "silent";
         };
     return new Detector(
         name,
         state,
-        last.flatMap(StrainSegment::spectrum).map(spectrum -> InspiralRange.of(spectrum, lowHertz)),
-        searched.map(until -> LeapSeconds.toGps(now).secondsSince(until)),
-        searched.flatMap(
+        last.filter(segment -> state.equals(OBSERVING))
+            .flatMap(StrainSegment::spectrum)
+            .map(spectrum -> InspiralRange.of(spectrum, settings.lowFrequency())),
+        reached.map(until -> LeapSeconds.toGps(now).secondsSince(until)),
+        reached.flatMap(
             until -> last.map(segment -> GpsTime.ofSample(segment.stop()).secondsSince(until))));
   }
 

@@ -40,10 +40,7 @@ final class Trends {
     return readings.isEmpty()
         ? List.of()
         : List.of(
-            figure(
-                "Neutron-star range",
-                "Mpc",
-                one -> one.range().filter(range -> one.state().equals(SearchStatus.OBSERVING))),
+            figure("Neutron-star range", "Mpc", SearchStatus.Detector::range),
             figure("Search behind the clock", "Seconds", SearchStatus.Detector::lag));
   }
 

@@ -63,6 +63,7 @@ final class Doubts {
     for (Lane lane : lanes) {
       String detector = lane.strain.detector();
       StrainTally tally = lane.tally;
+      notes.addAll(lane.remarks.notes(detector));
       if (tally.gatedSeconds() > MOST_GATED * (tally.gatedSeconds() + tally.usableSeconds())) {
         notes.add(
             "Much of "

@@ -9,11 +9,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.periastron.flink.serialization.Codecs;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.config.Config;
 import org.periastron.formats.message.ResumePoint;
 import org.periastron.formats.message.StrainMessages;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.conditioning.Conditioner;
-import org.periastron.search.conditioning.ConditioningSettings;
+import org.periastron.search.intake.IntakePreview;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.noise.NoiseCurve;
@@ -22,6 +23,7 @@ import org.periastron.waveform.noise.NoiseCurve;
 final class Lane {
   final DetectorStrain strain;
   final StrainTally tally = new StrainTally();
+  final Remarks remarks = new Remarks();
   private final Conditioner conditioner;
   private final List<Whitened> ready = new ArrayList<>();
   private int checksum;
@@ -33,19 +35,21 @@ final class Lane {
   record Whitened(StrainSegment segment, byte[] message) {}
 
   /** {@code whitenedBy} is the curve that the files were divided by, if they were. */
-  Lane(DetectorStrain strain, ConditioningSettings settings, @Nullable NoiseCurve whitenedBy) {
+  Lane(DetectorStrain strain, Config config, @Nullable NoiseCurve whitenedBy) {
     this.strain = strain;
+    IntakePreview intake = new IntakePreview(config.search(), tally::add, remarks::refused);
     conditioner =
         new Conditioner(
             strain.detector(),
-            settings,
+            config.conditioning(),
             conditioned -> {
               StrainSegment segment =
                   whitenedBy == null ? conditioned : Prewhitened.withCurve(conditioned, whitenedBy);
-              tally.add(segment);
+              intake.accept(segment);
               reached = segment.kind() == StrainSegment.Kind.END ? Long.MAX_VALUE : segment.stop();
               ready.add(new Whitened(segment, StrainMessages.encode(segment)));
-            });
+            },
+            remarks::add);
   }
 
   /** Reads a GPS second, and returns the work of conditioning it. */

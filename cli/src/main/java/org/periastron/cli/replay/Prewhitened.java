@@ -26,7 +26,7 @@ final class Prewhitened {
                     segment.start(),
                     segment.samples(),
                     segment.invalid(),
-                    segment.gated(),
+                    segment.gatedAndFlag(),
                     product(measured, curve)))
         .orElse(segment);
   }

@@ -7,11 +7,11 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.message.ResumePoint;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.strain.DetectorStrain;
-import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.noise.NoiseCurve;
 
@@ -28,13 +28,10 @@ public final class Replay implements AutoCloseable {
   /**
    * {@code whitenedBy} has, by detector, the curve that its files were divided by, if they were.
    */
-  public Replay(
-      List<DetectorStrain> detectors,
-      ConditioningSettings settings,
-      Map<String, NoiseCurve> whitenedBy) {
+  public Replay(List<DetectorStrain> detectors, Config config, Map<String, NoiseCurve> whitenedBy) {
     lanes =
         detectors.stream()
-            .map(strain -> new Lane(strain, settings, whitenedBy.get(strain.detector())))
+            .map(strain -> new Lane(strain, config, whitenedBy.get(strain.detector())))
             .toList();
     doubts = new Doubts(lanes);
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.periastron.cli.terminal.CleanStop;
+import org.periastron.formats.config.Config;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.strain.StrainSegment;
@@ -23,12 +24,13 @@ public final class Whitening {
       long from,
       long to,
       List<DetectorStrain> detectors,
-      ConditioningSettings settings,
+      Config config,
       Map<String, NoiseCurve> whitenedBy) {
+    ConditioningSettings settings = config.conditioning();
     List<List<StrainSegment>> all = new ArrayList<>();
     for (DetectorStrain strain : detectors) {
       try (strain) {
-        Lane lane = new Lane(strain, settings, whitenedBy.get(strain.detector()));
+        Lane lane = new Lane(strain, config, whitenedBy.get(strain.detector()));
         long stop = Math.min(strain.stopSecond(), to + settings.warmUpSeconds());
         for (long second = Math.max(strain.firstSecond(), from - settings.spectrumSeconds());
             second < stop;

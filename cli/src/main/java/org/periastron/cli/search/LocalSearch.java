@@ -78,7 +78,7 @@ public final class LocalSearch {
     this.terminal = terminal;
     this.strain = strain;
     this.strainSource = strainSource;
-    replay = new Replay(strain, config.conditioning(), whitenedBy);
+    replay = new Replay(strain, config, whitenedBy);
     this.config = config.withStrainOf(replay.detectors(), terminal::note);
     job = new SearchJob(this.config, terminal::note);
     given = this.config.noiseModel().map(NoiseModelMessages::read);

@@ -53,12 +53,14 @@ public final class Codecs {
       new Codec<>("found", Found.class, 1, FoundV1::of)
           .reading(1, FoundV1.class, FoundV1::restored);
   public static final Codec<FrameFeed.State> FRAMES =
-      new Codec<>("frames", FrameFeed.State.class, 2, FeedV2::of)
-          .reading(1, FeedV2.FeedV1.class, FeedV2.FeedV1::restored)
-          .reading(2, FeedV2.class, FeedV2::restored);
+      new Codec<>("frames", FrameFeed.State.class, 3, FeedV3::of)
+          .reading(1, FeedV3.FeedV1.class, FeedV3.FeedV1::restored)
+          .reading(2, FeedV3.FeedV2.class, FeedV3.FeedV2::restored)
+          .reading(3, FeedV3.class, FeedV3::restored);
   public static final Codec<ConditionerState> CONDITIONER =
-      new Codec<>("conditioner", ConditionerState.class, 2, ConditionerV2::of)
-          .reading(2, ConditionerV2.class, ConditionerV2::restored);
+      new Codec<>("conditioner", ConditionerState.class, 3, ConditionerV3::of)
+          .reading(2, ConditionerV2.class, saved -> ConditionerV3.upgraded(saved).restored())
+          .reading(3, ConditionerV3.class, ConditionerV3::restored);
   public static final Codec<Intake.Validation> VALIDATION =
       new Codec<>("validation", Intake.Validation.class, 2, ValidationV2::of)
           .reading(1, ValidationV2.ValidationV1.class, ValidationV2.ValidationV1::restored)

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.search.conditioning.ConditionerState;
 import org.periastron.search.conditioning.ConditioningSettings;
 
-/** The saved form of a conditioner. */
+/** The main part of {@link ConditionerV3}. */
 @SuppressWarnings("ArrayRecordComponent")
 record ConditionerV2(ConditionerV1 conditioner, boolean causal, boolean holding) {
   record ConditionerV1(
@@ -109,7 +109,7 @@ record ConditionerV2(ConditionerV1 conditioner, boolean causal, boolean holding)
         whitener == null || whitener.gater().holding());
   }
 
-  ConditionerState restored() {
+  ConditionerState restored(ConditionerState.Levels levels, List<Long> flagged) {
     SettingsV1 settings = conditioner.settings;
     return new ConditionerState(
         new ConditioningSettings(
@@ -123,6 +123,8 @@ record ConditionerV2(ConditionerV1 conditioner, boolean causal, boolean holding)
         new ConditionerState.Dropouts(conditioner.dropouts.previous, conditioner.dropouts.repeats),
         conditioner.decimator,
         new ConditionerState.Biquads(conditioner.highPass.delays, conditioner.highPass.offset),
+        levels,
+        flagged,
         conditioner.whitener == null ? null : conditioner.whitener.restored(holding));
   }
 }

@@ -17,7 +17,7 @@ import org.periastron.search.statistic.GlitchRates;
 
 /**
  * The main part of {@link RankerV4}. Its arrays of counts hold the keys of {@code
- * BackgroundCounts}, {@code GlitchLearner} and {@code SignalRate}, so a change to those keys needs
+ * BackgroundCounts}, {@code GlitchLearner} and {@code SignalOdds}, so a change to those keys needs
  * a new version.
  */
 @SuppressWarnings("ArrayRecordComponent")

@@ -32,7 +32,7 @@ record SegmentV3(SegmentV2 segment, float[] phases) {
           segment.length(),
           segment.samples(),
           SpanV1.of(segment.invalid()),
-          SpanV1.of(segment.gated()),
+          SpanV1.of(segment.gatedAndFlag()),
           segment.spectrum().map(asd -> new SpectrumV2(asd.spacing(), asd.values())).orElse(null));
     }
 

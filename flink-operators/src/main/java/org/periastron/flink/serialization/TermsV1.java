@@ -66,7 +66,14 @@ final class TermsV1 {
         bytes.getFloat());
   }
 
+  /** The look is a letter, which is a capital in flagged time. */
   private static void put(NoiseTerms noise, ByteBuffer bytes) {
+    char look =
+        switch (noise.look()) {
+          case SIGNAL -> 's';
+          case PULSE -> 'p';
+          case UNCLEAR -> 'u';
+        };
     bytes
         .put((byte) noise.detector())
         .putShort((short) noise.bin())
@@ -74,16 +81,11 @@ final class TermsV1 {
         .putFloat(noise.pulse())
         .putFloat(noise.excess())
         .putFloat(noise.logTrials())
-        .put(
-            (byte)
-                switch (noise.look()) {
-                  case SIGNAL -> 's';
-                  case PULSE -> 'p';
-                  case UNCLEAR -> 'u';
-                });
+        .put((byte) (noise.flagged() ? Character.toUpperCase(look) : look));
   }
 
   private static NoiseTerms noise(ByteBuffer bytes) {
+    byte look = bytes.get(bytes.position() + NOISE_BYTES - 1);
     return new NoiseTerms(
         bytes.get(),
         bytes.getShort(),
@@ -91,10 +93,11 @@ final class TermsV1 {
         bytes.getFloat(),
         bytes.getFloat(),
         bytes.getFloat(),
-        switch (bytes.get()) {
+        switch (Character.toLowerCase(bytes.get())) {
           case 's' -> NoiseTerms.Look.SIGNAL;
           case 'p' -> NoiseTerms.Look.PULSE;
           default -> NoiseTerms.Look.UNCLEAR;
-        });
+        },
+        Character.isUpperCase(look));
   }
 }

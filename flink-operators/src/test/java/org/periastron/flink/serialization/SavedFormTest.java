@@ -61,7 +61,7 @@ class SavedFormTest {
 
   /** The versions that must be read, where those are not just the first and the newest. */
   private static final Map<String, List<Integer>> RELEASED =
-      Map.of("ranking", List.of(1, 3, 4), "shard", List.of(2, 3));
+      Map.of("ranking", List.of(1, 3, 4), "shard", List.of(2, 3), "frames", List.of(1, 2, 3));
 
   static Stream<Codec<?>> saved() {
     // The first is never saved, and the sample of frames holds the second.

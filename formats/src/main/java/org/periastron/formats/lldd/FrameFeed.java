@@ -60,7 +60,10 @@ public final class FrameFeed {
     /** A whole frame came again, or after a later one. */
     void late();
 
-    /** Something about the channels of the first frame that the user may not expect. */
+    /**
+     * Something that the user may not expect: about the first frame's channels, or a change in the
+     * noise.
+     */
     void note(String what);
   }
 
@@ -91,7 +94,7 @@ public final class FrameFeed {
             ? new Assembler(List.of(), List.of())
             : new Assembler(saved.unfinished, saved.closed);
     doubted = saved == null ? NOTHING : saved.doubted;
-    conditioner = new Conditioner(detector, settings, listener::whitened);
+    conditioner = new Conditioner(detector, settings, listener::whitened, listener::note);
     if (saved != null) {
       conditioner.restore(saved.conditioner);
     }
@@ -168,7 +171,7 @@ public final class FrameFeed {
 
   private void condition(List<RawSecond> seconds) {
     if (isReturn(seconds.get(0).gpsSecond())) {
-      conditioner = new Conditioner(detector, settings, listener::whitened);
+      conditioner = new Conditioner(detector, settings, listener::whitened, listener::note);
     }
     for (RawSecond second : seconds) {
       if (second.gpsSecond() >= conditioner.nextSecond()) {
@@ -194,6 +197,7 @@ public final class FrameFeed {
       found.unusedStateVectors().ifPresent(listener::note);
     }
     try (DetectorStrain strain = found.strain().get(0)) {
+      strain.injectionNote().ifPresent(listener::note);
       Require.between(
           "the length of the frame in seconds",
           (double) (strain.stopSecond() - strain.firstSecond()),

@@ -56,7 +56,7 @@ public final class StrainMessages {
       out.writeLong(segment.kind() == Kind.END ? 0 : segment.length());
       writeFloats(out, segment.samples());
       writeSpans(out, segment.invalid());
-      writeSpans(out, segment.gated());
+      writeSpans(out, segment.gatedAndFlag());
       out.writeIndex(segment.spectrum().isPresent() ? 1 : 0);
       if (segment.spectrum().isPresent()) {
         out.writeDouble(segment.spectrum().get().spacing());

@@ -1,8 +1,10 @@
 package org.periastron.formats.strain;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -79,6 +81,16 @@ public final class DetectorStrain implements AutoCloseable {
     return stretches;
   }
 
+  /** A note on the hardware injections that the files mark, if they mark any. */
+  public Optional<String> injectionNote() {
+    LongSummaryStatistics seconds =
+        runs.stream().flatMapToLong(StrainRun::injectedSeconds).distinct().summaryStatistics();
+    return Optional.of(
+            "%s has hardware injections in %d s, between GPS %d and %d. That time is a gap"
+                .formatted(detector(), seconds.getCount(), seconds.getMin(), seconds.getMax() + 1))
+        .filter(note -> seconds.getCount() > 0);
+  }
+
   /** A second, if any file has some of it. Reading in order of time is much the fastest. */
   public Optional<RawSecond> second(long gpsSecond) {
     if (!slice.containsKey(gpsSecond)) {
@@ -116,12 +128,17 @@ public final class DetectorStrain implements AutoCloseable {
       long from = Math.max(run.start(), sliceStart * rate);
       long to = Math.min(run.stop(), (sliceStart + SLICE_SECONDS) * rate);
       double[] samples = from < to ? run.read(from, to) : new double[0];
+      BitSet flagged = from < to ? run.flagged(from, to) : new BitSet();
       if (to == run.stop()) {
         run.release();
       }
       for (long second = from / rate; second * rate < to; second++) {
         double[] into =
             slice.computeIfAbsent(second, key -> RawSecond.missing(key, rate)).samples();
+        int nextFlag = flagged.nextSetBit((int) Math.max(0, second * rate - from));
+        if (nextFlag >= 0 && from + nextFlag < (second + 1) * rate) {
+          slice.put(second, new RawSecond(second, into, true));
+        }
         for (long n = Math.max(from, second * rate);
             into.length == rate && n < Math.min(to, (second + 1) * rate);
             n++) {

@@ -100,19 +100,27 @@ final class Hdf5Strain {
     if (mask.isPresent()) {
       double seconds = Math.floor((double) strain.getSize() / series.get(0).rate());
       Require.between("the length of DQmask", (double) mask.get().getSize(), seconds, seconds + 1);
-      String[] flags =
-          Hdf5.dataset(file, "quality/simple/DQShortnames")
-              .map(names -> (String[]) Hdf5.few(names))
-              .orElse(new String[0]);
-      add(
-          detector + ":DQmask",
-          mask.get(),
-          start,
-          1,
-          IntStream.range(0, flags.length)
-              .mapToObj(bit -> bit + ":" + flags[bit].strip())
-              .collect(Collectors.joining(" ")));
+      add(detector + ":DQmask", mask.get(), start, 1, legend(file, "quality/simple/DQShortnames"));
     }
+    Hdf5.dataset(file, "quality/injections/Injmask")
+        .filter(injections -> injections.getSize() > 0)
+        .ifPresent(
+            injections ->
+                add(
+                    detector + ":Injmask",
+                    injections,
+                    start,
+                    1,
+                    legend(file, "quality/injections/InjShortnames")));
+  }
+
+  /** The names of a mask's bits, as a frame gives them: "0:DATA 1:CBC_CAT1". */
+  private static String legend(HdfFile file, String names) {
+    String[] flags =
+        Hdf5.dataset(file, names).map(found -> (String[]) Hdf5.few(found)).orElse(new String[0]);
+    return IntStream.range(0, flags.length)
+        .mapToObj(bit -> bit + ":" + flags[bit].strip())
+        .collect(Collectors.joining(" "));
   }
 
   private void addAll(Group group) {

@@ -34,7 +34,7 @@ final class StateVectors {
       if (LIKE_STATE.matcher(channel).find()) {
         seen.add(channel);
       }
-      if (QualityChannel.hasRule(channel, selection)
+      if (QualityRule.exists(channel, selection)
           && ChannelChoice.detectorIn(channel).filter(withStrain::contains).isEmpty()) {
         apart.computeIfAbsent(channel, name -> new ArrayList<>()).add(series);
         useful = true;

@@ -96,6 +96,7 @@ public final class StrainFile {
   /** What must hold for a sample of a detector to be good, in words. */
   public List<String> conditions(String detector) {
     return quality.getOrDefault(detector, List.of()).stream()
+        .filter(channel -> !channel.rule().isIdq())
         .map(QualityChannel::toString)
         .toList();
   }

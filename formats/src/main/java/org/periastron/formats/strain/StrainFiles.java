@@ -92,6 +92,7 @@ public final class StrainFiles {
       }
     }
     channels().keySet().forEach(detector -> checkChannels(detector, notes));
+    detectors().forEach(strain -> strain.injectionNote().ifPresent(notes));
     allRuns()
         .filter(run -> run.sampleRate() < StrainSegment.SAMPLE_RATE)
         .map(

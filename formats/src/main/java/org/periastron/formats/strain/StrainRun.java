@@ -1,7 +1,9 @@
 package org.periastron.formats.strain;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Series;
@@ -60,8 +62,40 @@ record StrainRun(
   /** Samples from one position up to another; NaN where missing or flagged as bad. */
   double[] read(long from, long to) {
     double[] samples = series.samples().read(from - origin, (int) (to - from));
-    quality.forEach(channel -> channel.blank(samples, from, sampleRate));
+    quality.stream()
+        .filter(channel -> !channel.rule().isIdq())
+        .forEach(
+            channel ->
+                channel.failing(from, samples.length, sampleRate).stream()
+                    .forEach(i -> samples[i] = Double.NaN));
     return samples;
+  }
+
+  /** Of the samples from one position up to another, those in which iDQ expects a glitch. */
+  BitSet flagged(long from, long to) {
+    BitSet flagged = new BitSet();
+    for (QualityChannel chance : withRole(QualityRule.Role.IDQ_FAP)) {
+      BitSet own = chance.failing(from, (int) (to - from), sampleRate);
+      quality.stream()
+          .filter(ok -> ok.vouchesFor(chance))
+          .forEach(ok -> own.andNot(ok.failing(from, (int) (to - from), sampleRate)));
+      flagged.or(own);
+    }
+    return flagged;
+  }
+
+  /** The GPS seconds in which a mask marks a hardware injection. */
+  LongStream injectedSeconds() {
+    BitSet seconds = new BitSet();
+    for (QualityChannel mask : withRole(QualityRule.Role.INJECTIONS)) {
+      seconds.or(mask.failing(firstSecond(), (int) (stopSecond() - firstSecond()), 1));
+      mask.release();
+    }
+    return seconds.stream().mapToLong(second -> firstSecond() + second);
+  }
+
+  private List<QualityChannel> withRole(QualityRule.Role role) {
+    return quality.stream().filter(channel -> channel.rule().role() == role).toList();
   }
 
   /** Lets go of the open file. Reading opens it again. */

@@ -92,6 +92,7 @@ final class KeptCandidates {
     KeptCandidate ranked =
         noise
             .supposing(
+                entry,
                 leaders,
                 () ->
                     isSignal(entry)
@@ -106,6 +107,7 @@ final class KeptCandidates {
   /** Ranks the winner of a complete cluster, and demotes any candidates that are its side peaks. */
   void add(ClusterWinner winner, Consumer<Revision> out) {
     KeptCandidate entry = entry(winner);
+    noise.addCandidate(entry);
     entry = isSignal(entry) ? removed(entry) : entry;
     entry = firstRanked(entry, rates.of(entry), winner);
     Candidate candidate = entry.candidate();
@@ -209,7 +211,7 @@ final class KeptCandidates {
   private KeptCandidate firstRanked(
       KeptCandidate entry, FalseAlarmRates.Rate rate, ClusterWinner winner) {
     Candidate unranked = entry.candidate();
-    Origin origin = noise.origin(entry, winner.eccentricEvidence, null);
+    Origin origin = noise.origin(entry, rate, winner.eccentricEvidence, null);
     Stage significant =
         origin == null || unranked.isWarning() ? Stage.FOLLOWED_UP : Stage.AWAITS_FIT;
     return entry
@@ -226,7 +228,7 @@ final class KeptCandidates {
     Origin origin =
         earlier == null
             ? null
-            : noise.origin(entry, earlier.eccentricEvidence(), earlier.bestFit());
+            : noise.origin(entry, rate, earlier.eccentricEvidence(), earlier.bestFit());
     boolean fitted = withFit && kept.stage() == Stage.AWAITS_FIT;
     if (!fitted
         && Objects.equals(rate.hertz(), before.farHertz())
@@ -245,7 +247,7 @@ final class KeptCandidates {
   }
 
   private KeptCandidate removed(KeptCandidate entry) {
-    noise.removeSignal(entry.candidate());
+    noise.removeSignal(entry);
     return entry.asSignal();
   }
 

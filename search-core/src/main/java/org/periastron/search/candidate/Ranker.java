@@ -109,12 +109,12 @@ final class Ranker {
     if (slides.network().indexOf(segment.detector()) >= 0
         && segment.kind() == StrainSegment.Kind.DATA
         && segment.stop() > second * SAMPLE_RATE) {
-      liveTime.add(segment);
+      noise.add(segment);
     }
   }
 
   void add(Found found) {
-    found.coincidences().forEach(clusters::add);
+    found.coincidences().forEach(event -> clusters.add(noise.withFlags(event)));
     zeroLag.add(found.sums());
     noise.add(found.outliers());
   }

@@ -61,7 +61,7 @@ public final class CoherentFinder implements CoincidenceFinder {
     this.plan = plan;
     network = new LeadSlides(plan).network();
     filter = new ExactFilter(plan, histories);
-    ratio = new LikelihoodRatio(plan);
+    ratio = LikelihoodRatio.forLeads(plan);
     picker = LeadPicker.of(plan, filter, shardOf);
     ranker = new LeadRanker(plan.settings(), network);
   }

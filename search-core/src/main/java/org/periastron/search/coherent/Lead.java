@@ -84,7 +84,9 @@ final class Lead {
                 TimeSlides.ZERO_LAG,
                 trigger.time(),
                 scored.template(),
-                alone + 3 * Math.log(Objects.requireNonNull(scored.signal()).sensitivity()),
+                alone
+                    + CoherentScore.logVolume(
+                        Objects.requireNonNull(scored.signal()).sensitivity()),
                 List.of(trigger.time()),
                 List.of(trigger),
                 List.of(part.noise())));
@@ -125,14 +127,14 @@ final class Lead {
   /** The noise terms of such a peak. */
   NoiseTerms noiseOf(Peak peak, int detector) {
     return Objects.requireNonNull(
-        ratio.score(peak, detector, 0, part.noise().bin(), fineTemplates).noise());
+        ratio.score(peak, detector, 0, part.noise().templateBin(), fineTemplates).noise());
   }
 
   /** The noise terms of a follower that is too quiet to be a glitch. */
   NoiseTerms quiet(int detector, double squaredSnr) {
     return new NoiseTerms(
         detector,
-        part.noise().bin(),
+        part.noise().templateBin(),
         (float) squaredSnr / 2,
         Float.NEGATIVE_INFINITY,
         0,

@@ -117,7 +117,7 @@ final class LeadRanker {
         slide == TimeSlides.ZERO_LAG ? exactParts(lead, followers) : parts,
         followers,
         slide,
-        statistic + 1.5 * Math.log(CoherentScore.meanPower(series)));
+        statistic + CoherentScore.logVolume(Math.sqrt(CoherentScore.meanPower(series))));
   }
 
   /** At zero lag every follower gets a trigger, however quiet it is. */

@@ -3,6 +3,10 @@ package org.periastron.search.conditioning;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.strain.RawSecond;
@@ -25,7 +29,10 @@ public final class Conditioner {
   private final String detector;
   private final ConditioningSettings settings;
   private final Consumer<StrainSegment> out;
+  private final Consumer<String> notes;
   private final HighPass highPass;
+  private final LevelGuard guard = new LevelGuard();
+  private final NavigableSet<Long> flagged = new TreeSet<>();
   private final DropoutFinder dropouts = new DropoutFinder();
   private final Resampler resampler = new Resampler();
   private @Nullable Whitener whitener;
@@ -33,6 +40,16 @@ public final class Conditioner {
   private int emptySeconds;
 
   public Conditioner(String detector, ConditioningSettings settings, Consumer<StrainSegment> out) {
+    this(detector, settings, out, note -> {});
+  }
+
+  /** {@code notes} is told, in a sentence, of each change in the noise. */
+  public Conditioner(
+      String detector,
+      ConditioningSettings settings,
+      Consumer<StrainSegment> out,
+      Consumer<String> notes) {
+    this.notes = notes;
     this.detector = StrainSegment.requireDetector(detector);
     this.settings = settings;
     this.out = out;
@@ -50,6 +67,9 @@ public final class Conditioner {
       skipTo(second.gpsSecond());
     }
     next = second.gpsSecond();
+    if (second.flagged()) {
+      flagged.add(next);
+    }
     feed(second.samples());
   }
 
@@ -80,6 +100,8 @@ public final class Conditioner {
         dropouts.state(),
         resampler.tail(),
         highPass.state(),
+        guard.state(),
+        List.copyOf(flagged),
         whitener == null ? null : whitener.state());
   }
 
@@ -91,8 +113,12 @@ public final class Conditioner {
       dropouts.restore(saved.dropouts());
       resampler.restore(saved.resampler());
       highPass.restore(saved.highPass());
+      guard.restore(saved.levels());
+      flagged.addAll(saved.flagged());
       if (saved.whitener() != null) {
-        whitener = new Whitener(detector, saved.whitener().firstSecond(), settings, highPass, out);
+        whitener =
+            new Whitener(
+                detector, saved.whitener().firstSecond(), settings, highPass, this::emit, notes);
         whitener.restore(saved.whitener());
       }
     }
@@ -114,9 +140,12 @@ public final class Conditioner {
   private void feed(double[] raw) {
     double[] block = resampler.push(dropouts.mark(raw));
     highPass.apply(block);
+    if (!guard.believes(block, this::noteFall)) {
+      Arrays.fill(block, Double.NaN);
+    }
     emptySeconds = Arrays.stream(block).allMatch(Double::isNaN) ? emptySeconds + 1 : 0;
     if (whitener == null && emptySeconds == 0) {
-      whitener = new Whitener(detector, next, settings, highPass, out);
+      whitener = new Whitener(detector, next, settings, highPass, this::emit, notes);
     }
     if (whitener == null) {
       out.accept(StrainSegment.gap(detector, next * SAMPLE_RATE, SAMPLE_RATE));
@@ -127,6 +156,27 @@ public final class Conditioner {
       closeWhitener();
     }
     next++;
+  }
+
+  /**
+   * A flag reaches a second each way, as in PyCBC Live, but not into a second that has been sent.
+   */
+  private void emit(StrainSegment segment) {
+    long second = segment.start() / SAMPLE_RATE;
+    flagged.headSet(second - 1).clear();
+    out.accept(
+        segment.flaggedIf(
+            segment.kind() == StrainSegment.Kind.DATA && flagged.floor(second + 1) != null));
+  }
+
+  private void noteFall(double factor) {
+    notes.accept(
+        String.format(
+            Locale.ROOT,
+            "%s: just before GPS %d the noise fell by a factor of %.0f, as in a lock loss. It is a gap until the noise returns",
+            detector,
+            next,
+            factor));
   }
 
   private void closeWhitener() {

@@ -9,6 +9,7 @@ import org.periastron.search.strain.Span;
  *
  * @param next the GPS second that it expects
  * @param resampler the raw samples that the next block still reaches
+ * @param flagged the recent GPS seconds that iDQ flags
  * @param whitener null between stretches of data
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -19,7 +20,18 @@ public record ConditionerState(
     Dropouts dropouts,
     double[] resampler,
     Biquads highPass,
+    Levels levels,
+    List<Long> flagged,
     @Nullable Whitening whitener) {
+  /**
+   * The noise's power as it has lately been, and at its best; 0 until there has been data.
+   *
+   * @param quiet how many seconds in a row have been too quiet to be true
+   */
+  public record Levels(double usual, double best, int quiet) {
+    public static final Levels NONE = new Levels(0, 0, 0);
+  }
+
   /** The last raw sample, and how often it has repeated. */
   public record Dropouts(double previous, long repeats) {}
 

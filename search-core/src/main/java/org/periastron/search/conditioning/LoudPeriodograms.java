@@ -3,22 +3,18 @@ package org.periastron.search.conditioning;
 import static org.periastron.search.conditioning.WelchPsdEstimator.SPACING;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The harmonics of a long, loud signal can fill a frequency for half of the time. They would then
- * move the median, and be whitened away. These rules, which are ours, find the periodograms that
- * hold such a signal.
+ * move the median, and be whitened away. This finds the periodograms that hold a {@link
+ * LoudSignal}, or harmonics too crowded to be tracks.
  */
 final class LoudPeriodograms {
-  private static final int FIRST_BIN = (int) (20 / SPACING);
-  private static final int STOP_BIN = (int) (400 / SPACING);
-
-  /** A periodogram has loud tracks if its ratios to the median that exceed 10 sum to over 200. */
-  private static final double LOUD_BIN = 10;
-
-  private static final double LOUD_TRACKS = 200;
+  private static final int FIRST_BIN = (int) (LoudSignal.LOW_HERTZ / SPACING);
+  private static final int STOP_BIN = (int) (LoudSignal.HIGH_HERTZ / SPACING);
 
   /** A periodogram has crowded harmonics if below 60 Hz it has twice the quietest ones' power. */
   private static final int STOP_LOW_BIN = (int) (60 / SPACING);
@@ -44,17 +40,15 @@ final class LoudPeriodograms {
     double[] tracks = new double[rows.length];
     double[] low = new double[rows.length];
     for (int row = 0; row < rows.length; row++) {
-      for (int bin = FIRST_BIN; bin < STOP_BIN; bin++) {
-        double ratio = rows[row][bin] / Math.max(floor, median[bin]);
-        tracks[row] += ratio > LOUD_BIN ? ratio : 0;
-        low[row] += bin < STOP_LOW_BIN ? ratio : 0;
-      }
+      double[] own = rows[row];
+      IntToDoubleFunction ratio = bin -> own[bin] / Math.max(floor, median[bin]);
+      tracks[row] = LoudSignal.loudness(FIRST_BIN, STOP_BIN, ratio);
+      low[row] = IntStream.range(FIRST_BIN, STOP_LOW_BIN).mapToDouble(ratio).sum();
     }
     double quietLow =
         Math.max(StatUtils.percentile(low, QUIETEST_PERCENT), 0.1 * (STOP_LOW_BIN - FIRST_BIN));
     double[] loudness = new double[rows.length];
-    Arrays.setAll(
-        loudness, row -> Math.max(tracks[row] / LOUD_TRACKS, low[row] / quietLow / LOUD_LOW_BAND));
+    Arrays.setAll(loudness, row -> Math.max(tracks[row], low[row] / quietLow / LOUD_LOW_BAND));
     double limit = Math.max(1, StatUtils.percentile(loudness, KEPT_PERCENT));
     return IntStream.range(0, rows.length)
         .filter(row -> loudness[row] <= limit)

@@ -5,10 +5,9 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.signal.Windows;
@@ -26,13 +25,6 @@ final class VarianceTracker {
 
   /** A chunk with this many times the median power holds a glitch or a signal, and is left out. */
   private static final double OUTLIER = 2.5;
-
-  /**
-   * A second holds a loud signal if bins over 12 times the median have 1/4 of its weighted power.
-   */
-  private static final double LOUD_BIN = 12;
-
-  private static final double LOUD_SHARE = 0.25;
 
   /** With fewer chunks than this in the history, even a second with a loud signal is measured. */
   private static final int FEWEST_CHUNKS = 32;
@@ -91,6 +83,12 @@ final class VarianceTracker {
     }
   }
 
+  /** Forgets the past, and starts from a variance that was measured in about 4 s. */
+  void restart(double variance) {
+    powers.clear();
+    powers.addAll(Collections.nCopies(4 * SAMPLE_RATE / CHUNK, variance / sensitivity));
+  }
+
   /** What to divide the samples by; NaN if nothing has been measured. */
   double standardDeviation() {
     double[] sorted = powers.stream().mapToDouble(Double::doubleValue).sorted().toArray();
@@ -110,24 +108,15 @@ final class VarianceTracker {
     powers.addAll(saved);
   }
 
-  /**
-   * Looks for a signal by its narrowness in frequency. A long signal raises many chunks a little,
-   * so the test against the median chunk would miss it.
-   */
-  private boolean holdsLoudSignal(double[] second) {
+  /** A long signal raises many chunks a little, so the test against the median chunk misses it. */
+  private static boolean holdsLoudSignal(double[] second) {
     double[] spectrum = Windows.hann(SAMPLE_RATE);
     Arrays.setAll(spectrum, i -> spectrum[i] * second[i]);
     Fourier.plan(SAMPLE_RATE).realForward(spectrum);
-    double[] power =
-        IntStream.range(0, inspiral.length).mapToDouble(f -> Fourier.power(spectrum, f)).toArray();
-    double limit = LOUD_BIN * StatUtils.percentile(power, 50);
-    double loud = 0;
-    double all = 0;
-    for (int f = 0; f < power.length; f++) {
-      double weighted = power[f] * inspiral[f] * inspiral[f];
-      all += weighted;
-      loud += power[f] > limit ? weighted : 0;
-    }
-    return loud > LOUD_SHARE * all;
+    // White noise of unit variance gives each bin this power, since Hann's mean square is 3/8.
+    double noise = 0.375 * SAMPLE_RATE;
+    return LoudSignal.loudness(
+            LoudSignal.LOW_HERTZ, LoudSignal.HIGH_HERTZ, f -> Fourier.power(spectrum, f) / noise)
+        > 1;
   }
 }

@@ -4,6 +4,7 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,7 +41,9 @@ final class WelchPsdEstimator {
     capacity = seconds / 2 - 1;
   }
 
-  void add(double[] block) {
+  /** Returns whether the block completes a periodogram. */
+  boolean add(double[] block) {
+    boolean completed = false;
     for (double sample : block) {
       if (Double.isNaN(sample)) {
         filled = 0;
@@ -48,10 +51,34 @@ final class WelchPsdEstimator {
         recent[filled++] = sample;
         if (filled == LENGTH) {
           addPeriodogram();
+          completed = true;
           filled = LENGTH / 2;
           System.arraycopy(recent, filled, recent, 0, filled);
         }
       }
+    }
+    return completed;
+  }
+
+  /** Compares the periodograms with a PSD, in which power under {@code floor} was filtered out. */
+  NoiseChanges changesFrom(double[] psd, double floor) {
+    return new NoiseChanges(periodograms.toArray(double[][]::new), psd, floor);
+  }
+
+  /** Forgets all but the last two periodograms. */
+  void restart() {
+    while (periodograms.size() > 2) {
+      periodograms.removeFirst();
+    }
+  }
+
+  /** Makes it as if the latest periodogram's power in some bins had always been there. */
+  void adopt(BitSet bins) {
+    double[] latest = periodograms.getLast();
+    for (int left = periodograms.size(); left > 0; left--) {
+      double[] row = periodograms.removeFirst().clone();
+      bins.stream().forEach(bin -> row[bin] = latest[bin]);
+      periodograms.addLast(row);
     }
   }
 

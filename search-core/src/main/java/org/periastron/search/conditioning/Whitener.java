@@ -4,7 +4,10 @@ import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.strain.AmplitudeSpectrum;
@@ -27,6 +30,7 @@ final class Whitener {
   private final ConditioningSettings settings;
   private final HighPass highPass;
   private final Consumer<StrainSegment> out;
+  private final Consumer<String> notes;
   private final WelchPsdEstimator estimator;
   private final VarianceTracker variance;
   private final Gater gater;
@@ -53,7 +57,9 @@ final class Whitener {
       long firstSecond,
       ConditioningSettings settings,
       HighPass highPass,
-      Consumer<StrainSegment> out) {
+      Consumer<StrainSegment> out,
+      Consumer<String> notes) {
+    this.notes = notes;
     this.detector = detector;
     this.firstSecond = firstSecond;
     this.settings = settings;
@@ -67,7 +73,9 @@ final class Whitener {
 
   /** Takes the resampler's next block. */
   void push(double[] block) {
-    estimator.add(block);
+    if (estimator.add(block) && filter != null) {
+      follow(estimator.changesFrom(psd, filter.floor()));
+    }
     held.add(block);
     if (filter != null || isWarm()) {
       release();
@@ -100,6 +108,39 @@ final class Whitener {
     estimator.restore(saved.estimator());
     variance.restore(saved.variance());
     gater.restore(saved.gater());
+  }
+
+  /** Makes the filter anew at once if the noise has changed. */
+  private void follow(NoiseChanges changes) {
+    OptionalDouble step = changes.step();
+    BitSet lines = changes.newLines();
+    if (step.isPresent()) {
+      estimator.restart();
+      filter = design(estimator.psd());
+      variance.restart(estimator.changesFrom(psd, filter.floor()).latestLevel());
+      noteChange(
+          "the noise's amplitude changed by a factor of %.2g", Math.sqrt(step.getAsDouble()));
+    } else if (!lines.isEmpty()) {
+      double[] before = psd;
+      estimator.adopt(lines);
+      filter = design(estimator.psd());
+      int loudest =
+          lines.stream()
+              .boxed()
+              .max(Comparator.comparing(bin -> psd[bin] / before[bin]))
+              .orElseThrow();
+      noteChange("a line came on at %.1f Hz", loudest * WelchPsdEstimator.SPACING);
+    }
+  }
+
+  private void noteChange(String what, double value) {
+    notes.accept(
+        String.format(
+            Locale.ROOT,
+            "%s: %s in the 8 s before GPS %d. The whitening follows it from then on",
+            detector,
+            String.format(Locale.ROOT, what, value),
+            nextSecond + 1));
   }
 
   private WhiteningFilter design(double[] from) {

@@ -42,11 +42,13 @@ final class WhiteningFilter {
   private final double[] repairFilter;
   private final double[] response = new double[SAMPLE_RATE + 1];
   private final float[] phases;
+  private final double floor;
 
   /** Designs the filters from the PSD of the high-passed data. */
   WhiteningFilter(double[] psd, HighPass highPass, ConditioningSettings settings) {
     this.highPass = highPass;
     Band band = Band.of(psd, settings.whiteFromHertz());
+    floor = band.floor();
     double[] variances = new double[BINS];
     double[] pass = new double[BINS];
     double corner = settings.highPassHertz();
@@ -110,6 +112,11 @@ final class WhiteningFilter {
     packed[1] = spectrum.apply(BINS - 1).getReal();
     Fourier.plan(LENGTH).realInverse(packed, true);
     return packed;
+  }
+
+  /** Power in the PSD below this was filtered out. */
+  double floor() {
+    return floor;
   }
 
   WhiteningTaps whitening() {

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.kernel.BlockColumns;
 import org.periastron.search.strain.AmplitudeSpectrum;
-import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.template.Grid;
 import org.periastron.search.template.TemplateGroup;
@@ -99,8 +98,7 @@ final class BlockRing implements StrideData {
   /** Adds one second: the segment's samples, or nothing if it has no spectrum. */
   void push(StrainSegment second, Optional<AmplitudeSpectrum> spectrum) {
     PsdCorrection own = spectrum.flatMap(this::correction).orElse(null);
-    BitSet unusable = Span.bits(second.invalid());
-    unusable.or(Span.bits(second.gated()));
+    BitSet unusable = second.unusable();
     if (own == null) {
       unusable.set(0, SAMPLE_RATE);
     }

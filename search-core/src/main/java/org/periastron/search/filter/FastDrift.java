@@ -7,7 +7,6 @@ import java.util.BitSet;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.strain.AmplitudeSpectrum;
-import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.signal.Fourier;
 
@@ -33,10 +32,14 @@ final class FastDrift {
   /** The variance is held between 1/MOST and MOST: a larger change is not drift. */
   private static final double MOST = 1.5;
 
+  /** If the PSD jumps by this factor, the whitening has followed a step, and the past is void. */
+  private static final double STEP = 1.3;
+
   /** Each chunk's power before whitening, newest last; NaN where there was no usable data. */
   private final double[] powers = new double[CHUNKS];
 
   private double variance = 1;
+  private double lastLevel = Double.NaN;
 
   FastDrift() {
     Arrays.fill(powers, Double.NaN);
@@ -46,9 +49,12 @@ final class FastDrift {
   void push(StrainSegment second, Optional<AmplitudeSpectrum> spectrum) {
     int count = SAMPLE_RATE / CHUNK;
     System.arraycopy(powers, count, powers, 0, CHUNKS - count);
-    BitSet unusable = Span.bits(second.invalid());
-    unusable.or(Span.bits(second.gated()));
+    BitSet unusable = second.unusable();
     double level = spectrum.map(FastDrift::level).orElse(Double.NaN);
+    if (Math.abs(Math.log(level / lastLevel)) > Math.log(STEP)) {
+      Arrays.fill(powers, Double.NaN);
+    }
+    lastLevel = spectrum.isPresent() ? level : lastLevel;
     for (int i = 0; i < count; i++) {
       powers[CHUNKS - count + i] =
           spectrum.isPresent() && unusable.get(i * CHUNK, (i + 1) * CHUNK).isEmpty()

@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
+import org.periastron.search.conditioning.LoudSignal;
 import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.signal.Windows;
 
@@ -16,10 +17,9 @@ import org.periastron.waveform.signal.Windows;
  * It is taken from the quieter tiles of a spectrogram, so a signal or a glitch hardly moves it. The
  * method is ours.
  *
- * @param uneven whether the mean power in the low or middle band is over twice that band's level,
- *     which never happens in noise
+ * @param loud whether the low or the middle band holds a {@link LoudSignal}
  */
-record NoiseLevel(double low, double middle, double high, boolean uneven) {
+record NoiseLevel(double low, double middle, double high, boolean loud) {
   private static final int TILE = SAMPLE_RATE / 8;
   private static final double[] WINDOW = Windows.hann(TILE);
 
@@ -49,8 +49,10 @@ record NoiseLevel(double low, double middle, double high, boolean uneven) {
     double[] middle = powers(tiles, 1);
     double lowLevel = level(low);
     double middleLevel = level(middle);
-    boolean uneven = StatUtils.mean(low) > 2 * lowLevel || StatUtils.mean(middle) > 2 * middleLevel;
-    return Optional.of(new NoiseLevel(lowLevel, middleLevel, level(powers(tiles, 2)), uneven));
+    boolean loud =
+        LoudSignal.loudness(0, low.length, i -> low[i] / lowLevel) > 1
+            || LoudSignal.loudness(0, middle.length, i -> middle[i] / middleLevel) > 1;
+    return Optional.of(new NoiseLevel(lowLevel, middleLevel, level(powers(tiles, 2)), loud));
   }
 
   /** The mean level of the two lower bands, where inspirals have their SNR. */

@@ -22,6 +22,7 @@ public final class Sequencer {
   private final BitSet invalid = new BitSet();
   private final BitSet gated = new BitSet();
   private @Nullable AmplitudeSpectrum spectrum;
+  private boolean flagged;
 
   private Sequencer(String detector, long sample) {
     this.detector = detector;
@@ -78,6 +79,7 @@ public final class Sequencer {
       gated.set(to, theirGated.get(from));
       samples[to] = invalid.get(to) || gated.get(to) ? 0 : sample;
       spectrum = segment.spectrum().orElse(null);
+      flagged |= segment.isFlagged();
       advance(1, out);
     }
   }
@@ -109,17 +111,19 @@ public final class Sequencer {
       invalid.clear();
       gated.clear();
       spectrum = null;
+      flagged = false;
     }
   }
 
   private StrainSegment collected(int count) {
     return StrainSegment.data(
-        detector,
-        position - count,
-        Arrays.copyOf(samples, count),
-        Span.of(invalid),
-        Span.of(gated),
-        spectrum);
+            detector,
+            position - count,
+            Arrays.copyOf(samples, count),
+            Span.of(invalid),
+            Span.of(gated),
+            spectrum)
+        .flaggedIf(flagged);
   }
 
   private int offset() {

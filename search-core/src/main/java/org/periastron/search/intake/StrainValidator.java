@@ -97,7 +97,8 @@ final class StrainValidator {
             .map(own -> excess == 1 ? own : own.withValues(bin -> excess * own.values()[bin]))
             .orElse(null);
     return StrainSegment.data(
-        second.detector(), second.start(), samples, Span.of(invalid), Span.of(gated), spectrum);
+            second.detector(), second.start(), samples, Span.of(invalid), Span.of(gated), spectrum)
+        .flaggedIf(second.isFlagged());
   }
 
   /** A scrap too short for a spectrogram is judged by its mean square, and only if that is high. */
@@ -125,12 +126,12 @@ final class StrainValidator {
 
   /**
    * The noise level without a very loud signal, whose harmonics can fill the two lower bands. Such
-   * a signal rises out of noise that was white, has uneven power, and leaves the high band as it
+   * a signal rises out of noise that was white, keeps to tracks, and leaves the high band as it
    * was. The high band's level then stands for all three bands.
    */
   private NoiseLevel withoutSignal(NoiseLevel level) {
     boolean signal =
-        level.uneven() && level.high() > 1 / RAISED && level.high() < RAISED && !levels.isEmpty();
+        level.loud() && level.high() > 1 / RAISED && level.high() < RAISED && !levels.isEmpty();
     raisedSeconds =
         level.inBand() > RAISED ? Math.min(raisedSeconds + 1, MOST_EXCUSED_SECONDS + 1) : 0;
     return signal && raisedSeconds <= MOST_EXCUSED_SECONDS

@@ -49,4 +49,24 @@ public interface BackgroundRules {
 
   /** Whether a candidate has an {@link Origin}, and a significant candidate a best fit. */
   boolean givesOrigins();
+
+  /** A new count of the signals, which gives p_astro. */
+  default SignalOdds signalOdds(SearchSettings settings) {
+    return new OddsByRank(settings);
+  }
+
+  /** Whether time that iDQ flags has glitch rates of its own. */
+  default boolean heedsFlags() {
+    return false;
+  }
+
+  /**
+   * The seconds at zero lag in which a coincidence could have come.
+   *
+   * @param any with data in any two detectors
+   * @param own with data in just its own detectors
+   */
+  default double secondsSearched(double any, double own) {
+    return any;
+  }
 }

@@ -38,6 +38,7 @@ public final class FalseAlarmRates {
 
   private final BackgroundCounts counts;
   private final TimeSlideBackground background;
+  private final SignalOdds signals;
   private final SearchPlan plan;
   private final BackgroundRules rules;
 
@@ -54,8 +55,10 @@ public final class FalseAlarmRates {
   FalseAlarmRates(
       BackgroundCounts counts,
       TimeSlideBackground background,
+      SignalOdds signals,
       SearchPlan plan,
       BackgroundRules rules) {
+    this.signals = signals;
     this.counts = counts;
     this.background = background;
     this.plan = plan;
@@ -63,10 +66,20 @@ public final class FalseAlarmRates {
   }
 
   public Rate of(KeptCandidate entry) {
-    return overAllCuts(
+    Rate rate =
         entry.candidate().isSingle()
             ? ofSingle(entry)
-            : ofCoincidence(entry, rules.leavesOutOwnEvents()));
+            : ofCoincidence(entry, rules.leavesOutOwnEvents());
+    return overAllCuts(signals.recurs(entry) ? ofRecurring(entry, rate) : rate);
+  }
+
+  /**
+   * A glitch that recurs is no rarer than once in its detector's time, even if it is the loudest.
+   */
+  private Rate ofRecurring(KeptCandidate entry, Rate rate) {
+    int detector = NoiseTerms.lonePeak(entry.score().noise()).orElseThrow().detector();
+    double once = 1 / Math.max(1, counts.seconds(1 << detector));
+    return rate.hertz == null || rate.hertz >= once ? rate : new Rate(rate.louder, once, false);
   }
 
   /** The rate that a coincidence would have if its peaks were removed. */
@@ -90,9 +103,12 @@ public final class FalseAlarmRates {
   /**
    * Whether to take a candidate for a signal, and so remove its peaks from the background, as PyCBC
    * does (Capano et al. 2017). A candidate with a peak that is clearly no glitch need not outrank
-   * the events made with its own peaks.
+   * the events made with its own peaks, unless its kind recurs.
    */
   public boolean isConfident(KeptCandidate entry) {
+    if (signals.recurs(entry)) {
+      return false;
+    }
     boolean clear =
         entry.score().noise().stream().anyMatch(peak -> peak.look() == NoiseTerms.Look.SIGNAL);
     if (entry.candidate().isSingle()) {
@@ -102,7 +118,9 @@ public final class FalseAlarmRates {
     return isAtMost(
         ofCoincidence(entry, rules.leavesOutOwnEvents() || clear),
         Math.max(CONFIDENT, CONFIDENT_TIMES_SLIDES / plan.settings().timeSlides()),
-        counts.foregroundSeconds());
+        rules.secondsSearched(
+            counts.foregroundSeconds(),
+            counts.seconds(entry.score().combination()) / plan.settings().timeSlides()));
   }
 
   /**

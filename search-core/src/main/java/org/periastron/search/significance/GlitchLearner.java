@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.periastron.search.statistic.GlitchRates;
 import org.periastron.search.statistic.Outlier;
@@ -58,15 +58,37 @@ final class GlitchLearner {
   }
 
   void startFrom(NoiseModel model) {
-    for (int index = 0; index < detectors.size(); index++) {
-      GlitchRates.Detector saved =
-          Objects.requireNonNull(model.glitches().get(detectors.get(index)));
-      int first = index * KEYS;
-      counts.add(0, first + CELLS, Math.round(saved.seconds() * LiveTime.CELLS));
-      counts.add(0, first + PULSES, saved.pulses());
-      saved.bins().forEach((bin, sums) -> addToBin(0, first, bin, sums.count(), sums.excess()));
-    }
+    names()
+        .forEach(
+            (index, name) -> {
+              GlitchRates.Detector saved =
+                  model.glitches().getOrDefault(name, GlitchRates.Detector.UNSEEN);
+              int first = index * KEYS;
+              counts.add(0, first + CELLS, Math.round(saved.seconds() * LiveTime.CELLS));
+              counts.add(0, first + PULSES, saved.pulses());
+              saved
+                  .bins()
+                  .forEach((bin, sums) -> addToBin(0, first, bin, sums.count(), sums.excess()));
+            });
     rates = counted();
+  }
+
+  /** The rates as a noise model names them. */
+  Map<String, GlitchRates.Detector> byName() {
+    Map<String, GlitchRates.Detector> byName = new TreeMap<>();
+    names()
+        .headMap(rates.detectors().size())
+        .forEach((index, name) -> byName.put(name, rates.detectors().get(index)));
+    return byName;
+  }
+
+  private SortedMap<Integer, String> names() {
+    SortedMap<Integer, String> names = new TreeMap<>();
+    for (int index = 0; index < detectors.size(); index++) {
+      names.put(index, detectors.get(index));
+      names.put(index + GlitchRates.FLAGGED, detectors.get(index) + " flagged");
+    }
+    return names;
   }
 
   GlitchRates rates() {
@@ -79,7 +101,9 @@ final class GlitchLearner {
 
   void count(long period, LiveTime.Counted time) {
     for (int index = 0; index < detectors.size(); index++) {
-      counts.add(period, index * KEYS + CELLS, time.zeroLagWith(1 << index));
+      long flagged = time.flagged()[index];
+      counts.add(period, index * KEYS + CELLS, time.zeroLagWith(1 << index) - flagged);
+      counts.add(period, (index + GlitchRates.FLAGGED) * KEYS + CELLS, flagged);
     }
   }
 
@@ -123,7 +147,9 @@ final class GlitchLearner {
 
   private GlitchRates counted() {
     List<GlitchRates.Detector> all = new ArrayList<>();
-    for (int first = 0; first < detectors.size() * KEYS; first += KEYS) {
+    boolean anyFlagged = !counts.between(GlitchRates.FLAGGED * KEYS, Integer.MAX_VALUE).isEmpty();
+    int size = detectors.size() + (anyFlagged ? GlitchRates.FLAGGED : 0);
+    for (int first = 0; first < size * KEYS; first += KEYS) {
       Map<Integer, GlitchRates.Bin> bins = new TreeMap<>();
       for (int key : counts.between(first + BINS, first + KEYS).keySet()) {
         if (key % 2 == 0) {

@@ -1,8 +1,7 @@
 package org.periastron.search.significance;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.periastron.search.SearchSettings;
@@ -12,9 +11,11 @@ import org.periastron.search.identity.SearchIdentity;
 import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.significance.NoiseState.Score;
 import org.periastron.search.statistic.GlitchRates;
+import org.periastron.search.statistic.NoiseTerms;
 import org.periastron.search.statistic.Outlier;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.Seconds;
+import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.BestFit;
 
 /**
@@ -39,7 +40,7 @@ public final class LearnedNoise {
   private final BackgroundCounts counts;
   private final TimeSlideBackground background;
   private final GlitchLearner glitches;
-  private final SignalRate signals;
+  private final SignalOdds signals;
   private final FalseAlarmRates rates;
 
   /**
@@ -57,8 +58,8 @@ public final class LearnedNoise {
     counts = new BackgroundCounts(settings.detectors());
     background = new TimeSlideBackground(counts, slides, rules.settlingSeconds());
     glitches = new GlitchLearner(settings.detectors());
-    signals = new SignalRate(settings);
-    rates = new FalseAlarmRates(counts, background, plan, rules);
+    signals = rules.signalOdds(settings);
+    rates = new FalseAlarmRates(counts, background, signals, plan, rules);
     if (start != null && start.frozen()) {
       counts.freeze(start.model());
     }
@@ -94,10 +95,44 @@ public final class LearnedNoise {
     return learning;
   }
 
+  /** Counts the live time of a declared detector's whole second. */
+  public void add(StrainSegment second) {
+    liveTime.add(second, second.isFlagged() && rules.heedsFlags());
+  }
+
   public void add(List<Outlier> outliers) {
     if (learning) {
-      glitches.add(outliers);
+      glitches.add(outliers.stream().map(this::withFlag).toList());
     }
+  }
+
+  /** An event whose peaks know whether iDQ flags their times. */
+  public Coincidence withFlags(Coincidence event) {
+    List<NoiseTerms> noise = new ArrayList<>(event.noise());
+    for (int k = 0; k < Math.min(noise.size(), event.peakTimes().size()); k++) {
+      NoiseTerms peak = noise.get(k);
+      noise.set(
+          k,
+          peak.flaggedIf(liveTime.isFlagged(peak.detector(), event.peakTimes().get(k).seconds())));
+    }
+    return new Coincidence(
+        event.slide(),
+        event.time(),
+        event.template(),
+        event.statistic(),
+        event.peakTimes(),
+        event.triggers(),
+        noise);
+  }
+
+  private Outlier withFlag(Outlier outlier) {
+    return liveTime.isFlagged(outlier.detector(), outlier.second())
+        ? new Outlier(
+            outlier.second(),
+            outlier.detector() + GlitchRates.FLAGGED,
+            outlier.bin(),
+            outlier.excess())
+        : outlier;
   }
 
   /** Counts the live time in [from, to), and says whether any slide had data. */
@@ -132,9 +167,17 @@ public final class LearnedNoise {
     }
   }
 
-  /** Evaluates {@code question} as if the events were in the background. */
-  public <T> T supposing(List<Coincidence> clustered, Supplier<T> question) {
-    return background.supposing(() -> addBackground(clustered), question);
+  /** Takes note of the winner of a complete cluster. */
+  public void addCandidate(KeptCandidate entry) {
+    signals.countCandidate(period(), entry, learning ? 1 : 0);
+  }
+
+  /** Evaluates {@code question} as if a candidate and some background events had been added. */
+  public <T> T supposing(KeptCandidate entry, List<Coincidence> clustered, Supplier<T> question) {
+    addCandidate(entry);
+    T answer = background.supposing(() -> addBackground(clustered), question);
+    signals.countCandidate(period(), entry, learning ? -1 : 0);
+    return answer;
   }
 
   /** Whether every slide has passed a candidate, once all events before {@code now} are in. */
@@ -143,9 +186,10 @@ public final class LearnedNoise {
   }
 
   /** Keeps a signal's peaks out of all that is learned. */
-  public void removeSignal(Candidate signal) {
+  public void removeSignal(KeptCandidate entry) {
+    Candidate signal = entry.candidate();
     background.removeSignal(signal.time());
-    signals.addSignal(period(), signal);
+    signals.addSignal(period(), entry);
     if (!signal.isSingle()) {
       counts.countSignal(period());
     }
@@ -156,12 +200,15 @@ public final class LearnedNoise {
 
   /** What a candidate is likely to be; null under rules that give no origins. */
   public @Nullable Origin origin(
-      KeptCandidate entry, @Nullable Double eccentricEvidence, @Nullable BestFit fit) {
+      KeptCandidate entry,
+      FalseAlarmRates.Rate rate,
+      @Nullable Double eccentricEvidence,
+      @Nullable BestFit fit) {
     if (!rules.givesOrigins()) {
       return null;
     }
     BackgroundTail tail = rates.tail(entry).orElse(BackgroundTail.UNMEASURED);
-    double real = entry.sidePeak() ? 0 : signals.probability(entry.candidate(), tail);
+    double real = entry.sidePeak() ? 0 : signals.probability(entry, rate, tail);
     SourceClasses classes = SourceClasses.of(entry.candidate());
     return new Origin(
         real * classes.bns(),
@@ -203,15 +250,10 @@ public final class LearnedNoise {
   }
 
   public NoiseModel model(GpsTime until) {
-    List<String> detectors = plan.settings().detectors();
-    Map<String, GlitchRates.Detector> byName = new TreeMap<>();
-    for (int index = 0; index < detectors.size(); index++) {
-      byName.put(detectors.get(index), glitches.rates().detectors().get(index));
-    }
     return new NoiseModel(
         SearchIdentity.of(plan).behindTheStatistic(),
         until,
-        byName,
+        glitches.byName(),
         counts.foregroundSeconds(),
         counts.secondsLeft(BackgroundCounts.ANY, 0),
         counts.saved());

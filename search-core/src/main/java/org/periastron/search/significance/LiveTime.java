@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.periastron.search.coincidence.TimeSlides;
+import org.periastron.search.statistic.GlitchRates;
 import org.periastron.search.strain.GpsTime;
-import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 
 /**
@@ -17,6 +17,9 @@ import org.periastron.search.strain.StrainSegment;
  */
 public final class LiveTime {
   static final int CELLS = (int) (1_000_000_000 / TimeSlides.STEP);
+
+  /** The bits after all cells say, for each detector, whether iDQ flags the second. */
+  private static final int FIRST_FLAG = GlitchRates.FLAGGED * CELLS;
 
   private final TimeSlides slides;
   private final List<TimeSlides.Shift> shifts;
@@ -30,9 +33,13 @@ public final class LiveTime {
   private long foregroundCells;
   private long dataCells;
 
-  /** Counts of cells, indexed by the exact combination of detectors that had data in them. */
+  /**
+   * Counts of cells, indexed by the exact combination of detectors that had data in them.
+   *
+   * @param flagged the cells that iDQ flags, indexed by detector
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  record Counted(long[] zeroLag, long[] slid, TimeSlides slides) {
+  record Counted(long[] zeroLag, long[] slid, long[] flagged, TimeSlides slides) {
     /** Zero-lag cells with data in all the detectors of a combination; for 0, in two or more. */
     long zeroLagWith(int combination) {
       long sum = 0;
@@ -65,19 +72,22 @@ public final class LiveTime {
     dataCells = state.dataCells();
   }
 
-  /**
-   * Takes a whole second of a declared detector. A gate does not stop the search, so gated time
-   * counts as data.
-   */
-  public void add(StrainSegment second) {
-    BitSet invalid = Span.bits(second.invalid());
-    long bits = 0;
+  /** Takes a whole second of a declared detector. Gated time is not live. */
+  void add(StrainSegment second, boolean flagged) {
+    BitSet unusable = second.unusable();
+    int detector = slides.network().indexOf(second.detector());
+    long bits = flagged ? 1L << (FIRST_FLAG + detector) : 0;
     for (int cell = 0; cell < CELLS; cell++) {
-      if (!invalid.get((2 * cell + 1) * StrainSegment.SAMPLE_RATE / (2 * CELLS))) {
-        bits |= 1L << (slides.network().indexOf(second.detector()) * CELLS + cell);
+      if (!unusable.get((2 * cell + 1) * StrainSegment.SAMPLE_RATE / (2 * CELLS))) {
+        bits |= 1L << (detector * CELLS + cell);
       }
     }
     live.merge(second.start() / StrainSegment.SAMPLE_RATE, bits, (a, b) -> a | b);
+  }
+
+  /** Whether iDQ flags a detector's second, which must not have been forgotten yet. */
+  boolean isFlagged(int detector, long second) {
+    return (live.getOrDefault(second, 0L) >> (FIRST_FLAG + detector) & 1) == 1;
   }
 
   /** The first second that has had data and is still held, or {@link Long#MAX_VALUE}. */
@@ -103,7 +113,12 @@ public final class LiveTime {
   /** Counts the cells in [from, to), and forgets the seconds that no later slide reaches. */
   Counted count(GpsTime from, GpsTime to) {
     int combinations = 1 << slides.network().size();
-    Counted counted = new Counted(new long[combinations], new long[combinations], slides);
+    Counted counted =
+        new Counted(
+            new long[combinations],
+            new long[combinations],
+            new long[slides.network().size()],
+            slides);
     if (live.isEmpty()) {
       return counted;
     }
@@ -115,8 +130,15 @@ public final class LiveTime {
       byte[] detectors = new byte[(int) (stop - first)];
       tally(cells, new TimeSlides.Shift(new int[cells.length], 0, 1), detectors, counted.zeroLag);
       shifts.forEach(shift -> tally(cells, shift, detectors, counted.slid));
+      for (int detector = 0; detector < cells.length; detector++) {
+        for (int i = 0; i < detectors.length; i++) {
+          boolean hasData = cells[detector][reach + i] != 0;
+          counted.flagged[detector] += hasData && isFlagged(detector, (first + i) / CELLS) ? 1 : 0;
+        }
+      }
     }
-    live.headMap(Math.floorDiv(stop - reach, CELLS)).clear();
+    // A follower's peak may lie a little before the cell that its slide reaches.
+    live.headMap(Math.floorDiv(stop - reach, CELLS) - 1).clear();
     foregroundCells += counted.zeroLagWith(0);
     dataCells += Arrays.stream(counted.zeroLag, 1, combinations).sum();
     return counted;

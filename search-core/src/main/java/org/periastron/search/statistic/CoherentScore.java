@@ -33,6 +33,9 @@ public final class CoherentScore {
   /** The highest mean fit, for each detector after the first. */
   private static final double BEST = Math.exp(-1);
 
+  /** A detector counts as at most this many times as sensitive as Advanced LIGO's design. */
+  private static final double MOST_SENSITIVE = 2;
+
   private final int n;
   private final NetworkSources network;
 
@@ -65,6 +68,11 @@ public final class CoherentScore {
   /** The upper bound on C. */
   public double most() {
     return network.most();
+  }
+
+  /** 3 ln σ. It is bounded, lest a spectrum that is wrongly low make noise rank as a signal. */
+  public static double logVolume(double sensitivity) {
+    return 3 * Math.log(Math.min(MOST_SENSITIVE, sensitivity));
   }
 
   /** The mean square of some detectors' sensitivities. */

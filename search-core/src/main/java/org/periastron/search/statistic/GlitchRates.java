@@ -16,11 +16,19 @@ import java.util.Map;
  * PyCBC's exponential fit (Nitz et al. 2017), made only to the outliers that Gaussian noise does
  * not explain.
  *
- * @param detectors in the order of the network
+ * <p>Time that iDQ flags has rates of its own, as in PyCBC Live (Essick et al. 2020).
+ *
+ * @param detectors in the order of the network; any flagged time follows from {@link #FLAGGED} on
  */
 public record GlitchRates(List<Detector> detectors) {
   /** The prior is worth this many seconds of data. */
   private static final double PRIOR_SECONDS = 600;
+
+  /** The prior's counts come in this much flagged time, so glitches are 100 times as common. */
+  private static final double PRIOR_FLAGGED_SECONDS = 6;
+
+  /** Added to a detector's index for its flagged time. No network has more detectors. */
+  public static final int FLAGGED = 5;
 
   /**
    * The prior's counts in that time: pulses (one in three hours), and other glitches in each bin.
@@ -69,9 +77,10 @@ public record GlitchRates(List<Detector> detectors) {
   }
 
   double surprise(NoiseTerms peak) {
-    Detector seen = detectors.get(peak.detector());
+    int index = peak.detector() + (peak.flagged() ? FLAGGED : 0);
+    Detector seen = index < detectors.size() ? detectors.get(index) : Detector.UNSEEN;
     Bin bin = seen.bins.getOrDefault(peak.bin(), Bin.EMPTY);
-    double seconds = seen.seconds + PRIOR_SECONDS;
+    double seconds = seen.seconds + (peak.flagged() ? PRIOR_FLAGGED_SECONDS : PRIOR_SECONDS);
     double slope =
         Math.max(
             FLATTEST,

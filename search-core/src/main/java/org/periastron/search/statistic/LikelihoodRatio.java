@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.detector.DetectorNetwork;
 import org.periastron.search.plan.BankPrior;
@@ -40,12 +41,24 @@ public final class LikelihoodRatio implements RankingStatistic {
   private final BankPrior prior;
   private final NoiseBins bins;
   private final NoiseTest test;
+  private final UnaryOperator<NoiseTerms> binning;
   private final Map<Integer, Known> known = new HashMap<>();
   private final Map<Integer, Coherence> coherences = new HashMap<>();
 
   private record Known(float logPrior, int bin) {}
 
+  /** The ratio for stored peaks. */
   public LikelihoodRatio(SearchPlan plan) {
+    this(plan, UnaryOperator.identity());
+  }
+
+  /** The ratio within the coherent statistic, where clear peaks have glitch rates of their own. */
+  public static LikelihoodRatio forLeads(SearchPlan plan) {
+    return new LikelihoodRatio(plan, NoiseTerms::clearApart);
+  }
+
+  private LikelihoodRatio(SearchPlan plan, UnaryOperator<NoiseTerms> binning) {
+    this.binning = binning;
     SearchSettings settings = plan.settings();
     detectors = settings.detectors();
     quietHertz = detectors.size() > 1 ? settings.quietPeakRate(plan.bank().size()) : 0;
@@ -86,7 +99,7 @@ public final class LikelihoodRatio implements RankingStatistic {
    */
   public ScoredPeak score(Peak peak, int detector, float logPrior, int bin, double trials) {
     Trigger trigger = peak.trigger();
-    NoiseTerms noise = test.of(peak, detector, bin, (int) (trials * bins.size(bin)));
+    NoiseTerms noise = binning.apply(test.of(peak, detector, bin, (int) (trials * bins.size(bin))));
     Peak.Shape shape = peak.shape();
     double level = Math.sqrt(peak.variance());
     return new ScoredPeak(

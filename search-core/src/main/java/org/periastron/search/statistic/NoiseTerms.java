@@ -1,6 +1,7 @@
 package org.periastron.search.statistic;
 
 import java.util.List;
+import java.util.Optional;
 import org.periastron.search.plan.NoiseBins;
 
 /**
@@ -15,9 +16,35 @@ import org.periastron.search.plan.NoiseBins;
  * @param excess how far ρ̂ is above the level that Gaussian noise seldom reaches in its bin
  * @param logTrials ln T, where Gaussian noise gives the bin T exp(-ρ̂² / 2) peaks per second and
  *     per unit of ρ̂
+ * @param flagged whether iDQ expects a glitch at the peak's time
  */
 public record NoiseTerms(
-    int detector, int bin, float gaussian, float pulse, float excess, float logTrials, Look look) {
+    int detector,
+    int bin,
+    float gaussian,
+    float pulse,
+    float excess,
+    float logTrials,
+    Look look,
+    boolean flagged) {
+  /** The bins of clear peaks start here, if those peaks are {@linkplain #clearApart kept apart}. */
+  private static final int FIRST_CLEAR_BIN = 500;
+
+  /** Other detectors confirm a peak from this newSNR on, which noise gives one peak in 3,000. */
+  private static final double CONFIRMING_SNR = 4.5;
+
+  /** The terms of a peak in time that is not flagged. */
+  public NoiseTerms(
+      int detector,
+      int bin,
+      float gaussian,
+      float pulse,
+      float excess,
+      float logTrials,
+      Look look) {
+    this(detector, bin, gaussian, pulse, excess, logTrials, look, false);
+  }
+
   /** What a peak looks like in its own detector. */
   public enum Look {
     /** The peak is loud, and fits its template far better than any known glitch would. */
@@ -36,5 +63,34 @@ public record NoiseTerms(
       bits |= 1 << peak.detector;
     }
     return bits;
+  }
+
+  /** The clear peak of an event, if it has such a peak and no other detector confirms that peak. */
+  public static Optional<NoiseTerms> lonePeak(List<NoiseTerms> peaks) {
+    double all = peaks.stream().mapToDouble(NoiseTerms::gaussian).sum();
+    return peaks.stream()
+        .filter(peak -> peak.look == Look.SIGNAL)
+        .filter(peak -> 2 * (all - peak.gaussian) < CONFIRMING_SNR * CONFIRMING_SNR)
+        .findFirst();
+  }
+
+  /**
+   * Gives a clear peak a bin of clear peaks. Loud glitches that fail the chi-squared or look like
+   * pulses then say nothing of how often noise gives a clear peak.
+   */
+  NoiseTerms clearApart() {
+    return look == Look.SIGNAL
+        ? new NoiseTerms(
+            detector, FIRST_CLEAR_BIN + bin, gaussian, pulse, excess, logTrials, look, flagged)
+        : this;
+  }
+
+  /** Its template's bin among the {@link NoiseBins}, even if clear peaks are kept apart. */
+  public int templateBin() {
+    return bin % FIRST_CLEAR_BIN;
+  }
+
+  public NoiseTerms flaggedIf(boolean value) {
+    return new NoiseTerms(detector, bin, gaussian, pulse, excess, logTrials, look, value);
   }
 }

@@ -12,7 +12,7 @@ import org.periastron.search.strain.GpsTime;
  * A second in which a detector had a peak that Gaussian noise would seldom give. {@link
  * GlitchRates} are learned from outliers.
  *
- * @param detector its index in the network
+ * @param detector its index in the network, plus {@link GlitchRates#FLAGGED} in flagged time
  * @param bin of the peak's template, or {@link #PULSE}
  * @param excess the highest {@link NoiseTerms#excess} in that second and bin
  */

@@ -6,13 +6,19 @@ import org.periastron.contract.Require;
 /**
  * One GPS second of strain as a detector recorded it. Samples that are missing or flagged as bad
  * are NaN. The array is shared, not copied.
+ *
+ * @param flagged whether iDQ expects a glitch in it
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record RawSecond(long gpsSecond, double[] samples) {
+public record RawSecond(long gpsSecond, double[] samples, boolean flagged) {
   public static final int LOWEST_RATE = 512;
 
   public RawSecond {
     requireSampleRate(samples.length);
+  }
+
+  public RawSecond(long gpsSecond, double[] samples) {
+    this(gpsSecond, samples, false);
   }
 
   /** A second in which every sample is missing. */

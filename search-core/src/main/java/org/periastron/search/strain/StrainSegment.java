@@ -1,8 +1,10 @@
 package org.periastron.search.strain;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Supported;
 
@@ -16,6 +18,9 @@ public final class StrainSegment {
 
   private static final Pattern DETECTOR = Pattern.compile("[A-Z][A-Z0-9]{0,7}");
   private static final float[] NO_SAMPLES = {};
+
+  /** Among the gated spans it says that iDQ flags the segment. To older readers it says nothing. */
+  private static final Span FLAG = new Span(0, 0);
 
   /** What a segment says about its stretch of time. */
   @Supported
@@ -35,6 +40,7 @@ public final class StrainSegment {
   private final float[] samples;
   private final List<Span> invalid;
   private final List<Span> gated;
+  private final boolean flagged;
   private final @Nullable AmplitudeSpectrum spectrum;
 
   private StrainSegment(
@@ -57,7 +63,8 @@ public final class StrainSegment {
     this.length = length;
     this.samples = samples;
     this.invalid = inside(invalid, length);
-    this.gated = inside(gated, length);
+    this.gated = inside(gated, length).stream().filter(span -> !span.equals(FLAG)).toList();
+    flagged = gated.contains(FLAG);
     this.spectrum = spectrum;
   }
 
@@ -65,7 +72,8 @@ public final class StrainSegment {
    * Whitened samples. The array is shared, not copied.
    *
    * @param invalid where the detector had no usable data
-   * @param gated where a glitch was cut out
+   * @param gated where a glitch was cut out; an empty span at 0 makes it {@linkplain #isFlagged
+   *     flagged}
    * @param spectrum what the strain was whitened with; if null, the search's settings must name one
    */
   public static StrainSegment data(
@@ -145,6 +153,35 @@ public final class StrainSegment {
 
   public List<Span> gated() {
     return gated;
+  }
+
+  /** The samples that are invalid or gated. */
+  public BitSet unusable() {
+    BitSet unusable = Span.bits(invalid);
+    unusable.or(Span.bits(gated));
+    return unusable;
+  }
+
+  /** Whether iDQ expects a glitch in this segment, or within a second of it. */
+  public boolean isFlagged() {
+    return flagged;
+  }
+
+  /** The same segment, flagged or not. */
+  public StrainSegment flaggedIf(boolean value) {
+    return value == flagged
+        ? this
+        : new StrainSegment(
+            detector, kind, start, length, samples, invalid, withFlag(value), spectrum);
+  }
+
+  /** The gated spans with any flag, as {@link #data} takes them and a message holds them. */
+  public List<Span> gatedAndFlag() {
+    return withFlag(flagged);
+  }
+
+  private List<Span> withFlag(boolean value) {
+    return value ? Stream.concat(Stream.of(FLAG), gated.stream()).toList() : gated;
   }
 
   public Optional<AmplitudeSpectrum> spectrum() {

@@ -8,12 +8,12 @@ import org.periastron.formats.lldd.FrameFeed;
 
 /** The saved form of a detector's frame feed: its unfinished frame file, and its conditioner. */
 @SuppressWarnings("ArrayRecordComponent")
-record FeedV2(
+record FeedV3(
     String detector,
     List<ChunkV1> unfinished,
     List<String> closed,
     byte[] doubted,
-    ConditionerV2 conditioner) {
+    ConditionerV3 conditioner) {
   record ChunkV1(
       long file, int number, int count, long gpsSecond, int fileBytes, int offset, byte[] bytes) {
     static ChunkV1 of(Chunk chunk) {
@@ -46,13 +46,25 @@ record FeedV2(
     }
   }
 
-  static FeedV2 of(FrameFeed.State state) {
-    return new FeedV2(
+  record FeedV2(
+      String detector,
+      List<ChunkV1> unfinished,
+      List<String> closed,
+      byte[] doubted,
+      ConditionerV2 conditioner) {
+    FrameFeed.State restored() {
+      return new FeedV3(detector, unfinished, closed, doubted, ConditionerV3.upgraded(conditioner))
+          .restored();
+    }
+  }
+
+  static FeedV3 of(FrameFeed.State state) {
+    return new FeedV3(
         state.detector(),
         each(state.unfinished(), ChunkV1::of),
         state.closed(),
         state.doubted(),
-        ConditionerV2.of(state.conditioner()));
+        ConditionerV3.of(state.conditioner()));
   }
 
   FrameFeed.State restored() {
