@@ -1,6 +1,8 @@
 package org.periastron.cli.replay;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,10 +10,13 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.series.Interval;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.FollowUp;
+import org.periastron.waveform.bank.Range;
 
 /** What suggests that a replay's strain is not what the user takes it for. */
 final class Doubts {
@@ -22,6 +27,9 @@ final class Doubts {
   private static final double MOST_GATED = 0.25;
 
   private static final int MOST_TIMES = 5;
+
+  /** Unfiltered strain hears at least this band, in hertz. */
+  private static final Range USUAL_BAND = new Range(55, 350);
 
   private final List<Lane> lanes;
   private final List<Pair> pairs = new ArrayList<>();
@@ -64,6 +72,7 @@ final class Doubts {
       String detector = lane.strain.detector();
       StrainTally tally = lane.tally;
       notes.addAll(lane.remarks.notes(detector));
+      narrowBand(tally.summary(detector)).ifPresent(notes::add);
       if (tally.gatedSeconds() > MOST_GATED * (tally.gatedSeconds() + tally.usableSeconds())) {
         notes.add(
             "Much of "
@@ -87,6 +96,29 @@ final class Doubts {
       }
     }
     return notes;
+  }
+
+  /** The band is where the ASD is within a factor of 10 of its best. */
+  private static Optional<String> narrowBand(RunSummary.Detector detector) {
+    float[] asd = detector.spectrum();
+    int[] known = IntStream.range(0, asd.length).filter(bin -> asd[bin] > 0).toArray();
+    double best = Arrays.stream(known).mapToDouble(bin -> asd[bin]).min().orElse(0);
+    DoubleSummaryStatistics band =
+        Arrays.stream(known)
+            .filter(bin -> asd[bin] < 10 * best)
+            .mapToDouble(bin -> bin * FollowUp.SPECTRUM_SPACING)
+            .summaryStatistics();
+    return Optional.of(
+            String.format(
+                Locale.ROOT,
+                "The strain of %s hears only from %.0f to %.0f Hz, so signals lose SNR. Was it band-passed?",
+                detector.name(),
+                band.getMin(),
+                band.getMax()))
+        .filter(
+            note ->
+                band.getCount() > 0
+                    && (band.getMin() > USUAL_BAND.low() || band.getMax() < USUAL_BAND.high()));
   }
 
   private static Optional<String> gatedAtOnce(Pair pair) {

@@ -231,6 +231,7 @@ public final class LocalSearch {
         try (ResultReader results = new ResultReader(kafka, replay.detectors(), files, learning)) {
           new SearchLoop(config, replay, servers, kafka, results, unfinished).run(job, from, bar);
           if (!replay.hadUsableStrain()) {
+            replay.notes().forEach(terminal::note);
             return Optional.empty();
           }
           files.complete();

@@ -19,6 +19,12 @@ final class PulseFilter {
   /** Gaussian noise explains any pulse under this SNR far better than a glitch does. */
   private static final double QUIETEST = 4.5;
 
+  /**
+   * A pulse is left out if the detector hears less than this share of its power, as under a steep
+   * wall of noise. Its SNR would be only what leaks in from a signal elsewhere in the band.
+   */
+  private static final float DEAF = 1e-3f;
+
   private final Kernel kernel;
   private final LowBand band;
 
@@ -56,7 +62,10 @@ final class PulseFilter {
     Arrays.fill(variances, Float.MIN_NORMAL);
     kernel.weigh(group.shares(), ring.mask().latestWeights(), 0, Bands.COUNT, variances);
     for (int lane = 0; lane < bounds.length; lane++) {
-      bounds[lane] = (float) (QUIETEST * QUIETEST) * variances[lane];
+      bounds[lane] =
+          variances[lane] < DEAF
+              ? Float.MAX_VALUE
+              : (float) (QUIETEST * QUIETEST) * variances[lane];
     }
     kernel.sumProducts(group.partitions(), ring.columns(Grid.DOMINANT));
     transform.run();

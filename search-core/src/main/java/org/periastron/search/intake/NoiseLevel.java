@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.search.conditioning.LoudSignal;
 import org.periastron.waveform.signal.Fourier;
@@ -18,8 +19,9 @@ import org.periastron.waveform.signal.Windows;
  * method is ours.
  *
  * @param loud whether the low or the middle band holds a {@link LoudSignal}
+ * @param narrow whether most of every band is empty but a part is white, as in band-passed strain
  */
-record NoiseLevel(double low, double middle, double high, boolean loud) {
+record NoiseLevel(double low, double middle, double high, boolean loud, boolean narrow) {
   private static final int TILE = SAMPLE_RATE / 8;
   private static final double[] WINDOW = Windows.hann(TILE);
 
@@ -28,6 +30,14 @@ record NoiseLevel(double low, double middle, double high, boolean loud) {
 
   private static final double QUANTILE = 0.3;
   private static final int FEWEST_TILES = 6;
+
+  /** A band under this level is empty. */
+  static final double EMPTY = 0.1;
+
+  /** A part of a band has this many bins, and is white from this level on. */
+  private static final int PART = 5;
+
+  private static final double WHITE = 0.4;
 
   /** Empty if too little of the second is usable to tell. */
   static Optional<NoiseLevel> of(float[] samples, BitSet unusable) {
@@ -45,14 +55,19 @@ record NoiseLevel(double low, double middle, double high, boolean loud) {
     if (tiles.size() < FEWEST_TILES) {
       return Optional.empty();
     }
-    double[] low = powers(tiles, 0);
-    double[] middle = powers(tiles, 1);
+    double[] low = powers(tiles, EDGES[0], EDGES[1]);
+    double[] middle = powers(tiles, EDGES[1], EDGES[2]);
     double lowLevel = level(low);
     double middleLevel = level(middle);
     boolean loud =
         LoudSignal.loudness(0, low.length, i -> low[i] / lowLevel) > 1
             || LoudSignal.loudness(0, middle.length, i -> middle[i] / middleLevel) > 1;
-    return Optional.of(new NoiseLevel(lowLevel, middleLevel, level(powers(tiles, 2)), loud));
+    double highLevel = level(powers(tiles, EDGES[2], EDGES[3]));
+    boolean narrow =
+        Math.max(lowLevel, Math.max(middleLevel, highLevel)) < EMPTY
+            && IntStream.range(EDGES[0], EDGES[2])
+                .anyMatch(bin -> level(powers(tiles, bin, bin + PART)) > WHITE);
+    return Optional.of(new NoiseLevel(lowLevel, middleLevel, highLevel, loud, narrow));
   }
 
   /** The mean level of the two lower bands, where inspirals have their SNR. */
@@ -61,15 +76,15 @@ record NoiseLevel(double low, double middle, double high, boolean loud) {
   }
 
   double highest() {
-    return Math.max(low, Math.max(middle, high));
+    return narrow ? 1 : Math.max(low, Math.max(middle, high));
   }
 
   /** A band's powers, which in noise are exponential with mean 1. Hann's mean square is 3/8. */
-  private static double[] powers(List<double[]> tiles, int band) {
-    int bins = EDGES[band + 1] - EDGES[band];
+  private static double[] powers(List<double[]> tiles, int from, int to) {
+    int bins = to - from;
     double[] powers = new double[tiles.size() * bins];
     Arrays.setAll(
-        powers, i -> Fourier.power(tiles.get(i / bins), EDGES[band] + i % bins) / (3.0 / 8 * TILE));
+        powers, i -> Fourier.power(tiles.get(i / bins), from + i % bins) / (3.0 / 8 * TILE));
     return powers;
   }
 

@@ -30,7 +30,7 @@ final class StrainValidator {
   private static final int GATE_REACH = SAMPLE_RATE / 8;
 
   /** A second whose power is outside these limits was not whitened, and is refused. */
-  private static final double QUIETEST = 0.1;
+  private static final double QUIETEST = NoiseLevel.EMPTY;
 
   private static final double LOUDEST = 4;
 
@@ -135,7 +135,7 @@ final class StrainValidator {
     raisedSeconds =
         level.inBand() > RAISED ? Math.min(raisedSeconds + 1, MOST_EXCUSED_SECONDS + 1) : 0;
     return signal && raisedSeconds <= MOST_EXCUSED_SECONDS
-        ? new NoiseLevel(level.high(), level.high(), level.high(), true)
+        ? new NoiseLevel(level.high(), level.high(), level.high(), true, false)
         : level;
   }
 

@@ -37,6 +37,7 @@ import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.statistic.NoiseTerms;
 import org.periastron.search.statistic.Outlier;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
@@ -57,6 +58,7 @@ class LearnedNoiseTest {
   private final List<Coincidence> events = new ArrayList<>();
   private final List<Outlier> outliers = new ArrayList<>();
   private final List<Revision.Task> tasks = new ArrayList<>();
+  private List<Span> gated = List.of();
 
   @Test
   void aBadStretchStopsCountingOnceTheBackgroundHasAged() {
@@ -106,6 +108,15 @@ class LearnedNoiseTest {
         .anyMatch(point -> point.statistic() > 45);
     assertThat(curves.get(curves.size() - 1).points().get(0).statistic()).isLessThan(35);
     assertThat(at(1150).farIsUpperLimit()).isTrue();
+  }
+
+  @Test
+  void gatedTimeIsNotLive() {
+    gated = List.of(new Span(0, SAMPLE_RATE / 2));
+
+    run(SETTINGS, null, 100, second -> HL, true);
+
+    assertThat(curves.get(curves.size() - 1).foregroundSeconds()).isCloseTo(50, within(0.6));
   }
 
   @Test
@@ -269,8 +280,7 @@ class LearnedNoiseTest {
     for (int s = 0; s < seconds; s++) {
       long second = Whitened.START + s;
       for (String name : DetectorNetwork.names(settings.detectors(), live.applyAsInt(s))) {
-        ranker.add(
-            StrainSegment.data(name, second * SAMPLE_RATE, SILENCE, List.of(), List.of(), null));
+        ranker.add(StrainSegment.data(name, second * SAMPLE_RATE, SILENCE, List.of(), gated, null));
       }
       ranker.add(
           new Found(Cut.NONE, bySecond.getOrDefault(second, List.of()), List.of(), List.of()));
