@@ -8,10 +8,12 @@ import org.periastron.cli.command.DemoCommand;
 import org.periastron.cli.command.ExportCommand;
 import org.periastron.cli.command.InspectCommand;
 import org.periastron.cli.command.MeasureCommand;
+import org.periastron.cli.command.MergeCommand;
 import org.periastron.cli.command.ReplayCommand;
 import org.periastron.cli.command.ReportCommand;
 import org.periastron.cli.command.SearchCommand;
 import org.periastron.cli.command.SimulateCommand;
+import org.periastron.cli.command.SplitCommand;
 import org.periastron.cli.command.UploadCommand;
 import org.periastron.cli.command.VolumeCommand;
 import org.periastron.cli.command.WatchCommand;
@@ -36,6 +38,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       SearchCommand.class,
+      SplitCommand.class,
+      MergeCommand.class,
       MeasureCommand.class,
       ReportCommand.class,
       ExportCommand.class,

@@ -33,9 +33,9 @@ import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.ResultMessages;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.message.StrainMessages;
-import org.periastron.formats.series.Interval;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Interval;
 import org.periastron.waveform.SharedData;
 import org.periastron.waveform.WaveformModel;
 import picocli.CommandLine;
@@ -121,7 +121,8 @@ class ReleasedNamesTest {
             List.of(
                 new RunSummary.Detector("H1", List.of(interval), List.of(interval), new float[1])),
             curve,
-            Optional.of(new RunSummary.Templates(WaveformModel.ECCENTRIC_IMR, 20))));
+            Optional.of(new RunSummary.Templates(WaveformModel.ECCENTRIC_IMR, 20)),
+            new RunSummary.Scope(Map.of(), interval, 1, 2)));
     Map<String, String> messages =
         Map.of(
             "triggers",

@@ -44,7 +44,7 @@ import org.periastron.waveform.bank.Template;
 public final class EccentricSearch {
 
   private final PlanFile file;
-  private final SearchPlan plan;
+  final SearchPlan plan;
   private final String name;
   private final NoiseModel.@Nullable Start start;
 

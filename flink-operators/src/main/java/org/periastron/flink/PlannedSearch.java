@@ -12,4 +12,9 @@ public final class PlannedSearch {
   public static EccentricSearch build(EccentricSearch.Builder builder, PlanFile plan) {
     return builder.build(plan);
   }
+
+  /** How far back in the strain any of a search's templates reaches. */
+  public static int longestSeconds(EccentricSearch search) {
+    return search.plan.bank().seconds();
+  }
 }

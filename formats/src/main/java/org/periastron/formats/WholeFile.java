@@ -7,6 +7,8 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
 
 /** Writes a file so that it appears whole or not at all. */
@@ -27,6 +29,18 @@ public final class WholeFile {
       }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Removes what a killed process left of its attempts to write some files in a folder. */
+  public static void removeDrafts(Path folder, List<String> names) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.toList()) {
+        if (names.contains(
+            String.valueOf(file.getFileName()).replaceFirst("^\\.(.+)\\.\\d+\\.tmp$|.*", "$1"))) {
+          Files.deleteIfExists(file);
+        }
+      }
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Require;
 import org.periastron.contract.Supported;
+import org.periastron.search.search.Coverage;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.WaveformModel;
@@ -44,6 +45,7 @@ public final class SearchSettings implements Serializable {
   private List<Region> coarseRegions = List.of();
 
   private boolean measures = true;
+  private Coverage coverage = Coverage.WHOLE;
 
   private SearchSettings() {}
 
@@ -305,6 +307,16 @@ public final class SearchSettings implements Serializable {
     return with(copy -> copy.measures = value);
   }
 
+  /** The bounds and vetoes of a search of files; by default none. This is not supported. */
+  public Coverage coverage() {
+    return coverage;
+  }
+
+  /** This is not supported. */
+  public SearchSettings withCoverage(Coverage value) {
+    return with(copy -> copy.coverage = value);
+  }
+
   private static boolean hasRepeats(List<?> values) {
     return Set.copyOf(values).size() < values.size();
   }
@@ -334,6 +346,7 @@ public final class SearchSettings implements Serializable {
     copy.coarseRegions = coarseRegions;
 
     copy.measures = measures;
+    copy.coverage = coverage;
     change.accept(copy);
     return copy;
   }

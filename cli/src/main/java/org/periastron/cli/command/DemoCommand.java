@@ -13,17 +13,18 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.cli.results.FoundFiles;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.search.LocalSearch;
+import org.periastron.cli.search.SearchRequest;
 import org.periastron.cli.simulation.BaseStrain;
 import org.periastron.cli.simulation.Simulation;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.config.Config;
-import org.periastron.formats.series.Interval;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.formats.strain.StrainFiles;
 import org.periastron.search.detector.Interferometer;
 import org.periastron.search.detector.SkyPosition;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Interval;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.noise.NoiseCurve;
 import org.periastron.waveform.source.Binary;
@@ -88,10 +89,14 @@ public final class DemoCommand extends Subcommand {
 
     FoundFiles.Best best =
         new LocalSearch(
-                config,
-                new StrainFiles(strain, config.strain(), Interval.ALWAYS, note -> {}).detectors(),
-                Map.of(),
-                strain.stream().map(Path::toString).collect(Collectors.joining(", ")),
+                new SearchRequest(
+                    config,
+                    new StrainFiles(strain, config.strain(), Interval.ALWAYS, note -> {})
+                        .detectors(),
+                    Map.of(),
+                    strain.stream().map(Path::toString).collect(Collectors.joining(", ")),
+                    0,
+                    0),
                 terminal)
             .run(folder, false);
 

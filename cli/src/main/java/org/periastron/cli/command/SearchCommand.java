@@ -1,11 +1,10 @@
 package org.periastron.cli.command;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.periastron.cli.report.Wording;
 import org.periastron.cli.results.FoundFiles;
 import org.periastron.cli.results.OutputFolder;
@@ -14,13 +13,8 @@ import org.periastron.cli.search.ResumeFolder;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
-import org.periastron.formats.config.Preset;
-import org.periastron.formats.flags.ConfigOption;
-import org.periastron.formats.flags.FilterOptions;
-import org.periastron.formats.flags.KafkaOptions;
-import org.periastron.formats.flags.ModelOption;
-import org.periastron.formats.message.ResultFiles;
-import org.periastron.formats.strain.StrainFiles;
+import org.periastron.formats.message.RunSummary;
+import org.periastron.formats.text.Words;
 import org.periastron.search.trigger.Trigger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,7 +28,7 @@ import picocli.CommandLine.Option;
         "%nWith no bank and no region, it takes the preset bbh. Starts Flink and, unless --bootstrap-servers names one, a Kafka broker. Replays the files through the search, writes triggers.jsonl, candidates.jsonl, singles.jsonl, measurements.jsonl, noise-model.json, report.html and the exported files to DIR, and prints the best of them.%n")
 @SuppressWarnings("NullAway.Init")
 public final class SearchCommand extends Subcommand {
-  @Mixin private FilterOptions filter;
+  @Mixin private SearchOptions options;
 
   @Option(
       names = "--out",
@@ -42,11 +36,6 @@ public final class SearchCommand extends Subcommand {
       required = true,
       description = "The folder for the results and the log.")
   private Path out;
-
-  @Mixin private ModelOption model;
-
-  @Mixin private KafkaOptions kafka;
-  @Mixin private ConfigOption settings;
 
   @Option(names = "--overwrite", description = "Replace earlier results in DIR.")
   private boolean overwrite;
@@ -56,17 +45,25 @@ public final class SearchCommand extends Subcommand {
       description = "Carry on with the search in DIR, if one was stopped or killed there.")
   private boolean resume;
 
-  @Mixin private StrainOptions strain;
+  @Option(
+      names = "--chunk",
+      paramLabel = "I/N",
+      description =
+          "Record that this is chunk I of N, so that merge can name a missing chunk. The script of split gives it.")
+  private @Nullable String chunk;
 
   @Override
   void run(Terminal terminal) throws Exception {
-    Config config = config();
-    StrainFiles files = strain.find(config, terminal);
+    boolean saved = resume && ResumeFolder.isIn(out);
+    Config config = options.config(saved ? ResumeFolder.statistic(out) : Optional.empty());
+    int[] part = part();
     LocalSearch search =
         new LocalSearch(
-            config, files.detectors(), strain.whitenedBy(files), strain.describe(files), terminal);
+            options.request(
+                config, !saved || ResumeFolder.hasMargins(out), part[0], part[1], terminal),
+            terminal);
     boolean resuming = isResuming();
-    OutputFolder.prepare(out, LocalSearch.results(config, out), overwrite || resuming);
+    OutputFolder.prepare(out, LocalSearch.results(config, out), overwrite || resume);
 
     FoundFiles.Best best = search.run(out, resuming);
 
@@ -82,24 +79,19 @@ public final class SearchCommand extends Subcommand {
         .forEach(rows -> CandidateTable.print(rows, best.measurements(), terminal));
   }
 
-  /** An unfinished search brings its statistic, and the statistic decides the usual preset. */
-  private Config config() throws IOException {
-    List<Config.Flag> flags = new ArrayList<>(List.of(strain.channel.flag()));
-    Stream.of(filter.flags(), model.flags(), kafka.flags()).forEach(flags::addAll);
-    Config config = settings.load(flags);
-    if (resume && !config.search().isStatisticSet() && ResumeFolder.isIn(out)) {
-      ResumeFolder.statistic(out)
-          .ifPresent(
-              saved ->
-                  flags.add(
-                      new Config.Flag(
-                          "the unfinished search", "coincidence.statistic", saved.toString())));
-      config = settings.load(flags);
+  /** The I and N of --chunk, or zeros. */
+  private int[] part() {
+    if (chunk == null) {
+      return new int[2];
     }
-    return config.bank().isEmpty() && config.placement().isEmpty()
-        ? settings.load(
-            flags, new Config.Flag("the default", "search.preset", Preset.usualFor(config)))
-        : config;
+    int[] part =
+        chunk.matches("\\d{1,6}/\\d{1,6}")
+            ? Pattern.compile("/").splitAsStream(chunk).mapToInt(Integer::parseInt).toArray()
+            : new int[2];
+    if (part[0] < 1 || part[0] > part[1] || part[1] > RunSummary.Scope.MOST_CHUNKS) {
+      throw new BadInputException("--chunk is " + Words.quoted(chunk) + "; it must be like 3/8");
+    }
+    return part;
   }
 
   /** With nothing to resume, a search starts as usual, so a batch system can repeat one command. */
@@ -110,7 +102,7 @@ public final class SearchCommand extends Subcommand {
           out
               + " holds a search that did not finish; add --resume to carry on with it, or --overwrite to replace it");
     }
-    if (resume && !unfinished && !overwrite && Files.exists(out.resolve(ResultFiles.TRIGGERS))) {
+    if (resume && !unfinished && !overwrite && ResumeFolder.isComplete(out)) {
       throw new BadInputException(
           "--resume: the search in "
               + out

@@ -13,11 +13,11 @@ import org.periastron.cli.terminal.Terminal;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.flags.ChannelOption;
-import org.periastron.formats.series.Interval;
 import org.periastron.formats.strain.StrainFiles;
 import org.periastron.formats.table.NoiseCurveFile;
 import org.periastron.formats.text.Words;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Interval;
 import org.periastron.waveform.noise.NoiseCurve;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,13 +31,11 @@ final class StrainOptions {
   @Option(
       names = "--start",
       paramLabel = "GPS",
-      description = "Leave out the strain before this time.")
+      description =
+          "Leave out the time before this. A search still reads the strain that it needs there.")
   private @Nullable String start;
 
-  @Option(
-      names = "--end",
-      paramLabel = "GPS",
-      description = "Leave out the strain from this time on.")
+  @Option(names = "--end", paramLabel = "GPS", description = "Leave out the time from this on.")
   private @Nullable String end;
 
   @Option(names = "--whitened", description = "The strain is whitened already. Needs --asd.")
@@ -58,6 +56,14 @@ final class StrainOptions {
   private List<Path> paths;
 
   StrainFiles find(Config config, Terminal terminal) {
+    return find(config, bounds(), terminal);
+  }
+
+  StrainFiles find(Config config, Interval wanted, Terminal terminal) {
+    return new StrainFiles(paths, config.strain(), wanted, terminal::note);
+  }
+
+  Interval bounds() {
     Interval wanted =
         new Interval(
             time("--start", start, Interval.ALWAYS.from()),
@@ -65,7 +71,7 @@ final class StrainOptions {
     if (wanted.from().compareTo(wanted.to()) >= 0) {
       throw new BadInputException("--end must be after --start");
     }
-    return new StrainFiles(paths, config.strain(), wanted, terminal::note);
+    return wanted;
   }
 
   /** By detector; empty for raw strain. */

@@ -6,10 +6,12 @@ import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.cli.volume.Campaign;
 import org.periastron.cli.volume.VolumeFiles;
+import org.periastron.cli.volume.VolumeTime;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.search.sensitivity.Population;
 import org.periastron.search.sensitivity.SensitiveVolume;
+import org.periastron.search.strain.Seconds;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -19,7 +21,7 @@ import picocli.CommandLine.Parameters;
     name = "volume",
     header = "Measure the volume that a search sees, from a run with injections and one without.",
     description =
-        "%nThe run without them gives the false-alarm rates. Writes volume.csv, found-missed.csv and a plot of each to DIR, and prints the volumes.%n")
+        "%nThe run without them gives the false-alarm rates. Writes volume.csv, found-missed.csv, a plot of each, and volume-time.csv by chirp mass and eccentricity to DIR, and prints the volumes.%n")
 @SuppressWarnings("NullAway.Init")
 public final class VolumeCommand extends Subcommand {
   @Parameters(
@@ -83,6 +85,22 @@ public final class VolumeCommand extends Subcommand {
           point.volume() / 1e9,
           point.totalError() / 1e9,
           point.distance());
+    }
+    double hertz = Math.max(1 / Seconds.YEAR, campaign.volume().lowestHertz());
+    terminal.print(
+        "Volume-time in %s of data, at one false alarm in %s:"
+            .formatted(Wording.duration(campaign.seconds()), Wording.duration(1 / hertz)));
+    terminal.printf(
+        "%-14s %-14s %6s %6s %23s", "chirp mass", "eccentricity", "found", "missed", "Gpc^3 years");
+    for (VolumeTime bin : VolumeTime.of(campaign, hertz)) {
+      terminal.printf(
+          "%-14s %-14s %6d %6d %10.4g +- %-9.2g",
+          bin.chirpMass(),
+          bin.eccentricity(),
+          bin.found(),
+          bin.injections() - bin.found(),
+          bin.value(),
+          bin.error());
     }
     terminal.print("Tables and plots: " + out);
   }

@@ -79,9 +79,12 @@ public final class WatchCommand extends Subcommand {
   private final Set<String> shown = new LinkedHashSet<>();
   private final RecentMeasurements measured = new RecentMeasurements();
 
+  private double significantRate;
+
   @Override
   void run(Terminal terminal) throws InterruptedException, IOException {
     Config config = settings.load(kafka.flags());
+    significantRate = config.search().significantRate();
     KafkaSettings topics = config.requireKafka();
     BadInputException.at("--count", () -> Require.positive("it", (double) count));
     BadInputException.at("--min-snr", () -> Require.finite("it", leastSnr));
@@ -170,7 +173,7 @@ public final class WatchCommand extends Subcommand {
             row + (candidate.revision() == 0 ? "" : " (revision " + candidate.revision() + ")"),
             terminal);
     if (shownNow && coincs != null) {
-      Exports.writeCoinc(coincs, candidate);
+      Exports.writeCoinc(coincs, candidate, significantRate);
     }
   }
 

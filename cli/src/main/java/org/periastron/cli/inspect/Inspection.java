@@ -21,13 +21,13 @@ import org.periastron.formats.bank.PycbcBank;
 import org.periastron.formats.content.FileKind;
 import org.periastron.formats.hdf5.Hdf5;
 import org.periastron.formats.message.ResultFiles;
-import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.strain.StrainFile;
 import org.periastron.formats.strain.StrainFiles;
 import org.periastron.formats.strain.StrainSelection;
 import org.periastron.formats.table.NoiseCurveFile;
 import org.periastron.formats.text.TextFile;
+import org.periastron.search.strain.Interval;
 import org.periastron.waveform.bank.Template;
 import org.periastron.waveform.noise.NoiseCurve;
 

@@ -9,7 +9,6 @@ import java.util.stream.LongStream;
 import org.periastron.cli.terminal.CleanStop;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
-import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Series;
 import org.periastron.formats.strain.DetectorStrain;
@@ -18,6 +17,7 @@ import org.periastron.formats.strain.StrainFile;
 import org.periastron.formats.strain.StrainSelection;
 import org.periastron.search.conditioning.DropoutFinder;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Interval;
 
 /** Describes channels, and the strain that a search would take from them. */
 final class StrainLines {

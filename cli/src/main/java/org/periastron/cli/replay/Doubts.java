@@ -12,9 +12,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.periastron.formats.message.RunSummary;
-import org.periastron.formats.series.Interval;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Interval;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.waveform.bank.Range;
 

@@ -15,15 +15,18 @@ import org.periastron.formats.message.StrainMessages;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.intake.IntakePreview;
+import org.periastron.search.search.Coverage;
 import org.periastron.search.strain.RawSecond;
+import org.periastron.search.strain.Segments;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.waveform.noise.NoiseCurve;
 
 /** One detector's way from its files to whitened strain. */
 final class Lane {
   final DetectorStrain strain;
-  final StrainTally tally = new StrainTally();
+  final StrainTally tally;
   final Remarks remarks = new Remarks();
+  private final Coverage coverage;
   private final Conditioner conditioner;
   private final List<Whitened> ready = new ArrayList<>();
   private int checksum;
@@ -37,6 +40,8 @@ final class Lane {
   /** {@code whitenedBy} is the curve that the files were divided by, if they were. */
   Lane(DetectorStrain strain, Config config, @Nullable NoiseCurve whitenedBy) {
     this.strain = strain;
+    coverage = config.search().coverage();
+    tally = new StrainTally(coverage.counted(strain.detector()));
     IntakePreview intake = new IntakePreview(config.search(), tally::add, remarks::refused);
     conditioner =
         new Conditioner(
@@ -96,20 +101,20 @@ final class Lane {
 
   /** How much of its strain was usable, in a line. */
   String summary() {
-    long seconds = strain.stretches().stream().mapToLong(one -> one.to() - one.from()).sum();
-    String line =
-        String.format(
+    Segments read = strain.segments().and(Segments.of(coverage.reported()));
+    double vetoed = read.and(coverage.vetoesOf(strain.detector())).seconds();
+    return String.format(
             Locale.ROOT,
-            "%s: %.1f s usable of %d s",
+            "%s: %.1f s usable of %.0f s",
             strain.detector(),
             tally.usableSeconds(),
-            seconds);
-    if (tally.usableSeconds() == 0) {
-      return line + "; " + Replay.NEEDED;
-    }
-    return tally.gatedSeconds() == 0
-        ? line
-        : String.format(Locale.ROOT, "%s, %.2f s gated", line, tally.gatedSeconds());
+            read.seconds())
+        + (vetoed == 0 ? "" : String.format(Locale.ROOT, ", %.1f s vetoed", vetoed))
+        + (tally.usableSeconds() == 0
+            ? "; " + Replay.NEEDED
+            : tally.gatedSeconds() == 0
+                ? ""
+                : String.format(Locale.ROOT, ", %.2f s gated", tally.gatedSeconds()));
   }
 
   ResumePoint.Reading state() throws IOException {

@@ -2,6 +2,7 @@ package org.periastron.cli.replay;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -113,6 +114,21 @@ public final class Replay implements AutoCloseable {
   /** A line for each detector, once the replay has run. */
   public List<String> summary() {
     return lanes.stream().map(Lane::summary).toList();
+  }
+
+  /** A line for each detector in which templates of some length reach back into a gap. */
+  public List<String> partlySearched(int templateSeconds) {
+    return lanes.stream()
+        .filter(lane -> lane.tally.secondsAfterGaps(templateSeconds) > 0)
+        .map(
+            lane ->
+                String.format(
+                    Locale.ROOT,
+                    "%s: %.1f s of that is only partly searched, since templates of up to %d s reach back before the strain",
+                    lane.strain.detector(),
+                    lane.tally.secondsAfterGaps(templateSeconds),
+                    templateSeconds))
+        .toList();
   }
 
   /** What the user should know of the strain, once the replay has run. */

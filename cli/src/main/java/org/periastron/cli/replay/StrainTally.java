@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.periastron.formats.message.ResumePoint;
 import org.periastron.formats.message.RunSummary;
-import org.periastron.formats.series.Interval;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Interval;
+import org.periastron.search.strain.Segments;
 import org.periastron.search.strain.Span;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.FollowUp;
@@ -20,7 +21,13 @@ final class StrainTally {
   private final Deque<Interval> data = new ArrayDeque<>();
   private final Deque<Interval> gates = new ArrayDeque<>();
   private final double[] logSpectrum = new double[StrainSegment.SAMPLE_RATE + 1];
+  private final Segments counted;
   private long spectra;
+
+  /** Only the time that is {@code counted} is summed up. */
+  StrainTally(Segments counted) {
+    this.counted = counted;
+  }
 
   void add(StrainSegment segment) {
     BitSet valid = Span.bits(segment.invalid());
@@ -63,11 +70,21 @@ final class StrainTally {
   }
 
   double usableSeconds() {
-    return Math.max(0, seconds(data) - seconds(gates));
+    return Math.max(0, counted(data).seconds() - counted(gates).seconds());
+  }
+
+  /** The data that comes within so many seconds of a gap. */
+  double secondsAfterGaps(int seconds) {
+    return counted(data)
+        .and(
+            Segments.of(
+                data.stream()
+                    .map(stretch -> new Interval(stretch.from(), stretch.from().plus(seconds)))))
+        .seconds();
   }
 
   double gatedSeconds() {
-    return seconds(gates);
+    return counted(gates).seconds();
   }
 
   /** The spectrum is the geometric mean of those that the strain was whitened with. */
@@ -77,7 +94,8 @@ final class StrainTally {
       float value = (float) Math.exp(logSpectrum[bin] / (double) spectra);
       spectrum[bin] = Float.isFinite(value) ? value : 0;
     }
-    return new RunSummary.Detector(detector, List.copyOf(data), List.copyOf(gates), spectrum);
+    return new RunSummary.Detector(
+        detector, counted(data).stream().toList(), counted(gates).stream().toList(), spectrum);
   }
 
   private static void append(Deque<Interval> intervals, StrainSegment segment, List<Span> spans) {
@@ -104,9 +122,7 @@ final class StrainTally {
     }
   }
 
-  private static double seconds(Deque<Interval> intervals) {
-    return intervals.stream()
-        .mapToDouble(interval -> interval.to().secondsSince(interval.from()))
-        .sum();
+  private Segments counted(Deque<Interval> intervals) {
+    return Segments.of(intervals.stream()).and(counted);
   }
 }

@@ -15,9 +15,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.periastron.formats.WholeFile;
+import org.periastron.formats.export.Exports;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.message.SearchResults;
@@ -43,6 +46,14 @@ public final class Report {
   public static void write(SearchResults results, Path file) {
     Report report = new Report(Findings.of(results));
     WholeFile.writeText(file, out -> out.write(report.page()));
+  }
+
+  /** Writes the tables, the coinc.xml files and the report of a folder, and says where. */
+  public static void writeWithExports(Path folder, Consumer<String> lines) throws IOException {
+    SearchResults results = SearchResults.read(folder);
+    Exports.write(results, folder, lines);
+    write(results, folder.resolve(FILE));
+    lines.accept("Report: " + folder.resolve(FILE));
   }
 
   /** Whether a file is a report, which can be made again. */
@@ -79,9 +90,11 @@ public final class Report {
         section(
             h2("The whole search"),
             Page.grid(
-                Stream.concat(
-                        figures.foregroundAgainstBackground().stream(),
-                        Stream.of(figures.chirpMassAgainstEccentricity()))
+                Stream.of(
+                        figures.foregroundAgainstBackground(),
+                        CountsAgainstRate.of(found),
+                        Optional.of(figures.chirpMassAgainstEccentricity()))
+                    .flatMap(Optional::stream)
                     .toList()),
             Page.grid(figures.snrAgainstTime()),
             p(thinning()),

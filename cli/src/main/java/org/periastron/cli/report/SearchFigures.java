@@ -13,10 +13,10 @@ import java.util.stream.Stream;
 import org.periastron.cli.figure.Axis;
 import org.periastron.cli.figure.Figure;
 import org.periastron.formats.message.RunSummary;
-import org.periastron.formats.series.Interval;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Interval;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.bank.Template;
@@ -218,7 +218,7 @@ record SearchFigures(Findings found) {
             trigger.template().id());
   }
 
-  private static String tip(Candidate candidate) {
+  static String tip(Candidate candidate) {
     return "%s: network SNR %s, %s"
         .formatted(
             candidate.time(),

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.periastron.formats.message.ResultFiles;
+import org.periastron.search.SearchSettings;
 import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
@@ -49,20 +50,23 @@ public final class FoundFiles implements AutoCloseable {
   /**
    * Until they are complete, the messages wait in another folder.
    *
-   * @param warns whether the search has early warning. Only then does it have a file for that.
    * @param saved what {@link #save} gave in the search that this one carries on; empty for a new
    *     one
    */
   public FoundFiles(
-      Path folder, List<String> detectors, Path waiting, boolean warns, Map<String, Long> saved)
+      Path folder,
+      List<String> detectors,
+      Path waiting,
+      SearchSettings settings,
+      Map<String, Long> saved)
       throws IOException {
     this.folder = folder;
-    this.warns = warns;
+    warns = !settings.warningSeconds().isEmpty();
     Map<String, Spool> byDetector = new TreeMap<>();
     for (String detector : detectors) {
       byDetector.put(detector, spool(waiting, detector, saved));
     }
-    triggers = new TriggerFile(folder, byDetector);
+    triggers = new TriggerFile(folder, byDetector, settings.coverage());
     candidates =
         new CandidateFile(
             folder.resolve(ResultFiles.CANDIDATES), spool(waiting, "candidates", saved));

@@ -16,6 +16,7 @@ import org.periastron.formats.WholeFile;
 import org.periastron.formats.message.MessageSorter;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.ResultMessages;
+import org.periastron.search.search.Coverage;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
 
@@ -31,6 +32,8 @@ final class TriggerFile implements Closeable {
   private final Path folder;
   private final Map<String, Detector> detectors = new TreeMap<>();
   private final TreeSet<Trigger> loudest = new TreeSet<>(Trigger.LOUDEST_FIRST);
+  private final Coverage coverage;
+  private long reported;
   private boolean merged;
 
   private static final class Detector {
@@ -43,10 +46,11 @@ final class TriggerFile implements Closeable {
     }
   }
 
-  private record Head(String line, String place, BufferedReader rest) {}
+  private record Head(String line, GpsTime time, String place, BufferedReader rest) {}
 
   /** It carries on from what the spools, by detector, hold already. */
-  TriggerFile(Path folder, Map<String, Spool> spools) throws IOException {
+  TriggerFile(Path folder, Map<String, Spool> spools, Coverage coverage) throws IOException {
+    this.coverage = coverage;
     this.folder = folder;
     spools.forEach((name, spool) -> detectors.put(name, new Detector(spool)));
     for (Spool spool : spools.values()) {
@@ -66,8 +70,9 @@ final class TriggerFile implements Closeable {
     return named(detector).count;
   }
 
+  /** How many the file has. The job counts those beyond the search's bounds too. */
   long count() {
-    return detectors.values().stream().mapToLong(detector -> detector.count).sum();
+    return reported;
   }
 
   List<Trigger> loudest() {
@@ -94,7 +99,10 @@ final class TriggerFile implements Closeable {
     }
     detector.latest = trigger.time();
     detector.count++;
-    loudest.add(trigger);
+    if (coverage.reports(trigger.time())) {
+      reported++;
+      loudest.add(trigger);
+    }
     if (loudest.size() > LOUDEST_KEPT) {
       loudest.pollLast();
     }
@@ -115,7 +123,9 @@ final class TriggerFile implements Closeable {
             advance(Files.newBufferedReader(detector.spool.file), heads);
           }
           for (Head head = heads.poll(); head != null; head = heads.poll()) {
-            out.write(head.line + "\n");
+            if (coverage.reports(head.time)) {
+              out.write(head.line + "\n");
+            }
             advance(head.rest, heads);
           }
         });
@@ -127,7 +137,8 @@ final class TriggerFile implements Closeable {
     if (line == null) {
       spool.close();
     } else {
-      heads.add(new Head(line, MessageSorter.place(ResultMessages.trigger(line)), spool));
+      Trigger trigger = ResultMessages.trigger(line);
+      heads.add(new Head(line, trigger.time(), MessageSorter.place(trigger), spool));
     }
   }
 }

@@ -13,12 +13,17 @@ import org.periastron.contract.Require;
 import org.periastron.formats.bank.BankCache;
 import org.periastron.formats.config.ConditioningSection;
 import org.periastron.formats.config.Config;
+import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.identity.SearchIdentity;
+import org.periastron.search.search.Coverage;
 
 /** All that a search's results depend on, in words, so that one is never resumed with another's. */
 final class Inputs {
+  /** The key of a search's bounds. The release f3c4b63 cut the strain there, and lacks the key. */
+  static final String REPORTED = "the time reported";
+
   private Inputs() {}
 
   /** What resume.json records. */
@@ -34,14 +39,40 @@ final class Inputs {
           "the checksum of the bank's region",
           BankCache.key(config.placement().orElseThrow(), search.coarseRegions()));
     }
-    inputs.put("search.gate_threshold", Require.plain(search.gateThreshold()));
-    inputs.put("coincidence.significant_far_hz", Double.toString(search.significantRate()));
+    inputs.putAll(settings(config));
+    Coverage coverage = search.coverage();
+    if (coverage.isBounded()) {
+      inputs.put(REPORTED, coverage.reported().toString());
+    }
+    coverage
+        .vetoes()
+        .forEach(
+            (detector, vetoes) ->
+                inputs.put(
+                    "the checksum of the vetoes of " + detector,
+                    Integer.toHexString(vetoes.hashCode())));
+    inputs.put("the strain", strainSource);
+    for (DetectorStrain one : strain) {
+      inputs.put(
+          "the time of " + one.detector(),
+          "%d s from GPS %d to %d"
+              .formatted(new Timeline(List.of(one)).length(), one.firstSecond(), one.stopSecond()));
+    }
+    return inputs;
+  }
 
-    inputs.put("coincidence.signals_per_year", Require.plain(search.signalsPerYear()));
+  /** The inputs besides the bank, the strain and what a noise model records. Chunks share them. */
+  static Map<String, String> settings(Config config) throws IOException {
+    SearchSettings search = config.search();
+    Map<String, String> inputs = new LinkedHashMap<>();
+    inputs.put("coincidence.time_slides", Integer.toString(search.timeSlides()));
+    inputs.put("search.gate_threshold", Require.plain(search.gateThreshold()));
+    inputs.put(RunSummary.Scope.SIGNIFICANT_RATE, Double.toString(search.significantRate()));
+    inputs.put(RunSummary.Scope.SIGNALS_PER_YEAR, Require.plain(search.signalsPerYear()));
     if (config.noiseModel().isPresent()) {
       inputs.put(
           "the checksum of the noise model", Long.toHexString(checksum(config.noiseModel().get())));
-      inputs.put("coincidence.freeze_noise_model", Boolean.toString(config.isNoiseModelFrozen()));
+      inputs.put(RunSummary.Scope.FROZEN, Boolean.toString(config.isNoiseModelFrozen()));
     }
     ConditioningSection.describe(config.conditioning(), inputs::put);
     inputs.put(
@@ -53,13 +84,6 @@ final class Inputs {
         new TreeMap<>(config.strain().requiredBits())
             + " without "
             + new TreeMap<>(config.strain().vetoBits()));
-    inputs.put("the strain", strainSource);
-    for (DetectorStrain one : strain) {
-      inputs.put(
-          "the time of " + one.detector(),
-          "%d s from GPS %d to %d"
-              .formatted(new Timeline(List.of(one)).length(), one.firstSecond(), one.stopSecond()));
-    }
     return inputs;
   }
 

@@ -22,6 +22,7 @@ import org.periastron.cli.terminal.Terminal;
 import org.periastron.flink.job.SearchJob;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.WholeFile;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.export.Exports;
@@ -29,12 +30,10 @@ import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.ResumePoint;
 import org.periastron.formats.message.RunSummary;
-import org.periastron.formats.message.SearchResults;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.significance.BackgroundRules;
 import org.periastron.search.significance.NoiseModel;
-import org.periastron.waveform.noise.NoiseCurve;
 
 /** The main job on one machine: files are replayed through Kafka into Flink, and read back out. */
 public final class LocalSearch {
@@ -53,35 +52,33 @@ public final class LocalSearch {
                   ResultFiles.SUMMARY,
                   Report.FILE,
                   Exports.CSV,
-                  Exports.HDF5),
+                  Exports.HDF5,
+                  Exports.CANDIDATES),
               FoundFiles.PARTIAL.stream())
           .toList();
 
   private final Config config;
   private final Terminal terminal;
   private final SearchJob job;
-  private final Replay replay;
-  private final List<DetectorStrain> strain;
-  private final String strainSource;
+  private final SearchRequest request;
   private final Optional<NoiseModel> given;
 
-  /**
-   * Reads and checks the bank. Nothing is started or written yet. {@code strainSource} is for the
-   * report.
-   */
-  public LocalSearch(
-      Config config,
-      List<DetectorStrain> strain,
-      Map<String, NoiseCurve> whitenedBy,
-      String strainSource,
-      Terminal terminal) {
+  /** One attempt at the search, from its start or from where it was saved. */
+  private record Run(
+      Path folder,
+      Optional<KafkaSettings> external,
+      ReadyBank bank,
+      ResumeFolder unfinished,
+      Optional<ResumePoint.Position> from,
+      Replay replay) {}
+
+  /** Reads and checks the bank. Nothing is started or written yet. */
+  public LocalSearch(SearchRequest request, Terminal terminal) {
     this.terminal = terminal;
-    this.strain = strain;
-    this.strainSource = strainSource;
-    replay = new Replay(strain, config, whitenedBy);
-    this.config = config.withStrainOf(replay.detectors(), terminal::note);
-    job = new SearchJob(this.config, terminal::note);
-    given = this.config.noiseModel().map(NoiseModelMessages::read);
+    this.request = request;
+    config = request.config().withStrainOf(request.detectors(), terminal::note);
+    job = new SearchJob(config, terminal::note);
+    given = config.noiseModel().map(NoiseModelMessages::read);
   }
 
   /**
@@ -102,63 +99,63 @@ public final class LocalSearch {
    * @param resuming whether to carry on with the unfinished search there
    */
   public FoundFiles.Best run(Path folder, boolean resuming) throws Exception {
-    try (ResumeFolder unfinished = new ResumeFolder(folder);
-        replay) {
+    try (ResumeFolder unfinished = new ResumeFolder(folder)) {
       Logs.toFile(folder.resolve("periastron.log"));
       Optional<KafkaSettings> external = externalTopics();
       ReadyBank bank = ReadyBank.prepare(job, config, folder, resuming, terminal);
-      Map<String, String> inputs = Inputs.of(config, bank, strain, strainSource);
+      List<DetectorStrain> strain = request.strainFor(bank.seconds());
+      Map<String, String> inputs = Inputs.of(config, bank, strain, request.strainSource());
       Optional<ResumePoint.Position> from = resuming ? unfinished.resume(inputs) : Optional.empty();
-      if (from.isPresent()) {
-        replay.restore(from.get());
-      }
-      terminal.note(announcement(bank, from));
-      CleanStop.check();
-      if (from.isEmpty()) {
-        unfinished.begin(inputs);
-      }
-      removeEarlierResults(folder);
-      Optional<FoundFiles.Best> best;
-      boolean keepResumePoint = true;
-      try {
-        best = collect(folder, external, bank, unfinished, from);
-        if (best.isPresent()) {
-          exportAndReport(folder);
+      try (Replay replay = new Replay(strain, config, request.whitenedBy())) {
+        if (from.isPresent()) {
+          replay.restore(from.get());
         }
-        keepResumePoint = false;
-      } catch (Exception e) {
-        keepResumePoint =
-            unfinished.hasPosition() || (CleanStop.requested() && config.bank().isEmpty());
-        noteWhatIsLeft(folder, keepResumePoint);
-        throw e;
-      } finally {
-        if (!keepResumePoint) {
-          unfinished.finish();
+        terminal.note(announcement(replay, bank, from));
+        CleanStop.check();
+        if (from.isEmpty()) {
+          unfinished.begin(inputs);
         }
+        removeEarlierResults(folder);
+        return finish(new Run(folder, external, bank, unfinished, from, replay))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "none of the strain can be searched: "
+                            + Replay.NEEDED
+                            + "; 'periastron inspect FILE' says how much is good"));
       }
-      return best.orElseThrow(
-          () ->
-              new BadInputException(
-                  "none of the strain can be searched: "
-                      + Replay.NEEDED
-                      + "; 'periastron inspect FILE' says how much is good"));
     }
   }
 
-  private String announcement(ReadyBank bank, Optional<ResumePoint.Position> from) {
+  /** The resume point goes only once every result is written. */
+  private Optional<FoundFiles.Best> finish(Run run) throws Exception {
+    boolean keepResumePoint = true;
+    try {
+      Optional<FoundFiles.Best> best = collect(run);
+      if (best.isPresent()) {
+        Report.writeWithExports(run.folder, terminal::print);
+      }
+      keepResumePoint = false;
+      return best;
+    } catch (Exception e) {
+      keepResumePoint =
+          run.unfinished.hasPosition() || (CleanStop.requested() && config.bank().isEmpty());
+      noteWhatIsLeft(run.folder, keepResumePoint);
+      throw e;
+    } finally {
+      if (!keepResumePoint) {
+        run.unfinished.finish();
+      }
+    }
+  }
+
+  private String announcement(Replay replay, ReadyBank bank, Optional<ResumePoint.Position> from) {
     Timeline timeline = replay.timeline();
     return "Searching %d s of %s with %d templates"
             .formatted(timeline.length(), String.join(", ", replay.detectors()), bank.templates())
         + from.map(
                 saved -> "; " + timeline.secondsBefore(saved.second() + 1) + " s are done already")
             .orElse("");
-  }
-
-  private void exportAndReport(Path folder) throws IOException {
-    SearchResults results = SearchResults.read(folder);
-    Exports.write(results, folder, terminal::print);
-    Report.write(results, folder.resolve(Report.FILE));
-    terminal.print("Report: " + folder.resolve(Report.FILE));
   }
 
   private void noteWhatIsLeft(Path folder, boolean resumable) {
@@ -199,6 +196,7 @@ public final class LocalSearch {
       }
     }
     Exports.removeCoincs(folder);
+    WholeFile.removeDrafts(folder, FOUND);
   }
 
   private boolean isTheGivenModel(Path file) throws IOException {
@@ -208,44 +206,47 @@ public final class LocalSearch {
   }
 
   /** Runs the search and writes what it finds. Empty if none of the strain was usable. */
-  private Optional<FoundFiles.Best> collect(
-      Path folder,
-      Optional<KafkaSettings> external,
-      ReadyBank bank,
-      ResumeFolder unfinished,
-      Optional<ResumePoint.Position> from)
-      throws Exception {
+  private Optional<FoundFiles.Best> collect(Run run) throws Exception {
+    Replay replay = run.replay;
     boolean learning =
         BackgroundRules.of(config.search().statistic()).learns()
             && !(given.isPresent() && config.isNoiseModelFrozen());
     try (FoundFiles files =
         new FoundFiles(
-            folder,
+            run.folder,
             replay.detectors(),
-            unfinished.path,
-            !config.search().warningSeconds().isEmpty(),
-            from.map(ResumePoint.Position::spools).orElse(Map.of()))) {
+            run.unfinished.path,
+            config.search(),
+            run.from.map(ResumePoint.Position::spools).orElse(Map.of()))) {
       try (Terminal.Bar bar = terminal.progress("Searching", replay.timeline().length(), " s");
-          LocalServers servers = new LocalServers(bank.slices(), external.isEmpty())) {
-        KafkaSettings kafka = external.isPresent() ? external.get() : ownTopics(servers);
+          LocalServers servers = new LocalServers(run.bank.slices(), run.external.isEmpty())) {
+        KafkaSettings kafka = run.external.isPresent() ? run.external.get() : ownTopics(servers);
         try (ResultReader results = new ResultReader(kafka, replay.detectors(), files, learning)) {
-          new SearchLoop(config, replay, servers, kafka, results, unfinished).run(job, from, bar);
-          if (!replay.hadUsableStrain()) {
+          new SearchLoop(config, replay, servers, kafka, results, run.unfinished)
+              .run(job, run.from, bar);
+          // A chunk with nothing to search is done, and must not fail its batch.
+          if (!replay.hadUsableStrain() && request.chunks() == 0) {
             replay.notes().forEach(terminal::note);
             return Optional.empty();
           }
           files.complete();
-          writeModelAndSummary(folder, bank, results);
+          writeModelAndSummary(run, results);
         }
       }
       replay.summary().forEach(terminal::print);
       replay.notes().forEach(terminal::note);
+      if (config.search().coverage().isBounded()) {
+        replay
+            .partlySearched(Math.min(Margins.LONGEST_TEMPLATE, run.bank.seconds()))
+            .forEach(terminal::print);
+      }
       files.summary().forEach(terminal::print);
       return Optional.of(files.best());
     }
   }
 
-  private void writeModelAndSummary(Path folder, ReadyBank bank, ResultReader results) {
+  private void writeModelAndSummary(Run run, ResultReader results) throws IOException {
+    Path folder = run.folder;
     Optional<NoiseModel> noise = results.noiseModel().or(() -> given);
     noise.ifPresent(
         model -> NoiseModelMessages.write(folder.resolve(ResultFiles.NOISE_MODEL), model));
@@ -256,10 +257,15 @@ public final class LocalSearch {
     ResultFiles.writeSummary(
         folder,
         new RunSummary(
-            Inputs.facts(config, bank, strainSource),
-            replay.observed(),
+            Inputs.facts(config, run.bank, request.strainSource()),
+            run.replay.observed(),
             results.background(),
-            Optional.of(new RunSummary.Templates(search.model(), search.lowFrequency()))));
+            Optional.of(new RunSummary.Templates(search.model(), search.lowFrequency())),
+            new RunSummary.Scope(
+                Inputs.settings(config),
+                search.coverage().reported(),
+                request.chunk(),
+                request.chunks())));
   }
 
   private KafkaSettings ownTopics(LocalServers servers)

@@ -3,6 +3,7 @@ package org.periastron.cli.search;
 import java.nio.file.Path;
 import org.periastron.cli.terminal.Terminal;
 import org.periastron.flink.EccentricSearch;
+import org.periastron.flink.PlannedSearch;
 import org.periastron.flink.job.SearchJob;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
@@ -13,8 +14,9 @@ import org.periastron.formats.config.Config;
  * @param file the file that was given, or the one that a placed bank is saved in
  * @param templates how many are searched
  * @param slices how many subtasks filter them
+ * @param seconds how far back in the strain any template reaches
  */
-record ReadyBank(Path file, int templates, int slices) {
+record ReadyBank(Path file, int templates, int slices, int seconds) {
   /** The name of a placed bank among the results. */
   static final String PLACED = "bank.csv";
 
@@ -45,6 +47,10 @@ record ReadyBank(Path file, int templates, int slices) {
           "Templates skipped as too heavy to have an inspiral in the band: "
               + search.skippedTemplates());
     }
-    return new ReadyBank(config.bank().orElse(placed), search.templates(), slices);
+    return new ReadyBank(
+        config.bank().orElse(placed),
+        search.templates(),
+        slices,
+        PlannedSearch.longestSeconds(search));
   }
 }

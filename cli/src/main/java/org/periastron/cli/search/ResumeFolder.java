@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.periastron.cli.local.FolderLock;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.ResumePoint;
 import org.periastron.search.Statistic;
 import org.periastron.search.identity.SearchIdentity;
@@ -50,10 +51,25 @@ public final class ResumeFolder implements AutoCloseable {
     return Files.exists(results.resolve(NAME).resolve(POINT));
   }
 
+  /** Whether a folder holds all the results of a search. The summary follows the messages. */
+  public static boolean isComplete(Path results) {
+    return !isIn(results)
+        && Stream.of(ResultFiles.TRIGGERS, ResultFiles.CANDIDATES, ResultFiles.SUMMARY)
+            .map(results::resolve)
+            .allMatch(Files::exists);
+  }
+
   /** The statistic of the unfinished search in a folder of results. */
   public static Optional<Statistic> statistic(Path results) throws IOException {
     return SearchIdentity.statisticIn(
         ResumePoint.read(results.resolve(NAME).resolve(POINT)).inputs());
+  }
+
+  /** Whether the unfinished search in a folder of results read strain beyond its bounds. */
+  public static boolean hasMargins(Path results) {
+    return ResumePoint.read(results.resolve(NAME).resolve(POINT))
+        .inputs()
+        .containsKey(Inputs.REPORTED);
   }
 
   /**

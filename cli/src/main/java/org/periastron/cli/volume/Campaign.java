@@ -22,13 +22,15 @@ import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.simulation.Injection;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.Seconds;
+import org.periastron.search.strain.Segments;
 
 /**
  * Injections, and how a search found them.
  *
  * @param injections those that end while two detectors or more had data
+ * @param seconds for how long they had, in the search without injections
  */
-public record Campaign(List<Injection> injections, SensitiveVolume volume) {
+public record Campaign(List<Injection> injections, SensitiveVolume volume, double seconds) {
 
   /** Volumes are given at one false alarm in each of these many seconds. */
   private static final double[] SECONDS = {
@@ -67,9 +69,11 @@ public record Campaign(List<Injection> injections, SensitiveVolume volume) {
               + ": a volume needs each injection's distance; give the injected.csv that simulate wrote");
     }
     double[] volumes = BadInputException.at(injectionFile, () -> population.volumes(all));
+    List<Segments> data = injected.detectors().stream().map(RunSummary.Detector::segments).toList();
     int[] searched =
         IntStream.range(0, all.size())
-            .filter(i -> isCoincident(all.get(i).endTime(), injected))
+            .filter(
+                i -> data.stream().filter(own -> own.contains(all.get(i).endTime())).count() >= 2)
             .toArray();
     if (searched.length < 2) {
       throw new BadInputException(
@@ -98,7 +102,8 @@ public record Campaign(List<Injection> injections, SensitiveVolume volume) {
             Arrays.stream(searched).mapToDouble(i -> volumes[i]).toArray(),
             candidates,
             noise.background(),
-            window));
+            window),
+        noise.background().foregroundSeconds());
   }
 
   /** The volume at some round rates that the background reaches, and at the lowest that it does. */
@@ -145,17 +150,5 @@ public record Campaign(List<Injection> injections, SensitiveVolume volume) {
     return Optional.of(folder.resolve(ResultFiles.NOISE_MODEL))
         .filter(Files::exists)
         .map(NoiseModelMessages::read);
-  }
-
-  private static boolean isCoincident(GpsTime time, RunSummary run) {
-    return run.detectors().stream()
-            .filter(
-                detector ->
-                    detector.data().stream()
-                        .anyMatch(
-                            span ->
-                                span.from().compareTo(time) <= 0 && time.compareTo(span.to()) < 0))
-            .count()
-        >= 2;
   }
 }

@@ -17,9 +17,10 @@ import org.periastron.search.strain.Seconds;
 public final class VolumeFiles {
   private static final String VOLUME = "volume";
   private static final String FOUND = "found-missed";
+  private static final String VOLUME_TIME = "volume-time.csv";
 
   public static final List<String> NAMES =
-      List.of(VOLUME + ".csv", VOLUME + ".png", FOUND + ".csv", FOUND + ".png");
+      List.of(VOLUME + ".csv", VOLUME + ".png", FOUND + ".csv", FOUND + ".png", VOLUME_TIME);
 
   private static final double GPC3 = 1e9;
   private static final int CURVE_POINTS = 60;
@@ -35,6 +36,23 @@ public final class VolumeFiles {
         folder.resolve(FOUND + ".csv"),
         "end_time,chirp_mass,eccentricity,distance,ranking_statistic,far_hz",
         IntStream.range(0, campaign.injections().size()).mapToObj(i -> row(campaign, i)));
+    CsvTable.write(
+        folder.resolve(VOLUME_TIME),
+        "far_hz,chirp_mass_low,chirp_mass_high,eccentricity_low,eccentricity_high,injections,found,vt_gpc3_years,vt_error_gpc3_years",
+        campaign.points().stream()
+            .flatMap(point -> VolumeTime.of(campaign, point.hertz()).stream())
+            .map(
+                bin ->
+                    CsvTable.line(
+                        bin.hertz(),
+                        bin.chirpMass().low(),
+                        bin.chirpMass().high(),
+                        bin.eccentricity().low(),
+                        bin.eccentricity().high(),
+                        bin.injections(),
+                        bin.found(),
+                        bin.value(),
+                        bin.error())));
     drawVolume(campaign.volume(), folder.resolve(VOLUME + ".png"));
     drawFound(campaign, folder.resolve(FOUND + ".png"));
   }

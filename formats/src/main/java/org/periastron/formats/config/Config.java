@@ -19,6 +19,7 @@ import org.periastron.formats.text.Words;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.plan.StatisticTraits;
+import org.periastron.search.search.Coverage;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Region;
@@ -46,7 +47,7 @@ public final class Config {
   @Supported
   public record Flag(String name, String key, @Nullable String text) {}
 
-  private Config(Entries entries, String source, Optional<BankOrigin> origin) {
+  private Config(Entries entries, String source, Optional<BankOrigin> origin, Coverage coverage) {
     this.origin = origin;
     this.entries = entries;
     bank = entries.path("search.bank");
@@ -68,10 +69,12 @@ public final class Config {
     frozen = CoincidenceSection.isFrozen(entries);
     bankSection = new BankSection(entries, given, source);
     search =
-        given.withCoarseRegions(
-            bank.isPresent()
-                ? origin.map(BankOrigin::coarseRegions).orElse(List.of())
-                : bankSection.coarseRegions(given));
+        given
+            .withCoverage(coverage)
+            .withCoarseRegions(
+                bank.isPresent()
+                    ? origin.map(BankOrigin::coarseRegions).orElse(List.of())
+                    : bankSection.coarseRegions(given));
     if (!search.coarseRegions().isEmpty() && !StatisticTraits.of(search.statistic()).refines()) {
       throw new BadInputException(
           "%s: the bank is coarse, so the statistic must be coherent, and not %s; take a fine bank, or leave out coincidence.statistic and any noise model of a fine bank"
@@ -117,7 +120,7 @@ public final class Config {
     }
     String source = file == null ? "the flags" : file.toString();
     CoincidenceSection.layNoiseModelUnder(entries);
-    return new Config(entries, source, layBankUnder(entries, flags, source));
+    return new Config(entries, source, layBankUnder(entries, flags, source), Coverage.WHOLE);
   }
 
   /**
@@ -167,7 +170,8 @@ public final class Config {
     List<String> named = entries.list("coincidence.detectors", names -> names).orElse(present);
     List<String> used = present.stream().filter(named::contains).toList();
     String mismatch = "coincidence.detectors is " + named + ", but the strain is of " + present;
-    if (used.size() < Math.min(2, named.size())) {
+    // A part of a run may well have one detector.
+    if (used.size() < Math.min(search.coverage().isBounded() ? 1 : 2, named.size())) {
       throw new BadInputException(source + ": " + mismatch);
     }
     if (used.size() < Math.max(named.size(), present.size())) {
@@ -181,7 +185,12 @@ public final class Config {
     changed.addFlag("coincidence.longest_lead_seconds", "files are never late", "24");
     changed.addFlag("strain.lldd", "the strain is in files", null);
     changed.addDefault(CoincidenceSection.FROZEN, "a search of files", "true");
-    return new Config(changed, source, origin);
+    return new Config(changed, source, origin, search.coverage());
+  }
+
+  /** The same with bounds and vetoes. This is not supported. */
+  public Config withCoverage(Coverage coverage) {
+    return new Config(entries.copy(), source, origin, coverage);
   }
 
   /**

@@ -12,9 +12,11 @@ import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
+import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.message.SearchResults;
 import org.periastron.formats.text.Words;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.Origin;
 import org.periastron.search.strain.StrainSegment;
 import org.periastron.search.trigger.Trigger;
 
@@ -22,6 +24,7 @@ import org.periastron.search.trigger.Trigger;
 public final class Exports {
   public static final String CSV = "triggers.csv";
   public static final String HDF5 = "triggers.hdf";
+  public static final String CANDIDATES = "candidates.csv";
 
   /** It holds a folder for each significant candidate. */
   public static final String COINCS = "coinc";
@@ -36,9 +39,21 @@ public final class Exports {
       throws IOException {
     TriggerColumns.write(results, out.resolve(CSV), out.resolve(HDF5));
     removeCoincs(out);
-    results.candidates().forEach(candidate -> writeCoinc(out.resolve(COINCS), candidate));
-    results.warnings().forEach(warning -> writeCoinc(out.resolve(COINCS), warning));
+    CandidateColumns.write(results, out.resolve(CANDIDATES));
+    double significantRate =
+        results
+            .summary()
+            .map(RunSummary::scope)
+            .orElse(RunSummary.Scope.UNKNOWN)
+            .rates()
+            .significantRate();
+    Stream.of(results.candidates(), results.warnings())
+        .forEach(
+            kind ->
+                kind.forEach(
+                    candidate -> writeCoinc(out.resolve(COINCS), candidate, significantRate)));
     lines.accept("Triggers as tables: " + out.resolve(CSV) + " and " + out.resolve(HDF5));
+    lines.accept("Candidates and singles as a table: " + out.resolve(CANDIDATES));
     int significant = coincs(out).size();
     if (significant > 0) {
       lines.accept(
@@ -47,10 +62,22 @@ public final class Exports {
   }
 
   /**
-   * Writes FOLDER/ID/coinc.xml if a candidate is significant and has a rate, which GWCelery needs.
+   * Whether a candidate has been followed up, and its rate still passes. In a few seconds of data
+   * the rate is only a high limit, and a likely signal passes too.
    */
-  public static Optional<Path> writeCoinc(Path folder, Candidate candidate) {
-    if (candidate.followUp().detectors().isEmpty() || candidate.farHertz() == null) {
+  public static boolean isSignificant(Candidate candidate, double significantRate) {
+    Double hertz = candidate.farHertz();
+    Origin origin = candidate.origin();
+    return !candidate.followUp().detectors().isEmpty()
+        && hertz != null
+        && (hertz <= significantRate
+            || (candidate.farIsUpperLimit() && (origin == null || origin.terrestrial() < 0.5)));
+  }
+
+  /** Writes FOLDER/ID/coinc.xml if a candidate is significant. */
+  public static Optional<Path> writeCoinc(
+      Path folder, Candidate candidate, double significantRate) {
+    if (!isSignificant(candidate, significantRate)) {
       return Optional.empty();
     }
     if (!PLAIN_ID.matcher(candidate.id()).matches()) {
@@ -73,13 +100,11 @@ public final class Exports {
     return Optional.of(own.resolve(CoincXml.NAME));
   }
 
-  /**
-   * The names, from a folder, of the two files of triggers and of the coinc.xml files that it has
-   * now.
-   */
+  /** The names, from a folder, of the tables and of the coinc.xml files that it has now. */
   public static List<String> names(Path out) throws IOException {
     return Stream.concat(
-            Stream.of(CSV, HDF5), coincs(out).stream().map(file -> out.relativize(file).toString()))
+            Stream.of(CSV, HDF5, CANDIDATES),
+            coincs(out).stream().map(file -> out.relativize(file).toString()))
         .toList();
   }
 

@@ -15,11 +15,11 @@ import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
-import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Samples;
 import org.periastron.formats.series.Series;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Interval;
 
 /** Finds the time series in a frame file. Their samples are read only on demand. */
 public final class FrameFile {

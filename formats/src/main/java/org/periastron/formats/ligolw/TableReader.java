@@ -53,13 +53,20 @@ public final class TableReader {
    * on the file.
    */
   public static void read(Path file, String table, Consumer<Map<String, Cell>> each) {
+    if (!readIfThere(file, table, each)) {
+      throw new BadInputException(file + ": it has no LIGO_LW table " + table);
+    }
+  }
+
+  /** The same for a table that may be absent. Returns whether it is there. */
+  public static boolean readIfThere(Path file, String table, Consumer<Map<String, Cell>> each) {
     TableReader reader = new TableReader(table, each);
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty("jdk.xml.maxElementDepth", DEEPEST);
     try (Reader text = TextFile.open(file, LARGEST_BYTES)) {
-      reader.readDocument(factory.createXMLStreamReader(reader.guarded(text)));
+      return reader.readDocument(factory.createXMLStreamReader(reader.guarded(text)));
     } catch (XMLStreamException e) {
       if (e.getNestedException() instanceof IOException cause) {
         throw TextFile.unreadable(file, cause);
@@ -80,7 +87,7 @@ public final class TableReader {
     }
   }
 
-  private void readDocument(XMLStreamReader xml) throws XMLStreamException {
+  private boolean readDocument(XMLStreamReader xml) throws XMLStreamException {
     int found = 0;
     boolean inside = false;
     while (xml.hasNext()) {
@@ -97,9 +104,7 @@ public final class TableReader {
         readPart(xml);
       }
     }
-    if (found == 0) {
-      throw new IllegalArgumentException("it has no LIGO_LW table " + wanted);
-    }
+    return found > 0;
   }
 
   private void readPart(XMLStreamReader xml) throws XMLStreamException {

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.frame.FrameFile;
-import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.formats.strain.StrainFile;
@@ -22,6 +21,7 @@ import org.periastron.search.conditioning.ConditionerState;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.intake.Holes;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Interval;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
 

@@ -9,21 +9,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.WholeFile;
-import org.periastron.formats.series.Interval;
 import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.strain.Interval;
 import org.periastron.search.trigger.FollowUp;
 import org.periastron.search.trigger.Trigger;
 import org.periastron.waveform.WaveformModel;
@@ -62,9 +63,13 @@ public final class ResultFiles {
   }
 
   /** By id, the measurements of some candidates. There are none if their file is absent. */
-  public static Map<String, Measurement> readMeasurements(
-      Path folder, Collection<Candidate> candidates) {
-    Set<String> wanted = candidates.stream().map(Candidate::id).collect(Collectors.toSet());
+  public static Map<String, Measurement> readMeasurements(Path folder, List<Candidate> candidates) {
+    return readMeasurements(
+        folder, candidates.stream().map(Candidate::id).collect(Collectors.toSet()));
+  }
+
+  /** The same for the candidates with some ids. */
+  public static Map<String, Measurement> readMeasurements(Path folder, Set<String> wanted) {
     Map<String, Measurement> found = new HashMap<>();
     if (Files.exists(folder.resolve(MEASUREMENTS))) {
       read(
@@ -139,15 +144,44 @@ public final class ResultFiles {
                     .put("model", templates.model().dynamics().toString())
                     .put("amplitudes", templates.model().radiation().toString())
                     .put("low_frequency_hz", templates.lowFrequency()));
+    RunSummary.Scope scope = summary.scope();
+    new TreeMap<>(scope.settings()).forEach(json.putObject("settings")::put);
+    if (!scope.reported().equals(Interval.ALWAYS)) {
+      put(json.putObject("reported"), scope.reported());
+    }
+    if (scope.chunks() > 0) {
+      json.put("chunk", scope.chunk()).put("chunks", scope.chunks());
+    }
     WholeFile.writeText(folder.resolve(SUMMARY), out -> out.write(json + "\n"));
   }
 
   private static void putIntervals(ArrayNode array, List<Interval> intervals) {
-    for (Interval interval : intervals) {
-      ObjectNode json = array.addObject();
-      Json.withTime(json.putObject("from"), interval.from());
-      Json.withTime(json.putObject("to"), interval.to());
-    }
+    intervals.forEach(interval -> put(array.addObject(), interval));
+  }
+
+  private static void put(ObjectNode json, Interval interval) {
+    Json.withTime(json.putObject("from"), interval.from());
+    Json.withTime(json.putObject("to"), interval.to());
+  }
+
+  private static RunSummary.Scope scope(JsonNode json) {
+    Map<String, String> settings = new TreeMap<>();
+    json.path("settings").forEachEntry((name, value) -> settings.put(name, value.asText()));
+    int chunks =
+        json.has("chunks")
+            ? (int)
+                Require.between(
+                    "chunks", Json.integer(json, "chunks"), 1, RunSummary.Scope.MOST_CHUNKS)
+            : 0;
+    RunSummary.Scope scope =
+        new RunSummary.Scope(
+            settings,
+            json.has("reported") ? interval(Json.object(json, "reported")) : Interval.ALWAYS,
+            chunks > 0 ? (int) Require.between("chunk", Json.integer(json, "chunk"), 1, chunks) : 0,
+            chunks);
+    // This refuses a rate that is no number, while the file can still be named.
+    scope.rates();
+    return scope;
   }
 
   private static RunSummary summary(JsonNode json) {
@@ -168,7 +202,8 @@ public final class ResultFiles {
         CandidateMessages.background(Json.object(json, "background")),
         json.has("templates")
             ? Optional.of(templates(Json.object(json, "templates")))
-            : Optional.empty());
+            : Optional.empty(),
+        scope(json));
   }
 
   private static RunSummary.Templates templates(JsonNode json) {

@@ -9,7 +9,9 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.periastron.search.strain.Interval;
 import org.periastron.search.strain.RawSecond;
+import org.periastron.search.strain.Segments;
 
 /** One detector's strain, from files in any order, with gaps and overlaps between them. */
 public final class DetectorStrain implements AutoCloseable {
@@ -79,6 +81,17 @@ public final class DetectorStrain implements AutoCloseable {
       }
     }
     return stretches;
+  }
+
+  /** The whole seconds that any file has some of. */
+  public Segments segments() {
+    return Segments.of(
+        runs.stream().map(run -> Interval.ofSeconds(run.firstSecond(), run.stopSecond())));
+  }
+
+  /** The strain that lies in some segments; empty if none does. */
+  public Optional<DetectorStrain> within(Segments wanted) {
+    return join(runs.stream().flatMap(run -> run.within(wanted)).toList()).stream().findFirst();
   }
 
   /** A note on the hardware injections that the files mark, if they mark any. */

@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.periastron.formats.BadInputException;
-import org.periastron.formats.series.Interval;
 import org.periastron.formats.text.Lines;
 import org.periastron.formats.text.Words;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Interval;
 
 /**
  * A LAL cache: a line for each file, with its observatory, description, GPS start, duration and

@@ -10,9 +10,9 @@ import java.util.function.Predicate;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.content.FileKind;
 import org.periastron.formats.frame.FrameFile;
-import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Series;
+import org.periastron.search.strain.Interval;
 
 /** The strain that one file holds, of one detector or several. */
 public final class StrainFile {

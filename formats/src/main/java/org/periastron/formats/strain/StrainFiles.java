@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.content.FileKind;
 import org.periastron.formats.frame.FrameFile;
-import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Series;
+import org.periastron.search.strain.Interval;
 import org.periastron.search.strain.StrainSegment;
 
 /** All the strain in some files, folders and LAL caches. */
@@ -87,8 +87,11 @@ public final class StrainFiles {
     for (String channel : selection.channels()) {
       String detector = StrainSelection.detectorOf(channel);
       if (!paths.isEmpty() && allRuns().noneMatch(run -> run.detector().equals(detector))) {
-        throw new BadInputException(
-            "the channel " + channel + " is named, but none of the files has it");
+        String absent = "the channel " + channel + " is named, but none of the files has it";
+        if (wanted.equals(Interval.ALWAYS)) {
+          throw new BadInputException(absent);
+        }
+        notes.accept("Between --start and --end, " + absent);
       }
     }
     channels().keySet().forEach(detector -> checkChannels(detector, notes));

@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.periastron.formats.series.Interval;
 import org.periastron.formats.series.Series;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Interval;
 import org.periastron.search.strain.RawSecond;
+import org.periastron.search.strain.Segments;
 
 /**
  * An unbroken run of one detector's strain, in one file. Positions are sample counts from GPS zero,
@@ -35,6 +36,23 @@ record StrainRun(
     return start < stop
         ? Optional.of(new StrainRun(detector, series, quality, rate, origin, start, stop))
         : Optional.empty();
+  }
+
+  /** Its parts that lie in some segments. */
+  Stream<StrainRun> within(Segments wanted) {
+    return wanted
+        .within(Interval.ofSeconds(firstSecond(), stopSecond()))
+        .map(
+            part ->
+                new StrainRun(
+                    detector,
+                    series,
+                    quality,
+                    sampleRate,
+                    origin,
+                    Math.max(start, position(part.from(), sampleRate)),
+                    Math.min(stop, position(part.to(), sampleRate))))
+        .filter(part -> part.start < part.stop);
   }
 
   /** The same, judged too by those of some other files' channels that it lacks. */

@@ -106,6 +106,15 @@ public final class NumberTable {
                         + (width == 1 ? "one number with a decimal point" : width + " numbers")));
   }
 
+  /** The numbers in a line's content, as text, if it splits into two or more. */
+  public static List<String> cells(String content) {
+    return readings(content)
+        .filter(cells -> cells.size() > 1)
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalArgumentException(Words.quoted(content) + " is not a row of numbers"));
+  }
+
   /** Each way in which a line splits into numbers. */
   private static Stream<List<String>> readings(String content) {
     return SEPARATORS.stream()

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.periastron.formats.frame.Frames;
 import org.periastron.formats.message.StrainMessages;
-import org.periastron.formats.series.Interval;
+import org.periastron.search.strain.Interval;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.StrainSegment;
 

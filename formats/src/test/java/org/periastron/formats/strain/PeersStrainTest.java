@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.formats.frame.Frames;
-import org.periastron.formats.series.Interval;
+import org.periastron.search.strain.Interval;
 
 /** Strain and state vectors as other programs save and name them. */
 class PeersStrainTest {

@@ -23,8 +23,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.Damage;
 import org.periastron.formats.frame.Frames;
-import org.periastron.formats.series.Interval;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Interval;
 
 class StrainFilesTest {
   private static final int RATE = 2048;

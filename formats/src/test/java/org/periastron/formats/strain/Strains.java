@@ -3,7 +3,7 @@ package org.periastron.formats.strain;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.periastron.formats.series.Interval;
+import org.periastron.search.strain.Interval;
 
 /** Reads all the strain in some files, with no channel named. */
 public final class Strains {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.periastron.formats.BadInputException;
-import org.periastron.formats.series.Interval;
+import org.periastron.search.strain.Interval;
 import org.periastron.waveform.NeedsSharedData;
 import org.periastron.waveform.SharedData;
 

@@ -121,7 +121,7 @@ final class Ranker {
 
   /** Moves on, once every slice's coincidences up to the watermark have been added. */
   void advance(NetworkWatermark watermark, Rankers.Outputs outputs) {
-    Consumer<Revision> out = outputs.revisions().andThen(this::count);
+    Consumer<Revision> out = revision -> emit(revision, outputs.revisions());
     while (second < watermark.second()) {
       second = Math.min(watermark.second(), nextSecond());
       double before = liveTime.dataSeconds();
@@ -208,10 +208,12 @@ final class Ranker {
       }
     }
     candidates.removeSignals();
+    // A better coincidence could move an announced candidate out of a search's bounds.
+    boolean announces = noise.rules().announces(settings) && !settings.coverage().isBounded();
     announced =
         clusters.leadersAtZeroLag(ranked, known, window).stream()
             .map(describe)
-            .filter(winner -> noise.rules().announces(settings) || winner.announced() != null)
+            .filter(winner -> announces || winner.announced() != null)
             .map(winner -> announce(winner, known, out))
             .toList();
     candidates.moveOn(ranked, out);
@@ -251,7 +253,11 @@ final class Ranker {
         && !zeroLag.hasCoincidence(single.time());
   }
 
-  private void count(Revision emitted) {
+  private void emit(Revision emitted, Consumer<Revision> out) {
+    if (!settings.coverage().reports(emitted.candidate().time())) {
+      return;
+    }
+    out.accept(emitted);
     if (emitted.task() == Revision.Task.FORGET) {
       return;
     }

@@ -101,6 +101,10 @@ public final class CoherentFinder implements CoincidenceFinder {
     List<Trigger> triggers = new ArrayList<>();
     for (LeadPicker.Picked picked : picker.pick(peaks)) {
       Trigger trigger = picked.peak().trigger();
+      // Refinement can move a peak into a veto.
+      if (plan.settings().coverage().vetoesOf(trigger.detector()).contains(trigger.time())) {
+        continue;
+      }
       if (picked.leads()) {
         scored(picked.peak(), picked.row())
             .ifPresent(

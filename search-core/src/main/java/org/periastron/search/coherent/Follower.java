@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.periastron.search.statistic.CoherentScore;
 import org.periastron.search.strain.GpsTime;
+import org.periastron.search.strain.Segments;
 import org.periastron.search.template.Bands;
 import org.periastron.search.trigger.Correlation;
 import org.periastron.search.trigger.Peak;
@@ -43,6 +44,7 @@ final class Follower {
   private final String name;
   private final CoherentScore.Series series = new CoherentScore.Series();
   private final SnrSeries scan;
+  private final Segments vetoes;
   private final Lead lead;
   private final int window;
 
@@ -59,7 +61,9 @@ final class Follower {
   private int loudest;
 
   /** {@code windowSeconds} is the coincidence window of the two detectors. */
-  Follower(int detector, String name, SnrSeries scan, Lead lead, double windowSeconds) {
+  Follower(
+      int detector, String name, SnrSeries scan, Segments vetoes, Lead lead, double windowSeconds) {
+    this.vetoes = vetoes;
     this.detector = detector;
     this.name = name;
     this.scan = scan;
@@ -96,7 +100,8 @@ final class Follower {
   }
 
   boolean isLive() {
-    return scan.live()[centre / TICKS / SnrSeries.CELL];
+    return scan.live()[centre / TICKS / SnrSeries.CELL]
+        && (vetoes.isEmpty() || !vetoes.contains(lead.trigger.time().plus(-delay)));
   }
 
   /** Whether it has data, with enough of the template on that data. */

@@ -61,6 +61,7 @@ final class LeadRanker {
         detector,
         name,
         lead.scan(name, LeadSlides.reach(settings) + 1),
+        settings.coverage().vetoesOf(name),
         lead,
         1e-9 * (double) network.window(lead.detector(), detector));
   }

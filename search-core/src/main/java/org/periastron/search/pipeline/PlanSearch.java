@@ -19,9 +19,11 @@ import org.periastron.search.plan.Portion;
 import org.periastron.search.plan.SearchPlan;
 import org.periastron.search.plan.SearchRules;
 import org.periastron.search.plan.Shard;
+import org.periastron.search.search.Coverage;
 import org.periastron.search.statistic.GaussianStatistic;
 import org.periastron.search.statistic.LikelihoodRatio;
 import org.periastron.search.storedpeaks.StoredPeakFinder;
+import org.periastron.search.strain.Segments;
 import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 
@@ -31,6 +33,7 @@ public final class PlanSearch {
   final CoincidenceFinder finder;
 
   private final SearchRules rules;
+  private final Coverage coverage;
   private final List<Shard> shards;
 
   /** By template, the index of its shard. */
@@ -38,6 +41,7 @@ public final class PlanSearch {
 
   PlanSearch(Portion portion, Function<String, @Nullable StrainHistory> histories) {
     rules = portion.plan().rules();
+    coverage = portion.plan().settings().coverage();
     shards = portion.shards();
     finder = finder(portion.plan(), histories, this::shardOf);
     filter = new SparseFilter(portion.plan(), portion.slice(), finder.demand());
@@ -69,6 +73,8 @@ public final class PlanSearch {
   List<Trigger> search(StrainHistory history, String detector, long stride) {
     List<Peak> peaks = new ArrayList<>();
     filter.findPeaks(history, detector, stride, peaks::add);
+    Segments vetoes = coverage.vetoesOf(detector);
+    peaks.removeIf(peak -> vetoes.contains(peak.trigger().time()));
     return finder.take(peaks);
   }
 

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToLongBiFunction;
 import org.jspecify.annotations.Nullable;
-import org.periastron.search.plan.SearchPlan;
+import org.periastron.search.SearchSettings;
 import org.periastron.search.statistic.NoiseTerms;
 import org.periastron.search.strain.Seconds;
+import org.periastron.search.trigger.BestFit;
 
 /**
  * Computes a candidate's false-alarm rate (FAR) from the background.
@@ -37,9 +39,10 @@ public final class FalseAlarmRates {
   private static final double FURTHEST_EXTRAPOLATION = 10_000;
 
   private final BackgroundCounts counts;
-  private final TimeSlideBackground background;
+  private final ToLongBiFunction<Candidate, Integer> ownLouder;
   private final SignalOdds signals;
-  private final SearchPlan plan;
+  private final SearchSettings settings;
+  private final int trials;
   private final BackgroundRules rules;
 
   /**
@@ -52,16 +55,24 @@ public final class FalseAlarmRates {
     public static final Rate UNKNOWN = new Rate(0, null, false);
   }
 
+  /**
+   * Reads the counts as they change.
+   *
+   * @param ownLouder counts a combination's louder events that were made with a candidate's peaks
+   * @param trials the factor on every rate
+   */
   FalseAlarmRates(
       BackgroundCounts counts,
-      TimeSlideBackground background,
+      ToLongBiFunction<Candidate, Integer> ownLouder,
       SignalOdds signals,
-      SearchPlan plan,
+      SearchSettings settings,
+      int trials,
       BackgroundRules rules) {
-    this.signals = signals;
     this.counts = counts;
-    this.background = background;
-    this.plan = plan;
+    this.ownLouder = ownLouder;
+    this.signals = signals;
+    this.settings = settings;
+    this.trials = trials;
     this.rules = rules;
   }
 
@@ -90,14 +101,14 @@ public final class FalseAlarmRates {
   private Rate overAllCuts(Rate rate) {
     return rate.hertz == null
         ? rate
-        : new Rate(rate.louder, plan.trials() * rate.hertz, rate.isUpperLimit);
+        : new Rate(rate.louder, trials * rate.hertz, rate.isUpperLimit);
   }
 
   /** Whether a candidate with this rate may be significant. */
   public boolean isSignificant(Rate rate) {
     return rate.hertz == null
         || rate.louder <= FEW
-        || rate.hertz * rules.leastShareOfRate(rate.louder) <= plan.settings().significantRate();
+        || rate.hertz * rules.leastShareOfRate(rate.louder) <= settings.significantRate();
   }
 
   /**
@@ -117,10 +128,10 @@ public final class FalseAlarmRates {
     }
     return isAtMost(
         ofCoincidence(entry, rules.leavesOutOwnEvents() || clear),
-        Math.max(CONFIDENT, CONFIDENT_TIMES_SLIDES / plan.settings().timeSlides()),
+        Math.max(CONFIDENT, CONFIDENT_TIMES_SLIDES / settings.timeSlides()),
         rules.secondsSearched(
             counts.foregroundSeconds(),
-            counts.seconds(entry.score().combination()) / plan.settings().timeSlides()));
+            counts.seconds(entry.score().combination()) / settings.timeSlides()));
   }
 
   /**
@@ -129,12 +140,29 @@ public final class FalseAlarmRates {
    */
   public long ownLouder(KeptCandidate entry) {
     return rules.leavesOutOwnEvents()
-        ? background.ownLouder(entry.candidate(), BackgroundCounts.ANY)
+        ? ownLouder.applyAsLong(entry.candidate(), BackgroundCounts.ANY)
         : 0;
   }
 
+  /** What a candidate with this rate is likely to be. */
+  Origin origin(
+      KeptCandidate entry, Rate rate, @Nullable Double eccentricEvidence, @Nullable BestFit fit) {
+    double real =
+        entry.sidePeak()
+            ? 0
+            : signals.probability(entry, rate, () -> tail(entry).orElse(BackgroundTail.UNMEASURED));
+    SourceClasses classes = SourceClasses.of(entry.candidate());
+    return new Origin(
+        real * classes.bns(),
+        real * classes.nsbh(),
+        real * classes.bbh(),
+        1 - real,
+        eccentricEvidence,
+        fit);
+  }
+
   /** The background that a candidate is compared with; empty while there is none. */
-  Optional<BackgroundTail> tail(KeptCandidate entry) {
+  private Optional<BackgroundTail> tail(KeptCandidate entry) {
     int own = bestMeasured(entry);
     NavigableMap<Integer, Double> all = new TreeMap<>();
     for (int combination : combinations(entry)) {
@@ -163,7 +191,7 @@ public final class FalseAlarmRates {
           !withoutOwn || entry.sidePeak()
               ? 0
               : entry.ownLouder() == null
-                  ? background.ownLouder(candidate, combination)
+                  ? ownLouder.applyAsLong(candidate, combination)
                   : entry.ownLouder();
       louder +=
           weight(combination, own)

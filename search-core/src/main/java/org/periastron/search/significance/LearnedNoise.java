@@ -54,12 +54,13 @@ public final class LearnedNoise {
     rules = BackgroundRules.of(plan.rules().statistic());
     TimeSlides slides = rules.slides(plan);
     learning = rules.learns() && (start == null || !start.frozen());
-    liveTime = new LiveTime(slides);
+    liveTime = new LiveTime(slides, settings.coverage());
     counts = new BackgroundCounts(settings.detectors());
     background = new TimeSlideBackground(counts, slides, rules.settlingSeconds());
     glitches = new GlitchLearner(settings.detectors());
     signals = rules.signalOdds(settings);
-    rates = new FalseAlarmRates(counts, background, signals, plan, rules);
+    rates =
+        new FalseAlarmRates(counts, background::ownLouder, signals, settings, plan.trials(), rules);
     if (start != null && start.frozen()) {
       counts.freeze(start.model());
     }
@@ -102,7 +103,11 @@ public final class LearnedNoise {
 
   public void add(List<Outlier> outliers) {
     if (learning) {
-      glitches.add(outliers.stream().map(this::withFlag).toList());
+      glitches.add(
+          outliers.stream()
+              .filter(outlier -> reports(GpsTime.of(Math.max(0, outlier.second()), 0)))
+              .map(this::withFlag)
+              .toList());
     }
   }
 
@@ -160,7 +165,7 @@ public final class LearnedNoise {
   /** Counts the clustered events that are background: the slid coincidences, and the singles. */
   public void addBackground(List<Coincidence> clustered) {
     for (Coincidence event : clustered) {
-      if (event.slide() != TimeSlides.ZERO_LAG || event.isSingle()) {
+      if ((event.slide() != TimeSlides.ZERO_LAG || event.isSingle()) && reports(event.time())) {
         Score score = score(event);
         background.add(event, statistic(score, event.statistic()), score);
       }
@@ -169,14 +174,14 @@ public final class LearnedNoise {
 
   /** Takes note of the winner of a complete cluster. */
   public void addCandidate(KeptCandidate entry) {
-    signals.countCandidate(period(), entry, learning ? 1 : 0);
+    countCandidate(entry, 1);
   }
 
   /** Evaluates {@code question} as if a candidate and some background events had been added. */
   public <T> T supposing(KeptCandidate entry, List<Coincidence> clustered, Supplier<T> question) {
     addCandidate(entry);
     T answer = background.supposing(() -> addBackground(clustered), question);
-    signals.countCandidate(period(), entry, learning ? -1 : 0);
+    countCandidate(entry, -1);
     return answer;
   }
 
@@ -189,8 +194,10 @@ public final class LearnedNoise {
   public void removeSignal(KeptCandidate entry) {
     Candidate signal = entry.candidate();
     background.removeSignal(signal.time());
-    signals.addSignal(period(), entry);
-    if (!signal.isSingle()) {
+    if (reports(signal.time())) {
+      signals.addSignal(period(), entry);
+    }
+    if (reports(signal.time()) && !signal.isSingle()) {
       counts.countSignal(period());
     }
     if (learning) {
@@ -204,19 +211,7 @@ public final class LearnedNoise {
       FalseAlarmRates.Rate rate,
       @Nullable Double eccentricEvidence,
       @Nullable BestFit fit) {
-    if (!rules.givesOrigins()) {
-      return null;
-    }
-    BackgroundTail tail = rates.tail(entry).orElse(BackgroundTail.UNMEASURED);
-    double real = entry.sidePeak() ? 0 : signals.probability(entry, rate, tail);
-    SourceClasses classes = SourceClasses.of(entry.candidate());
-    return new Origin(
-        real * classes.bns(),
-        real * classes.nsbh(),
-        real * classes.bbh(),
-        1 - real,
-        eccentricEvidence,
-        fit);
+    return rules.givesOrigins() ? rates.origin(entry, rate, eccentricEvidence, fit) : null;
   }
 
   /**
@@ -257,6 +252,16 @@ public final class LearnedNoise {
         counts.foregroundSeconds(),
         counts.secondsLeft(BackgroundCounts.ANY, 0),
         counts.saved());
+  }
+
+  private void countCandidate(KeptCandidate entry, int times) {
+    if (learning && reports(entry.candidate().time())) {
+      signals.countCandidate(period(), entry, times);
+    }
+  }
+
+  private boolean reports(GpsTime time) {
+    return plan.settings().coverage().reports(time);
   }
 
   private long period() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.periastron.search.coincidence.TimeSlides;
+import org.periastron.search.search.Coverage;
 import org.periastron.search.statistic.GlitchRates;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
@@ -22,6 +23,7 @@ public final class LiveTime {
   private static final int FIRST_FLAG = GlitchRates.FLAGGED * CELLS;
 
   private final TimeSlides slides;
+  private final Coverage coverage;
   private final List<TimeSlides.Shift> shifts;
 
   /** The longest delay, in cells. */
@@ -56,7 +58,8 @@ public final class LiveTime {
     }
   }
 
-  LiveTime(TimeSlides slides) {
+  LiveTime(TimeSlides slides, Coverage coverage) {
+    this.coverage = coverage;
     this.slides = slides;
     shifts = slides.shifts();
     reach = shifts.stream().flatMapToInt(shift -> Arrays.stream(shift.delays())).max().orElse(0);
@@ -72,13 +75,17 @@ public final class LiveTime {
     dataCells = state.dataCells();
   }
 
-  /** Takes a whole second of a declared detector. Gated time is not live. */
+  /** Takes a whole second of a declared detector. Gated or vetoed time is not live. */
   void add(StrainSegment second, boolean flagged) {
     BitSet unusable = second.unusable();
     int detector = slides.network().indexOf(second.detector());
     long bits = flagged ? 1L << (FIRST_FLAG + detector) : 0;
     for (int cell = 0; cell < CELLS; cell++) {
-      if (!unusable.get((2 * cell + 1) * StrainSegment.SAMPLE_RATE / (2 * CELLS))) {
+      int middle = (2 * cell + 1) * StrainSegment.SAMPLE_RATE / (2 * CELLS);
+      if (!unusable.get(middle)
+          && !coverage
+              .vetoesOf(second.detector())
+              .contains(GpsTime.ofSample(second.start() + middle))) {
         bits |= 1L << (detector * CELLS + cell);
       }
     }
@@ -110,7 +117,9 @@ public final class LiveTime {
     return combination;
   }
 
-  /** Counts the cells in [from, to), and forgets the seconds that no later slide reaches. */
+  /**
+   * Counts the reported cells in [from, to), and forgets the seconds that no later slide reaches.
+   */
   Counted count(GpsTime from, GpsTime to) {
     int combinations = 1 << slides.network().size();
     Counted counted =
@@ -122,8 +131,11 @@ public final class LiveTime {
     if (live.isEmpty()) {
       return counted;
     }
-    long stop = cellAfter(to);
-    long first = Math.max(cellAfter(from), live.firstKey() * CELLS);
+    long stop = Math.min(cellAfter(to), cellAfter(coverage.reported().to()));
+    long first =
+        Math.max(
+            Math.max(cellAfter(from), cellAfter(coverage.reported().from())),
+            live.firstKey() * CELLS);
 
     if (first < stop) {
       byte[][] cells = cells(first - reach, stop);
@@ -138,7 +150,7 @@ public final class LiveTime {
       }
     }
     // A follower's peak may lie a little before the cell that its slide reaches.
-    live.headMap(Math.floorDiv(stop - reach, CELLS) - 1).clear();
+    live.headMap(Math.floorDiv(cellAfter(to) - reach, CELLS) - 1).clear();
     foregroundCells += counted.zeroLagWith(0);
     dataCells += Arrays.stream(counted.zeroLag, 1, combinations).sum();
     return counted;

@@ -1,5 +1,6 @@
 package org.periastron.search.significance;
 
+import java.util.function.Supplier;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.strain.Seconds;
 
@@ -28,7 +29,9 @@ final class OddsByRank extends SignalOdds {
   }
 
   @Override
-  double probability(KeptCandidate entry, FalseAlarmRates.Rate rate, BackgroundTail noise) {
+  double probability(
+      KeptCandidate entry, FalseAlarmRates.Rate rate, Supplier<BackgroundTail> tail) {
+    BackgroundTail noise = tail.get();
     Candidate candidate = entry.candidate();
     double statistic = candidate.rankingStatistic();
     double monthly = noise.statisticAt(1 / Seconds.MONTH);

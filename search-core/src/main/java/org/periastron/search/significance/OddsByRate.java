@@ -2,6 +2,7 @@ package org.periastron.search.significance;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.commons.math3.special.Gamma;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.statistic.NoiseTerms;
@@ -63,12 +64,13 @@ final class OddsByRate extends SignalOdds {
   }
 
   @Override
-  double probability(KeptCandidate entry, FalseAlarmRates.Rate rate, BackgroundTail noise) {
+  double probability(
+      KeptCandidate entry, FalseAlarmRates.Rate rate, Supplier<BackgroundTail> tail) {
     boolean single = entry.candidate().isSingle();
     double statistic = entry.candidate().rankingStatistic();
     double b = Objects.requireNonNullElse(rate.hertz(), Double.POSITIVE_INFINITY);
     if (rate.hertz() == null || rate.isUpperLimit()) {
-      b = Math.min(b, single ? noise.extrapolated(statistic) : noise.hertz(statistic));
+      b = Math.min(b, single ? tail.get().extrapolated(statistic) : tail.get().hertz(statistic));
     }
     double f = (single ? SINGLE_SHARE : 1) * signalHertz() * density(above(b));
     return b == 0 ? 1 : f / (f + b);

@@ -1,6 +1,7 @@
 package org.periastron.search.significance;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.strain.Seconds;
 
@@ -54,7 +55,8 @@ public abstract class SignalOdds {
   abstract boolean recurs(KeptCandidate entry);
 
   /** The probability that a candidate is a signal. */
-  abstract double probability(KeptCandidate entry, FalseAlarmRates.Rate rate, BackgroundTail noise);
+  abstract double probability(
+      KeptCandidate entry, FalseAlarmRates.Rate rate, Supplier<BackgroundTail> tail);
 
   double seconds(int key) {
     return (double) found.of(key) / LiveTime.CELLS;

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.detector.DetectorNetwork;
 import org.periastron.search.plan.BankPrior;
@@ -41,7 +40,7 @@ public final class LikelihoodRatio implements RankingStatistic {
   private final BankPrior prior;
   private final NoiseBins bins;
   private final NoiseTest test;
-  private final UnaryOperator<NoiseTerms> binning;
+
   private final Map<Integer, Known> known = new HashMap<>();
   private final Map<Integer, Coherence> coherences = new HashMap<>();
 
@@ -49,22 +48,21 @@ public final class LikelihoodRatio implements RankingStatistic {
 
   /** The ratio for stored peaks. */
   public LikelihoodRatio(SearchPlan plan) {
-    this(plan, UnaryOperator.identity());
+    this(plan, false);
   }
 
-  /** The ratio within the coherent statistic, where clear peaks have glitch rates of their own. */
+  /** The ratio within the coherent statistic, where a peak's shape chooses its glitch rates. */
   public static LikelihoodRatio forLeads(SearchPlan plan) {
-    return new LikelihoodRatio(plan, NoiseTerms::clearApart);
+    return new LikelihoodRatio(plan, true);
   }
 
-  private LikelihoodRatio(SearchPlan plan, UnaryOperator<NoiseTerms> binning) {
-    this.binning = binning;
+  private LikelihoodRatio(SearchPlan plan, boolean byShape) {
     SearchSettings settings = plan.settings();
     detectors = settings.detectors();
     quietHertz = detectors.size() > 1 ? settings.quietPeakRate(plan.bank().size()) : 0;
     prior = plan.bank().prior();
     bins = plan.bank().noiseBins();
-    test = new NoiseTest(settings.model().hasMerger());
+    test = new NoiseTest(settings.model().hasMerger(), byShape);
   }
 
   /** Quiet peaks gain the most volume for their cost if they are in proportion to the prior. */
@@ -99,7 +97,7 @@ public final class LikelihoodRatio implements RankingStatistic {
    */
   public ScoredPeak score(Peak peak, int detector, float logPrior, int bin, double trials) {
     Trigger trigger = peak.trigger();
-    NoiseTerms noise = binning.apply(test.of(peak, detector, bin, (int) (trials * bins.size(bin))));
+    NoiseTerms noise = test.of(peak, detector, bin, (int) (trials * bins.size(bin)));
     Peak.Shape shape = peak.shape();
     double level = Math.sqrt(peak.variance());
     return new ScoredPeak(

@@ -27,8 +27,12 @@ public record NoiseTerms(
     float logTrials,
     Look look,
     boolean flagged) {
-  /** The bins of clear peaks start here, if those peaks are {@linkplain #clearApart kept apart}. */
-  private static final int FIRST_CLEAR_BIN = 500;
+  /**
+   * Under the coherent statistic, a template's bin is kept thrice, this far apart: for rough peaks,
+   * for clean peaks, and for clear peaks. Glitches that fail the chi-squared or look like pulses
+   * then say nothing of how often noise gives a clean peak, nor quiet glitches of a clear peak.
+   */
+  static final int BINS_OF_A_SHAPE = 250;
 
   /** Other detectors confirm a peak from this newSNR on, which noise gives one peak in 3,000. */
   private static final double CONFIRMING_SNR = 4.5;
@@ -74,20 +78,9 @@ public record NoiseTerms(
         .findFirst();
   }
 
-  /**
-   * Gives a clear peak a bin of clear peaks. Loud glitches that fail the chi-squared or look like
-   * pulses then say nothing of how often noise gives a clear peak.
-   */
-  NoiseTerms clearApart() {
-    return look == Look.SIGNAL
-        ? new NoiseTerms(
-            detector, FIRST_CLEAR_BIN + bin, gaussian, pulse, excess, logTrials, look, flagged)
-        : this;
-  }
-
-  /** Its template's bin among the {@link NoiseBins}, even if clear peaks are kept apart. */
+  /** Its template's bin among the {@link NoiseBins}, whatever its shape. */
   public int templateBin() {
-    return bin % FIRST_CLEAR_BIN;
+    return bin % BINS_OF_A_SHAPE;
   }
 
   public NoiseTerms flaggedIf(boolean value) {

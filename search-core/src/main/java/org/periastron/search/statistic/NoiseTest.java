@@ -5,7 +5,7 @@ import org.periastron.search.trigger.Peak;
 import org.periastron.search.trigger.Trigger;
 
 /** Compares a peak with Gaussian noise and with the pulses, which gives its {@link NoiseTerms}. */
-final class NoiseTest {
+public final class NoiseTest {
   /**
    * Outliers begin at the newSNR that a bin's templates, if independent, would reach at this rate.
    */
@@ -40,9 +40,15 @@ final class NoiseTest {
   private static final double CLEAR_OF_PULSES = 0.88;
 
   private final boolean merges;
+  private final boolean byShape;
 
-  /** Templates with no merger skip the pulse test, since a pulse fits a heavy signal better. */
-  NoiseTest(boolean merges) {
+  /**
+   * Templates with no merger skip the pulse test, since a pulse fits a heavy signal better.
+   *
+   * @param byShape whether clean peaks and clear peaks have bins of their own
+   */
+  NoiseTest(boolean merges, boolean byShape) {
+    this.byShape = byShape;
     this.merges = merges;
   }
 
@@ -56,20 +62,24 @@ final class NoiseTest {
     double lead =
         pulse * pulse - snr * snr - ALLOWED_MISMATCH * Math.max(0, snr * snr - ALLOWED_FROM);
     double trials = binSize * trigger.trialsHertz();
+    boolean clean = chisq < CLEAR_CHISQ && pulse * pulse < CLEAR_OF_PULSES * snr * snr;
+    boolean clear = clean && isLoudAndClean(reweighted, chisq);
+    int shape = clear ? 2 : clean ? 1 : 0;
     return new NoiseTerms(
         detector,
-        bin,
+        byShape ? bin + shape * NoiseTerms.BINS_OF_A_SHAPE : bin,
         (float) (reweighted * reweighted / 2),
         merges && pulse > 0 ? (float) (lead / 2 + logPulseOdds(pulse)) : Float.NEGATIVE_INFINITY,
         (float) (reweighted - Math.sqrt(2 * Math.log(trials / OUTLIER_HERTZ))),
         (float) Math.log(Math.max(1, reweighted) * trials / TEMPLATES_FOR_EACH_TRIAL),
         merges && lead > 0 && pulse > PULSES_FROM
             ? NoiseTerms.Look.PULSE
-            : reweighted > CLEAR_SNR
-                    && chisq < CLEAR_CHISQ
-                    && pulse * pulse < CLEAR_OF_PULSES * snr * snr
-                ? NoiseTerms.Look.SIGNAL
-                : NoiseTerms.Look.UNCLEAR);
+            : clear ? NoiseTerms.Look.SIGNAL : NoiseTerms.Look.UNCLEAR);
+  }
+
+  /** Whether a peak is clear, as far as its newSNR and its reduced chi-squared can tell. */
+  public static boolean isLoudAndClean(double reweighted, double chisq) {
+    return reweighted > CLEAR_SNR && chisq < CLEAR_CHISQ;
   }
 
   /** ln[p(x) / (x PULSE_TRIALS_HERTZ)], where p is the power-law density of a glitch's SNR x. */
