@@ -44,5 +44,9 @@
       <source>../cli/target/periastron.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>../arrakis/target/periastron-arrakis-job.jar</source>
+      <outputDirectory>lib/cluster</outputDirectory>
+    </file>
   </files>
 </assembly>

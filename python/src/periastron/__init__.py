@@ -1,5 +1,6 @@
-"""Feed a Periastron search with whitened strain, and read its results."""
+"""Periastron's eccentric waveforms, and a client for its search."""
 
+from periastron._bilby import bilby_source
 from periastron._files import (
     read_candidates,
     read_measurements,
@@ -7,6 +8,7 @@ from periastron._files import (
     read_triggers,
     read_warnings,
 )
+from periastron._java import JavaError
 from periastron._kafka import Kafka
 from periastron._publisher import Publisher
 from periastron._topics import (
@@ -16,18 +18,23 @@ from periastron._topics import (
     fetch_triggers,
     fetch_warnings,
 )
+from periastron._waveform import harmonics, waveform
 
 __all__ = [
+    "JavaError",
     "Kafka",
     "Publisher",
+    "bilby_source",
     "fetch_candidates",
     "fetch_measurements",
     "fetch_singles",
     "fetch_triggers",
     "fetch_warnings",
+    "harmonics",
     "read_candidates",
     "read_measurements",
     "read_singles",
     "read_triggers",
     "read_warnings",
+    "waveform",
 ]

@@ -59,7 +59,7 @@ public final class Jobs implements AutoCloseable {
     }
   }
 
-  Jobs(Path folder) throws IOException {
+  public Jobs(Path folder) throws IOException {
     this.folder = folder;
     CsvBank.write(folder.resolve("bank.csv"), BANK);
   }
@@ -76,7 +76,7 @@ public final class Jobs implements AutoCloseable {
   }
 
   /** Settings are lines of YAML with dotted keys. */
-  Config config(String address, String prefix, String... settings) throws IOException {
+  public Config config(String address, String prefix, String... settings) throws IOException {
     List<String> lines =
         new ArrayList<>(
             List.of(
@@ -92,7 +92,7 @@ public final class Jobs implements AutoCloseable {
   }
 
   /** From a savepoint, unless that is null. */
-  Future<Void> start(Config config, @Nullable String savepoint) throws Exception {
+  public Future<Void> start(Config config, @Nullable String savepoint) throws Exception {
     Topics.create(config.requireKafka());
     SearchJob job = new SearchJob(config, note -> {});
     return flink()
@@ -107,7 +107,7 @@ public final class Jobs implements AutoCloseable {
   }
 
   /** Stops the job that is running, and returns the savepoint that it leaves in a folder. */
-  String stopWithSavepoint(Path folder) throws ExecutionException, InterruptedException {
+  public String stopWithSavepoint(Path folder) throws ExecutionException, InterruptedException {
     MiniCluster cluster = flink().cluster();
     JobID running =
         cluster.listJobs().get().stream()

@@ -7,6 +7,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
+import org.periastron.flink.kafka.ArrakisConnector;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
@@ -34,6 +35,9 @@ public final class JobMain {
   @Option(names = "--lldd")
   private @Nullable String frameTopics;
 
+  @Option(names = "--arrakis")
+  private @Nullable String arrakis;
+
   @Option(names = "--save-bank")
   private @Nullable Path placedBank;
 
@@ -49,7 +53,7 @@ public final class JobMain {
           e.getMessage()
               + "; the job takes "
               + String.join(", ", new TreeSet<>(parser.getCommandSpec().optionsMap().keySet()))
-              + ", all but --early-warning with a value",
+              + ", all but --early-warning and --no-measurements with a value",
           e);
     }
     job.submit();
@@ -60,8 +64,11 @@ public final class JobMain {
         settings.load(
             Stream.of(filter.flags(), model.flags(), broker.flags()).flatMap(List::stream).toList(),
             channel.flag(),
-            new Config.Flag("--lldd", "strain.lldd", frameTopics));
+            new Config.Flag("--lldd", "strain.lldd", frameTopics),
+            new Config.Flag("--arrakis", "strain.arrakis", arrakis));
     KafkaSettings kafka = config.requireKafka();
+    // A jar that lacks the connector says so before it places a bank.
+    config.arrakis().ifPresent(server -> ArrakisConnector.find());
     SearchJob job = new SearchJob(config, System.err::println);
     makeTopics(config, kafka);
 

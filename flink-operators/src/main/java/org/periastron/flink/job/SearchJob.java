@@ -34,7 +34,7 @@ import org.periastron.waveform.bank.Placement;
 
 /**
  * The main job: whitened strain from Kafka, through the configuration's bank, to results on Kafka.
- * If the configuration names topics of live frames, it whitens those too.
+ * If the configuration names topics of live frames or an Arrakis server, it whitens those too.
  */
 @Supported
 public final class SearchJob {
@@ -105,7 +105,7 @@ public final class SearchJob {
     env.enableCheckpointing(config.checkpointInterval().toMillis());
     env.setBufferTimeout(5);
 
-    if (!config.frameTopics().isEmpty()) {
+    if (!config.frameTopics().isEmpty() || config.arrakis().isPresent()) {
       KafkaFrames.whiten(env, kafka, config);
     }
 

@@ -1,5 +1,6 @@
 package org.periastron.formats.config;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -38,6 +39,7 @@ public final class Config {
   private final ConditioningSettings conditioning;
   private final StrainSelection strain;
   private final Map<String, String> frameTopics;
+  private final Optional<URI> arrakis;
   private final KafkaSection kafka;
   private final Optional<Integer> parallelism;
   private final Duration checkpointInterval;
@@ -55,16 +57,23 @@ public final class Config {
     this.source = source;
     kafka = KafkaSection.read(entries);
     frameTopics = StrainSection.frameTopics(entries, kafka.topicPrefix());
+    strain = StrainSection.selection(entries);
+    arrakis = StrainSection.arrakis(entries, strain, !frameTopics.isEmpty());
+    List<String> live =
+        arrakis.isPresent()
+            ? strain.channels().stream().map(StrainSelection::detectorOf).toList()
+            : List.copyOf(frameTopics.keySet());
     conditioning = ConditioningSection.read(entries, source);
     SearchSettings own =
         WarningSection.read(entries, readSearch(entries)).withLowLatency(conditioning.causal());
     SearchSettings given =
         CoincidenceSection.read(
             entries,
-            frameTopics.isEmpty()
+            live.isEmpty()
                 ? own
                 : BadInputException.at(
-                    "strain.lldd", () -> own.withDetectors(List.copyOf(frameTopics.keySet()))));
+                    arrakis.isPresent() ? "strain.channels" : "strain.lldd",
+                    () -> own.withDetectors(live)));
     noiseModel = entries.path(CoincidenceSection.NOISE_MODEL);
     frozen = CoincidenceSection.isFrozen(entries);
     bankSection = new BankSection(entries, given, source);
@@ -80,7 +89,6 @@ public final class Config {
           "%s: the bank is coarse, so the statistic must be coherent, and not %s; take a fine bank, or leave out coincidence.statistic and any noise model of a fine bank"
               .formatted(source, search.statistic()));
     }
-    strain = StrainSection.selection(entries);
     parallelism =
         entries.integer("flink.parallelism", n -> (int) Require.between("parallelism", n, 1, 4096));
     checkpointInterval =
@@ -184,6 +192,7 @@ public final class Config {
     // allowed.
     changed.addFlag("coincidence.longest_lead_seconds", "files are never late", "24");
     changed.addFlag("strain.lldd", "the strain is in files", null);
+    changed.addFlag("strain.arrakis", "the strain is in files", null);
     changed.addDefault(CoincidenceSection.FROZEN, "a search of files", "true");
     return new Config(changed, source, origin, search.coverage());
   }
@@ -257,6 +266,11 @@ public final class Config {
   /** The topics of live frames that a job conditions itself, by detector. */
   public Map<String, String> frameTopics() {
     return frameTopics;
+  }
+
+  /** The Arrakis server whose strain a job conditions itself, if one is named. */
+  public Optional<URI> arrakis() {
+    return arrakis;
   }
 
   /** Where a detector's frames belong, whether or not it is among those. */

@@ -1,7 +1,9 @@
 package org.periastron.formats.config;
 
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.periastron.contract.Require;
 import org.periastron.formats.strain.StrainSelection;
@@ -9,10 +11,12 @@ import org.periastron.formats.text.Words;
 import org.periastron.search.strain.StrainSegment;
 
 /**
- * The settings that say which channels hold the strain and its quality, and which topics hold live
- * frames.
+ * The settings that say which channels hold the strain and its quality, and where live strain comes
+ * from.
  */
 final class StrainSection {
+  private static final int ARRAKIS_PORT = 31_206;
+
   private StrainSection() {}
 
   static StrainSelection selection(Entries entries) {
@@ -74,5 +78,25 @@ final class StrainSection {
       bits.merge(parts[0], mask, (a, b) -> a | b);
     }
     return bits;
+  }
+
+  /** The address of the Arrakis server, if one is named. */
+  static Optional<URI> arrakis(Entries entries, StrainSelection strain, boolean hasFrameTopics) {
+    return entries.get(
+        "strain.arrakis",
+        text -> {
+          String given = text.strip();
+          if (!given.matches(
+              "(grpc(\\+tcp|\\+tls)?://)?([A-Za-z0-9][\\w.-]*|\\[[\\p{XDigit}:]+])(:\\d{1,5})?/?")) {
+            throw new IllegalArgumentException(
+                "the address is " + Words.quoted(text) + "; it must be like grpc://HOST:PORT");
+          }
+          if (hasFrameTopics || strain.channels().isEmpty()) {
+            throw new IllegalArgumentException(
+                "Arrakis needs each detector's --channel, and cannot go with --lldd");
+          }
+          String address = (given.contains("://") ? "" : "grpc://") + given.replaceFirst("/$", "");
+          return URI.create(address.matches(".*:\\d+") ? address : address + ":" + ARRAKIS_PORT);
+        });
   }
 }

@@ -106,8 +106,8 @@ public final class FrameFeed {
   }
 
   /**
-   * Takes a chunk, a whole frame file or the end marker. Anything else is rejected; nothing is
-   * thrown for it.
+   * Takes a chunk, a whole frame file, a {@link ChannelSecond} or the end marker. Anything else is
+   * rejected; nothing is thrown for it.
    */
   public void accept(byte[] message) {
     if (Arrays.equals(message, Chunk.endMarker())) {
@@ -115,7 +115,8 @@ public final class FrameFeed {
       settleDoubt(true);
       conditioner.finish();
     } else if (new String(message, 0, Math.min(4, message.length), StandardCharsets.ISO_8859_1)
-        .equals("IGWD")) {
+            .equals("IGWD")
+        || ChannelSecond.isOne(message)) {
       addFile(message);
     } else {
       attempt(() -> Chunk.decode(message))
@@ -187,7 +188,8 @@ public final class FrameFeed {
 
   /** All of a file is unpacked before any is used, so that damage leaves nothing half done. */
   private List<RawSecond> seconds(byte[] file) {
-    Recording recording = FrameFile.read("the frame", file);
+    Recording recording =
+        ChannelSecond.isOne(file) ? ChannelSecond.read(file) : FrameFile.read("the frame", file);
     StrainFile found = new StrainFile(recording, selection, detector::equals, Interval.ALWAYS);
     if (found.strain().isEmpty()) {
       throw new IllegalArgumentException("for " + detector + " in " + found.noStrain());

@@ -7,10 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.periastron.formats.series.Series;
 
 /** What the values of a state vector, a mask or an iDQ channel say of the strain beside it. */
-record QualityRule(Role role, long required, long vetoes) {
+public record QualityRule(Role role, long required, long vetoes) {
   /**
    * By the start of the name. For LIGO: good calibration, observing intent and no hardware
    * injection. For Virgo: the first two, and good data quality. Both are what the SGNL search
@@ -53,6 +54,17 @@ record QualityRule(Role role, long required, long vetoes) {
     /** iDQ expects a glitch where this channel fails and its partner passes. */
     IDQ_FAP,
     IDQ_OK
+  }
+
+  /**
+   * The channels of a detector that count wherever an observatory has them, unless they are named.
+   */
+  public static List<String> usualChannels(String detector) {
+    return Stream.concat(
+            USUAL.keySet().stream().sorted(),
+            Stream.of("IDQ-FAP_OVL_10_2048", "IDQ-OK_OVL_10_2048"))
+        .map(name -> detector + ":" + name)
+        .toList();
   }
 
   /** Empty if the channel does not count. */
