@@ -42,6 +42,8 @@ class ObservingRunIT {
                 .collect(Collectors.joining("", "end_time,mass1,mass2,snr\n", "")));
     Run.of(
             "simulate",
+            "--start",
+            START,
             "--duration",
             480,
             "--sample-rate",
