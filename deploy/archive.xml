@@ -25,9 +25,16 @@
         <include>config/*</include>
         <include>docs/*</include>
         <include>deploy/README.md</include>
-        <include>python/README.md</include>
+        <include>deploy/docker/**</include>
+        <include>deploy/example/pom.xml</include>
+        <include>deploy/example/src/**</include>
+        <include>deploy/kubernetes/*</include>
         <include>deploy/local/*</include>
         <include>deploy/monitoring/*</include>
+        <include>formats/src/main/resources/**/*.avsc</include>
+        <include>python/*.*</include>
+        <include>python/src/periastron/*.py</include>
+        <include>python/src/periastron/py.typed</include>
       </includes>
     </fileSet>
     <fileSet>
@@ -40,6 +47,11 @@
     </fileSet>
   </fileSets>
   <files>
+    <!-- In the checkout this is a symbolic link. -->
+    <file>
+      <source>../formats/src/main/resources/org/periastron/formats/message/strain-segment.avsc</source>
+      <outputDirectory>python/src/periastron</outputDirectory>
+    </file>
     <file>
       <source>../cli/target/periastron.jar</source>
       <outputDirectory>lib</outputDirectory>

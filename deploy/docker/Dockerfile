@@ -2,7 +2,9 @@
 #   docker build --file deploy/docker/Dockerfile --tag periastron:0.1.0 .
 FROM flink:2.2.1-java17
 
-COPY deploy/target/cluster/periastron-job.jar /opt/flink/usrlib/
+# In the archive: --build-arg JAR=lib/cluster/periastron-job.jar
+ARG JAR=deploy/target/cluster/periastron-job.jar
+COPY $JAR /opt/flink/usrlib/
 COPY config/live.yaml bank.csv /opt/periastron/
 COPY --chown=flink:flink deploy/docker/conf/ /opt/flink/conf/
 

@@ -3,11 +3,24 @@ groups:
   - name: periastron
     rules:
       - alert: PeriastronIsDown
-        expr: absent(flink_jobmanager_job_numRestarts{job_name=~"Periastron.*"})
+        # The second part sees one search go while others run.
+        expr: >-
+          absent(flink_jobmanager_job_numRestarts{job_name=~"Periastron.*"})
+          or (max_over_time(flink_jobmanager_job_numRestarts{job_name=~"Periastron.*"}[1d])
+          unless on (job_name) flink_jobmanager_job_numRestarts)
         for: 2m
         labels: {severity: critical}
         annotations:
-          summary: No JobManager reports a search.
+          summary: "No JobManager reports the search {{ $labels.job_name }}."
+      - alert: PeriastronHasNoStrain
+        # A detector's metrics appear with its first strain, and a rule on a missing metric is silent.
+        expr: >-
+          flink_jobmanager_job_numRestarts{job_name=~"Periastron.*"}
+          unless on (job_name) flink_taskmanager_job_task_operator_detector_lagSeconds
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.job_name }} has had no strain since it started."
       - alert: PeriastronKeepsRestarting
         expr: delta(flink_jobmanager_job_numRestarts{job_name=~"Periastron.*"}[15m]) > 2
         labels: {severity: critical}

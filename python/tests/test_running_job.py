@@ -1,15 +1,24 @@
 """The client, against the job on the local cluster."""
 
+import importlib.util
+import io
 import json
 import os
+import runpy
 import socket
 import subprocess
+import sys
 from contextlib import ExitStack
+from pathlib import Path
+from unittest.mock import Mock
 from urllib.request import urlopen
 
 import numpy as np
 import pytest
+from astropy.time import Time
+from confluent_kafka import Producer
 from gwpy.timeseries import TimeSeries
+from igwn_ligolw import lsctables, utils
 from ligo.gracedb.rest import GraceDb
 
 import periastron
@@ -105,7 +114,9 @@ def test_upload_makes_the_requests_that_ligo_gracedb_does(kafka, run, stand_in, 
 
     client = GraceDb(stand_in + "/api/", force_noauth=True)
     coinc = event["eventFile"][0].encode()
-    made = client.create_event("Test", "Periastron", "coinc.xml", "AllSky", filecontents=coinc)
+    made = client.create_event(
+        "Test", "Periastron", "coinc.xml", "AllSky", offline=True, filecontents=coinc
+    )
     name = made.json()["graceid"]
     odds = log["upload"][0].encode()
     client.write_log(name, log["comment"][0], "periastron.p_astro.json", odds, "p_astro")
@@ -114,6 +125,57 @@ def test_upload_makes_the_requests_that_ligo_gracedb_does(kafka, run, stand_in, 
     client.write_log(name, measured["comment"][0], "periastron.measurement.json", summary, "pe")
 
     assert requests()[4:] == ours
+
+
+@pytest.fixture
+def gwcelery(monkeypatch):
+    """GWCelery's rules for superevents, with its settings, and without its servers."""
+    package = importlib.util.find_spec("gwcelery")
+    if package is None:
+        pytest.skip("pip install --no-deps gwcelery, as .ci/run does")
+    folder = Path(package.origin).parent
+    for name in "igwn_alert.client", "celery.utils.log", "gwcelery", "gwcelery.tasks":
+        monkeypatch.setitem(sys.modules, name, Mock())
+    sys.modules["gwcelery"].app.conf = runpy.run_path(folder / "conf/__init__.py")
+    return runpy.run_path(folder / "tasks/superevents.py", run_name="gwcelery.tasks.superevents")
+
+
+def test_gwcelery_publishes_a_live_event_once_its_rate_passes(
+    kafka, run, stand_in, samples, gwcelery, tmp_path
+):
+    now = int(Time.now().gps)
+    message = json.loads((samples / "candidate.json").read_text())
+    message["p_astro"] = {"BNS": 1, "NSBH": 0, "BBH": 0, "Terrestrial": 0}
+    revisions = [("old", now - 7200, 1e-9), ("live", now, 6e-8), ("live", now, 5e-8)]
+    producer = Producer({"bootstrap.servers": kafka.bootstrap_servers})
+    for revision, (name, time, rate) in enumerate(revisions):
+        changes = {"id": name, "revision": revision, "gps_seconds": time, "far_hz": rate}
+        producer.produce(kafka.topic_prefix + "candidates", json.dumps(message | changes))
+    producer.flush()
+
+    flags = ["--bootstrap-servers", kafka.bootstrap_servers, "--topic-prefix", kafka.topic_prefix]
+    flags += ["--gracedb", stand_in + "/api/", "--group", "CBC", "--far-hz", 1e-7]
+    run("bin/periastron", "upload", "--once", "--state", tmp_path, *flags)
+
+    events = []
+    with urlopen(stand_in + "/requests") as answer:
+        for request in json.load(answer):
+            fields = {name: values[0] for name, values in request["fields"].items()}
+            if request["path"] == "/api/events/":
+                document = utils.load_fileobj(io.BytesIO(fields["eventFile"].encode()))
+                [row] = lsctables.CoincInspiralTable.get_table(document)
+                # GWCelery sets these two labels itself.
+                labels = ["EMBRIGHT_READY", "SKYMAP_READY"]
+                offline = fields["offline"] == "True"
+                events.append(
+                    fields | {"far": row.combined_far, "offline": offline, "labels": labels}
+                )
+            elif "/labels/" in request["path"]:
+                events[-1]["labels"].append(request["path"].split("/")[-1])
+    assert all(map(gwcelery["is_complete"], events[-3:]))
+    publish = gwcelery["should_publish"]
+    assert [publish(event) for event in events[-3:]] == [False, False, True]
+    assert [publish(event, significant=False) for event in events[-3:]] == [False, True, True]
 
 
 def test_a_wrong_prefix_is_named(kafka):

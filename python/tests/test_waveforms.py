@@ -50,8 +50,25 @@ def test_pycbcs_filter_gives_an_injection_the_snr_that_we_do(run, tmp_path):
     source = BINARY | {"eccentricity": 0.25}
     row = source | {"end_time": 1400000048.5, "snr": 200}
     (tmp_path / "one.csv").write_text(",".join(row) + "\n" + ",".join(map(str, row.values())))
-    flags = ["--model", "eccentric-imr", "--detectors", "H1", "--duration", 64, "--sample-rate", 2048]
-    run("bin/periastron", "simulate", *flags, "--injections", tmp_path / "one.csv", "--out", tmp_path)
+    flags = [
+        "--model",
+        "eccentric-imr",
+        "--detectors",
+        "H1",
+        "--duration",
+        64,
+        "--sample-rate",
+        2048,
+    ]
+    run(
+        "bin/periastron",
+        "simulate",
+        *flags,
+        "--injections",
+        tmp_path / "one.csv",
+        "--out",
+        tmp_path,
+    )
     strain = TimeSeries.read(next(tmp_path.glob("*.hdf5")), format="hdf5.gwosc")
     data = strain.taper(duration=2).to_pycbc().to_frequencyseries()
     psd = aLIGOZeroDetHighPower(len(data), data.delta_f, 15)
@@ -63,7 +80,9 @@ def test_pycbcs_filter_gives_an_injection_the_snr_that_we_do(run, tmp_path):
 
     # Noise moves an SNR by 1, which is half of the tolerance.
     assert abs(snr).max() == pytest.approx(200, rel=0.01)
-    assert float(snr.sample_times[int(np.argmax(abs(snr)))]) == pytest.approx(1400000048.5, abs=0.03)
+    assert float(snr.sample_times[int(np.argmax(abs(snr)))]) == pytest.approx(
+        1400000048.5, abs=0.03
+    )
 
 
 def test_a_bilby_likelihood_peaks_at_the_true_eccentricity():
@@ -87,7 +106,11 @@ def test_a_bilby_likelihood_peaks_at_the_true_eccentricity():
 
 @pytest.mark.parametrize(
     ("change", "cause"),
-    [({"eccentricity": 0.95}, "eccentricity"), ({"model": "x"}, "one of"), ({"mass2": -1}, "mass2")],
+    [
+        ({"eccentricity": 0.95}, "eccentricity"),
+        ({"model": "x"}, "one of"),
+        ({"mass2": -1}, "mass2"),
+    ],
 )
 def test_a_bad_source_is_a_value_error(change, cause):
     with pytest.raises(ValueError, match=cause):

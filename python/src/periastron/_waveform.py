@@ -85,7 +85,9 @@ def _checked(frequencies: ArrayLike) -> NDArray[np.float64]:
     return hertz
 
 
-def _sum(signal: Any, first: int, stop: int, hertz: NDArray[np.float64]) -> tuple[Spectrum, Spectrum]:
+def _sum(
+    signal: Any, first: int, stop: int, hertz: NDArray[np.float64]
+) -> tuple[Spectrum, Spectrum]:
     sums = signal.sum(first, stop, jpype.JArray(jpype.JDouble)(hertz))
     both = np.array(sums, float).view(complex).reshape(-1, 2)
     return both[:, 0].copy(), both[:, 1].copy()

@@ -29,7 +29,15 @@ KAFKA = sys.argv[5] if len(sys.argv) > 5 else None
 
 def channel(name, rate, kind, index):
     place = {"partition_id": f"{FOLDER.name}-{name[:2]}-{kind}", "partition_index": index}
-    return Channel(name, data_type=kind, sample_rate=rate, stride=STRIDE, **place)
+    return Channel(
+        name,
+        data_type=kind,
+        sample_rate=rate,
+        stride=STRIDE,
+        max_latency=BILLION,
+        publisher="test",
+        **place,
+    )
 
 
 CHANNELS, SAMPLES = {}, {}
@@ -54,7 +62,9 @@ class Files(MockBackend):
         super().__init__(fault_mode=FaultMode.DUPLICATES)
         direct = {"channel": "L1:GDS-CALIB_STRAIN", "direct_read": f"kafka://{KAFKA}"}
         whole = [{"subsystem": "GDS"}]
-        self.scope_info = ScopeInfo({"H1": whole, "L1": [direct] * bool(KAFKA) + whole}, Retention())
+        self.scope_info = ScopeInfo(
+            {"H1": whole, "L1": [direct] * bool(KAFKA) + whole}, Retention()
+        )
 
     def find(self, *, pattern, **_):
         return [one for name, one in CHANNELS.items() if name in pattern]
@@ -66,7 +76,9 @@ class Files(MockBackend):
         return [CHANNELS[name] for name in channels]
 
     def _generate_series(self, channels, start, end):
-        yield from blocks(list(channels), 0 if start is None else (start - START * BILLION) // STRIDE)
+        yield from blocks(
+            list(channels), 0 if start is None else (start - START * BILLION) // STRIDE
+        )
         time.sleep(3600)
 
 

@@ -185,6 +185,7 @@ final class Server {
         .orElse(address);
   }
 
+  @SuppressWarnings("try") // An interrupt while the client closes is passed on.
   private static <T> T call(URI server, Call<T> call) throws IOException, InterruptedException {
     try (BufferAllocator memory = new RootAllocator(MOST_MEMORY);
         FlightClient client =

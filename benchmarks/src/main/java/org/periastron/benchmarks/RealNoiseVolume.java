@@ -57,7 +57,7 @@ final class RealNoiseVolume {
   private final Map<String, NavigableMap<Long, NoiseCurve>> spectra = new TreeMap<>();
 
   private final Map<String, Set<Long>> whole = new TreeMap<>();
-  private final Map<NoiseCurve, ColouredNoise> gaussian = new IdentityHashMap<>();
+  private final IdentityHashMap<NoiseCurve, ColouredNoise> gaussian = new IdentityHashMap<>();
 
   /** No signal is put near the events. */
   RealNoiseVolume(RecordedRun run, List<GpsTime> events) {

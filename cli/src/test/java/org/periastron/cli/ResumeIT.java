@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -80,6 +81,17 @@ class ResumeIT {
     assertThat(folder.resolve("tmp")).isEmptyDirectory();
     assertThat(results.resolve("triggers.partial.jsonl")).isNotEmptyFile();
     assertThat(results.resolve("triggers.jsonl")).doesNotExist();
+
+    Path saved =
+        results
+            .resolve("unfinished")
+            .resolve(
+                ResumePoint.read(results.resolve("unfinished/resume.json")).position().savepoint())
+            .resolve("_metadata");
+    byte[] whole = Files.readAllBytes(saved);
+    Files.write(saved, Arrays.copyOf(whole, whole.length / 2));
+    Run.of(search, "--out", results, "--resume").wasRefusedFor("is damaged; put a copy back");
+    Files.write(saved, whole);
 
     Run.of(search, "--out", results, "--resume", "--parallelism", 1).succeeded();
 

@@ -21,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
+import org.apache.commons.io.input.InfiniteCircularInputStream;
 
 /**
  * Stands in for GraceDB, and for a webhook at /hook, on loopback. It refuses no repeat, so any
@@ -30,6 +31,9 @@ import javax.net.ssl.SSLParameters;
 public final class StandIn implements AutoCloseable {
   /** What a fault may give in place of a code: the request is carried out, and never answered. */
   static final int LOST = -1;
+
+  /** The answer never ends. */
+  static final int HUGE = -2;
 
   /** No fault. */
   static final int NONE = 0;
@@ -45,6 +49,13 @@ public final class StandIn implements AutoCloseable {
       new CopyOnWriteArrayList<>(List.of("pycbc", "gstlal", "Periastron"));
   volatile ToIntFunction<Request> fault = request -> NONE;
 
+  /** If set, a request without this token is anonymous: it may read, and may not write. */
+  volatile String wantedToken;
+
+  /** If not, events are made with no rate, and the answer is still 201. */
+  volatile boolean parses = true;
+
+  volatile String retryAfter = "0";
   private final HttpServer server;
 
   /** A file's part is given as its content, and as NAME.filename and NAME.type. */
@@ -124,7 +135,17 @@ public final class StandIn implements AutoCloseable {
     try (exchange) {
       Request request = read(exchange);
       int failure = fault.applyAsInt(request);
-      Object answer = failure > 0 ? "refused " + request.headers : carryOut(request);
+      if (failure == HUGE) {
+        done.add(request);
+        exchange.sendResponseHeaders(200, 0);
+        // It ends when the client hangs up.
+        new InfiniteCircularInputStream(new byte[] {' '}).transferTo(exchange.getResponseBody());
+      }
+      if (isAnonymous(request) && !request.method.equals("GET")) {
+        failure = 403;
+      }
+      Object answer = failure > 0 ? "refused " + request.path + request.headers : carryOut(request);
+      exchange.getResponseHeaders().set("Retry-After", retryAfter);
       if (failure != LOST) {
         byte[] body = JSON.writeValueAsBytes(answer);
         exchange.getResponseHeaders().set("Content-Type", "application/json");
@@ -143,7 +164,10 @@ public final class StandIn implements AutoCloseable {
     }
     if (!request.method.equals("GET")) {
       done.add(request);
-      return Map.of("graceid", "T" + events().size());
+      return request.creates() ? event(events().size()) : Map.of();
+    }
+    if (request.path.equals("/api/user-info/")) {
+      return Map.of("username", isAnonymous(request) ? "AnonymousUser" : "robot");
     }
     if (parts.length < 4) {
       return request.path.equals("/api/") ? root() : null;
@@ -157,16 +181,31 @@ public final class StandIn implements AutoCloseable {
     }
     int number =
         events().stream().map(event -> event.field("content_id")).toList().indexOf(parts[3]) + 1;
+    return number == 0 ? null : event(number);
+  }
+
+  private Object event(int number) {
+    Request made = events().get(number - 1);
     boolean labelled = !sent("PUT", "/api/events/T" + number + "/labels/PASTRO_READY").isEmpty();
-    return number == 0
-        ? null
-        : Map.of("graceid", "T" + number, "labels", labelled ? List.of("PASTRO_READY") : List.of());
+    return JSON.createObjectNode()
+        .put("graceid", "T" + number)
+        .put("group", made.field("group"))
+        .put("search", made.field("search"))
+        .put("offline", made.field("offline").equals("True"))
+        .put("far", parses ? Double.valueOf(1e-8) : null)
+        .putPOJO("warnings", parses ? List.of() : List.of("Could not extract coinc inspiral table"))
+        .putPOJO("labels", labelled ? List.of("PASTRO_READY") : List.of());
+  }
+
+  private boolean isAnonymous(Request request) {
+    return wantedToken != null
+        && !("Bearer " + wantedToken).equals(request.headers.get("authorization"));
   }
 
   private Object root() {
     String events = address("/api/events/");
     return Map.of(
-        "links", Map.of("events", events),
+        "links", Map.of("events", events, "user-info", address("/api/user-info/")),
         "templates",
             Map.of(
                 "event-detail-template", events + "{graceid}",

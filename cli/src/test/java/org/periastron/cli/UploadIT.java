@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -24,6 +30,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.periastron.flink.kafka.Topics;
 import org.periastron.formats.config.KafkaSettings;
+import org.periastron.search.strain.LeapSeconds;
 
 /** The uploader between real Kafka and a {@link StandIn} that fails in many ways. */
 @ExtendWith(SharedBroker.class)
@@ -69,7 +76,7 @@ class UploadIT {
                     .map(event::field)
                     .collect(Collectors.joining(" ")))
         .containsExactly(
-            "Test Periastron AllSky False ", "Test Periastron EarlyWarning False EARLY_WARNING");
+            "Test Periastron AllSky True ", "Test Periastron EarlyWarning True EARLY_WARNING");
     assertThat(server.events().get(1).field("eventFile"))
         .contains("coinc_inspiral", "seconds_before_merger");
     for (String event : List.of("/api/events/T1", "/api/events/T2")) {
@@ -125,8 +132,8 @@ class UploadIT {
   void aBetterTemplateIsANewEventAndADemotionIsLogged() throws Exception {
     candidates(
         Events.of("A", 0, 1, 1e-5),
-        Events.of("A", 1, 2, 1e-6),
-        Events.of("A", 2, 2, 1e-9),
+        Events.of("A", 1, 2, 1e-8),
+        Events.of("A", 2, 2, 1e-10),
         Events.of("A", 3, 2, 1e-2),
         Events.of("A", 4, 2, 1e-1));
 
@@ -137,7 +144,7 @@ class UploadIT {
     assertThat(comments("T2"))
         .extracting(words -> words.split("[ ,]")[0])
         .containsExactly("Source", "Ranked", "Demoted");
-    assertThat(server.sent("PUT", "/api/events/T2")).hasSize(1);
+    assertThat(server.sent("PUT", "/api/events/T2")).hasSize(2);
     assertThat(posts()).containsExactly("A 0 new", "A 1 revised", "A 2 revised", "A 3 demoted");
   }
 
@@ -190,13 +197,13 @@ class UploadIT {
   @Test
   void aRefusalIsReportedWithoutTheTokenBlocksNothingAndCanBeTriedAgain() throws Exception {
     Path token = Files.writeString(folder.resolve("token"), TOKEN + "\n");
-    server.fault = request -> request.field("eventFile").contains(">bad<") ? 403 : StandIn.NONE;
+    server.fault = request -> request.field("eventFile").contains(">bad<") ? 400 : StandIn.NONE;
     candidates(Events.of("bad", 0, 1, 1e-8), Events.of("good", 0, 2, 1e-8));
 
     Run run = upload("--token-file", token).succeeded();
 
     assertThat(run.err())
-        .contains("refused bad revision 0: HTTP 403", "[token]")
+        .contains("refused bad revision 0: HTTP 400", "[token]")
         .doesNotContain(TOKEN);
     assertThat(server.events())
         .singleElement()
@@ -210,6 +217,141 @@ class UploadIT {
     upload("--retry-refused").succeeded();
     upload("--retry-refused").succeeded();
     assertThat(server.events()).hasSize(2);
+  }
+
+  @Test
+  void aRateThatPassesAThresholdOfGwceleryIsANewEvent() throws Exception {
+    candidates(
+        Events.of("A", 0, 1, 8e-8),
+        Events.of("A", 1, 1, 6e-8),
+        Events.of("A", 2, 1, 5e-8),
+        Events.of("A", 3, 1, 4e-8));
+
+    upload().succeeded();
+
+    assertThat(server.events()).hasSize(2);
+    assertThat(comments("T1")).last().asString().startsWith("Superseded by T2");
+    assertThat(posts()).containsExactly("A 0 new");
+  }
+
+  @Test
+  void onlyRecentEventsAreOnlineAndNoWarningFollowsItsMerger() throws Exception {
+    long now = LeapSeconds.toGps(Instant.now()).seconds();
+    candidates(
+        Events.of("old", 0, 1, 1e-8).put("gps_seconds", now - 4000),
+        Events.of("new", 0, 2, 1e-8).put("gps_seconds", now - 20));
+    upload().succeeded();
+    for (int ahead : new int[] {-5, 300}) {
+      Events.publish(
+          kafka,
+          kafka.warningsTopic(),
+          Events.of("W" + ahead, 0, 3, 1e-8)
+              .put("seconds_before_merger", 30)
+              .put("gps_seconds", now + ahead));
+    }
+
+    assertThat(upload().succeeded().err()).contains("W-5 revision 0 is not sent");
+    assertThat(server.events())
+        .extracting(event -> event.field("offline"))
+        .containsExactly("True", "False", "False");
+    assertThat(server.sent("POST", "/hook").get(0).body()).contains("\"offline\":true");
+    assertThat(server.sent("POST", "/hook").get(1).body()).contains("\"offline\":false");
+  }
+
+  @Test
+  void aBadTokenIsRefusedAtTheStartAndALapseIsWaitedOut() throws Exception {
+    Path token = Files.writeString(folder.resolve("token"), TOKEN);
+    server.wantedToken = "another";
+    upload("--token-file", token).wasRefusedFor("does not know who you are");
+    server.wantedToken = TOKEN;
+    AtomicInteger tries = new AtomicInteger();
+    server.fault =
+        request -> {
+          if (request.field("tagname").equals("p_astro")) {
+            server.wantedToken = tries.incrementAndGet() < 3 ? "another" : TOKEN;
+          }
+          return StandIn.NONE;
+        };
+    candidates(Events.of("A", 0, 1, 1e-8));
+
+    assertThat(
+            uploadTo("--gracedb", server.address("/api/"), "--token-file", token).succeeded().err())
+        .contains("HTTP 403", "trying again");
+    assertThat(server.events()).hasSize(1);
+    assertThat(server.sent("PUT", "/api/events/T1/labels/PASTRO_READY")).hasSize(1);
+  }
+
+  @Test
+  void aRehearsalInTestDoesNotStandForTheRealEvent() throws Exception {
+    candidates(Events.of("A", 0, 1, 1e-8));
+
+    upload().succeeded();
+    upload("--group", "CBC").succeeded();
+    FileUtils.deleteDirectory(folder.resolve("state").toFile());
+    upload("--group", "CBC").succeeded();
+
+    assertThat(server.events())
+        .extracting(event -> event.field("group"))
+        .containsExactly("Test", "CBC");
+  }
+
+  @Test
+  void anEventThatTheServerCouldNotReadIsARefusalWithAStatus() throws Exception {
+    server.parses = false;
+    candidates(Events.of("A", 0, 1, 1e-8));
+
+    Run run = upload();
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("read no rate", "Could not extract", "refused every event");
+  }
+
+  @Test
+  void anUntriggeredKagraIsLeftOut() throws Exception {
+    for (double snr : new double[] {2, 9}) {
+      ObjectNode event =
+          (ObjectNode)
+              new ObjectMapper()
+                  .readTree(
+                      Events.of("A" + snr, 0, 1, 1e-8).toString().replace("\"H1\"", "\"K1\""));
+      event
+          .withArray("triggers")
+          .forEach(
+              trigger ->
+                  ((ObjectNode) trigger)
+                      .put("snr", trigger.get("detector").asText().equals("K1") ? snr : 12));
+      candidates(event);
+    }
+
+    assertThat(upload().succeeded().err())
+        .containsOnlyOnce("has a trigger of K1")
+        .contains("T2 has");
+    assertThat(server.events())
+        .extracting(event -> event.field("eventFile").contains("K1"))
+        .containsExactly(false, true);
+  }
+
+  @Test
+  void aWebhookKeepsItsSecretHeedsADateAndMayAnswerWithoutEnd() throws Exception {
+    Path address = Files.writeString(folder.resolve("hook"), server.address("/s3cret\n"));
+    Instant allowed = Instant.now().plusSeconds(3).truncatedTo(ChronoUnit.SECONDS);
+    server.retryAfter =
+        DateTimeFormatter.RFC_1123_DATE_TIME.format(allowed.atOffset(ZoneOffset.UTC));
+    AtomicInteger tries = new AtomicInteger();
+    server.fault =
+        request ->
+            tries.incrementAndGet() == 1
+                ? 429
+                : request.body().contains("\"gone\"") || Instant.now().isBefore(allowed)
+                    ? 404
+                    : StandIn.HUGE;
+    candidates(Events.of("A", 0, 1, 1e-8), Events.of("gone", 0, 2, 1e-8));
+
+    Run run = uploadTo("--webhook-file", address).succeeded();
+
+    assertThat(run.out()).contains("sent A");
+    assertThat(run.err()).contains("refused gone revision 0: HTTP 404").doesNotContain("s3cret");
+    assertThat(server.done).hasSize(1);
   }
 
   @Test

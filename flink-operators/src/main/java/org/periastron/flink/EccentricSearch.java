@@ -65,7 +65,10 @@ public final class EccentricSearch {
     return plan.bank().size();
   }
 
-  /** How many templates were left out for being too heavy to have an inspiral in the band. */
+  /**
+   * How many templates were left out for being too heavy to have an inspiral in the band, or too
+   * unequal for the model.
+   */
   public int skippedTemplates() {
     return plan.bank().skipped();
   }

@@ -48,4 +48,14 @@ public final class BadInputException extends RuntimeException {
     }
     return size;
   }
+
+  /** Refuses a file whose reading would take more bytes than Java's heap has. */
+  public static void requireHeap(Path file, long bytes) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > heap) {
+      throw new BadInputException(
+          "%s: reading it needs a heap of at least %d MB, and Java has %d MB; raise -Xmx, in PERIASTRON_JAVA_OPTS"
+              .formatted(file, bytes >> 20, heap >> 20));
+    }
+  }
 }

@@ -9,6 +9,7 @@ import org.periastron.cli.upload.Credentials;
 import org.periastron.cli.upload.Destination;
 import org.periastron.cli.upload.GraceDb;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.text.BearerToken;
 import picocli.CommandLine.Option;
 
 /** The flags that say which GraceDB to use, as whom, and how events are filed there. */
@@ -38,7 +39,7 @@ final class GraceDbOptions {
       names = "--token-file",
       paramLabel = "FILE",
       description =
-          "A SciToken, which is read again for each request. Default: $SCITOKEN_FILE or $BEARER_TOKEN_FILE.")
+          "A SciToken, which is read again for each request. Default: where ligo-gracedb looks.")
   private @Nullable Path token;
 
   @Option(
@@ -61,11 +62,13 @@ final class GraceDbOptions {
     if (key != null && certificate == null) {
       throw new BadInputException("--key needs --cert");
     }
+    Path file = token;
     Credentials credentials =
         token != null || certificate != null
-            ? new Credentials(token, certificate, key, authorities)
+            ? new Credentials(
+                file == null ? null : () -> BearerToken.read(file), certificate, key, authorities)
             : new Credentials(
-                variable("SCITOKEN_FILE", "BEARER_TOKEN_FILE"),
+                BearerToken.discover(System.getenv()).orElse(null),
                 variable("X509_USER_CERT", "X509_USER_PROXY"),
                 variable("X509_USER_CERT") == null ? null : variable("X509_USER_KEY"),
                 authorities);

@@ -17,7 +17,7 @@ import org.periastron.formats.flags.ModelOption;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.formats.strain.StrainFiles;
 import org.periastron.search.Statistic;
-import org.periastron.search.search.Coverage;
+import org.periastron.search.strain.Coverage;
 import org.periastron.search.strain.Interval;
 import picocli.CommandLine.Mixin;
 

@@ -2,10 +2,13 @@ package org.periastron.cli.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.results.OutputFolder;
 import org.periastron.cli.simulation.BaseStrain;
@@ -59,7 +62,7 @@ public final class SimulateCommand extends Subcommand {
       names = "--injections",
       paramLabel = "FILE",
       description =
-          "Signals to add, as CSV or as PyCBC or bilby saves them: a bank's columns, end_time, and distance (Mpc) or snr. Optional, in radians: inclination, azimuth, mean_anomaly, periastron_angle, ra, dec, polarization.")
+          "Signals to add, as CSV, sim_inspiral, or as PyCBC, bilby or the LVK saves them: a bank's columns, end_time, and distance (Mpc) or snr. Optional, in radians: inclination, azimuth, mean_anomaly, periastron_angle, ra, dec, polarization.")
   private @Nullable Path injectionFile;
 
   @Option(
@@ -73,7 +76,7 @@ public final class SimulateCommand extends Subcommand {
       names = "--asd",
       paramLabel = "FILE",
       description =
-          "The noise curve: frequency, and amplitude or power. Default: Advanced LIGO's design.")
+          "The noise curve: frequency, and amplitude or power; or LIGO_LW. Default: Advanced LIGO's design.")
   private @Nullable Path asd;
 
   @Option(
@@ -86,7 +89,7 @@ public final class SimulateCommand extends Subcommand {
       names = "--detectors",
       paramLabel = "NAME",
       split = ",",
-      description = "Any of H1, L1, V1, K1, G1. Default: H1,L1.")
+      description = "Any of H1, H2, L1, V1, K1, G1, I1, E1, E2, E3. Default: H1,L1.")
   private @Nullable List<String> detectors;
 
   @Option(
@@ -173,23 +176,33 @@ public final class SimulateCommand extends Subcommand {
   }
 
   private List<BaseStrain> gaussian(List<Injection> injections, Terminal terminal) {
-    NoiseCurve curve = asd == null ? NoiseCurve.advancedLigo() : NoiseCurveFile.read(asd);
+    Stretch stretch = stretch(injections);
+    Set<String> notes = new LinkedHashSet<>();
+    List<BaseStrain> strain =
+        (detectors == null ? List.of("H1", "L1") : detectors)
+            .stream()
+                .map(
+                    name ->
+                        BadInputException.at(
+                            "--detectors",
+                            () -> Interferometer.named(name.strip().toUpperCase(Locale.ROOT))))
+                .distinct()
+                .map(
+                    site ->
+                        BaseStrain.gaussian(
+                            site.name(), curve(site.name(), notes::add), seed, stretch))
+                .toList();
+    notes.forEach(terminal::note);
+    return strain;
+  }
+
+  private NoiseCurve curve(String detector, Consumer<String> notes) {
+    NoiseCurve curve = asd == null ? NoiseCurve.advancedLigo() : NoiseCurveFile.read(asd, detector);
     NoiseCurveFile.shortfall(curve, 20)
         .map(
             what -> asd + what + "There is no noise outside it, and a search leaves that part out.")
-        .ifPresent(terminal::note);
-
-    Stretch stretch = stretch(injections);
-    return (detectors == null ? List.of("H1", "L1") : detectors)
-        .stream()
-            .map(
-                name ->
-                    BadInputException.at(
-                        "--detectors",
-                        () -> Interferometer.named(name.strip().toUpperCase(Locale.ROOT))))
-            .distinct()
-            .map(site -> BaseStrain.gaussian(site.name(), curve, seed, stretch))
-            .toList();
+        .ifPresent(notes);
+    return curve;
   }
 
   private Stretch stretch(List<Injection> injections) {
@@ -210,6 +223,13 @@ public final class SimulateCommand extends Subcommand {
                 duration != null && after.isPresent()
                     ? Math.max(before, after.getAsLong() - duration)
                     : before);
+    if (from == 0
+        && injections.stream()
+            .anyMatch(injection -> injection.endTime().seconds() < 2 + secondsInBand(injection))) {
+      throw new BadInputException(
+          injectionFile
+              + ": a signal does not fit between GPS 0 and its end; add a time such as 1400000000 to every end time");
+    }
     long seconds = duration != null ? duration : Math.max(USUAL_SECONDS, after.orElse(from) - from);
     if (duration == null && seconds > LONGEST_UNASKED) {
       throw new BadInputException(
@@ -226,14 +246,17 @@ public final class SimulateCommand extends Subcommand {
 
   /** For the signal from 20 Hz, and at least a warm-up of the search before its end. */
   private static long secondsNeeded(Injection injection) {
-    Template alike =
-        new Template(
+    return Math.max(
+        USUAL_SECONDS - SECONDS_AFTER_INJECTIONS,
+        (long) Math.min(1e8, 1.1 * secondsInBand(injection)) + 16);
+  }
+
+  private static double secondsInBand(Injection injection) {
+    return new Template(
             0,
             injection.binary(),
             injection.orbit().eccentricity(),
-            injection.orbit().point().hertz());
-    return Math.max(
-        USUAL_SECONDS - SECONDS_AFTER_INJECTIONS,
-        (long) Math.min(1e8, 1.1 * alike.roughDuration(20)) + 16);
+            injection.orbit().point().hertz())
+        .roughDuration(20);
   }
 }

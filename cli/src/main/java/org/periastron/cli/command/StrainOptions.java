@@ -100,7 +100,7 @@ final class StrainOptions {
                 + detector
                 + ", since the templates must be whitened by it too");
       }
-      read.put(detector, NoiseCurveFile.read(Path.of(file)));
+      read.put(detector, NoiseCurveFile.read(Path.of(file), detector));
     }
     return read;
   }

@@ -1,5 +1,7 @@
 package org.periastron.cli.command;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.periastron.cli.local.FolderLock;
 import org.periastron.cli.results.OutputFolder;
@@ -27,6 +30,7 @@ import org.periastron.formats.config.Config;
 import org.periastron.formats.config.KafkaSettings;
 import org.periastron.formats.flags.ConfigOption;
 import org.periastron.formats.flags.KafkaOptions;
+import org.periastron.formats.text.TextFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,6 +44,7 @@ import picocli.CommandLine.Option;
 @SuppressWarnings("NullAway.Init")
 public final class UploadCommand extends Subcommand {
   private static final int STOP_SECONDS = 10;
+  private static final int LONGEST_ADDRESS = 1 << 16;
 
   @Mixin private KafkaOptions kafka;
   @Mixin private GraceDbOptions graceDb;
@@ -47,8 +52,14 @@ public final class UploadCommand extends Subcommand {
   @Option(
       names = "--webhook",
       paramLabel = "URL",
-      description = "Post each event's message there, as JSON.")
-  private @Nullable String webhook;
+      description = "Post each event's message there, as JSON. Default: $PERIASTRON_WEBHOOK.")
+  private @Nullable String webhook = StringUtils.trimToNull(System.getenv("PERIASTRON_WEBHOOK"));
+
+  @Option(
+      names = "--webhook-file",
+      paramLabel = "FILE",
+      description = "A file with that address, which then stays out of the list of processes.")
+  private @Nullable Path webhookFile;
 
   @Option(
       names = "--ca-file",
@@ -84,6 +95,10 @@ public final class UploadCommand extends Subcommand {
     Config config = settings.load(kafka.flags());
     List<Destination> destinations = new ArrayList<>();
     graceDb.destination(authorities, terminal).ifPresent(destinations::add);
+    if (webhookFile != null) {
+      refuse(List.of("--webhook"), "gives the address", "--webhook-file");
+      webhook = TextFile.read(webhookFile, LONGEST_ADDRESS).strip();
+    }
     if (webhook != null) {
       destinations.add(new Webhook(webhook, new Credentials(null, null, null, authorities)));
     }
@@ -117,6 +132,11 @@ public final class UploadCommand extends Subcommand {
         uploaders.add(new Uploader(broker, destination, state, limit, terminal));
       }
       runSideBySide(uploaders, topics);
+      if (uploaders.stream().anyMatch(Uploader::isAllRefused)) {
+        throw new UncheckedIOException(
+            "a destination refused every event; --retry-refused sends them again",
+            new IOException());
+      }
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -20,11 +21,14 @@ import org.periastron.formats.bank.BankFile;
 import org.periastron.formats.bank.PycbcBank;
 import org.periastron.formats.content.FileKind;
 import org.periastron.formats.hdf5.Hdf5;
+import org.periastron.formats.ligolw.SpectrumReader;
+import org.periastron.formats.ligolw.TableReader;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.series.Recording;
 import org.periastron.formats.strain.StrainFile;
 import org.periastron.formats.strain.StrainFiles;
 import org.periastron.formats.strain.StrainSelection;
+import org.periastron.formats.table.InjectionFile;
 import org.periastron.formats.table.NoiseCurveFile;
 import org.periastron.formats.text.TextFile;
 import org.periastron.search.strain.Interval;
@@ -74,10 +78,7 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
     } else if (kind == FileKind.JSON) {
       printResults(List.of(path));
     } else if (kind == FileKind.XML) {
-      printBank(
-          TextFile.head(path).contains("coinc_inspiral")
-              ? "LIGO_LW XML of a candidate"
-              : "LIGO_LW XML bank");
+      printXml();
     } else if (kind == FileKind.OTHER_TEXT) {
       printText();
     } else {
@@ -87,10 +88,47 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
     }
   }
 
+  private void printXml() {
+    if (TableReader.readIfThere(path, "sim_inspiral", row -> {})) {
+      printInjections("LIGO_LW XML");
+      return;
+    }
+    boolean candidate = TextFile.head(path).contains("coinc_inspiral");
+    Set<String> spectra = candidate ? Set.of() : SpectrumReader.read(path).keySet();
+    if (spectra.isEmpty()) {
+      printBank(candidate ? "LIGO_LW XML of a candidate" : "LIGO_LW XML bank");
+    } else {
+      print(
+          "LIGO_LW XML of noise curves",
+          spectra.stream()
+              .map(name -> name + ": " + describe(NoiseCurveFile.read(path, name)))
+              .toList());
+    }
+  }
+
+  private void printInjections(String format) {
+    print(format, List.of("injections: " + InjectionFile.read(path, terminal::note).size()));
+  }
+
+  private static String describe(NoiseCurve curve) {
+    int best =
+        IntStream.rangeClosed(1, 2048)
+            .boxed()
+            .min(Comparator.comparingDouble(f -> curve.amplitude(f)))
+            .orElseThrow();
+    return String.format(
+        Locale.ROOT,
+        "quietest at %d Hz, with an amplitude of %.3g per root hertz",
+        best,
+        curve.amplitude(best));
+  }
+
   private void printHdf5() {
     Map<String, String> contents = Hdf5.contents(path);
     if (contents.containsKey("mass1")) {
       printBank("PyCBC HDF5 bank");
+    } else if (contents.containsKey(InjectionFile.LVK_GROUP)) {
+      printInjections("HDF5 in the LVK's layout");
     } else {
       print(
           contents.values().stream().anyMatch(what -> what.contains("coa_phase"))
@@ -108,20 +146,7 @@ public record Inspection(Path path, StrainSelection selection, Terminal terminal
       printBank("CSV");
     } catch (BadInputException notBank) {
       try {
-        NoiseCurve curve = NoiseCurveFile.read(path);
-        int best =
-            IntStream.rangeClosed(1, 2048)
-                .boxed()
-                .min(Comparator.comparingDouble(f -> curve.amplitude(f)))
-                .orElseThrow();
-        print(
-            "noise curve",
-            List.of(
-                String.format(
-                    Locale.ROOT,
-                    "quietest at %d Hz, with an amplitude of %.3g per root hertz",
-                    best,
-                    curve.amplitude(best))));
+        print("noise curve", List.of(describe(NoiseCurveFile.read(path))));
       } catch (BadInputException notCurve) {
         throw new BadInputException(
             "%s: this text is not strain or a LAL cache. As a bank%s. As a noise curve%s"

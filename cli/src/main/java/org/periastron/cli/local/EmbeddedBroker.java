@@ -1,7 +1,9 @@
 package org.periastron.cli.local;
 
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
@@ -10,10 +12,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
@@ -23,15 +27,17 @@ import org.apache.kafka.metadata.storage.Formatter;
 import org.jspecify.annotations.Nullable;
 
 /** A real Kafka broker of one node, on free loopback ports. */
+@SuppressWarnings("NullAway.Init")
 public final class EmbeddedBroker implements AutoCloseable {
   private static final String CONTROLLER = "CONTROLLER";
+  private static final int MOST_TRIES = 5;
 
   /** To Kafka, this offset is that of the next record. */
   private static final long END = -1;
 
-  private final KafkaConfig config;
+  private KafkaConfig config;
   private KafkaRaftServer server;
-  private final String address;
+  private String address;
   private @Nullable Admin admin;
 
   /** Starts the broker, with its data in an empty folder. */
@@ -41,13 +47,47 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** The same with more settings. */
   public EmbeddedBroker(Path folder, Map<String, String> more) throws Exception {
-    String controller;
+    this(folder, more, EmbeddedBroker::freePorts);
+  }
+
+  /** Another program may take a free port before the broker does, so it tries several pairs. */
+  EmbeddedBroker(Path folder, Map<String, String> more, Callable<List<Integer>> ports)
+      throws Exception {
+    new Formatter()
+        .setPrintStream(
+            new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
+        .setNodeId(1)
+        .setClusterId(Uuid.randomUuid().toString())
+        .setControllerListenerName(CONTROLLER)
+        .setMetadataLogDirectory(folder.toString())
+        .addDirectory(folder.toString())
+        .run();
+    for (int tries = 1; ; tries++) {
+      List<Integer> pair = ports.call();
+      address = "127.0.0.1:" + pair.get(0);
+      config = config(folder, address, "127.0.0.1:" + pair.get(1), more);
+      try {
+        open();
+        return;
+      } catch (Exception failure) {
+        if (tries == MOST_TRIES || ExceptionUtils.indexOfType(failure, BindException.class) < 0) {
+          throw failure;
+        }
+        close();
+      }
+    }
+  }
+
+  static List<Integer> freePorts() throws IOException {
     InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
     try (ServerSocket first = new ServerSocket(0, 1, loopback);
         ServerSocket second = new ServerSocket(0, 1, loopback)) {
-      address = "127.0.0.1:" + first.getLocalPort();
-      controller = "127.0.0.1:" + second.getLocalPort();
+      return List.of(first.getLocalPort(), second.getLocalPort());
     }
+  }
+
+  private static KafkaConfig config(
+      Path folder, String address, String controller, Map<String, String> more) {
     Properties settings = new Properties();
     settings.setProperty("process.roles", "broker,controller");
     settings.setProperty("node.id", "1");
@@ -72,17 +112,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.setProperty("log.segment.delete.delay.ms", "1000");
     settings.putAll(more);
 
-    new Formatter()
-        .setPrintStream(
-            new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
-        .setNodeId(1)
-        .setClusterId(Uuid.randomUuid().toString())
-        .setControllerListenerName(CONTROLLER)
-        .setMetadataLogDirectory(folder.toString())
-        .addDirectory(folder.toString())
-        .run();
-    config = KafkaConfig.fromProps(settings, false);
-    open();
+    return KafkaConfig.fromProps(settings, false);
   }
 
   /** Starts the server. After {@link #close}, it has the same ports and the same data. */

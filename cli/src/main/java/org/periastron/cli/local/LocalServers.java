@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import org.apache.kafka.common.utils.Exit;
 
 /** The servers that one search needs, started side by side, and removed without a trace. */
 public final class LocalServers implements AutoCloseable {
@@ -17,6 +18,10 @@ public final class LocalServers implements AutoCloseable {
   /** Returns at once; asking for a server waits until it is up. */
   public LocalServers(int slots, boolean withBroker) throws IOException {
     scratch = new Scratch();
+    if (withBroker) {
+      Exit.setHaltProcedure((status, message) -> halt());
+      Exit.setExitProcedure((status, message) -> halt());
+    }
     broker =
         withBroker
             ? Optional.of(start(() -> new EmbeddedBroker(scratch.folder.resolve("kafka"))))
@@ -40,6 +45,16 @@ public final class LocalServers implements AutoCloseable {
     stop(flink.thenAccept(EmbeddedFlink::close));
     broker.ifPresent(started -> stop(started.thenAccept(EmbeddedBroker::close)));
     scratch.close();
+  }
+
+  /** Kafka stops Java when it cannot write its log, and would say nothing on the terminal. */
+  private synchronized void halt() {
+    scratch.close();
+    System.err.println(
+        "periastron: Kafka could not write in "
+            + scratch.folder.getParent()
+            + ", which is probably full. Make room, or name another folder with PERIASTRON_JAVA_OPTS=-Djava.io.tmpdir=DIR; --resume then carries on");
+    Runtime.getRuntime().halt(1);
   }
 
   private static void stop(CompletableFuture<Void> stopping) {

@@ -15,7 +15,7 @@ import org.periastron.formats.message.StrainMessages;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.conditioning.Conditioner;
 import org.periastron.search.intake.IntakePreview;
-import org.periastron.search.search.Coverage;
+import org.periastron.search.strain.Coverage;
 import org.periastron.search.strain.RawSecond;
 import org.periastron.search.strain.Segments;
 import org.periastron.search.strain.StrainSegment;

@@ -16,7 +16,7 @@ import org.periastron.formats.WholeFile;
 import org.periastron.formats.message.MessageSorter;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.formats.message.ResultMessages;
-import org.periastron.search.search.Coverage;
+import org.periastron.search.strain.Coverage;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
 

@@ -17,7 +17,7 @@ import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.strain.DetectorStrain;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.identity.SearchIdentity;
-import org.periastron.search.search.Coverage;
+import org.periastron.search.strain.Coverage;
 
 /** All that a search's results depend on, in words, so that one is never resumed with another's. */
 final class Inputs {

@@ -7,6 +7,7 @@ import org.periastron.flink.PlannedSearch;
 import org.periastron.flink.job.SearchJob;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.config.Config;
+import org.periastron.search.detector.Interferometer;
 
 /**
  * The bank of a search, placed or read, and known to fit in the heap.
@@ -44,9 +45,19 @@ record ReadyBank(Path file, int templates, int slices, int seconds) {
     }
     if (search.skippedTemplates() > 0) {
       terminal.note(
-          "Templates skipped as too heavy to have an inspiral in the band: "
+          (config.search().model().hasMerger()
+                  ? "Templates skipped for a mass ratio over 18, or for ending below the band: "
+                  : "Templates skipped as too heavy to have an inspiral in the band: ")
               + search.skippedTemplates());
     }
+    config.search().detectors().stream()
+        .filter(name -> !Interferometer.isKnown(name))
+        .forEach(
+            name ->
+                terminal.note(
+                    "The place of "
+                        + name
+                        + " is not known, so its triggers may be 43 ms from another detector's, and measurements leave it out"));
     return new ReadyBank(
         config.bank().orElse(placed),
         search.templates(),

@@ -2,12 +2,15 @@ package org.periastron.cli.search;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -25,6 +28,7 @@ import org.periastron.search.identity.SearchIdentity;
 public final class ResumeFolder implements AutoCloseable {
   private static final String NAME = "unfinished";
   private static final String POINT = "resume.json";
+  private static final String CHECKSUMS = "checksums.txt";
 
   final Path path;
   private final FolderLock lock;
@@ -92,6 +96,9 @@ public final class ResumeFolder implements AutoCloseable {
       throw new BadInputException(
           path.resolve(position.savepoint()) + ": this is missing; search again with --overwrite");
     }
+    if (position != null) {
+      requireWhole(path.resolve(position.savepoint()));
+    }
     hasPosition = position != null;
     return Optional.ofNullable(position);
   }
@@ -105,7 +112,9 @@ public final class ResumeFolder implements AutoCloseable {
 
   /** The position's savepoint must be in this folder. Earlier ones are removed. */
   void save(ResumePoint.Position position) throws IOException {
-    for (Path file : list(path.resolve(position.savepoint()))) {
+    Path savepoint = path.resolve(position.savepoint());
+    Files.writeString(savepoint.resolve(CHECKSUMS), checksums(savepoint));
+    for (Path file : list(savepoint)) {
       try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
         channel.force(true);
       }
@@ -134,6 +143,32 @@ public final class ResumeFolder implements AutoCloseable {
         Files.delete(path);
       }
     }
+  }
+
+  /** A savepoint of an earlier release has no checksums. */
+  private static void requireWhole(Path savepoint) throws IOException {
+    Path saved = savepoint.resolve(CHECKSUMS);
+    if (Files.exists(saved)
+        && !Arrays.equals(
+            Files.readAllBytes(saved), checksums(savepoint).getBytes(StandardCharsets.UTF_8))) {
+      throw new BadInputException(
+          savepoint + ": this is damaged; put a copy back, or search again with --overwrite");
+    }
+  }
+
+  /** Of Flink's own files, whose names have no dot. */
+  private static String checksums(Path savepoint) throws IOException {
+    StringBuilder lines = new StringBuilder();
+    for (Path file : new TreeSet<>(list(savepoint))) {
+      if (!String.valueOf(file.getFileName()).contains(".")) {
+        lines
+            .append(file.getFileName())
+            .append(' ')
+            .append(FileUtils.checksumCRC32(file.toFile()))
+            .append('\n');
+      }
+    }
+    return lines.toString();
   }
 
   /** Whatever a user has put here stays. */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.periastron.formats.config.Config;
 import org.periastron.formats.strain.DetectorStrain;
-import org.periastron.search.search.Coverage;
+import org.periastron.search.strain.Coverage;
 import org.periastron.search.strain.Segments;
 import org.periastron.waveform.noise.NoiseCurve;
 

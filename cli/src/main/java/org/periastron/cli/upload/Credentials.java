@@ -1,9 +1,6 @@
 package org.periastron.cli.upload;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -11,39 +8,35 @@ import java.security.cert.Certificate;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.periastron.formats.BadInputException;
 
 /** Who the uploader is, and whom it trusts. No message of this class holds a file's content. */
 public final class Credentials {
-  /** RFC 6750's characters. */
-  private static final Pattern TOKEN = Pattern.compile("[\\w.~+/-]+=*");
-
-  private static final int LONGEST_TOKEN = 65_536;
   private static final char[] NO_PASSWORD = {};
 
-  private final @Nullable Path tokenFile;
+  private final @Nullable IOSupplier<String> token;
   private final SSLContext tls;
 
   /**
-   * Checks the files that are given. All but the token are PEM.
+   * Checks the token and the PEM files that are given.
    *
    * @param key null if it is in the certificate's file
    * @param authorities those that the server's certificate may come from, in place of Java's own
    * @throws BadInputException if one cannot be used
    */
   public Credentials(
-      @Nullable Path tokenFile,
+      @Nullable IOSupplier<String> token,
       @Nullable Path certificate,
       @Nullable Path key,
       @Nullable Path authorities) {
-    this.tokenFile = tokenFile;
+    this.token = token;
     try {
       token();
       tls = SSLContext.getInstance("TLS");
@@ -59,28 +52,12 @@ public final class Credentials {
   }
 
   boolean hasToken() {
-    return tokenFile != null;
+    return token != null;
   }
 
   /** It is read for each request, since another program renews it. */
   Optional<String> token() throws IOException {
-    if (tokenFile == null) {
-      return Optional.empty();
-    }
-    if (!Files.isRegularFile(tokenFile) || !Files.isReadable(tokenFile)) {
-      throw new IOException(
-          "the token's file is missing or cannot be read; give its path, not the token itself");
-    }
-    try (InputStream in = Files.newInputStream(tokenFile)) {
-      String text =
-          new String(in.readNBytes(LONGEST_TOKEN), StandardCharsets.UTF_8)
-              .replace("\ufeff", "")
-              .strip();
-      if (!TOKEN.matcher(text).matches()) {
-        throw new IOException(tokenFile + ": this must hold one bearer token, and nothing else");
-      }
-      return Optional.of(text);
-    }
+    return token == null ? Optional.empty() : Optional.of(token.get());
   }
 
   SSLContext tls() {

@@ -34,6 +34,9 @@ final class Dispatcher {
   private final double farHertz;
   private final Terminal terminal;
 
+  private int taken;
+  private int refused;
+
   private interface Step<T> {
     T run() throws IOException, Refusal, InterruptedException;
   }
@@ -50,13 +53,22 @@ final class Dispatcher {
     try {
       insist(
           () -> {
-            destination.connect();
+            try {
+              destination.connect();
+            } catch (Http.Denied denied) {
+              throw new Refusal(String.valueOf(denied.getMessage()));
+            }
             return true;
           });
     } catch (Refusal refusal) {
       throw new BadInputException(
           destination.name() + " cannot be used: " + refusal.getMessage(), refusal);
     }
+  }
+
+  /** Whether the destination has refused events and taken none. */
+  boolean isAllRefused() {
+    return refused > 0 && taken == 0;
   }
 
   /** Takes any revision, in the order of its topic. One that has been dealt with is dropped. */
@@ -102,9 +114,7 @@ final class Dispatcher {
       attach(ledger.pair(candidate.id()));
     } catch (Refusal refusal) {
       ledger.save(new Ledger.Entry(candidate.id(), candidate.revision(), before, event.message()));
-      terminal.note(
-          "%s refused %s: %s. It is kept for --retry-refused"
-              .formatted(destination.name(), name(candidate), refusal.getMessage()));
+      report(name(candidate), refusal);
     }
   }
 
@@ -117,7 +127,7 @@ final class Dispatcher {
     }
     Destination.Event event =
         new Destination.Event(CandidateMessages.candidate(pair.event()), pair.event());
-    String what = "the measurement of " + pair.id().replaceAll("\\p{Cntrl}", "?");
+    String what = "the measurement of " + printable(pair.id());
     try {
       insist(
           () -> {
@@ -128,10 +138,15 @@ final class Dispatcher {
       ledger.save(new Ledger.Pair(pair.id(), null, null, true));
       terminal.print(destination.name() + ": sent " + what);
     } catch (Refusal refusal) {
-      terminal.note(
-          "%s refused %s: %s. It is kept for --retry-refused"
-              .formatted(destination.name(), what, refusal.getMessage()));
+      report(what, refusal);
     }
+  }
+
+  private void report(String what, Refusal refusal) {
+    refused++;
+    terminal.note(
+        "%s refused %s: %s. It is kept for --retry-refused"
+            .formatted(destination.name(), what, refusal.getMessage()));
   }
 
   /** Returns what the destination then has of the event. */
@@ -152,13 +167,24 @@ final class Dispatcher {
               + " is not sent: it has no SNR series, as it was over the job's significant_far_hz at first");
       return Optional.ofNullable(before);
     }
+    if (destination.isOverdue(candidate)) {
+      terminal.note(
+          name(candidate)
+              + " is not sent to "
+              + destination.name()
+              + ": the merger that it warns of is past");
+      return Optional.ofNullable(before);
+    }
+    Double sent = before == null ? null : before.farHertz();
     List<String> triggers = candidate.triggers().stream().map(Trigger::id).toList();
-    if (before == null || !before.triggers().equals(triggers)) {
+    if (before == null
+        || sent == null
+        || !before.triggers().equals(triggers)
+        || destination.needsNewEvent(candidate, sent, rate)) {
       String made = destination.create(event, Optional.ofNullable(before).map(Ledger.Sent::name));
       return done("sent", candidate, new Ledger.Sent(made, triggers, rate));
     }
-    Double sent = before.farHertz();
-    if (sent != null && Math.max(rate / sent, sent / rate) < RATE_CHANGE) {
+    if (Math.max(rate / sent, sent / rate) < RATE_CHANGE) {
       return Optional.of(before);
     }
     destination.revise(event, before.name());
@@ -166,6 +192,7 @@ final class Dispatcher {
   }
 
   private Optional<Ledger.Sent> done(String what, Candidate candidate, Ledger.Sent sent) {
+    taken++;
     terminal.print(
         destination.name()
             + ": "
@@ -174,7 +201,8 @@ final class Dispatcher {
             + name(candidate)
             + (sent.name().equals(candidate.id()) ? "" : " as " + sent.name())
             + ", "
-            + Wording.falseAlarmRate(candidate));
+            + Wording.falseAlarmRate(candidate)
+            + (Destination.isOld(candidate) ? "; offline, since it is over an hour old" : ""));
     return Optional.of(sent);
   }
 
@@ -186,7 +214,7 @@ final class Dispatcher {
         return step.run();
       } catch (IOException problem) {
         String why = String.valueOf(problem.getMessage());
-        if (problem instanceof Http.Busy busy && busy.doubtful && ++doubtful == DOUBTFUL_TRIES) {
+        if (isDoubtful(problem) && ++doubtful == DOUBTFUL_TRIES) {
           throw new Refusal(why);
         }
         if (!why.equals(reported)) {
@@ -200,7 +228,22 @@ final class Dispatcher {
     }
   }
 
+  /** A denial is waited out for as long as the credentials have lapsed. */
+  private boolean isDoubtful(IOException problem) throws Refusal, InterruptedException {
+    try {
+      return problem instanceof Http.Denied
+          ? !destination.isAnonymous()
+          : problem instanceof Http.Busy busy && busy.doubtful;
+    } catch (IOException down) {
+      return false;
+    }
+  }
+
   private static String name(Candidate candidate) {
-    return candidate.id().replaceAll("\\p{Cntrl}", "?") + " revision " + candidate.revision();
+    return printable(candidate.id()) + " revision " + candidate.revision();
+  }
+
+  private static String printable(String id) {
+    return id.replaceAll("\\p{Cntrl}", "?");
   }
 }

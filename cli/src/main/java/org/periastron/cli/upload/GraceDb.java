@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.periastron.cli.report.MeasurementWords;
 import org.periastron.formats.export.CoincXml;
 import org.periastron.formats.message.CandidateMessages;
@@ -21,6 +23,7 @@ import org.periastron.search.measurement.Event;
 import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.Origin;
+import org.periastron.search.strain.Seconds;
 
 /**
  * GraceDB's REST interface, as ligo-gracedb 2.16 uses it, with what GWCelery expects of a pipeline.
@@ -31,10 +34,24 @@ public final class GraceDb extends Destination {
   private static final String PIPELINE = "periastron";
   private static final String PASTRO_READY = "PASTRO_READY";
   private static final String EARLY_WARNING = "EARLY_WARNING";
+  private static final int LONGEST_QUOTE = 300;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** A server that cannot look a checksum up answers with the second. */
   private static final Set<Integer> NOT_THERE = Set.of(404, 400);
+
+  /**
+   * The rates at which GWCelery 3.0 does more, in hertz: a superevent, a less significant alert,
+   * and a significant alert, which is one a month over the number of pipelines.
+   */
+  private static final List<Double> THRESHOLDS =
+      List.of(1 / 3600.0, 2 / Seconds.DAY, 1 / (7 * 30 * Seconds.DAY));
+
+  private static final List<Double> WARNING_THRESHOLDS =
+      List.of(1 / 3600.0, 1 / (4 * 30 * Seconds.DAY));
+
+  /** GWCelery passes over any event that has a row of this detector. */
+  private static final String KAGRA = "K1";
 
   private final Http http;
   private final Filing filing;
@@ -50,9 +67,10 @@ public final class GraceDb extends Destination {
    */
   public record Filing(String group, String search, boolean offline) {}
 
-  /** For the address of its API. Notes are told of an event that was made but not completed. */
+  /** For the address of its API. Notes are told of what will keep an event from an alert. */
   public GraceDb(String address, Credentials credentials, Filing filing, Consumer<String> notes) {
-    http = new Http("--gracedb", address.endsWith("/") ? address : address + "/", credentials);
+    http =
+        new Http("--gracedb", address.endsWith("/") ? address : address + "/", credentials, false);
     this.filing = filing;
     this.notes = notes;
   }
@@ -73,6 +91,10 @@ public final class GraceDb extends Destination {
     if (!root.path("links").has("events")) {
       throw new Refusal("this is not the root of its API, whose address ends in /api/");
     }
+    if (isAnonymous()) {
+      throw new Refusal(
+          "it does not know who you are; the token or certificate is missing, has expired, or is of another issuer");
+    }
     pipeline =
         listed("pipelines").stream()
             .filter(PIPELINE::equalsIgnoreCase)
@@ -87,52 +109,84 @@ public final class GraceDb extends Destination {
     requireListed("searches", filing.search);
   }
 
+  /** The server takes a bad token for no token, and may show anybody its root. */
+  @Override
+  boolean isAnonymous() throws IOException, Refusal, InterruptedException {
+    String link = root.path("links").path("user-info").asText();
+    try {
+      return !link.isEmpty()
+          && parse(http.send(get(resolve(link)))).path("username").asText().equals("AnonymousUser");
+    } catch (Http.Denied denied) {
+      return true;
+    }
+  }
+
+  @Override
+  boolean isOverdue(Candidate candidate) {
+    return candidate.isWarning() && !isOffline(candidate) && age(candidate) > 0;
+  }
+
+  /** GWCelery reads an event's rate once, when its labels are complete. */
+  @Override
+  boolean needsNewEvent(Candidate candidate, double sent, double now) {
+    return (candidate.isWarning() ? WARNING_THRESHOLDS : THRESHOLDS)
+        .stream().anyMatch(threshold -> sent > threshold && now <= threshold);
+  }
+
   @Override
   String create(Event event, Optional<String> replaces)
       throws IOException, Refusal, InterruptedException {
     Candidate candidate = event.candidate();
-    byte[] coinc = CoincXml.of(candidate);
-    String contentId = Ledger.checksum(coinc).toString();
-    Optional<String> earlier =
-        http.find(get(address("event-detail-template", contentId)), NOT_THERE);
+    byte[] coinc = coinc(candidate);
+    Optional<JsonNode> earlier = lookUp(coinc);
+    if (earlier.isPresent() && !isFiledAsWanted(earlier.get(), candidate)) {
+      // A rehearsal in another group has this checksum. A comment gives the file another.
+      String comment =
+          "<!-- %s %s %s -->\n"
+              .formatted(
+                  filing.group, search(candidate), isOffline(candidate) ? "offline" : "online");
+      coinc = ArrayUtils.addAll(coinc, comment.getBytes(StandardCharsets.UTF_8));
+      earlier = lookUp(coinc);
+    }
     JsonNode made =
-        parse(
-            earlier.isPresent() ? earlier.get() : http.send(creation(candidate, coinc, contentId)));
+        earlier.isPresent() ? earlier.get() : parse(http.send(creation(candidate, coinc)));
     String id = made.path("graceid").asText();
     if (!id.matches("\\w{1,40}")) {
       throw new Http.Busy("its answer names no event", true, 0);
     }
-    try {
-      classify(
-          candidate,
-          id,
-          earlier.isPresent(),
-          made.path("labels").toString().contains(PASTRO_READY));
-      if (replaces.isPresent()) {
-        logOnce(replaces.get(), "Superseded by " + id + ", a better template of the same event.");
-      }
-    } catch (Refusal refusal) {
-      notes.accept(
-          name() + " took " + id + ", but refused what goes with it: " + refusal.getMessage());
+    String warnings =
+        made.path("warnings").isEmpty()
+            ? ""
+            : ", and warns: "
+                + StringUtils.abbreviate(made.path("warnings").toString(), LONGEST_QUOTE);
+    if (made.path("far").isNull()) {
+      throw new Refusal("it made " + id + " but read no rate from coinc.xml" + warnings);
+    }
+    if (!warnings.isEmpty()) {
+      notes.accept(name() + " took " + id + warnings);
+    }
+    if (CoincXml.needs(candidate, KAGRA)) {
+      notes.accept(id + " has a trigger of K1, so GWCelery will start no alert for it");
+    }
+    classify(
+        candidate, id, earlier.isPresent(), made.path("labels").toString().contains(PASTRO_READY));
+    if (replaces.isPresent()) {
+      logOnce(
+          replaces.get(),
+          "Superseded by " + id + ", a later revision of the same event.",
+          new Form());
     }
     return id;
   }
 
   @Override
   void revise(Event event, String sent) throws IOException, Refusal, InterruptedException {
-    Candidate candidate = event.candidate();
-    String comment = "Ranked again, and significant: " + rate(candidate);
-    if (!isLogged(sent, comment)) {
-      http.send(
-          withCoinc(new Form(), CoincXml.of(candidate))
-              .request("PUT", address("event-detail-template", sent)));
-      log(sent, comment, withProbabilities(new Form(), candidate));
-    }
+    replace(event.candidate(), sent, "Ranked again, and significant: ");
   }
 
   @Override
   void demote(Event event, String sent) throws IOException, Refusal, InterruptedException {
-    logOnce(sent, "Demoted, and no longer significant: " + rate(event.candidate()));
+    replace(event.candidate(), sent, "Demoted, and no longer significant: ");
   }
 
   @Override
@@ -146,33 +200,66 @@ public final class GraceDb extends Destination {
             + measurement.cautions().stream()
                 .map(caution -> " " + caution)
                 .collect(Collectors.joining());
-    if (!isLogged(sent, comment)) {
-      log(
-          sent,
-          comment,
-          new Form()
-              .field("tagname", "pe")
-              .file(
-                  "upload",
-                  PIPELINE + ".measurement.json",
-                  "application/json",
-                  message.getBytes(StandardCharsets.UTF_8)));
+    logOnce(
+        sent,
+        comment,
+        new Form()
+            .field("tagname", "pe")
+            .file(
+                "upload",
+                PIPELINE + ".measurement.json",
+                "application/json",
+                message.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  private void replace(Candidate candidate, String id, String why)
+      throws IOException, Refusal, InterruptedException {
+    String comment = why + rate(candidate);
+    if (!isLogged(id, comment)) {
+      if (candidate.farHertz() != null && !candidate.followUp().detectors().isEmpty()) {
+        http.send(
+            withCoinc(new Form(), coinc(candidate))
+                .request("PUT", address("event-detail-template", id)));
+      }
+      log(id, comment, withProbabilities(new Form(), candidate));
     }
   }
 
-  private HttpRequest.Builder creation(Candidate candidate, byte[] coinc, String contentId)
-      throws Refusal {
+  private static byte[] coinc(Candidate candidate) {
+    return CoincXml.without(candidate, CoincXml.needs(candidate, KAGRA) ? "" : KAGRA);
+  }
+
+  private Optional<JsonNode> lookUp(byte[] coinc)
+      throws IOException, Refusal, InterruptedException {
+    Optional<String> found =
+        http.find(
+            get(address("event-detail-template", Ledger.checksum(coinc).toString())), NOT_THERE);
+    return found.isEmpty() ? Optional.empty() : Optional.of(parse(found.get()));
+  }
+
+  private boolean isFiledAsWanted(JsonNode event, Candidate candidate) {
+    return event.path("group").asText(filing.group).equals(filing.group)
+        && event.path("search").asText(search(candidate)).equals(search(candidate))
+        && (isOffline(candidate) || !event.path("offline").asBoolean())
+        && !event.path("far").isNull();
+  }
+
+  private boolean isOffline(Candidate candidate) {
+    return filing.offline || isOld(candidate);
+  }
+
+  private String search(Candidate candidate) {
+    return candidate.isWarning() && !filing.search.equals("MDC") ? "EarlyWarning" : filing.search;
+  }
+
+  private HttpRequest.Builder creation(Candidate candidate, byte[] coinc) throws Refusal {
     Form form =
         new Form()
             .field("group", filing.group)
             .field("pipeline", pipeline)
-            .field("offline", filing.offline ? "True" : "False")
-            .field("content_id", contentId)
-            .field(
-                "search",
-                candidate.isWarning() && !filing.search.equals("MDC")
-                    ? "EarlyWarning"
-                    : filing.search);
+            .field("offline", isOffline(candidate) ? "True" : "False")
+            .field("content_id", Ledger.checksum(coinc).toString())
+            .field("search", search(candidate));
     if (candidate.isWarning()) {
       form.field("labels", EARLY_WARNING);
     }
@@ -198,10 +285,10 @@ public final class GraceDb extends Destination {
     }
   }
 
-  private void logOnce(String id, String comment)
+  private void logOnce(String id, String comment, Form form)
       throws IOException, Refusal, InterruptedException {
     if (!isLogged(id, comment)) {
-      log(id, comment, new Form());
+      log(id, comment, form);
     }
   }
 

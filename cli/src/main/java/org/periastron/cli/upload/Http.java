@@ -7,6 +7,10 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -32,6 +36,9 @@ final class Http {
   /** These may say so, or may be its answer to this one request for ever. */
   private static final Set<Integer> DOUBTFUL = Set.of(409, 500);
 
+  /** An expired token gives these until another program renews it. */
+  private static final Set<Integer> DENIED = Set.of(401, 403);
+
   private static final int LONGEST_QUOTE = 300;
   private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[::1]");
 
@@ -39,6 +46,7 @@ final class Http {
 
   private final Credentials credentials;
   private final HttpClient client;
+  private final boolean secretPath;
 
   /** An answer that asks for another try, perhaps after some seconds. */
   static final class Busy extends IOException {
@@ -54,12 +62,23 @@ final class Http {
     }
   }
 
+  /** A server that may not have known who was asking. */
+  static final class Denied extends IOException {
+    private static final long serialVersionUID = 1;
+
+    Denied(String answer) {
+      super(answer);
+    }
+  }
+
   /**
    * For the address that a flag gives.
    *
+   * @param secretPath whether the address is itself the credential, so that no answer may be quoted
    * @throws BadInputException if it is not one, or would carry a token in the clear
    */
-  Http(String flag, String address, Credentials credentials) {
+  Http(String flag, String address, Credentials credentials, boolean secretPath) {
+    this.secretPath = secretPath;
     base = parse(flag, address);
     this.credentials = credentials;
     if (credentials.hasToken()
@@ -102,7 +121,9 @@ final class Http {
     }
     // A server may quote the request back.
     String body =
-        token.map(secret -> answer.body().replace(secret, "[token]")).orElse(answer.body());
+        secretPath
+            ? ""
+            : token.map(secret -> answer.body().replace(secret, "[token]")).orElse(answer.body());
     String said =
         ("HTTP "
                 + code
@@ -113,15 +134,30 @@ final class Http {
       throw new Busy(
           said,
           DOUBTFUL.contains(code),
-          NumberUtils.toLong(answer.headers().firstValue("Retry-After").orElse("")));
+          secondsToWait(answer.headers().firstValue("Retry-After").orElse("")));
+    }
+    if (DENIED.contains(code) && !secretPath) {
+      throw new Denied(said);
     }
     throw new Refusal(said);
   }
 
+  /** Retry-After is a count of seconds or a date (RFC 9110, section 10.2.3). */
+  private static long secondsToWait(String retryAfter) {
+    try {
+      return 1
+          + Duration.between(
+                  Instant.now(),
+                  ZonedDateTime.parse(retryAfter, DateTimeFormatter.RFC_1123_DATE_TIME).toInstant())
+              .toSeconds();
+    } catch (DateTimeParseException noDate) {
+      return NumberUtils.toLong(retryAfter);
+    }
+  }
+
   private HttpResponse<String> exchange(HttpRequest request)
       throws IOException, InterruptedException {
-    Future<HttpResponse<String>> answer =
-        client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
+    Future<HttpResponse<String>> answer = client.sendAsync(request, head -> new BodyStart());
     try {
       return answer.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
     } catch (TimeoutException e) {

@@ -75,6 +75,11 @@ public final class Uploader {
     }
   }
 
+  /** Whether the destination has refused events and taken none. */
+  public boolean isAllRefused() {
+    return dispatcher.isAllRefused();
+  }
+
   private ConsumerRecords<String, String> poll(Subscription<String> results)
       throws InterruptedException {
     try {

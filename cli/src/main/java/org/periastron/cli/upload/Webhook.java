@@ -20,7 +20,7 @@ public final class Webhook extends Destination {
 
   /** The credentials should say only whom to trust. */
   public Webhook(String address, Credentials credentials) {
-    http = new Http("--webhook", address, credentials);
+    http = new Http("--webhook", address, credentials, true);
   }
 
   @Override
@@ -64,7 +64,9 @@ public final class Webhook extends Destination {
   }
 
   private static ObjectNode body(Event event, String action) throws IOException {
-    return ((ObjectNode) JSON.readTree(event.message())).put("action", action);
+    return ((ObjectNode) JSON.readTree(event.message()))
+        .put("action", action)
+        .put("offline", isOld(event.candidate()));
   }
 
   private void post(ObjectNode json) throws IOException, Refusal, InterruptedException {

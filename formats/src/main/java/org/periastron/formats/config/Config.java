@@ -20,7 +20,7 @@ import org.periastron.formats.text.Words;
 import org.periastron.search.SearchSettings;
 import org.periastron.search.conditioning.ConditioningSettings;
 import org.periastron.search.plan.StatisticTraits;
-import org.periastron.search.search.Coverage;
+import org.periastron.search.strain.Coverage;
 import org.periastron.waveform.WaveformModel;
 import org.periastron.waveform.bank.Placement;
 import org.periastron.waveform.bank.Region;

@@ -36,6 +36,7 @@ public final class CoincXml {
    */
   private static final double DEAF = 1;
 
+  private static final double NEEDED_SNR = 4.5;
   private static final String PROCESS_ID = "process:process_id";
   private static final String COINC_ID = "coinc_event:coinc_event_id";
 
@@ -57,19 +58,39 @@ public final class CoincXml {
   private final String triggered;
   private final String observing;
 
-  private CoincXml(Candidate candidate) {
+  private CoincXml(Candidate candidate, String leftOut) {
     this.candidate = candidate;
     detectors =
         candidate.followUp().detectors().stream()
+            .filter(detector -> !detector.name().equals(leftOut))
             .sorted(Comparator.comparing(FollowUp.Detector::name))
             .toList();
     triggered =
-        candidate.triggers().stream().map(Trigger::detector).collect(Collectors.joining(","));
+        candidate.triggers().stream()
+            .map(Trigger::detector)
+            .filter(name -> !name.equals(leftOut))
+            .collect(Collectors.joining(","));
     observing = detectors.stream().map(FollowUp.Detector::name).collect(Collectors.joining(","));
   }
 
   public static byte[] of(Candidate candidate) {
-    CoincXml coinc = new CoincXml(candidate);
+    return without(candidate, "");
+  }
+
+  /**
+   * Whether a detector has a real part in a candidate, and not only the noise that was followed up.
+   */
+  public static boolean needs(Candidate candidate, String detector) {
+    return candidate.triggers().stream()
+        .anyMatch(
+            trigger ->
+                trigger.detector().equals(detector)
+                    && (trigger.snr() >= NEEDED_SNR || candidate.isSingle()));
+  }
+
+  /** The file with no row, series or spectrum of one detector. */
+  public static byte[] without(Candidate candidate, String detector) {
+    CoincXml coinc = new CoincXml(candidate, detector);
     return DocumentWriter.document(
         document -> {
           coinc.writeProcesses(document);

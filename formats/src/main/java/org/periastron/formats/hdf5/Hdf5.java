@@ -6,6 +6,7 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.filter.FilterManager;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Array;
@@ -22,6 +23,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 
@@ -33,6 +35,10 @@ public final class Hdf5 {
   private static final int LARGEST_CHUNK_BYTES = 64 << 20;
 
   private static final int FEW = 64;
+
+  static {
+    FilterManager.addFilter(new Fletcher32());
+  }
 
   private Hdf5() {}
 
@@ -68,6 +74,15 @@ public final class Hdf5 {
     } catch (BadInputException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {
+      String root = ExceptionUtils.getRootCauseMessage(e);
+      if (root.contains("filter is not available")) {
+        throw new BadInputException(
+            file
+                + ": it is compressed by a filter that cannot be read, with"
+                + root.substring(root.lastIndexOf(':') + 1)
+                + "; 'h5repack -f GZIP=4' rewrites it",
+            e);
+      }
       throw new BadInputException(
           file
               + ": the file is damaged: "

@@ -1,8 +1,9 @@
 package org.periastron.formats.hdf5;
 
-import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,7 +15,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.periastron.contract.Require;
 
 /**
@@ -28,14 +31,19 @@ public final class PycbcTable {
   public static final int MOST_ROWS = 10_000_000;
 
   private static final String STATIC = "static_args";
+  private static final String APPROXIMANT = "approximant";
 
-  private final HdfFile hdf;
+  /** In LALSuite 8, these take the eccentricity at the start of the waveform. */
+  private static final Set<String> IGNORING_REFERENCE = Set.of("EccentricFD", "EccentricTD");
+
+  private final Group hdf;
   private final Set<String> columns;
   private final Map<String, Double> shared = new TreeMap<>();
   private final Map<String, double[]> loaded = new HashMap<>();
+  private @Nullable BitSet ignoringReference;
 
   /** The file must stay open while this is used. */
-  public PycbcTable(HdfFile hdf) {
+  public PycbcTable(Group hdf) {
     this.hdf = hdf;
     columns =
         listed(LISTED).orElse(List.copyOf(new TreeSet<>(hdf.getChildren().keySet()))).stream()
@@ -72,8 +80,13 @@ public final class PycbcTable {
     return (int) Require.between("the number of rows", (double) count, 1, MOST_ROWS);
   }
 
-  /** Empty if there is no such parameter. */
+  /**
+   * Empty if there is no such parameter. For an approximant that ignores f_ref, that is f_lower.
+   */
   public OptionalDouble value(String name, int row) {
+    if (name.equals("f_ref") && has("f_lower") && ignoresReference(row)) {
+      return value("f_lower", row);
+    }
     if (columns.contains(name)) {
       return OptionalDouble.of(loaded.computeIfAbsent(name, this::load)[row]);
     }
@@ -88,6 +101,28 @@ public final class PycbcTable {
   public static OptionalDouble referenceFrequency(Function<String, OptionalDouble> row) {
     double stated = row.apply("f_ref").orElse(0);
     return stated == 0 ? row.apply("f_lower") : OptionalDouble.of(stated);
+  }
+
+  private boolean ignoresReference(int row) {
+    if (ignoringReference == null) {
+      ignoringReference = new BitSet();
+      Optional<Dataset> names =
+          Hdf5.dataset(hdf, APPROXIMANT)
+              .filter(
+                  found ->
+                      found.getJavaType() == String.class
+                          && found.getSize() == rows()
+                          && has("eccentricity"));
+      names.ifPresent(Hdf5::requireSmallChunks);
+      if (names.isPresent() && names.get().getData() instanceof String[] each) {
+        IntStream.range(0, each.length)
+            .filter(i -> IGNORING_REFERENCE.contains(each[i].strip()))
+            .forEach(ignoringReference::set);
+      } else if (IGNORING_REFERENCE.contains(Hdf5.text(hdf, APPROXIMANT))) {
+        ignoringReference.set(0, rows());
+      }
+    }
+    return ignoringReference.get(row);
   }
 
   private double[] load(String name) {

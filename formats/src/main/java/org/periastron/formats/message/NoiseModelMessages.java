@@ -61,6 +61,8 @@ public final class NoiseModelMessages {
    */
   public static NoiseModel read(Path file) {
     String text = TextFile.read(file, LARGEST_BYTES);
+    // As a tree, the three characters of an empty object take about 100 bytes.
+    BadInputException.requireHeap(file, 40L * text.length());
     try {
       return decode(text);
     } catch (IllegalArgumentException e) {

@@ -1,5 +1,6 @@
 package org.periastron.formats.series;
 
+import java.math.BigDecimal;
 import org.periastron.contract.Require;
 import org.periastron.formats.text.Words;
 import org.periastron.search.strain.GpsTime;
@@ -40,5 +41,16 @@ public record Series(
 
   public GpsTime stop() {
     return start.plus((double) length / rate);
+  }
+
+  /** A file's first time. One before GPS 0 is refused with the way on. */
+  public static GpsTime startAt(BigDecimal seconds) {
+    if (seconds.signum() < 0) {
+      throw new IllegalArgumentException(
+          "its times start at "
+              + Require.plain(seconds.doubleValue())
+              + ", as if they counted from an event; add the event's GPS time to them, or else any time such as 1400000000");
+    }
+    return GpsTime.of(seconds);
   }
 }

@@ -23,11 +23,11 @@ import org.periastron.search.strain.StrainSegment;
 /** Picks each detector's strain among the channels of a file. */
 final class ChannelChoice {
   private static final Pattern LIKE_STRAIN =
-      Pattern.compile("(?i)strain|hoft|hrec|:h_\\d+Hz|^[GHIKLV][12]$");
+      Pattern.compile("(?i)strain|hoft|hrec|:h_\\d+Hz|:DER_DATA_HD?(_CLEAN)?$|^[EGHIKLV][123]$");
   private static final Pattern LIKE_QUALITY =
       Pattern.compile("(?i)mask|state|vector|flag|veto|quality|[:-](i?dq|odc)");
   private static final Pattern DETECTOR_IN_NAME =
-      Pattern.compile("(?<![A-Za-z0-9])[GHIKLV][12](?![A-Za-z0-9])");
+      Pattern.compile("(?<![A-Za-z0-9])([GHIKLV][12]|E[123])(?![A-Za-z0-9])");
   private static final int MOST_LISTED = 30;
 
   private final Recording recording;
@@ -82,6 +82,18 @@ final class ChannelChoice {
           }
         });
     return chosen;
+  }
+
+  /** The detectors with a channel that could be strain, whatever its name. */
+  List<String> fastDetectors() {
+    return channels.keySet().stream()
+        .filter(
+            channel ->
+                first(channel).rate() >= RawSecond.LOWEST_RATE
+                    && !LIKE_QUALITY.matcher(channel).find())
+        .flatMap(channel -> detectorIn(channel).stream())
+        .distinct()
+        .toList();
   }
 
   /** What to tell the user when nothing was chosen. */

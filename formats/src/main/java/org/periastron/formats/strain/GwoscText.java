@@ -14,7 +14,6 @@ import org.periastron.formats.series.Series;
 import org.periastron.formats.text.Lines;
 import org.periastron.formats.text.TextFile;
 import org.periastron.formats.text.Words;
-import org.periastron.search.strain.GpsTime;
 
 /**
  * GWOSC's text: a header that gives the detector, the rate, the start and the duration, then one
@@ -71,7 +70,7 @@ final class GwoscText extends TextSamples {
     Matcher detector = DETECTOR.matcher(header);
     return new Series(
         detector.find() ? detector.group(1).toUpperCase(Locale.ROOT) + ":Strain" : "Strain",
-        GpsTime.of(field(header, START, "starting GPS 1126259447 duration 32")),
+        Series.startAt(field(header, START, "starting GPS 1126259447 duration 32")),
         rate,
         length,
         "strain",

@@ -179,7 +179,7 @@ final class Hdf5Strain {
   }
 
   private static GpsTime time(Dataset dataset, String name) {
-    return GpsTime.of(new BigDecimal(Require.finite(name, attribute(dataset, name))));
+    return Series.startAt(new BigDecimal(Require.finite(name, attribute(dataset, name))));
   }
 
   private static double attribute(Dataset dataset, String name) {

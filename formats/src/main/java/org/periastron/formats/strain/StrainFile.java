@@ -117,4 +117,11 @@ public final class StrainFile {
   List<StrainRun> runs() {
     return runs;
   }
+
+  /** The detectors that have fast channels here, of which none is taken for strain. */
+  List<String> leftOut() {
+    return choice.fastDetectors().stream()
+        .filter(detector -> !channels.containsKey(detector))
+        .toList();
+  }
 }

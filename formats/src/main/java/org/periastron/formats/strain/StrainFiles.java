@@ -37,6 +37,7 @@ public final class StrainFiles {
   private final Set<Path> seen = new HashSet<>();
   private final Map<Path, List<StrainRun>> runs = new TreeMap<>();
   private final List<Path> passedOver = new ArrayList<>();
+  private final Set<String> leftOut = new TreeSet<>();
   private final StateVectors states;
 
   /**
@@ -94,6 +95,12 @@ public final class StrainFiles {
         notes.accept("Between --start and --end, " + absent);
       }
     }
+    leftOut.removeAll(channels().keySet());
+    leftOut.forEach(
+        detector ->
+            notes.accept(
+                detector
+                    + " is left out, since none of its channels is named like strain; choose one with --channel"));
     channels().keySet().forEach(detector -> checkChannels(detector, notes));
     detectors().forEach(strain -> strain.injectionNote().ifPresent(notes));
     allRuns()
@@ -223,6 +230,7 @@ public final class StrainFiles {
               + ": this is not strain, which comes as GWF frames, HDF5 of GWOSC, GWpy or PyCBC, GWOSC text with its header, two columns of time and strain, or a LAL cache");
     }
     StrainFile strain = new StrainFile(recording.get(), selection, detector -> true, wanted, meant);
+    leftOut.addAll(strain.leftOut());
     if (!strain.runs().isEmpty()) {
       runs.put(file, strain.runs());
     }

@@ -8,7 +8,6 @@ import org.periastron.formats.series.Recording;
 import org.periastron.formats.series.Series;
 import org.periastron.formats.text.Lines;
 import org.periastron.formats.text.NumberTable;
-import org.periastron.search.strain.GpsTime;
 
 /** Time and strain in two columns, as GWpy and PyCBC write text. */
 final class TimedText extends TextSamples {
@@ -50,7 +49,7 @@ final class TimedText extends TextSamples {
               () ->
                   new Series(
                       "Strain",
-                      GpsTime.of(new BigDecimal(start)),
+                      Series.startAt(new BigDecimal(start)),
                       rate,
                       text.position,
                       "strain",

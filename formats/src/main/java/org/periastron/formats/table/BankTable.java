@@ -22,10 +22,16 @@ public final class BankTable {
   /** In characters. No file is cut to a head this short. */
   private static final int SHORT = 4096;
 
+  private static final long BYTES_A_ROW = 150;
+
   private BankTable() {}
 
   public static StoredBank read(Path file, Consumer<String> warnings) {
-    return read(file, TextFile.read(file), warnings, true);
+    // The text is held twice, and each row becomes a template.
+    BadInputException.requireHeap(file, 2 * BadInputException.requireFile(file));
+    String text = TextFile.read(file);
+    BadInputException.requireHeap(file, 2L * text.length() + BYTES_A_ROW * text.lines().count());
+    return read(file, text, warnings, true);
   }
 
   /** The origin of the rows at the head of the file, so that a large bank need not be read. */

@@ -2,6 +2,7 @@ package org.periastron.formats.table;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -9,7 +10,10 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
+import org.periastron.formats.content.FileKind;
+import org.periastron.formats.ligolw.SpectrumReader;
 import org.periastron.formats.text.NumberTable;
+import org.periastron.formats.text.Words;
 import org.periastron.waveform.noise.NoiseCurve;
 
 /** A noise curve as columns: frequency in hertz, and an amplitude or a power spectral density. */
@@ -34,14 +38,47 @@ public final class NoiseCurveFile {
 
   private NoiseCurveFile() {}
 
-  /** Rows with no data are passed over: those with 0, 1, inf or nan. */
+  /** A detector's curve, from columns or from LIGO_LW. A file of one curve serves any detector. */
+  public static NoiseCurve read(Path file, String detector) {
+    if (FileKind.of(file) != FileKind.XML) {
+      return read(file);
+    }
+    Map<String, SpectrumReader.Spectrum> spectra = SpectrumReader.read(file);
+    SpectrumReader.Spectrum own =
+        spectra.size() == 1 ? spectra.values().iterator().next() : spectra.get(detector);
+    if (own == null) {
+      throw new BadInputException(
+          file
+              + ": it has no spectrum"
+              + (spectra.isEmpty()
+                  ? ""
+                  : " of "
+                      + detector
+                      + ", only of "
+                      + Words.quoted(String.join(", ", spectra.keySet()))));
+    }
+    return through(
+        file,
+        BadInputException.at(
+            file,
+            () ->
+                IntStream.range(0, own.power().length)
+                    .mapToObj(i -> point(own.start() + i * own.step(), own.power()[i]))
+                    .toList()));
+  }
+
+  /** Reads columns. */
   public static NoiseCurve read(Path file) {
     Layout layout = layout(file);
-    List<double[]> given =
-        NumberTable.read(file, layout.width, row -> point(row[layout.frequency], row[layout.noise]))
-            .stream()
-            .filter(row -> row[0] > 0 && row[1] > 0)
-            .toList();
+    return through(
+        file,
+        NumberTable.read(
+            file, layout.width, row -> point(row[layout.frequency], row[layout.noise])));
+  }
+
+  /** Rows with no data are passed over: those with 0, 1, inf or nan. */
+  private static NoiseCurve through(Path file, List<double[]> points) {
+    List<double[]> given = points.stream().filter(row -> row[0] > 0 && row[1] > 0).toList();
     boolean huge = given.stream().allMatch(row -> row[1] > LARGEST_AMPLITUDE);
     List<double[]> rows = given.stream().filter(row -> huge || row[1] < FILLER).toList();
     boolean power = isPower(rows);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
+import io.jhdf.api.WritableGroup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,6 +62,8 @@ class PeersTablesTest {
   @ValueSource(
       strings = {
         "mass_1 mass_2 a_1 tilt_1 phi_12 phi_jl theta_jn luminosity_distance geocent_time phase\n10 5 0.8 1.0471975511966 0 0 0.3 400 1400000041.5 0",
+        "mass_1 mass_2 a_1 cos_tilt_1 cos_theta_jn luminosity_distance geocent_time phase\n10 5 0.8 0.5 0.955336489125606 400 1400000041.5 0",
+        "mass1,mass2,chi_eff,cos_iota,distance,geocent_end_time,geocent_end_time_ns,h_end_time,coa_phase\n10,5,0.4,0.955336489125606,400,1400000041,500000000,1400000041,0",
         "mchirp,q,spin1z,inclination,distance,tc,coa_phase\n6.083643418932,2,0.4,0.3,400,1400000041.5,0",
         """
         {"injections": {"__dataframe__": true, "content": {"chirp_mass": [6.083643418932], "mass_ratio": [0.5],
@@ -103,6 +106,79 @@ class PeersTablesTest {
     assertThat(injections.get(0).orbit().point().hertz()).isEqualTo(18);
     assertThat(BankFile.read(file, notes::add))
         .containsExactly(new Template(0, new Binary(10, 5, 0.4, 0), 0.1, 18));
+  }
+
+  @Test
+  void anApproximantThatIgnoresItsReferenceHasItsEccentricityAtItsStart() {
+    Path file = folder.resolve("bank.hdf");
+    try (WritableHdfFile out = HdfFile.write(file)) {
+      Map.of(
+              "mass1",
+              10.0,
+              "mass2",
+              5.0,
+              "eccentricity",
+              0.1,
+              "f_lower",
+              10.0,
+              "f_ref",
+              20.0,
+              "tc",
+              1.4e9,
+              "distance",
+              400.0)
+          .forEach((name, value) -> out.putDataset(name, new double[] {value, value}));
+      out.putDataset("approximant", new String[] {"EccentricFD", "TaylorF2Ecc"});
+    }
+
+    assertThat(BankFile.read(file, notes::add))
+        .extracting(Template::referenceFrequency)
+        .containsExactly(10.0, 20.0);
+    assertThat(InjectionFile.read(file, notes::add))
+        .extracting(one -> one.orbit().point().hertz())
+        .containsExactly(10.0, 20.0);
+  }
+
+  @Test
+  void theLayoutOfTheLvkHasItsTimeInTwoParts() {
+    Path file = folder.resolve("lvk.hdf");
+    try (WritableHdfFile out = HdfFile.write(file)) {
+      WritableGroup group = out.putGroup("cbc_waveform_params");
+      Map.of(
+              "mass1_det",
+              10.0,
+              "mass2_det",
+              5.0,
+              "spin1z",
+              0.4,
+              "inclination",
+              0.3,
+              "d_lum",
+              400.0,
+              "t_co_gps",
+              1400000041.0,
+              "t_co_gps_add",
+              0.5,
+              "f22_ref_spin",
+              15.0)
+          .forEach((name, value) -> group.putDataset(name, new double[] {value}));
+    }
+
+    List<Injection> injections = InjectionFile.read(file, notes::add);
+
+    assertIsTheInjection(injections);
+    assertThat(injections.get(0).orbit().point().hertz()).isEqualTo(15);
+    assertThat(notes).isEmpty();
+  }
+
+  @Test
+  void aSkyPositionInTheDetectorsFrameIsRefused() throws IOException {
+    Path file =
+        write(
+            "mass_1 mass_2 luminosity_distance geocent_time zenith azimuth\n10 5 400 1400000041.5 1 2");
+
+    assertThatThrownBy(() -> InjectionFile.read(file, notes::add))
+        .hasMessageContaining("give ra and dec");
   }
 
   private static void assertIsTheInjection(List<Injection> read) {

@@ -40,6 +40,9 @@ public final class CoherentIntegral {
   /** The likelihood is interpolated to this many steps of the mean anomaly. */
   private static final int ANOMALY_CELLS = 256;
 
+  /** A light travel time, in seconds. */
+  private static final double ONE_SITE = 1e-3;
+
   /** An orientation is passed over if its s² is this far under the best so far. */
   private static final double HOPELESS = 36;
 
@@ -192,7 +195,8 @@ public final class CoherentIntegral {
       double own = weight / (2 * event.window * leadTimes.density(time));
       double azimuth = random.nextDouble(2 * Math.PI);
       double later = secondTimes.quantile(random.nextDouble());
-      if (second == lead) {
+      // Detectors at one site, and a lone detector, have no ring.
+      if (travel < ONE_SITE) {
         look(new SkyPosition(azimuth, Math.asin(random.nextDouble(-1, 1)), 0), time, own);
       } else if (Math.abs(later - time) < travel) {
         look(

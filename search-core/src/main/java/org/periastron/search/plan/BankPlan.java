@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,7 +50,8 @@ public final class BankPlan implements ShardSource {
 
   /**
    * Plans the whole templates, and the early warnings that the settings ask for. Templates too
-   * heavy to have an inspiral in the band are left out. The list is not copied.
+   * heavy to have an inspiral in the band, or too unequal for the model, are left out. The list is
+   * not copied.
    *
    * @throws IllegalArgumentException if no template is left, an id repeats, or a template lasts too
    *     long
@@ -181,14 +183,21 @@ public final class BankPlan implements ShardSource {
   }
 
   private static List<Template> inBandById(List<Template> bank, SearchSettings settings, Cut cut) {
-    bank.forEach(template -> requireSearchable(template, settings));
+    Predicate<Template> covered = template -> !ModelRange.isTooUnequal(settings.model(), template);
+    // If the model covers none, the first template's refusal says why.
+    bank.stream()
+        .filter(bank.stream().anyMatch(covered) ? covered : any -> true)
+        .forEach(template -> requireSearchable(template, settings));
     int[] order = Order.ascending(bank.stream().mapToDouble(Template::id).toArray());
     for (int i = 1; i < order.length; i++) {
       if (bank.get(order[i]).id() == bank.get(order[i - 1]).id()) {
         throw new IllegalArgumentException("two templates have the id " + bank.get(order[i]).id());
       }
     }
-    int[] inBand = Arrays.stream(order).filter(i -> isInBand(bank.get(i), settings, cut)).toArray();
+    int[] inBand =
+        Arrays.stream(order)
+            .filter(i -> covered.test(bank.get(i)) && isInBand(bank.get(i), settings, cut))
+            .toArray();
     if (inBand.length == 0) {
       throw new IllegalArgumentException(
           bank.isEmpty()

@@ -15,7 +15,8 @@ import org.periastron.waveform.bank.Template;
  * does not grow with the bank's.
  *
  * @param size how many templates are filtered
- * @param skipped how many were too heavy to have an inspiral in the band
+ * @param skipped how many were too heavy to have an inspiral in the band, or too unequal for the
+ *     model
  * @param mergingInBand how many, skipped or not, are over {@link #MERGES_IN_BAND} solar masses
  * @param seconds how far back in the data any template reaches, at most
  * @param checksum the CRC-32 of the filtered templates' ids and parameters, in order of id,

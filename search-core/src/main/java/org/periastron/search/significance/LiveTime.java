@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.periastron.search.coincidence.TimeSlides;
-import org.periastron.search.search.Coverage;
 import org.periastron.search.statistic.GlitchRates;
+import org.periastron.search.strain.Coverage;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.strain.StrainSegment;
 

@@ -48,6 +48,9 @@ final class SourceSample {
   /** The volume that these detectors see together, over the volume of one detector. */
   final double volume;
 
+  /** Detectors at one site have no delay to cover, but still need many amplitudes and phases. */
+  private static final int FEWEST_TICKS = 8;
+
   private record Source(List<Integer> delays, List<Complex> responses) {}
 
   private SourceSample(List<Interferometer> sites) {
@@ -55,7 +58,9 @@ final class SourceSample {
     size =
         n > 2
             ? FOR_THREE_OR_MORE
-            : PAIRS_FOR_EACH_TICK * (int) (2 * sites.get(0).lightTravelTime(sites.get(1)) / TICK);
+            : PAIRS_FOR_EACH_TICK
+                * Math.max(
+                    FEWEST_TICKS, (int) (2 * sites.get(0).lightTravelTime(sites.get(1)) / TICK));
     SobolSequenceGenerator points = new SobolSequenceGenerator(5);
     List<Source> sources = new ArrayList<>();
     double highest = Math.pow(n, 1.5);

@@ -21,6 +21,11 @@ public final class ModelRange {
     }
   }
 
+  /** Whether a search skips a template for its mass ratio. Published banks have a few such. */
+  public static boolean isTooUnequal(WaveformModel model, Template template) {
+    return model.hasMerger() && ImrEvolution.isTooUnequal(template.binary());
+  }
+
   /**
    * The f22 at which a template's eccentricity really holds. It is below its own for a heavy
    * eccentric merger.

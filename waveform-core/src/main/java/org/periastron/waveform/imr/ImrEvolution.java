@@ -130,15 +130,26 @@ public final class ImrEvolution implements Evolution {
 
   /** Returns a binary if the model covers its masses. */
   public static Binary requireInRange(Binary binary) {
-    double ratio = Math.max(binary.mass1() / binary.mass2(), binary.mass2() / binary.mass1());
     Require.that(
         binary.totalMass() >= 2 - 1e-9 && binary.totalMass() <= 500 + 1e-9,
         "the total mass",
         binary.totalMass(),
         "from 2 to 500 solar masses in the model eccentric-imr");
     Require.that(
-        ratio <= 18 + 1e-9, "the mass ratio", ratio, "at most 18 in the model eccentric-imr");
+        !isTooUnequal(binary),
+        "the mass ratio",
+        massRatio(binary),
+        "at most 18 in the model eccentric-imr");
     return binary;
+  }
+
+  /** Whether a binary's mass ratio is beyond the simulations that the merger was fitted to. */
+  public static boolean isTooUnequal(Binary binary) {
+    return massRatio(binary) > 18 + 1e-9;
+  }
+
+  private static double massRatio(Binary binary) {
+    return Math.max(binary.mass1() / binary.mass2(), binary.mass2() / binary.mass1());
   }
 
   /**

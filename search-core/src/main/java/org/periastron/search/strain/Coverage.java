@@ -1,10 +1,7 @@
-package org.periastron.search.search;
+package org.periastron.search.strain;
 
 import java.io.Serializable;
 import java.util.Map;
-import org.periastron.search.strain.GpsTime;
-import org.periastron.search.strain.Interval;
-import org.periastron.search.strain.Segments;
 
 /**
  * The time that a search answers for. All its strain is filtered, so neither bound cuts into a
