@@ -129,6 +129,9 @@ strain:
   # The detectors whose live frames a job conditions itself (--lldd), such as [H1, L1=Live_L1].
   # A topic that is not named is kafka.topic_prefix, then frames.H1 and so on.
   lldd:
+  # An Arrakis server to read them from instead (--arrakis), such as grpc://HOST:31206. Each
+  # detector needs its entry in channels.
+  arrakis:
 
 conditioning:
   # zero-phase, or causal, with which results come 1.5 s sooner. Set it for the job too, even if

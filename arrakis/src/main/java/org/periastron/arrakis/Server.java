@@ -75,7 +75,7 @@ final class Server {
                     .collect(Collectors.joining("|", "^(", ")$")))
             .put("min_rate", 0)
             .put("max_rate", 1_000_000_000);
-    arguments.putArray("data_type");
+    arguments.putNull("time").putArray("data_type");
     arguments.putArray("publisher");
     Map<String, Channel> found = new TreeMap<>();
     for (FlightEndpoint endpoint : endpoints("Find", arguments)) {
