@@ -20,6 +20,9 @@ import org.periastron.waveform.signal.Windows;
 final class VarianceTracker {
   private static final int CHUNK = SAMPLE_RATE / 4;
 
+  /** Only below this frequency does a signal stay long enough to raise many chunks. */
+  private static final int LINGERING_HERTZ = 200;
+
   /** 32 s: any shorter, and a long signal would noticeably suppress itself. */
   private static final int KEPT_CHUNKS = 128;
 
@@ -116,7 +119,7 @@ final class VarianceTracker {
     // White noise of unit variance gives each bin this power, since Hann's mean square is 3/8.
     double noise = 0.375 * SAMPLE_RATE;
     return LoudSignal.loudness(
-            LoudSignal.LOW_HERTZ, LoudSignal.HIGH_HERTZ, f -> Fourier.power(spectrum, f) / noise)
+            LoudSignal.LOW_HERTZ, LINGERING_HERTZ, f -> Fourier.power(spectrum, f) / noise)
         > 1;
   }
 }
