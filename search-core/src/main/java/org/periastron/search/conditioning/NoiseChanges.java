@@ -20,9 +20,9 @@ final class NoiseChanges {
   /** A band of the PSD, and the least factor in power that is a step there. */
   private record Watched(int fromHertz, int toHertz, double step) {}
 
-  /** The low band is unsteady by nature, and a loud eccentric signal can fill it. */
+  /** Below these the noise is unsteady by nature, and a loud eccentric signal can fill the band. */
   private static final List<Watched> BANDS =
-      List.of(new Watched(24, 60, 4), new Watched(60, 180, 1.4), new Watched(180, 480, 1.3));
+      List.of(new Watched(60, 180, 1.4), new Watched(180, 480, 1.3));
 
   /** A band's level is taken from this quantile, which a signal's tracks hardly move. */
   private static final double QUANTILE = 0.4;
@@ -32,11 +32,19 @@ final class NoiseChanges {
 
   private static final double SAME_LINE = 2;
 
+  /**
+   * Each witness of a rise has this share of it. The inspiral before a loud merger has far less.
+   */
+  private static final double LEAST_SHARE = 0.3;
+
   /** A line has this many times the PSD. A weaker line adds under 0.4 to a squared SNR. */
   private static final double LINE = 50;
 
   /** A line's skirts reach as far as this many times the PSD. */
   private static final double SKIRT = 3;
+
+  /** A line has this many times the power that lies 1 Hz to either side. */
+  private static final double NARROW = 30;
 
   private final double[][] rows;
   private final double[] psd;
@@ -70,6 +78,7 @@ final class NoiseChanges {
         rows.length > WITNESSES && bin < psd.length;
         bin++) {
       if (excess(bin, WITNESSES) > LINE
+          && isNarrow(bin)
           && isWithin(rows[last][bin] / rows[last - 1][bin], SAME_LINE)) {
         int from = bin;
         while (from > 0 && excess(from - 1, 1) > SKIRT) {
@@ -81,7 +90,15 @@ final class NoiseChanges {
         lines.set(from, bin + 1);
       }
     }
-    return lines;
+    // While all the noise rises, some of its bins look like lines by chance.
+    return lines.isEmpty() || latestLevel() < SKIRT ? lines : new BitSet();
+  }
+
+  /** Four bins from a line, a Hann window leaves 2e-5 of its power. A signal's track is wider. */
+  private boolean isNarrow(int bin) {
+    double[] latest = rows[last];
+    return latest[bin]
+        > NARROW * Math.max(latest[bin - 4], latest[Math.min(latest.length - 1, bin + 4)]);
   }
 
   private double step(Watched band) {
@@ -93,7 +110,8 @@ final class NoiseChanges {
     int earlier = rows.length - WITNESSES;
     double before = StatUtils.percentile(levels, 0, earlier, 50);
     boolean stepped =
-        StatUtils.min(levels, earlier, WITNESSES) > before * band.step
+        StatUtils.min(levels, earlier, WITNESSES)
+                > Math.max(before * band.step, LEAST_SHARE * levels[last])
             || StatUtils.max(levels, earlier, WITNESSES) < before / band.step;
     return stepped && isWithin(levels[last] / levels[last - 1], SAME_LEVEL)
         ? levels[last] / before

@@ -2,6 +2,7 @@ package org.periastron.search.strain;
 
 import java.io.Serializable;
 import java.util.Map;
+import org.periastron.contract.Supported;
 
 /**
  * The time that a search answers for. All its strain is filtered, so neither bound cuts into a
@@ -10,6 +11,7 @@ import java.util.Map;
  * @param reported candidates, background and live time count only within this
  * @param vetoes by detector, the time in which it has no peak and is not live
  */
+@Supported
 public record Coverage(Interval reported, Map<String, Segments> vetoes) implements Serializable {
   public static final Coverage WHOLE = new Coverage(Interval.ALWAYS, Map.of());
 

@@ -1,8 +1,10 @@
 package org.periastron.search.strain;
 
 import java.io.Serializable;
+import org.periastron.contract.Supported;
 
 /** From one time up to another. */
+@Supported
 public record Interval(GpsTime from, GpsTime to) implements Serializable {
   public static final Interval ALWAYS =
       new Interval(new GpsTime(0), GpsTime.of(GpsTime.LAST_SECOND, 0));

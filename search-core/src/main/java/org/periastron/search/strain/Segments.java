@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.periastron.contract.Supported;
 
 /** A segment list: intervals of time, in order and apart. */
+@Supported
 public final class Segments implements Serializable {
   public static final Segments NONE = new Segments(new long[0]);
   public static final Segments ALWAYS = of(Interval.ALWAYS);
