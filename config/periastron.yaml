@@ -122,6 +122,7 @@ strain:
   # their sum. Unless they are named here, LIGO's CALIB_STATE_VECTOR=483, Virgo's
   # DQ_ANALYSIS_STATE_VECTOR=1027 and KAGRA's DET-DQ_STATE_VECTOR=2 hold if they are there. To ignore
   # one, give it 0. To leave out LIGO's overflows too, write [H1:DMT-DQ_VECTOR=6, L1:DMT-DQ_VECTOR=6].
+  # A mask of hardware injections, and iDQ's channels, are ignored in the same way.
   required_bits:
   # The same for bits of which any one makes a gap. In DMT-DQ_VECTOR a set bit is good, so it
   # does not belong here.

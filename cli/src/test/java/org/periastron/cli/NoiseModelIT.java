@@ -55,7 +55,11 @@ class NoiseModelIT {
                 .mapToObj(i -> "9,7," + (1_400_000_040 + 8 * i) + "," + (i % 2 == 0 ? "20" : "0.5"))
                 .collect(Collectors.joining("\n", "mass1,mass2,end_time,snr\n", "\n")));
     search("noise", broker, List.of(), List.of());
-    search("signals", broker, List.of("--injections", sources), List.of("--noise-model", model));
+    search(
+        "signals",
+        broker,
+        List.of("--injections", sources, "--seed", 1),
+        List.of("--noise-model", model));
   }
 
   @Test
