@@ -130,6 +130,7 @@ def test_igwn_ligolw_loads_a_written_coinc(folder):
     design = lalsimulation.SimNoisePSDaLIGOZeroDetHighPower(100)
     for single in events.ligolw.open(file)[0].singles:
         assert spectra[single.detector].data.data[200] == pytest.approx(design, rel=0.4, abs=0)
+        assert spectra[single.detector].data.data[2 * 17] == 1
         if single.snr is not None:
             series = single.snr_series.data.data
             peak = single.snr * np.exp(1j * single.phase)

@@ -149,6 +149,8 @@ def test_gwcelery_publishes_a_live_event_once_its_rate_passes(
     revisions = [("old", now - 7200, 1e-9), ("live", now, 6e-8), ("live", now, 5e-8)]
     producer = Producer({"bootstrap.servers": kafka.bootstrap_servers})
     for revision, (name, time, rate) in enumerate(revisions):
+        for trigger in message["triggers"]:
+            trigger["gps_seconds"] = time
         changes = {"id": name, "revision": revision, "gps_seconds": time, "far_hz": rate}
         producer.produce(kafka.topic_prefix + "candidates", json.dumps(message | changes))
     producer.flush()

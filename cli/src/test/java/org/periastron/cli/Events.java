@@ -33,6 +33,14 @@ final class Events {
     return json;
   }
 
+  /** Moves an event and its triggers to a GPS second. */
+  static ObjectNode at(long second, ObjectNode event) {
+    event
+        .withArray("triggers")
+        .forEach(trigger -> ((ObjectNode) trigger).put("gps_seconds", second));
+    return event.put("gps_seconds", second);
+  }
+
   static ObjectNode measurement(String id) throws IOException {
     return ((ObjectNode)
             new ObjectMapper()

@@ -74,7 +74,7 @@ class SecondReleaseFilesIT {
         kafka,
         kafka.candidatesTopic(),
         Events.of("A", 0, 1, 1e-6),
-        Events.of("A", 1, 1, 1e-9),
+        Events.of("A", 1, 1, 9e-8),
         Events.of("B", 1, 2, 1e-2),
         Events.of("D", 0, 4, 1e-8));
     try (StandIn server = new StandIn(0)) {

@@ -238,16 +238,15 @@ class UploadIT {
   void onlyRecentEventsAreOnlineAndNoWarningFollowsItsMerger() throws Exception {
     long now = LeapSeconds.toGps(Instant.now()).seconds();
     candidates(
-        Events.of("old", 0, 1, 1e-8).put("gps_seconds", now - 4000),
-        Events.of("new", 0, 2, 1e-8).put("gps_seconds", now - 20));
+        Events.at(now - 4000, Events.of("old", 0, 1, 1e-8)),
+        Events.at(now - 20, Events.of("new", 0, 2, 1e-8)));
     upload().succeeded();
     for (int ahead : new int[] {-5, 300}) {
       Events.publish(
           kafka,
           kafka.warningsTopic(),
-          Events.of("W" + ahead, 0, 3, 1e-8)
-              .put("seconds_before_merger", 30)
-              .put("gps_seconds", now + ahead));
+          Events.at(now + ahead, Events.of("W" + ahead, 0, 3, 1e-8))
+              .put("seconds_before_merger", 30));
     }
 
     assertThat(upload().succeeded().err()).contains("W-5 revision 0 is not sent");
@@ -262,7 +261,8 @@ class UploadIT {
   void aBadTokenIsRefusedAtTheStartAndALapseIsWaitedOut() throws Exception {
     Path token = Files.writeString(folder.resolve("token"), TOKEN);
     server.wantedToken = "another";
-    upload("--token-file", token).wasRefusedFor("does not know who you are");
+    uploadTo("--gracedb", server.address("/api/"), "--token-file", token)
+        .wasRefusedFor("does not know who you are");
     server.wantedToken = TOKEN;
     AtomicInteger tries = new AtomicInteger();
     server.fault =

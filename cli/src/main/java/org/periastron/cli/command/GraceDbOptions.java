@@ -55,7 +55,8 @@ final class GraceDbOptions {
   private @Nullable Path key;
 
   /** Empty if no server is named. The environment counts only if no flag gives an identity. */
-  Optional<Destination> destination(@Nullable Path authorities, Terminal terminal) {
+  Optional<Destination> destination(
+      @Nullable Path authorities, double lowHertz, Terminal terminal) {
     if (address == null) {
       return Optional.empty();
     }
@@ -74,7 +75,10 @@ final class GraceDbOptions {
                 authorities);
     return Optional.of(
         new GraceDb(
-            address, credentials, new GraceDb.Filing(group, search, offline), terminal::note));
+            address,
+            credentials,
+            new GraceDb.Filing(group, search, offline, lowHertz),
+            terminal::note));
   }
 
   /** The first that is set. */

@@ -94,7 +94,9 @@ public final class UploadCommand extends Subcommand {
   void run(Terminal terminal) throws Exception {
     Config config = settings.load(kafka.flags());
     List<Destination> destinations = new ArrayList<>();
-    graceDb.destination(authorities, terminal).ifPresent(destinations::add);
+    graceDb
+        .destination(authorities, config.search().lowFrequency(), terminal)
+        .ifPresent(destinations::add);
     if (webhookFile != null) {
       refuse(List.of("--webhook"), "gives the address", "--webhook-file");
       webhook = TextFile.read(webhookFile, LONGEST_ADDRESS).strip();

@@ -25,6 +25,7 @@ import org.periastron.formats.flags.KafkaOptions;
 import org.periastron.formats.message.CandidateMessages;
 import org.periastron.formats.message.MeasurementMessages;
 import org.periastron.formats.message.ResultMessages;
+import org.periastron.search.SearchSettings;
 import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.trigger.Trigger;
@@ -79,12 +80,12 @@ public final class WatchCommand extends Subcommand {
   private final Set<String> shown = new LinkedHashSet<>();
   private final RecentMeasurements measured = new RecentMeasurements();
 
-  private double significantRate;
+  private SearchSettings search;
 
   @Override
   void run(Terminal terminal) throws InterruptedException, IOException {
     Config config = settings.load(kafka.flags());
-    significantRate = config.search().significantRate();
+    search = config.search();
     KafkaSettings topics = config.requireKafka();
     BadInputException.at("--count", () -> Require.positive("it", (double) count));
     BadInputException.at("--min-snr", () -> Require.finite("it", leastSnr));
@@ -173,7 +174,7 @@ public final class WatchCommand extends Subcommand {
             row + (candidate.revision() == 0 ? "" : " (revision " + candidate.revision() + ")"),
             terminal);
     if (shownNow && coincs != null) {
-      Exports.writeCoinc(coincs, candidate, significantRate);
+      Exports.writeCoinc(coincs, candidate, search.significantRate(), search.lowFrequency());
     }
   }
 

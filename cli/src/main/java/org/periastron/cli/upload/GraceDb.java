@@ -64,8 +64,9 @@ public final class GraceDb extends Destination {
    *
    * @param search that of all but the early warnings
    * @param offline whether they are of archived data, and so must start no alert
+   * @param lowHertz where the templates start
    */
-  public record Filing(String group, String search, boolean offline) {}
+  public record Filing(String group, String search, boolean offline, double lowHertz) {}
 
   /** For the address of its API. Notes are told of what will keep an event from an alert. */
   public GraceDb(String address, Credentials credentials, Filing filing, Consumer<String> notes) {
@@ -225,8 +226,9 @@ public final class GraceDb extends Destination {
     }
   }
 
-  private static byte[] coinc(Candidate candidate) {
-    return CoincXml.without(candidate, CoincXml.needs(candidate, KAGRA) ? "" : KAGRA);
+  private byte[] coinc(Candidate candidate) {
+    return CoincXml.without(
+        candidate, filing.lowHertz, CoincXml.needs(candidate, KAGRA) ? "" : KAGRA);
   }
 
   private Optional<JsonNode> lookUp(byte[] coinc)

@@ -54,11 +54,13 @@ public final class CoincXml {
       """;
 
   private final Candidate candidate;
+  private final double lowHertz;
   private final List<FollowUp.Detector> detectors;
   private final String triggered;
   private final String observing;
 
-  private CoincXml(Candidate candidate, String leftOut) {
+  private CoincXml(Candidate candidate, double lowHertz, String leftOut) {
+    this.lowHertz = lowHertz;
     this.candidate = candidate;
     detectors =
         candidate.followUp().detectors().stream()
@@ -73,8 +75,11 @@ public final class CoincXml {
     observing = detectors.stream().map(FollowUp.Detector::name).collect(Collectors.joining(","));
   }
 
-  public static byte[] of(Candidate candidate) {
-    return without(candidate, "");
+  /**
+   * Its spectra are deaf below {@code lowHertz}, so that BAYESTAR's template starts where ours do.
+   */
+  static byte[] of(Candidate candidate, double lowHertz) {
+    return without(candidate, lowHertz, "");
   }
 
   /**
@@ -89,8 +94,8 @@ public final class CoincXml {
   }
 
   /** The file with no row, series or spectrum of one detector. */
-  public static byte[] without(Candidate candidate, String detector) {
-    CoincXml coinc = new CoincXml(candidate, detector);
+  public static byte[] without(Candidate candidate, double lowHertz, String detector) {
+    CoincXml coinc = new CoincXml(candidate, lowHertz, detector);
     return DocumentWriter.document(
         document -> {
           coinc.writeProcesses(document);
@@ -255,7 +260,8 @@ public final class CoincXml {
     for (FollowUp.Detector detector : detectors) {
       double[] power =
           IntStream.range(0, detector.spectrum().length)
-              .mapToDouble(bin -> detector.spectrum()[bin])
+              .mapToDouble(
+                  bin -> bin * FollowUp.SPECTRUM_SPACING < lowHertz ? 0 : detector.spectrum()[bin])
               .map(amplitude -> amplitude > 0 ? amplitude * amplitude : DEAF)
               .toArray();
       document.group(

@@ -15,6 +15,7 @@ import org.periastron.formats.WholeFile;
 import org.periastron.formats.message.RunSummary;
 import org.periastron.formats.message.SearchResults;
 import org.periastron.formats.text.Words;
+import org.periastron.search.SearchSettings;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.Origin;
 import org.periastron.search.strain.StrainSegment;
@@ -47,11 +48,18 @@ public final class Exports {
             .orElse(RunSummary.Scope.UNKNOWN)
             .rates()
             .significantRate();
+    double lowHertz =
+        results
+            .summary()
+            .flatMap(RunSummary::templates)
+            .map(RunSummary.Templates::lowFrequency)
+            .orElse(SearchSettings.defaults().lowFrequency());
     Stream.of(results.candidates(), results.warnings())
         .forEach(
             kind ->
                 kind.forEach(
-                    candidate -> writeCoinc(out.resolve(COINCS), candidate, significantRate)));
+                    candidate ->
+                        writeCoinc(out.resolve(COINCS), candidate, significantRate, lowHertz)));
     lines.accept("Triggers as tables: " + out.resolve(CSV) + " and " + out.resolve(HDF5));
     lines.accept("Candidates and singles as a table: " + out.resolve(CANDIDATES));
     int significant = coincs(out).size();
@@ -76,7 +84,7 @@ public final class Exports {
 
   /** Writes FOLDER/ID/coinc.xml if a candidate is significant. */
   public static Optional<Path> writeCoinc(
-      Path folder, Candidate candidate, double significantRate) {
+      Path folder, Candidate candidate, double significantRate, double lowHertz) {
     if (!isSignificant(candidate, significantRate)) {
       return Optional.empty();
     }
@@ -96,7 +104,7 @@ public final class Exports {
       throw new UncheckedIOException("cannot create " + own, e);
     }
     WholeFile.write(
-        own.resolve(CoincXml.NAME), draft -> Files.write(draft, CoincXml.of(candidate)));
+        own.resolve(CoincXml.NAME), draft -> Files.write(draft, CoincXml.of(candidate, lowHertz)));
     return Optional.of(own.resolve(CoincXml.NAME));
   }
 

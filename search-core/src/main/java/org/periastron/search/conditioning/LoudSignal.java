@@ -1,6 +1,7 @@
 package org.periastron.search.conditioning;
 
 import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The rule that tells a loud signal from raised noise, wherever the noise is measured. Noise
@@ -29,5 +30,21 @@ public final class LoudSignal {
       tracks += power > ON_A_TRACK ? power : 0;
     }
     return tracks / (SHARE * (to - from));
+  }
+
+  /**
+   * The same question where the noise's level is not known, and only a few bins have much weight:
+   * whether the bins over 12 times the median hold a quarter of the weighted power.
+   */
+  static boolean fills(double[] power, IntToDoubleFunction weight) {
+    double limit = 12 * StatUtils.percentile(power, 50);
+    double tracks = 0;
+    double all = 0;
+    for (int bin = 0; bin < power.length; bin++) {
+      double weighted = power[bin] * weight.applyAsDouble(bin);
+      all += weighted;
+      tracks += power[bin] > limit ? weighted : 0;
+    }
+    return tracks > all / 4;
   }
 }

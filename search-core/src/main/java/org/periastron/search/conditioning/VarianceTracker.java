@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.periastron.search.strain.AmplitudeSpectrum;
 import org.periastron.waveform.signal.Fourier;
 import org.periastron.waveform.signal.Windows;
@@ -19,9 +20,6 @@ import org.periastron.waveform.signal.Windows;
  */
 final class VarianceTracker {
   private static final int CHUNK = SAMPLE_RATE / 4;
-
-  /** Only below this frequency does a signal stay long enough to raise many chunks. */
-  private static final int LINGERING_HERTZ = 200;
 
   /** 32 s: any shorter, and a long signal would noticeably suppress itself. */
   private static final int KEPT_CHUNKS = 128;
@@ -112,14 +110,12 @@ final class VarianceTracker {
   }
 
   /** A long signal raises many chunks a little, so the test against the median chunk misses it. */
-  private static boolean holdsLoudSignal(double[] second) {
+  private boolean holdsLoudSignal(double[] second) {
     double[] spectrum = Windows.hann(SAMPLE_RATE);
     Arrays.setAll(spectrum, i -> spectrum[i] * second[i]);
     Fourier.plan(SAMPLE_RATE).realForward(spectrum);
-    // White noise of unit variance gives each bin this power, since Hann's mean square is 3/8.
-    double noise = 0.375 * SAMPLE_RATE;
-    return LoudSignal.loudness(
-            LoudSignal.LOW_HERTZ, LINGERING_HERTZ, f -> Fourier.power(spectrum, f) / noise)
-        > 1;
+    double[] power =
+        IntStream.range(0, inspiral.length).mapToDouble(f -> Fourier.power(spectrum, f)).toArray();
+    return LoudSignal.fills(power, f -> inspiral[f] * inspiral[f]);
   }
 }

@@ -149,13 +149,10 @@ public final class FollowUpFilter {
     return new FollowUp.Track(j, seconds, hertz);
   }
 
-  /** It is 0 below the templates' start, so that BAYESTAR's own template starts there too. */
-  private float[] values(AmplitudeSpectrum spectrum) {
+  private static float[] values(AmplitudeSpectrum spectrum) {
     float[] values =
         new float[(int) (StrainSegment.SAMPLE_RATE / 2.0 / FollowUp.SPECTRUM_SPACING) + 1];
-    for (int bin = (int) (settings.lowFrequency() / FollowUp.SPECTRUM_SPACING);
-        bin < values.length;
-        bin++) {
+    for (int bin = 0; bin < values.length; bin++) {
       float value = (float) spectrum.amplitude(bin * FollowUp.SPECTRUM_SPACING);
       values[bin] = Float.isFinite(value) ? value : 0;
     }
