@@ -16,9 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.periastron.formats.message.NoiseModelMessages;
 import org.periastron.formats.message.ResultFiles;
 import org.periastron.search.significance.BackgroundCurve;
 import org.periastron.search.significance.Candidate;
+import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.strain.GpsTime;
 import org.periastron.search.trigger.Trigger;
 
@@ -140,8 +142,8 @@ class ObservingRunIT {
       // The filters reach 1.8 s past the strain's ends.
       assertThat(background(name).foregroundSeconds()).isCloseTo(450 - 10 - 1.8, within(0.3));
     }
-    assertThat(background("merged").backgroundSeconds())
-        .isCloseTo(background("whole").backgroundSeconds(), withinPercentage(3));
+    assertThat(model("merged").backgroundSeconds())
+        .isCloseTo(model("whole").backgroundSeconds(), withinPercentage(3));
   }
 
   @Test
@@ -217,6 +219,10 @@ class ObservingRunIT {
     return Run.candidates(folder.resolve(name)).stream()
         .filter(one -> one.networkSnr() > 10)
         .toList();
+  }
+
+  private static NoiseModel model(String name) {
+    return NoiseModelMessages.read(folder.resolve(name).resolve(ResultFiles.NOISE_MODEL));
   }
 
   private static BackgroundCurve background(String name) {
