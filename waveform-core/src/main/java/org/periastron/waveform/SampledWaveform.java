@@ -18,13 +18,20 @@ import org.periastron.waveform.spectrum.Harmonic;
  */
 public final class SampledWaveform {
   /** The share of the root-mean-square strain that may be left out. */
-  private static final double TOLERANCE = 1e-3;
+  private static final double TOLERANCE = 1e-2;
 
   /** The source is on early enough for this harmonic to reach down to the lowest frequency. */
   private static final int FILLING_HARMONIC = 6;
 
   /** A signal's length is that of the harmonics up to this one. */
   private static final int LENGTH_HARMONIC = 4;
+
+  /**
+   * Most lines have died away before they reach the band. One this much weaker there is dropped.
+   */
+  private static final double FAINTEST = 1e-4;
+
+  private static final int PROBES = 16;
 
   private final List<Harmonic> harmonics;
   private final double end;
@@ -42,7 +49,9 @@ public final class SampledWaveform {
     double start = lowHertz * (orbit.eccentricity() > 0 ? 2.0 / FILLING_HARMONIC : 0.9);
     Waveform waveform =
         model.waveform(binary, orbit, observer, Extent.from(Crossing.dominant(start)));
-    harmonics = waveform.harmonics(TOLERANCE, 0.99 * lowHertz, 1.01 * highHertz);
+    List<Harmonic> all = waveform.harmonics(TOLERANCE, 0.99 * lowHertz, 1.01 * highHertz);
+    double loudest = all.stream().mapToDouble(SampledWaveform::strength).max().orElse(0);
+    harmonics = all.stream().filter(harmonic -> strength(harmonic) > FAINTEST * loudest).toList();
     end = waveform.evolution().end().time();
   }
 
@@ -86,5 +95,15 @@ public final class SampledWaveform {
       }
     }
     return sums;
+  }
+
+  /** The highest characteristic strain f |h| at some frequencies across a harmonic's range. */
+  private static double strength(Harmonic harmonic) {
+    double span = harmonic.highestFrequency() / harmonic.lowestFrequency();
+    return IntStream.range(0, PROBES)
+        .mapToDouble(i -> harmonic.lowestFrequency() * Math.pow(span, (double) i / PROBES))
+        .map(f -> f * (harmonic.amplitude(f).plus().abs() + harmonic.amplitude(f).cross().abs()))
+        .max()
+        .orElseThrow();
   }
 }
