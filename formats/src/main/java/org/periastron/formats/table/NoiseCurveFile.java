@@ -12,7 +12,10 @@ import org.periastron.contract.Require;
 import org.periastron.formats.BadInputException;
 import org.periastron.formats.content.FileKind;
 import org.periastron.formats.ligolw.SpectrumReader;
+import org.periastron.formats.text.Columns;
+import org.periastron.formats.text.CsvTable;
 import org.periastron.formats.text.NumberTable;
+import org.periastron.formats.text.TextFile;
 import org.periastron.formats.text.Words;
 import org.periastron.waveform.noise.NoiseCurve;
 
@@ -69,11 +72,32 @@ public final class NoiseCurveFile {
 
   /** Reads columns. */
   public static NoiseCurve read(Path file) {
+    return through(file, points(file));
+  }
+
+  /** A table that has words among its numbers is read by its headings. */
+  private static List<double[]> points(Path file) {
     Layout layout = layout(file);
-    return through(
-        file,
-        NumberTable.read(
-            file, layout.width, row -> point(row[layout.frequency], row[layout.noise])));
+    try {
+      return NumberTable.read(
+          file, layout.width, row -> point(row[layout.frequency], row[layout.noise]));
+    } catch (BadInputException notNumbers) {
+      Columns columns =
+          new Columns()
+              .require("frequency", "f", "freq", "frequency_hz")
+              .require("asd", "psd", "amplitude", "noise");
+      try {
+        return CsvTable.read(
+            file,
+            TextFile.read(file),
+            columns,
+            note -> {},
+            row -> point(row.number("frequency"), row.number("asd")));
+      } catch (BadInputException notHeaded) {
+        notNumbers.addSuppressed(notHeaded);
+        throw notNumbers;
+      }
+    }
   }
 
   /** Rows with no data are passed over: those with 0, 1, inf or nan. */

@@ -39,6 +39,7 @@ class PeersTablesTest {
         "psd,frequency,asd/4e-46,20,2e-23/1e-46,100,1e-23/9e-46,900,3e-23",
         "# Frequency (Hz)  H1 range  PSD (1|Hz)/20 7 4e-46/100 7 1e-46/900 7 9e-46",
         "freq thermal_noise total/20 1e-24 2e-23/100 1e-24 1e-23/900 1e-24 3e-23",
+        "frequency,asd,remark/20,2e-23,checked/100,1e-23,/900,3e-23,a line",
         "ASD;f [Hz]/2e-23;20/1,0e-23;100/3e-23;900"
       })
   void aCurveIsTheSameHoweverItIsSaved(String rows) throws IOException {
