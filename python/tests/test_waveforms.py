@@ -7,6 +7,7 @@ import bilby
 import numpy as np
 import pytest
 from gwpy.timeseries import TimeSeries
+from pycbc.detector import Detector
 from pycbc.filter import matched_filter
 from pycbc.psd import aLIGOZeroDetHighPower
 from pycbc.waveform import get_fd_waveform, get_waveform_filter_length_in_time
@@ -48,38 +49,23 @@ def test_the_harmonics_add_up_to_a_signal_that_ends_at_time_zero(model):
 
 def test_pycbcs_filter_gives_an_injection_the_snr_that_we_do(run, tmp_path):
     source = BINARY | {"eccentricity": 0.25}
-    row = source | {"end_time": 1400000048.5, "snr": 200}
+    row = source | {"end_time": 1400000048.5, "snr": 1000}
     (tmp_path / "one.csv").write_text(",".join(row) + "\n" + ",".join(map(str, row.values())))
-    flags = [
-        "--model",
-        "eccentric-imr",
-        "--detectors",
-        "H1",
-        "--duration",
-        64,
-        "--sample-rate",
-        2048,
-    ]
-    run(
-        "bin/periastron",
-        "simulate",
-        *flags,
-        "--injections",
-        tmp_path / "one.csv",
-        "--out",
-        tmp_path,
-    )
+    psd = aLIGOZeroDetHighPower(64 * 4096 + 1, 1 / 64, 15)
+    psd.save(str(tmp_path / "psd.txt"))
+    flags = ["--model", "eccentric-imr", "--detectors", "H1", "--asd", tmp_path / "psd.txt"]
+    flags += ["--duration", 64, "--sample-rate", 8192, "--injections", tmp_path / "one.csv"]
+    run("bin/periastron", "simulate", *flags, "--out", tmp_path)
     strain = TimeSeries.read(next(tmp_path.glob("*.hdf5")), format="hdf5.gwosc")
     data = strain.taper(duration=2).to_pycbc().to_frequencyseries()
-    psd = aLIGOZeroDetHighPower(len(data), data.delta_f, 15)
 
-    template, _ = get_fd_waveform(
-        approximant="PeriastronIMR", delta_f=data.delta_f, f_lower=20, f_final=1024, **source
+    plus, cross = get_fd_waveform(
+        approximant="PeriastronIMR", delta_f=data.delta_f, f_lower=20, f_final=4096, **source
     )
-    snr = matched_filter(template, data, psd, 20, 1000)
+    response = Detector("H1").antenna_pattern(0, 0, 0, row["end_time"])
+    snr = matched_filter(plus * response[0] + cross * response[1], data, psd, 20, 1024)
 
-    # Noise moves an SNR by 1, which is half of the tolerance.
-    assert abs(snr).max() == pytest.approx(200, rel=0.01)
+    assert abs(snr).max() == pytest.approx(1000, rel=0.01)
     assert float(snr.sample_times[int(np.argmax(abs(snr)))]) == pytest.approx(
         1400000048.5, abs=0.03
     )
