@@ -71,6 +71,11 @@ public enum Interferometer {
     return valueOf(name);
   }
 
+  /** Whether two detectors are known to stand within a millisecond of light of each other. */
+  public static boolean shareASite(String a, String b) {
+    return isKnown(a) && isKnown(b) && named(a).lightTravelTime(named(b)) < 1e-3;
+  }
+
   /** The longest that a wave can take from here to another detector, in seconds. */
   public double lightTravelTime(Interferometer other) {
     return vertex.distance(other.vertex) / SPEED_OF_LIGHT;

@@ -40,9 +40,6 @@ public final class CoherentIntegral {
   /** The likelihood is interpolated to this many steps of the mean anomaly. */
   private static final int ANOMALY_CELLS = 256;
 
-  /** A light travel time, in seconds. */
-  private static final double ONE_SITE = 1e-3;
-
   /** An orientation is passed over if its s² is this far under the best so far. */
   private static final double HOPELESS = 36;
 
@@ -190,13 +187,14 @@ public final class CoherentIntegral {
     Histogram leadTimes = times(lead);
     Histogram secondTimes = times(second);
     double travel = site(lead).lightTravelTime(site(second));
+    boolean oneSite = Interferometer.shareASite(site(lead).name(), site(second).name());
     for (int i = 0; i < SKIES; i++) {
       double time = leadTimes.quantile(random.nextDouble());
       double own = weight / (2 * event.window * leadTimes.density(time));
       double azimuth = random.nextDouble(2 * Math.PI);
       double later = secondTimes.quantile(random.nextDouble());
       // Detectors at one site, and a lone detector, have no ring.
-      if (travel < ONE_SITE) {
+      if (oneSite) {
         look(new SkyPosition(azimuth, Math.asin(random.nextDouble(-1, 1)), 0), time, own);
       } else if (Math.abs(later - time) < travel) {
         look(

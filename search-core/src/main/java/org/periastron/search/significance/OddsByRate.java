@@ -1,12 +1,15 @@
 package org.periastron.search.significance;
 
+import java.util.Collections;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.math3.special.Gamma;
 import org.periastron.search.SearchSettings;
+import org.periastron.search.detector.Interferometer;
 import org.periastron.search.statistic.NoiseTerms;
 import org.periastron.search.strain.Seconds;
+import org.periastron.search.trigger.Trigger;
 
 /**
  * The {@link SignalOdds} of the coherent statistic. The noise of a likelihood ratio falls as
@@ -60,7 +63,16 @@ final class OddsByRate extends SignalOdds {
         (double) ofItsKind(CONFIRMED, entry)
             + expectedHertz * (seconds(COINCIDENT_CELLS) + seconds(SINGLE_CELLS));
     // P(n, x) is the chance that a Poisson count of mean x reaches n.
-    return lone > 1 && Gamma.regularizedGammaP((double) lone, LONE_SHARE * confirmed) < UNLIKELY;
+    return (lone > 1 && Gamma.regularizedGammaP((double) lone, LONE_SHARE * confirmed) < UNLIKELY)
+        || (lonePeak(entry).isPresent() && hasNeighbour(entry.candidate()));
+  }
+
+  /** Detectors at one site hear a wave together, so there even the first lone event is a glitch. */
+  private static boolean hasNeighbour(Candidate candidate) {
+    String loudest = Collections.min(candidate.triggers(), Trigger.LOUDEST_FIRST).detector();
+    return candidate.triggers().stream()
+        .map(Trigger::detector)
+        .anyMatch(other -> !other.equals(loudest) && Interferometer.shareASite(loudest, other));
   }
 
   @Override
