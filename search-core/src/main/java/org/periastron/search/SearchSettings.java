@@ -307,12 +307,11 @@ public final class SearchSettings implements Serializable {
     return with(copy -> copy.measures = value);
   }
 
-  /** The bounds and vetoes of a search of files; by default none. This is not supported. */
+  /** The bounds and vetoes of a search of files; by default none. */
   public Coverage coverage() {
     return coverage;
   }
 
-  /** This is not supported. */
   public SearchSettings withCoverage(Coverage value) {
     return with(copy -> copy.coverage = value);
   }

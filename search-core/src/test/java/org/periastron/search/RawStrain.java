@@ -3,6 +3,7 @@ package org.periastron.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.complex.Complex;
@@ -43,14 +44,25 @@ public final class RawStrain {
 
   /** Adds a function of the seconds since {@link Whitened#START}. */
   public static List<RawSecond> add(List<RawSecond> strain, DoubleUnaryOperator function) {
+    return combine(strain, function, Double::sum);
+  }
+
+  /** Multiplies by such a function. */
+  public static List<RawSecond> scaled(List<RawSecond> strain, DoubleUnaryOperator factor) {
+    return combine(strain, factor, (sample, by) -> sample * by);
+  }
+
+  private static List<RawSecond> combine(
+      List<RawSecond> strain, DoubleUnaryOperator function, DoubleBinaryOperator how) {
     for (RawSecond second : strain) {
       double[] samples = second.samples();
       Arrays.setAll(
           samples,
           i ->
-              samples[i]
-                  + function.applyAsDouble(
-                      second.gpsSecond() - Whitened.START + (double) i / samples.length));
+              how.applyAsDouble(
+                  samples[i],
+                  function.applyAsDouble(
+                      second.gpsSecond() - Whitened.START + (double) i / samples.length)));
     }
     return strain;
   }

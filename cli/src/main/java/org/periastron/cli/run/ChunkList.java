@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +23,6 @@ import org.periastron.formats.message.RunSummary;
 import org.periastron.search.identity.SearchIdentity;
 import org.periastron.search.significance.NoiseModel;
 import org.periastron.search.strain.Interval;
-import org.periastron.search.strain.Segments;
 
 /** The folders of finished searches that can be merged, in order of time. */
 final class ChunkList {
@@ -54,23 +54,7 @@ final class ChunkList {
         byIdentity.computeIfAbsent(add(folder), none -> new ArrayList<>()).add(folder);
       }
     }
-    byIdentity.entrySet().stream()
-        .max(Comparator.comparingInt(kind -> kind.getValue().size()))
-        .ifPresent(
-            usual ->
-                byIdentity.forEach(
-                    (identity, own) ->
-                        own.stream()
-                            .filter(folder -> !identity.equals(usual.getKey()))
-                            .forEach(
-                                folder ->
-                                    faults.add(
-                                        folder
-                                            + " is of another search than "
-                                            + usual.getValue().get(0)
-                                            + " ("
-                                            + SearchIdentity.differences(usual.getKey(), identity)
-                                            + ")"))));
+    faults.addAll(ofOtherSearches(byIdentity));
     chunks.sort(Comparator.comparing(chunk -> chunk.searched.from()));
     for (int i = 1, longest = 0; i < chunks.size(); i++) {
       if (chunks.get(i).searched.overlaps(chunks.get(longest).searched)) {
@@ -123,12 +107,7 @@ final class ChunkList {
               + " went on learning from another noise model, whose background each chunk would repeat");
     }
     run.detectors().forEach(detector -> detectors.add(detector.name()));
-    Interval data =
-        run.detectors().stream()
-            .map(RunSummary.Detector::segments)
-            .reduce(Segments.NONE, Segments::or)
-            .extent()
-            .orElse(Interval.ofSeconds(0, 0));
+    Interval data = run.anyData().extent().orElse(Interval.ofSeconds(0, 0));
     Interval bounds = scope.reported();
     Interval searched =
         new Interval(
@@ -140,6 +119,29 @@ final class ChunkList {
     Map<String, String> identity = new TreeMap<>(model(folder).search());
     identity.putAll(scope.settings());
     return identity;
+  }
+
+  /** A line for each folder whose search is not the commonest among them. */
+  private static List<String> ofOtherSearches(Map<Map<String, String>, List<Path>> byIdentity) {
+    List<String> lines = new ArrayList<>();
+    if (byIdentity.isEmpty()) {
+      return lines;
+    }
+    Map.Entry<Map<String, String>, List<Path>> usual =
+        Collections.max(
+            byIdentity.entrySet(), Comparator.comparingInt(kind -> kind.getValue().size()));
+    byIdentity.forEach(
+        (identity, own) -> {
+          if (!identity.equals(usual.getKey())) {
+            String why =
+                " is of another search than %s (%s)"
+                    .formatted(
+                        usual.getValue().get(0),
+                        SearchIdentity.differences(usual.getKey(), identity));
+            own.forEach(folder -> lines.add(folder + why));
+          }
+        });
+    return lines;
   }
 
   private static String some(List<String> all, String between) {

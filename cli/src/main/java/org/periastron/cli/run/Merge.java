@@ -2,6 +2,7 @@ package org.periastron.cli.run;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -13,7 +14,6 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
@@ -65,6 +65,8 @@ public final class Merge {
       new TreeSet<>(
           Comparator.comparing(Candidate::farHertz, Comparator.nullsLast(Double::compare))
               .thenComparing(Candidate.BEST_FIRST));
+  private long candidates;
+  private long singles;
 
   /**
    * Checks the folders.
@@ -106,8 +108,16 @@ public final class Merge {
     for (String name : JOINED) {
       join(name, out);
     }
-    long candidates = writeRanked(out.resolve(ResultFiles.CANDIDATES), false);
-    long singles = writeRanked(out.resolve(ResultFiles.SINGLES), true);
+    WholeFile.writeText(
+        out.resolve(ResultFiles.CANDIDATES),
+        coincident ->
+            WholeFile.writeText(
+                out.resolve(ResultFiles.SINGLES),
+                alone ->
+                    forEachCandidate(
+                        found ->
+                            writeRanked(
+                                found, found.candidate().isSingle() ? alone : coincident))));
     Interval whole =
         new Interval(
             list.chunks.get(0).searched().from(),
@@ -115,7 +125,7 @@ public final class Merge {
     NoiseModelMessages.write(
         out.resolve(ResultFiles.NOISE_MODEL),
         frozen ? firstModel : noise.model(firstModel.search(), whole.to()));
-    BackgroundCurve curve = noise.curve(whole.to(), candidates, singles, 0);
+    BackgroundCurve curve = noise.curve(whole.to(), candidates, singles);
     Map<String, String> facts = new LinkedHashMap<>(first.facts());
     facts.put("Coincidence", String.join(", ", list.detectors));
     facts.put("Strain", list.chunks.size() + " chunks, from " + whole);
@@ -141,12 +151,7 @@ public final class Merge {
   private void addBackground(ChunkList.Chunk chunk) {
     RunSummary run = ChunkList.summary(chunk.folder());
     run.detectors().forEach(strain::add);
-    noise.addTime(
-        run.background().foregroundSeconds(),
-        run.detectors().stream()
-            .map(RunSummary.Detector::segments)
-            .reduce(Segments.NONE, Segments::or)
-            .seconds());
+    noise.addTime(run.background().foregroundSeconds(), run.anyData().seconds());
     // Chunks with a frozen model all repeat that model.
     if (!frozen || chunk.equals(list.chunks.get(0))) {
       noise.add(ChunkList.model(chunk.folder()));
@@ -194,24 +199,18 @@ public final class Merge {
     return time.seconds();
   }
 
-  private long writeRanked(Path file, boolean singles) {
-    LongAdder count = new LongAdder();
-    WholeFile.writeText(
-        file,
-        out ->
-            forEachCandidate(
-                found -> {
-                  if (found.candidate().isSingle() == singles) {
-                    Candidate ranked = noise.rank(found);
-                    Uncheck.run(() -> out.write(CandidateMessages.encode(ranked) + "\n"));
-                    count.increment();
-                    best.add(ranked);
-                    if (best.size() > BEST_KEPT) {
-                      best.pollLast();
-                    }
-                  }
-                }));
-    return count.sum();
+  private void writeRanked(MergedNoise.Found found, Writer out) {
+    Candidate ranked = noise.rank(found);
+    Uncheck.run(() -> out.write(CandidateMessages.encode(ranked) + "\n"));
+    if (ranked.isSingle()) {
+      singles++;
+    } else {
+      candidates++;
+    }
+    best.add(ranked);
+    if (best.size() > BEST_KEPT) {
+      best.pollLast();
+    }
   }
 
   private void join(String name, Path out) {

@@ -23,7 +23,6 @@ import org.periastron.search.measurement.Event;
 import org.periastron.search.measurement.Measurement;
 import org.periastron.search.significance.Candidate;
 import org.periastron.search.significance.Origin;
-import org.periastron.search.strain.Seconds;
 
 /**
  * GraceDB's REST interface, as ligo-gracedb 2.16 uses it, with what GWCelery expects of a pipeline.
@@ -34,24 +33,10 @@ public final class GraceDb extends Destination {
   private static final String PIPELINE = "periastron";
   private static final String PASTRO_READY = "PASTRO_READY";
   private static final String EARLY_WARNING = "EARLY_WARNING";
-  private static final int LONGEST_QUOTE = 300;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** A server that cannot look a checksum up answers with the second. */
   private static final Set<Integer> NOT_THERE = Set.of(404, 400);
-
-  /**
-   * The rates at which GWCelery 3.0 does more, in hertz: a superevent, a less significant alert,
-   * and a significant alert, which is one a month over the number of pipelines.
-   */
-  private static final List<Double> THRESHOLDS =
-      List.of(1 / 3600.0, 2 / Seconds.DAY, 1 / (7 * 30 * Seconds.DAY));
-
-  private static final List<Double> WARNING_THRESHOLDS =
-      List.of(1 / 3600.0, 1 / (4 * 30 * Seconds.DAY));
-
-  /** GWCelery passes over any event that has a row of this detector. */
-  private static final String KAGRA = "K1";
 
   private final Http http;
   private final Filing filing;
@@ -130,8 +115,7 @@ public final class GraceDb extends Destination {
   /** GWCelery reads an event's rate once, when its labels are complete. */
   @Override
   boolean needsNewEvent(Candidate candidate, double sent, double now) {
-    return (candidate.isWarning() ? WARNING_THRESHOLDS : THRESHOLDS)
-        .stream().anyMatch(threshold -> sent > threshold && now <= threshold);
+    return GwCelery.passesAThreshold(candidate, sent, now);
   }
 
   @Override
@@ -159,14 +143,14 @@ public final class GraceDb extends Destination {
         made.path("warnings").isEmpty()
             ? ""
             : ", and warns: "
-                + StringUtils.abbreviate(made.path("warnings").toString(), LONGEST_QUOTE);
+                + StringUtils.abbreviate(made.path("warnings").toString(), Http.LONGEST_QUOTE);
     if (made.path("far").isNull()) {
       throw new Refusal("it made " + id + " but read no rate from coinc.xml" + warnings);
     }
     if (!warnings.isEmpty()) {
       notes.accept(name() + " took " + id + warnings);
     }
-    if (CoincXml.needs(candidate, KAGRA)) {
+    if (GwCelery.needsKagra(candidate)) {
       notes.accept(id + " has a trigger of K1, so GWCelery will start no alert for it");
     }
     classify(
@@ -228,7 +212,7 @@ public final class GraceDb extends Destination {
 
   private byte[] coinc(Candidate candidate) {
     return CoincXml.without(
-        candidate, filing.lowHertz, CoincXml.needs(candidate, KAGRA) ? "" : KAGRA);
+        candidate, filing.lowHertz, GwCelery.needsKagra(candidate) ? "" : GwCelery.KAGRA);
   }
 
   private Optional<JsonNode> lookUp(byte[] coinc)

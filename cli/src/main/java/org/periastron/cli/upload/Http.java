@@ -39,7 +39,7 @@ final class Http {
   /** An expired token gives these until another program renews it. */
   private static final Set<Integer> DENIED = Set.of(401, 403);
 
-  private static final int LONGEST_QUOTE = 300;
+  static final int LONGEST_QUOTE = 300;
   private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[::1]");
 
   final URI base;

@@ -23,9 +23,6 @@ import org.periastron.waveform.bank.Template;
 /** PyCBC's bank: a {@link PycbcTable} of templates. */
 public final class PycbcBank {
 
-  /** For the columns as they are read, the templates, and their plan. */
-  private static final long BYTES_A_ROW = 150;
-
   private PycbcBank() {}
 
   /** The columns that say what a template is, by PyCBC's names. */
@@ -105,7 +102,7 @@ public final class PycbcBank {
     if (!table.has("mass1") || !table.has("mass2")) {
       throw new IllegalArgumentException("it has no mass1 and mass2, so it is not a PyCBC bank");
     }
-    BadInputException.requireHeap(file, BYTES_A_ROW * table.rows());
+    BadInputException.requireHeap(file, StoredBank.BYTES_A_ROW * table.rows());
     TemplateRows rows = new TemplateRows(file);
     IntStream.range(0, table.rows()).forEach(row -> rows.add(name -> table.value(name, row)));
     return rows;

@@ -197,7 +197,7 @@ public final class Config {
     return new Config(changed, source, origin, search.coverage());
   }
 
-  /** The same with bounds and vetoes. This is not supported. */
+  /** The same with bounds and vetoes. */
   public Config withCoverage(Coverage coverage) {
     return new Config(entries.copy(), source, origin, coverage);
   }

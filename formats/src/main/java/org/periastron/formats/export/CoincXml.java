@@ -36,7 +36,6 @@ public final class CoincXml {
    */
   private static final double DEAF = 1;
 
-  private static final double NEEDED_SNR = 4.5;
   private static final String PROCESS_ID = "process:process_id";
   private static final String COINC_ID = "coinc_event:coinc_event_id";
 
@@ -80,17 +79,6 @@ public final class CoincXml {
    */
   static byte[] of(Candidate candidate, double lowHertz) {
     return without(candidate, lowHertz, "");
-  }
-
-  /**
-   * Whether a detector has a real part in a candidate, and not only the noise that was followed up.
-   */
-  public static boolean needs(Candidate candidate, String detector) {
-    return candidate.triggers().stream()
-        .anyMatch(
-            trigger ->
-                trigger.detector().equals(detector)
-                    && (trigger.snr() >= NEEDED_SNR || candidate.isSingle()));
   }
 
   /** The file with no row, series or spectrum of one detector. */

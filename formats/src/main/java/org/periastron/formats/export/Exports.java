@@ -54,12 +54,10 @@ public final class Exports {
             .flatMap(RunSummary::templates)
             .map(RunSummary.Templates::lowFrequency)
             .orElse(SearchSettings.defaults().lowFrequency());
-    Stream.of(results.candidates(), results.warnings())
-        .forEach(
-            kind ->
-                kind.forEach(
-                    candidate ->
-                        writeCoinc(out.resolve(COINCS), candidate, significantRate, lowHertz)));
+    Consumer<Candidate> coinc =
+        candidate -> writeCoinc(out.resolve(COINCS), candidate, significantRate, lowHertz);
+    results.candidates().forEach(coinc);
+    results.warnings().forEach(coinc);
     lines.accept("Triggers as tables: " + out.resolve(CSV) + " and " + out.resolve(HDF5));
     lines.accept("Candidates and singles as a table: " + out.resolve(CANDIDATES));
     int significant = coincs(out).size();

@@ -23,6 +23,11 @@ public record RunSummary(
     BackgroundCurve background,
     Optional<Templates> templates,
     Scope scope) {
+  /** The time in which any detector had data. */
+  public Segments anyData() {
+    return detectors.stream().map(Detector::segments).reduce(Segments.NONE, Segments::or);
+  }
+
   /**
    * How a search fits with other searches.
    *

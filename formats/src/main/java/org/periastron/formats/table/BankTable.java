@@ -22,15 +22,14 @@ public final class BankTable {
   /** In characters. No file is cut to a head this short. */
   private static final int SHORT = 4096;
 
-  private static final long BYTES_A_ROW = 150;
-
   private BankTable() {}
 
   public static StoredBank read(Path file, Consumer<String> warnings) {
     // The text is held twice, and each row becomes a template.
     BadInputException.requireHeap(file, 2 * BadInputException.requireFile(file));
     String text = TextFile.read(file);
-    BadInputException.requireHeap(file, 2L * text.length() + BYTES_A_ROW * text.lines().count());
+    BadInputException.requireHeap(
+        file, 2L * text.length() + StoredBank.BYTES_A_ROW * text.lines().count());
     return read(file, text, warnings, true);
   }
 

@@ -87,7 +87,7 @@ public final class MergedNoise {
   }
 
   /** The pooled background, with the counts of the messages in the merged files. */
-  public BackgroundCurve curve(GpsTime until, long candidates, long singles, long warnings) {
+  public BackgroundCurve curve(GpsTime until, long candidates, long singles) {
     return new BackgroundCurve(
         until,
         foregroundSeconds,
@@ -96,7 +96,7 @@ public final class MergedNoise {
         candidates,
         true,
         singles,
-        warnings);
+        0);
   }
 
   public NoiseModel model(Map<String, String> search, GpsTime until) {

@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.periastron.search.strain.StrainSegment.SAMPLE_RATE;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -37,7 +35,7 @@ class ChangingNoiseTest {
   @ValueSource(doubles = {0.3, 0.7, 1.5, 3, 1000})
   void aStepInTheLevelIsFollowed(double factor) {
     List<StrainSegment> searched =
-        searched(scaled(signal(CHANGE + 10), t -> t < CHANGE ? 1 : factor));
+        searched(RawStrain.scaled(signal(CHANGE + 10), t -> t < CHANGE ? 1 : factor));
 
     assertThat(Mergers.loudest(SOURCE, searched).snr() / SNR).isBetween(0.9, 1.12);
     assertThat(notes).singleElement().asString().contains("amplitude changed");
@@ -61,7 +59,9 @@ class ChangingNoiseTest {
   @ValueSource(doubles = {1e-3, 0.1, 1e3})
   void aLockLossCostsNothingOnceItIsOver(double factor) {
     List<StrainSegment> searched =
-        searched(scaled(signal(CHANGE + 40), t -> t >= CHANGE && t < CHANGE + 30 ? factor : 1));
+        searched(
+            RawStrain.scaled(
+                signal(CHANGE + 40), t -> t >= CHANGE && t < CHANGE + 30 ? factor : 1));
 
     assertThat(Mergers.loudest(SOURCE, searched).snr() / SNR).isBetween(0.9, 1.12);
     if (factor < 1) {
@@ -73,7 +73,8 @@ class ChangingNoiseTest {
 
   @Test
   void aFallToTheNoiseOfARealDetectorIsBelieved() {
-    List<StrainSegment> searched = searched(scaled(signal(CHANGE + 10), t -> t < CHANGE ? 30 : 1));
+    List<StrainSegment> searched =
+        searched(RawStrain.scaled(signal(CHANGE + 10), t -> t < CHANGE ? 30 : 1));
 
     assertThat(Mergers.loudest(SOURCE, searched).snr() / SNR).isBetween(0.9, 1.12);
   }
@@ -118,19 +119,6 @@ class ChangingNoiseTest {
 
   private static List<RawSecond> signal(double peak) {
     return Mergers.strain(SOURCE, SNR, peak, (int) peak + 5, 3);
-  }
-
-  private static List<RawSecond> scaled(List<RawSecond> strain, DoubleUnaryOperator factor) {
-    for (RawSecond second : strain) {
-      double[] samples = second.samples();
-      Arrays.setAll(
-          samples,
-          i ->
-              samples[i]
-                  * factor.applyAsDouble(
-                      second.gpsSecond() - Whitened.START + (double) i / samples.length));
-    }
-    return strain;
   }
 
   /** The conditioner is rebuilt from its state every 10 s. */
